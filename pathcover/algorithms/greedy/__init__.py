@@ -1,0 +1,91 @@
+"""Algorithm 1's cover, with Algorithm 2's idea applied before the sort rather than after it.
+
+Greedy order is heavier first, and the earlier listed among equals. Each round picks a pivot edge,
+sorts and scans only the edges up to the pivot, and then drops every edge that touches an interior
+vertex. On all but the sparsest graphs, most edges are dropped without ever being sorted.
+
+Invariant: after a round, the paths are those Algorithm 1 has after the same pivot, and `pending`
+holds every edge that it could still take. An interior vertex stays interior, so no dropped edge
+would have been taken; an edge scanned twice has both ends on one path, so it is refused.
+Pivots and threads therefore change the speed and never the answer.
+"""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from pathcover.algorithms.greedy import kernels
+from pathcover.algorithms.greedy.ordering import heaviest_first
+from pathcover.graph import Graph
+from pathcover.jit import Array
+from pathcover.threads import Team, team_of
+
+Pivot = tuple[float, int]  # an edge's weight, and the slot after it among the pending edges
+
+SMALLEST_BATCH = 1 << 14
+SAMPLE_SIZE = 1024
+
+
+def greedy(graph: Graph, threads: int | None = None) -> Array:
+    """The indices of the edges that Algorithm 1 takes, ascending."""
+    u, v, weight = graph.u.view(np.uint32), graph.v.view(np.uint32), graph.weight
+    far_end = np.arange(graph.num_nodes, dtype=np.int32)
+    taken = np.zeros(len(u) // 64 + 1, np.uint64)  # one bit per edge
+    pending: Array | None = None  # None stands for every edge, and saves listing them.
+    count, open_vertices, smallest, chosen = len(u), graph.num_nodes, SMALLEST_BATCH, 0
+    with team_of(threads) as team:
+        while count:
+            size = max(_batch_size(open_vertices, count), smallest)
+            pivot = _choose_pivot(weight, pending, count, size)
+            batch = _filter(kernels.keep_heavy, pending, count, team, weight, *pivot)
+            blocks = heaviest_first(batch, u, v, weight, team)
+            chosen += sum(kernels.scan(rows, far_end, taken) for rows in blocks)
+            del batch, blocks
+            if pivot == (0, count):
+                break
+            is_open = far_end >= 0
+            pending = _filter(kernels.keep_live, pending, count, team, u, v, is_open.view(np.uint8))
+            if len(pending) > count // 2:
+                smallest = 4 * size  # Filtering gained little, so keep the rounds few.
+            count, open_vertices = len(pending), int(np.count_nonzero(is_open))
+    edges = np.empty(chosen, np.int32)
+    kernels.list_bits(taken, edges)
+    return edges
+
+
+def _batch_size(vertices: int, edges: int) -> int:
+    """Balance this round's sort against the next one's.
+
+    With random weights, a batch of B edges leaves a share near N / B of the N vertices open, so
+    about M (N / B)^2 of the M edges survive. Their sum with B is least near B^3 = N^2 M;
+    a slightly larger batch measures quicker, because it often saves a round.
+    """
+    return int(vertices**0.6 * edges**0.4)
+
+
+def _choose_pivot(weight: Array, pending: Array | None, count: int, size: int) -> Pivot:
+    """An edge with about `size` pending edges up to it, or the place of the last usable edge."""
+    if 1.7 * size >= count:
+        return 0.0, count
+    # Steps of the golden ratio spread evenly and do not resonate with periodic weights.
+    slots = np.sort((np.arange(SAMPLE_SIZE) * 0.6180339887498949 % 1 * count).astype(np.int64))
+    sample = weight[slots if pending is None else pending[slots]]
+    pick = np.argsort(-sample, kind="stable")[SAMPLE_SIZE * size // count]
+    return (float(sample[pick]), int(slots[pick]) + 1) if sample[pick] >= 0 else (0.0, count)
+
+
+def _filter(
+    keep: Callable[..., int], pending: Array | None, count: int, team: Team, *arguments: object
+) -> Array:
+    """Run a filter kernel on each thread's slice, and close the gaps between their outputs."""
+    out = np.empty(count, np.uint32)
+
+    def task(part: slice) -> Array:
+        return out[part][: keep(pending, part.start, part.stop, out[part], *arguments)]
+
+    first, *others = team.map(task, count)
+    filled = len(first)
+    for kept in others:
+        out[filled : filled + len(kept)] = kept
+        filled += len(kept)
+    return out[:filled]

@@ -1,0 +1,104 @@
+"""The linear relaxation of path cover, solved approximately in near-linear time.
+
+Forget cycles and allow fractions: maximise the sum of w(e) x(e), with 0 <= x(e) <= 1 and at most
+2 in total at each vertex. Its dual puts a price y(v) >= 0 on each of a vertex's two places, and an
+edge's *profit* is w(u, v) - y(u) - y(v). The method is the primal-dual hybrid gradient with
+diagonal step sizes. Each vertex steps in units of its own weights, so that weights may span many
+orders of magnitude.
+
+The sweeps run in stages. Each stage works only on the edges that are in use or nearly profitable,
+chosen afresh from all edges, so that a dense graph costs little more than a sparse one.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from pathcover.graph import Graph
+from pathcover.jit import Array, kernel
+
+SWEEPS_PER_STAGE = 20
+# An edge is nearly profitable if it loses less than this share of its ends' step units.
+MARGIN = 0.5
+# The heaviest weight is scaled to about 1; steps below this would run into denormal float32.
+TINY = 1e-25
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    """Weights and prices are scaled: multiply by 2 ** `exponent` for the graph's own units."""
+
+    exponent: int
+    weight: Array
+    price: Array
+    share: Array  # x, for each edge
+    core: Array  # the edges that are in use or nearly profitable
+
+
+def relax(graph: Graph, stages: int) -> Relaxation:
+    """Solve the relaxation of a graph that has no repeated, looping or negative edge."""
+    exponent = math.frexp(graph.weight.max(initial=0))[1]
+    weight = np.ldexp(graph.weight, -exponent)
+    u, v = graph.u.view(np.uint32), graph.v.view(np.uint32)
+    best = _four_heaviest(graph.num_nodes, u, v, weight)
+    # A price settles among a vertex's heaviest weights, so their spread sets the size of its steps.
+    unit = np.maximum((best[:, 1] - best[:, 3]) / 4 + best[:, 0] / 10, TINY)
+    price = (best[:, 1] + best[:, 2]) / 4
+    share = np.zeros(len(u), np.float32)
+    core = _core(u, v, weight, share, price, unit * MARGIN)
+    for _ in range(stages):
+        core_share = share[core]
+        _sweep(u[core], v[core], weight[core].astype(np.float32), core_share, price, unit)
+        share[core] = core_share
+        core = _core(u, v, weight, share, price, unit * MARGIN)
+    return Relaxation(exponent, weight, price.astype(np.float64), share, core)
+
+
+@kernel
+def _four_heaviest(nodes: int, u: Array, v: Array, weight: Array) -> Array:
+    best = np.zeros((nodes, 4), np.float32)
+    for edge in range(len(u)):
+        for vertex in (u[edge], v[edge]):
+            value = np.float32(weight[edge])
+            for place in range(4):
+                held = best[vertex, place]
+                best[vertex, place], value = max(held, value), min(held, value)
+    return best
+
+
+@kernel
+def _core(u: Array, v: Array, weight: Array, share: Array, price: Array, margin: Array) -> Array:
+    hurdle = price - margin
+    core, kept = np.empty(len(u), np.uint32), np.uint64(0)
+    for edge in range(len(u)):
+        core[kept] = edge
+        slack = weight[edge] - hurdle[u[edge]] - hurdle[v[edge]]
+        kept += np.uint64(max(slack, np.float64(share[edge])) > 0)
+    return core[:kept].copy()
+
+
+@kernel
+def _sweep(u: Array, v: Array, weight: Array, share: Array, price: Array, unit: Array) -> None:
+    """Raise the share of profitable edges, and the price of overloaded vertices, in turn."""
+    zero, one, two = np.float32(0), np.float32(1), np.float32(2)
+    edge_step, degree = np.empty_like(weight), np.zeros_like(price)
+    for edge in range(len(u)):
+        edge_step[edge] = one / (unit[u[edge]] + unit[v[edge]])
+        degree[u[edge]] += one
+        degree[v[edge]] += one
+    vertex_step = unit / np.maximum(degree, one)
+    load, trend = np.zeros_like(price), np.empty_like(share)
+    for _ in range(SWEEPS_PER_STAGE):
+        for edge in range(len(u)):
+            trend[edge] = price[u[edge]] + price[v[edge]]
+        for edge in range(len(u)):
+            moved = share[edge] + edge_step[edge] * (weight[edge] - trend[edge])
+            moved = min(max(moved, zero), one)
+            share[edge], trend[edge] = moved, two * moved - share[edge]
+        for edge in range(len(u)):
+            load[u[edge]] += trend[edge]
+            load[v[edge]] += trend[edge]
+        for vertex in range(len(price)):
+            price[vertex] = max(price[vertex] + vertex_step[vertex] * (load[vertex] - two), zero)
+            load[vertex] = zero

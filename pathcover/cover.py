@@ -1,0 +1,154 @@
+"""The answer: the chosen edges, and the paths they form."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from pathcover.errors import InvalidCoverError
+from pathcover.graph import Graph, labels_of
+from pathcover.jit import Array, kernel
+
+if TYPE_CHECKING:
+    import networkx
+    import scipy.sparse
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Cover:
+    """Vertex-disjoint paths that hold every vertex of a graph, as `path_cover` returns them.
+
+    `edge_indices` are the positions of the chosen edges in the graph's edge list, ascending.
+    The `exact` method also sets `upper_bound`, and `optimal` once it has a proof.
+
+    >>> from pathcover import path_cover
+    >>> cover = path_cover(Graph.from_edges([0, 2], [2, 3], [5, 1], nodes=4))
+    >>> cover
+    Cover(weight=6.0, num_paths=2)
+    >>> cover.edges, cover.paths, cover.order
+    ([(0, 2), (2, 3)], [[0, 2, 3], [1]], [0, 2, 3, 1])
+    """
+
+    _graph: Graph
+    edge_indices: Array
+    weight: float
+    upper_bound: float | None = None
+    optimal: bool = False
+    # How `path_cover` read the weights, so that `verify` reads them the same way.
+    _weight_name: Hashable = "weight"
+    _absolute: bool = False
+
+    @property
+    def num_paths(self) -> int:
+        """The number of paths. A vertex on no chosen edge is a path of its own."""
+        return self._graph.num_nodes - len(self.edge_indices)
+
+    @cached_property
+    def edges(self) -> list[tuple[Any, Any]]:
+        """The chosen edges as pairs of labels, in the order in which the graph lists them."""
+        ends = (labels_of(self._graph, end) for end in _ends(self))
+        return list(zip(*ends, strict=True))
+
+    @cached_property
+    def paths(self) -> list[list[Any]]:
+        """Each path as the list of its labels."""
+        vertices, starts = lay_out(self)
+        labels = labels_of(self._graph, vertices)
+        return [labels[start:stop] for start, stop in pairwise(starts.tolist())]
+
+    @cached_property
+    def order(self) -> list[Any]:
+        """The labels with the paths laid end to end.
+
+        Permuting a matrix's rows and columns by it puts the chosen entries next to the diagonal.
+        """
+        return labels_of(self._graph, lay_out(self)[0])
+
+    def to_networkx(self) -> networkx.Graph:
+        """Every vertex and the chosen edges, with their weights under "weight"."""
+        import networkx
+
+        graph = networkx.Graph()
+        graph.add_nodes_from(self._graph.labels)
+        graph.add_weighted_edges_from(weighted_edges(self))
+        return graph
+
+    def to_sparse(self) -> scipy.sparse.csr_array:
+        """The symmetric matrix of the chosen edges' weights, indexed like `Graph.labels`."""
+        import scipy.sparse
+
+        u, v = _ends(self)
+        weights = np.tile(self._graph.weight[self.edge_indices], 2)
+        shape = (self._graph.num_nodes,) * 2
+        return scipy.sparse.csr_array((weights, (np.r_[u, v], np.r_[v, u])), shape=shape)
+
+    def __repr__(self) -> str:
+        return f"Cover(weight={self.weight}, num_paths={self.num_paths})"
+
+
+def cover_of(graph: Graph, edges: Array) -> Cover:
+    """The cover made of `edges`, ascending indices, so that equal covers sum to equal weights."""
+    edges = edges.astype(np.int32, copy=False)
+    return Cover(graph, edges, _total(graph.weight, edges))
+
+
+def weighted_edges(cover: Cover) -> list[tuple[Any, Any, float]]:
+    weights = cover._graph.weight[cover.edge_indices].tolist()
+    return [(u, v, weight) for (u, v), weight in zip(cover.edges, weights, strict=True)]
+
+
+def lay_out(cover: Cover) -> tuple[Array, Array]:
+    """The vertex indices path by path, and where each path starts (with the total at the end)."""
+    nodes = cover._graph.num_nodes
+    u, v = _ends(cover)
+    degree = np.bincount(np.concatenate([u, v]), minlength=nodes)
+    if len(degree) > nodes or degree.max(initial=0) > 2:
+        raise InvalidCoverError("the cover's edges do not form paths; was its graph changed?")
+    return _walk(u, v, degree)
+
+
+def _ends(cover: Cover) -> tuple[Array, Array]:
+    return cover._graph.u[cover.edge_indices], cover._graph.v[cover.edge_indices]
+
+
+@kernel
+def _total(weight: Array, edges: Array) -> float:
+    # Summing block by block keeps the rounding error small on millions of edges.
+    total = 0.0
+    for start in range(0, len(edges), 1024):
+        block = 0.0
+        for edge in edges[start : start + 1024]:
+            block += weight[np.uint32(edge)]
+        total += block
+    return total
+
+
+@kernel
+def _walk(u: Array, v: Array, degree: Array) -> tuple[Array, Array]:
+    # A vertex stores the XOR of its neighbours, so the one we came from reveals the next.
+    nodes = len(degree)
+    neighbours = np.zeros(nodes, np.int32)
+    for edge in range(len(u)):
+        neighbours[u[edge]] ^= v[edge]
+        neighbours[v[edge]] ^= u[edge]
+    vertices, starts = np.empty(nodes, np.int32), np.zeros(nodes + 1, np.int32)
+    placed = paths = 0
+    for start in range(nodes):
+        if degree[start] == 0 or degree[start] == 1:
+            previous, vertex, last = 0, start, degree[start] == 0
+            while True:
+                vertices[placed] = vertex
+                placed += 1
+                if last:
+                    break
+                previous, vertex = vertex, neighbours[vertex] ^ previous
+                last = degree[vertex] == 1
+            degree[vertex] = -1  # Do not walk this path again from its other end.
+            paths += 1
+            starts[paths] = placed
+    return vertices[:placed], starts[: paths + 1]

@@ -1,0 +1,59 @@
+"""How kernels are compiled: on first use, cached on disk, with the GIL released.
+
+Numba notices edits only in the file that defines a kernel, so kernels that call each other live
+in one file. Kernels do not check bounds; their callers pass them a checked `Graph`.
+"""
+
+from collections.abc import Callable
+from typing import Any, TypeVar, cast
+
+import numba
+import numpy as np
+from llvmlite import ir
+from numba.core import cgutils
+from numba.extending import intrinsic
+from numpy.typing import NDArray
+
+Array = NDArray[Any]
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+def kernel(function: Function) -> Function:
+    """Compile `function` with Numba."""
+    compiler = numba.njit(nogil=True, error_model="numpy")
+    compiled = compiler(function)
+    try:
+        compiled.enable_caching()
+    except RuntimeError:  # Neither the install folder nor the user's cache is writable.
+        return compiler(function)
+    return cast(Function, compiled)
+
+
+def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
+    """`prefetch(array, index)` asks the processor to start loading `array[index]`."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        offset = context.cast(builder, arguments[1], index, numba.intp)
+        address = builder.bitcast(builder.gep(data, [offset]), cgutils.voidptr_t)
+        word = ir.IntType(32)
+        prototype = ir.FunctionType(ir.VoidType(), [address.type, word, word, word])
+        function = cgutils.get_or_insert_function(builder.module, prototype, "llvm.prefetch.p0")
+        read, keep_in_all_caches, data_cache = word(0), word(3), word(1)
+        builder.call(function, [address, read, keep_in_all_caches, data_cache])
+        return context.get_dummy_value()
+
+    return numba.void(array, index), generate
+
+
+def _lowest_bit(typing_context: Any, word: Any) -> Any:
+    """`lowest_bit(word)` is the position of the lowest set bit of a non-zero integer."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.cttz(arguments[0], cgutils.true_bit)
+
+    return word(word), generate
+
+
+prefetch: Callable[[Array, Any], None] = intrinsic(_prefetch)
+lowest_bit: Callable[[np.uint64], np.uint64] = intrinsic(_lowest_bit)

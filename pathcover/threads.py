@@ -1,0 +1,67 @@
+"""Run kernels on slices of an array side by side.
+
+Threads live for one call only. No pool outlives it, so a fork inherits nothing broken and callers
+on several threads share nothing.
+"""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import TypeVar
+
+T = TypeVar("T")
+
+# Below this many items, handing work to a thread costs more than the work.
+SMALLEST_SLICE = 1 << 17
+# The passes are limited by memory bandwidth, which a few cores use up.
+MOST_BY_DEFAULT = 8
+
+
+@dataclass(frozen=True)
+class Team:
+    """The calling thread and its helpers."""
+
+    size: int
+    helpers: ThreadPoolExecutor
+
+    def cuts(self, count: int) -> list[int]:
+        """Where `range(count)` is cut into slices, both ends included."""
+        slices = max(1, min(self.size, count // SMALLEST_SLICE))
+        return [count * i // slices for i in range(slices + 1)]
+
+    def map(self, task: Callable[[slice], T], count: int) -> list[T]:
+        """Call `task` on each slice of `range(count)`; results come back in slice order."""
+        first, *others = (slice(*ends) for ends in pairwise(self.cuts(count)))
+        running = [self.helpers.submit(task, part) for part in others]
+        return [task(first), *(future.result() for future in running)]
+
+    def stream(self, task: Callable[[slice], T], count: int) -> Iterator[T]:
+        """Yield `task` of short slices in order, while helpers already work on the next ones."""
+        parts = [slice(start, start + SMALLEST_SLICE) for start in range(0, count, SMALLEST_SLICE)]
+        if self.size == 1 or len(parts) == 1:
+            yield from map(task, parts)
+            return
+        running: deque[Future[T]] = deque()
+        for part in parts:
+            running.append(self.helpers.submit(task, part))
+            if len(running) > self.size:
+                yield running.popleft().result()
+        yield from (future.result() for future in running)
+
+
+@contextmanager
+def team_of(threads: int | None) -> Iterator[Team]:
+    """A team of `threads` threads; `None` means the cores this process may use."""
+    size = threads or min(usable_cores(), MOST_BY_DEFAULT)
+    with ThreadPoolExecutor(max(1, size - 1)) as helpers:
+        yield Team(size, helpers)
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

@@ -1,0 +1,109 @@
+"""Check a cover against its graph, with NumPy and SciPy rather than the kernels being checked."""
+
+import math
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from itertools import chain, pairwise
+from typing import Any
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from pathcover.convert import as_graph
+from pathcover.cover import Cover
+from pathcover.errors import InvalidCoverError
+from pathcover.graph import Graph, labels_of
+from pathcover.jit import Array
+
+
+def verify(graph: Any, cover: Cover | Iterable[Sequence[Any]]) -> None:
+    """Raise `InvalidCoverError`, saying what is wrong, unless `cover` is a path cover of `graph`.
+
+    `cover` is a `Cover`, whose weight is checked too, or any list of paths of labels.
+
+    >>> graph = Graph.from_edges(["a", "b"], ["b", "c"])
+    >>> verify(graph, [["a", "b"], ["c"]])
+    >>> verify(graph, [["a", "c"], ["b"]])
+    Traceback (most recent call last):
+    pathcover.errors.InvalidCoverError: ('a', 'c') is not an edge of the graph
+    """
+    if not isinstance(cover, Cover):
+        _edges_of_paths(as_graph(graph), list(cover))
+        return
+    graph = as_graph(graph, cover._weight_name, cover._absolute)
+    edges = cover.edge_indices
+    if ((edges < 0) | (edges >= len(cover._graph.u))).any():
+        raise InvalidCoverError("the cover holds an edge index that the graph does not have")
+    if graph is not cover._graph:
+        edges = find_edges(graph, cover.edges)
+    _check_shape(graph, edges)
+    _check_totals(graph, edges, cover)
+    # The caller may have edited the list of paths, so check it if it was ever built.
+    if graph is not cover._graph or "paths" in vars(cover):
+        walked = _edges_of_paths(graph, cover.paths)
+        if not np.array_equal(
+            np.sort(_pair_keys(graph, walked)), np.sort(_pair_keys(graph, edges))
+        ):
+            raise InvalidCoverError("the cover's paths are not made of the cover's edges")
+
+
+def find_edges(graph: Graph, pairs: Sequence[tuple[Any, Any]]) -> Array:
+    """For each pair of labels, the index of its first heaviest listing in the graph."""
+    index = {label: number for number, label in enumerate(graph.labels)}
+    try:
+        ends = np.array([(index[u], index[v]) for u, v in pairs], np.int64).reshape(-1, 2)
+    except KeyError as error:
+        raise InvalidCoverError(f"{error.args[0]!r} is not a vertex of the graph") from None
+    wanted = ends.min(axis=1) << 32 | ends.max(axis=1)
+    keys = _pair_keys(graph, slice(None))
+    order = np.lexsort((-graph.weight, keys))
+    keys = np.append(keys[order], -1)
+    places = np.searchsorted(keys[:-1], wanted)
+    if len(absent := np.flatnonzero(keys[places] != wanted)):
+        raise InvalidCoverError(f"{tuple(pairs[absent[0]])!r} is not an edge of the graph")
+    return order[places]
+
+
+def _pair_keys(graph: Graph, edges: Array | slice) -> Array:
+    u, v = graph.u[edges], graph.v[edges]
+    return np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v)
+
+
+def _edges_of_paths(graph: Graph, paths: list[Sequence[Any]]) -> Array:
+    visits = Counter(chain.from_iterable(paths))
+    for label in graph.labels:
+        if (count := visits.pop(label, 0)) != 1:
+            problem = f"is visited {count} times" if count else "is on no path"
+            raise InvalidCoverError(f"vertex {label!r} {problem}")
+    if visits:
+        raise InvalidCoverError(f"{next(iter(visits))!r} is not a vertex of the graph")
+    return find_edges(graph, [pair for path in paths for pair in pairwise(path)])
+
+
+def _check_shape(graph: Graph, edges: Array) -> None:
+    """Edges form paths exactly when no vertex has three and no component has a cycle."""
+    nodes, u, v = graph.num_nodes, graph.u[edges], graph.v[edges]
+    degree = np.bincount(u, minlength=nodes) + np.bincount(v, minlength=nodes)
+    if degree.max(initial=0) > 2:
+        [label] = labels_of(graph, degree.argmax(keepdims=True))
+        raise InvalidCoverError(f"vertex {label!r} is on {degree.max()} chosen edges")
+    matrix = coo_array((np.ones(len(u)), (u, v)), shape=(nodes, nodes))
+    count, component = connected_components(matrix, directed=False)
+    if len(edges) != nodes - count:
+        cyclic = np.bincount(component[u], minlength=count) >= np.bincount(component)
+        [label] = labels_of(graph, cyclic[component].argmax(keepdims=True))
+        raise InvalidCoverError(f"the chosen edges form a cycle through vertex {label!r}")
+
+
+def _check_totals(graph: Graph, edges: Array, cover: Cover) -> None:
+    weights = graph.weight[edges]
+    if len(negative := edges[weights < 0]):
+        ends = labels_of(graph, np.array([graph.u[negative[0]], graph.v[negative[0]]]))
+        raise InvalidCoverError(f"the chosen edge {tuple(ends)!r} has a negative weight")
+    with np.errstate(over="ignore"):
+        total = float(weights.sum())
+    if not math.isclose(total, cover.weight, rel_tol=1e-9):
+        raise InvalidCoverError(
+            f"the cover claims weight {cover.weight}, but its edges weigh {total}"
+        )
