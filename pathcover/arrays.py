@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.jit import Array
+from pathcover.jit import Array, kernel
 
 # A float64 holds every integer up to this one.
 EXACT_INTEGERS = 2**53
@@ -39,9 +39,9 @@ def _from_items(items: list[Any]) -> Array:
     # np.array would turn [1, "a"] into text, a list of tuples into a matrix, and large integers
     # beside floats into rounded floats.
     kinds = set(map(type, items))
-    if len(kinds) == 1 and issubclass(*kinds, int | float | np.number):
+    if len(kinds) == 1 and isinstance(items[0], int | float | np.number):
         column = np.array(items)
-        if column.dtype.kind != "f" or not issubclass(*kinds, int):
+        if column.dtype.kind != "f" or not isinstance(items[0], int):
             return column
     return np.fromiter(items, object, len(items))
 
@@ -65,26 +65,44 @@ def as_indices(ends: Array, nodes: int, name: str) -> Array:
     return ends.astype(np.int32)
 
 
-def as_weights(values: Array) -> tuple[Array, bool]:
-    """`values` as finite float64, and whether any has its sign bit set."""
+def as_weights(values: Array) -> tuple[Array, Array | None, bool]:
+    """`values` as finite float64, as bytes too if all fit, and whether any has its sign bit set."""
     if values.dtype.kind not in "biuf":
-        values = np.array([_as_weight(*item) for item in enumerate(values.tolist())], np.float64)
-    weights = np.ascontiguousarray(values, np.float64)
+        values = np.array([as_weight(*item) for item in enumerate(values.tolist())], np.float64)
+    weights = np.ascontiguousarray(values, np.float64).view()
+    weights.flags.writeable = False
+    narrow = np.empty(len(weights), np.uint8)
+    if _fit_bytes(weights, narrow):
+        return weights, narrow, False
     # One pass settles the usual case: read as integers, infinity, NaN and every negative number
     # come after all other floats.
     largest = weights.view(np.uint64).max(initial=0)
     if largest < np.float64(EXACT_INTEGERS).view(np.uint64):
-        return weights, False
+        return weights, None, False
     if values.dtype.kind == "f":
         suspects = np.flatnonzero(~np.isfinite(weights))
     else:
         suspects = np.flatnonzero(np.abs(weights) >= EXACT_INTEGERS)
     for index in suspects:
-        _as_weight(int(index), values[index].item())
-    return weights, bool(largest >> np.uint64(63))
+        as_weight(int(index), values[index].item())
+    return weights, None, bool(largest >> np.uint64(63))
 
 
-def _as_weight(index: int, value: Any) -> float:
+@kernel
+def _fit_bytes(weights: Array, narrow: Array) -> bool:
+    # Testing a block at a time lets the inner loop vectorise.
+    for start in range(0, len(weights), 4096):
+        fits = True
+        for i in range(np.uint64(start), np.uint64(min(start + 4096, len(weights)))):
+            clipped = weights[i] if (weights[i] >= 0) & (weights[i] <= 255) else 0.0
+            narrow[i] = byte = np.uint8(np.int32(clipped))
+            fits &= byte == weights[i]
+        if not fits:
+            return False
+    return True
+
+
+def as_weight(index: int, value: Any) -> float:
     if not isinstance(value, numbers.Number | np.bool_) or isinstance(value, complex):
         raise BadWeightError(index, f"the weight {value!r} is not a real number")
     try:

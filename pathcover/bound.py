@@ -58,8 +58,7 @@ def _spanning_forest(graph: Graph) -> tuple[Array, Array]:
     forest = np.zeros(len(graph.u), np.bool_)
     edges = np.arange(len(graph.u), dtype=np.uint32)
     with team_of(1) as team:
-        u, v = graph.u.view(np.uint32), graph.v.view(np.uint32)
-        for rows in heaviest_first(edges, u, v, graph.weight, team):
+        for rows in heaviest_first(graph, edges, team):
             _unite(rows, parent, forest)
     while not np.array_equal(parent, grandparent := parent[parent]):
         parent = grandparent

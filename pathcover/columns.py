@@ -11,7 +11,8 @@ END_NAMES = (
     ("source", "target"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
     ("from", "to"), ("source", "destination"), ("source", "dest"), ("origin", "destination"),
     ("origin", "dest"), ("sourceid", "targetid"), ("sourcenode", "targetnode"), ("fromid", "toid"),
-    ("fromnode", "tonode"), ("fromnodeid", "tonodeid"), ("startnode", "endnode"), ("node1", "node2"),
+    ("fromnode", "tonode"), ("fromnodeid", "tonodeid"), ("startnode", "endnode"),
+    ("node1", "node2"),
     ("nodea", "nodeb"), ("vertex1", "vertex2"), ("id1", "id2"), ("user1", "user2"),
     ("sender", "receiver"), ("tail", "head"), ("start", "end"), ("row", "col"), ("row", "column"),
     ("u", "v"), ("i", "j"),
@@ -20,6 +21,7 @@ WEIGHT_NAMES = (
     "weight", "weights", "edgeweight", "wt", "w", "value", "val", "score", "strength", "rating",
     "similarity", "count", "capacity", "cost", "distance", "dist", "length",
 )  # fmt: skip
+NOT_A_WEIGHT = re.compile(r"^$|^unnamed|id$|stamp$|^(time|ts|date|year|index|key|type|label)$")
 
 Choice = Hashable  # a column's name or its number from 1; None leaves the choice to us
 
@@ -82,8 +84,8 @@ def choose_columns(
     first, second = (spare.pop(0) if end is None else end for end in chosen[:2])
     if len({first, second, chosen[2]}) < 3:
         raise GraphError("source, target and weight must be three different columns")
-    # Beside usual names for the ends, a column with an unusual name is not taken for the weight:
-    # it is as likely to be an id or a time.
-    if chosen[2] is None and not named_ends and spare and numeric[spare[0]]:
-        chosen[2] = spare[0]
+    # The one column left over is the weight whatever its name, unless that name says otherwise.
+    candidate = len(spare) == 1 or (spare and not named_ends)
+    if chosen[2] is None and candidate and numeric[spare[0]]:
+        chosen[2] = None if NOT_A_WEIGHT.search(simplified(names[spare[0]])) else spare[0]
     return Columns(first, second, chosen[2])

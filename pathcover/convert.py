@@ -30,9 +30,9 @@ def as_graph(data: Any, weight: Hashable = "weight", absolute: bool = False) -> 
             "and for arrays of edges Graph.from_edges"
         )
     if weight is None:
-        return replace(graph, weight=np.ones(len(graph.u)), _maybe_negative=False)
+        return replace(graph, weight=np.ones(len(graph.u)))
     if absolute and graph._maybe_negative:
-        return replace(graph, weight=np.abs(graph.weight), _maybe_negative=False)
+        return replace(graph, weight=np.abs(graph.weight))
     return graph
 
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pathcover.errors import InvalidCoverError
-from pathcover.graph import Graph, labels_of
+from pathcover.graph import Graph, labels_of, narrowest_weights
 from pathcover.jit import Array, kernel
 
 if TYPE_CHECKING:
@@ -94,7 +94,7 @@ class Cover:
 def cover_of(graph: Graph, edges: Array) -> Cover:
     """The cover made of `edges`, ascending indices, so that equal covers sum to equal weights."""
     edges = edges.astype(np.int32, copy=False)
-    return Cover(graph, edges, _total(graph.weight, edges))
+    return Cover(graph, edges, _total(narrowest_weights(graph), edges))
 
 
 def weighted_edges(cover: Cover) -> list[tuple[Any, Any, float]]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Hashable, Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -31,7 +31,9 @@ class Graph:
     v: Array
     weight: Array
     _labels: Array | None = None
-    _maybe_negative: bool = True  # False saves `path_cover` a pass over the weights.
+    # What checking the weights found out about them. `dataclasses.replace` resets both.
+    _maybe_negative: bool = field(default=True, init=False)
+    _byte_weights: Array | None = field(default=None, init=False)
 
     def __post_init__(self) -> None:
         for name, dtype in (("u", np.int32), ("v", np.int32), ("weight", np.float64)):
@@ -94,12 +96,19 @@ def labelled_graph(nodes: int, u: Array, v: Array, weight: Array, labels: Array 
         )
     u, v = arrays.as_indices(u, nodes, "u"), arrays.as_indices(v, nodes, "v")
     try:
-        weight, maybe_negative = arrays.as_weights(weight)
+        weight, byte_weights, maybe_negative = arrays.as_weights(weight)
     except arrays.BadWeightError as error:
         ends = np.array([u[error.index], v[error.index]])
         first, second = (ends if labels is None else labels[ends]).tolist()
         raise GraphError(f"edge {error.index} ({first!r}, {second!r}): {error}") from None
-    return Graph(nodes, u, v, weight, labels, maybe_negative)
+    graph = Graph(nodes, u, v, weight, labels)
+    vars(graph).update(_maybe_negative=maybe_negative, _byte_weights=byte_weights)
+    return graph
+
+
+def narrowest_weights(graph: Graph) -> Array:
+    """The weights as bytes if they all fit, which is an eighth of the memory to read."""
+    return graph.weight if graph._byte_weights is None else graph._byte_weights
 
 
 def labels_of(graph: Graph, vertices: Array) -> list[Any]:

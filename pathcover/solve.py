@@ -58,7 +58,7 @@ def path_cover(
     >>> best.optimal and best.weight / 2 <= greedy.weight <= best.weight
     True
     """
-    _check_options(method, threads, effort, time_limit)
+    check_options(method, threads, effort, time_limit)
     graph = as_graph(graph, weight, absolute)
     if negative := count_negative(graph):
         warnings.warn(
@@ -88,7 +88,7 @@ def _solve(graph: Graph, method: str, threads: int | None, effort: float, second
     return cover_of(graph, to_indices(PLAIN_METHODS[method](to_tuples(graph))))
 
 
-def _check_options(method: str, threads: int | None, effort: float, time_limit: float) -> None:
+def check_options(method: str, threads: int | None, effort: float, time_limit: float) -> None:
     if method not in METHODS:
         raise GraphError(unknown("method", method, METHODS))
     if threads is not None and not (isinstance(threads, numbers.Integral) and threads >= 1):

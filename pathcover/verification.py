@@ -70,7 +70,7 @@ def _pair_keys(graph: Graph, edges: Array | slice) -> Array:
     return np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v)
 
 
-def _edges_of_paths(graph: Graph, paths: list[Sequence[Any]]) -> Array:
+def _edges_of_paths(graph: Graph, paths: Sequence[Sequence[Any]]) -> Array:
     visits = Counter(chain.from_iterable(paths))
     for label in graph.labels:
         if (count := visits.pop(label, 0)) != 1:
@@ -86,13 +86,13 @@ def _check_shape(graph: Graph, edges: Array) -> None:
     nodes, u, v = graph.num_nodes, graph.u[edges], graph.v[edges]
     degree = np.bincount(u, minlength=nodes) + np.bincount(v, minlength=nodes)
     if degree.max(initial=0) > 2:
-        [label] = labels_of(graph, degree.argmax(keepdims=True))
+        [label] = labels_of(graph, np.array([degree.argmax()]))
         raise InvalidCoverError(f"vertex {label!r} is on {degree.max()} chosen edges")
     matrix = coo_array((np.ones(len(u)), (u, v)), shape=(nodes, nodes))
     count, component = connected_components(matrix, directed=False)
     if len(edges) != nodes - count:
         cyclic = np.bincount(component[u], minlength=count) >= np.bincount(component)
-        [label] = labels_of(graph, cyclic[component].argmax(keepdims=True))
+        [label] = labels_of(graph, np.flatnonzero(cyclic[component])[:1])
         raise InvalidCoverError(f"the chosen edges form a cycle through vertex {label!r}")
 
 

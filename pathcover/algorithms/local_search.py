@@ -110,7 +110,7 @@ def _on_cycle(other: Array, start: int, limit: int) -> bool:
     if other[start, 1] == EMPTY:
         return False
     for _ in range(limit):
-        if vertex == EMPTY or vertex == start:
+        if (vertex == EMPTY) | (vertex == start):
             break
         previous, vertex = vertex, other[vertex, 0] ^ other[vertex, 1] ^ previous
     return vertex == start
@@ -145,7 +145,8 @@ def _search(candidates: Links, held: Links, price: Array, steps_per_chain: int, 
     )
     awake, search = np.ones(nodes, np.bool_), 0
     while steps > 0 and awake.any():
-        for vertex in np.flatnonzero(awake):
+        for index in np.flatnonzero(awake):
+            vertex = int(index)
             awake[vertex] = False
             for place in range(2):
                 search += 1

@@ -16,29 +16,31 @@ import numpy as np
 
 from pathcover.algorithms.greedy import kernels
 from pathcover.algorithms.greedy.ordering import heaviest_first
-from pathcover.graph import Graph
+from pathcover.graph import Graph, narrowest_weights
 from pathcover.jit import Array
 from pathcover.threads import Team, team_of
 
 Pivot = tuple[float, int]  # an edge's weight, and the slot after it among the pending edges
 
 SMALLEST_BATCH = 1 << 14
-SAMPLE_SIZE = 1024
+# Steps of the golden ratio spread evenly and do not resonate with periodic weights.
+SAMPLE = np.sort(np.arange(512) * 0.6180339887498949 % 1)
+WORTH_A_THREAD = 1 << 20  # On fewer edges, starting one costs what it saves.
 
 
 def greedy(graph: Graph, threads: int | None = None) -> Array:
     """The indices of the edges that Algorithm 1 takes, ascending."""
-    u, v, weight = graph.u.view(np.uint32), graph.v.view(np.uint32), graph.weight
+    u, v, weight = graph.u.view(np.uint32), graph.v.view(np.uint32), narrowest_weights(graph)
     far_end = np.arange(graph.num_nodes, dtype=np.int32)
     taken = np.zeros(len(u) // 64 + 1, np.uint64)  # one bit per edge
     pending: Array | None = None  # None stands for every edge, and saves listing them.
     count, open_vertices, smallest, chosen = len(u), graph.num_nodes, SMALLEST_BATCH, 0
-    with team_of(threads) as team:
+    with team_of(threads if count > WORTH_A_THREAD else 1) as team:
         while count:
             size = max(_batch_size(open_vertices, count), smallest)
             pivot = _choose_pivot(weight, pending, count, size)
             batch = _filter(kernels.keep_heavy, pending, count, team, weight, *pivot)
-            blocks = heaviest_first(batch, u, v, weight, team)
+            blocks = heaviest_first(graph, batch, team)
             chosen += sum(kernels.scan(rows, far_end, taken) for rows in blocks)
             del batch, blocks
             if pivot == (0, count):
@@ -65,13 +67,14 @@ def _batch_size(vertices: int, edges: int) -> int:
 
 def _choose_pivot(weight: Array, pending: Array | None, count: int, size: int) -> Pivot:
     """An edge with about `size` pending edges up to it, or the place of the last usable edge."""
-    if 1.7 * size >= count:
-        return 0.0, count
-    # Steps of the golden ratio spread evenly and do not resonate with periodic weights.
-    slots = np.sort((np.arange(SAMPLE_SIZE) * 0.6180339887498949 % 1 * count).astype(np.int64))
+    last = weight.dtype.type(0), count
+    # Another filter pays only if it spares enough sorting, and counting is the cheaper sort.
+    if count <= size * (4 if pending is not None and weight.dtype == np.uint8 else 1.7):
+        return last
+    slots = (SAMPLE * count).astype(np.int64)
     sample = weight[slots if pending is None else pending[slots]]
-    pick = np.argsort(-sample, kind="stable")[SAMPLE_SIZE * size // count]
-    return (float(sample[pick]), int(slots[pick]) + 1) if sample[pick] >= 0 else (0.0, count)
+    pick = np.argsort(-sample.astype(np.float64), kind="stable")[len(SAMPLE) * size // count]
+    return (sample[pick], int(slots[pick]) + 1) if sample[pick] >= 0 else last
 
 
 def _filter(

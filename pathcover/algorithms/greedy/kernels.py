@@ -2,13 +2,11 @@
 
 A filter writes every edge and advances only past those it keeps, so it has no branch to mispredict.
 `pending` lists edge indices, or is None for all edges. Indices are unsigned, which spares Numba's
-wrap-around checks. The graph may share its arrays with a caller who has since changed them, so
-vertex indices are clamped or checked here; that costs no measurable time.
+wrap-around checks.
 """
 
 import numpy as np
 
-from pathcover.errors import GraphError
 from pathcover.jit import Array, kernel, lowest_bit, prefetch
 
 ZERO, ONE, BLOCK = np.uint64(0), np.uint64(1), np.uint64(64)
@@ -19,12 +17,13 @@ def keep_heavy(
     pending: Array | None, start: int, stop: int, out: Array, weight: Array, floor: float, tie: int
 ) -> int:
     """Keep the edges heavier than `floor`, and in slots before `tie` also those equal to it."""
-    kept, tie = ZERO, min(max(tie, start), stop)
-    for first, last, least in ((start, tie, floor), (tie, stop, np.nextafter(floor, np.inf))):
-        for slot in range(np.uint64(first), np.uint64(last)):
-            edge = np.uint64(slot) if pending is None else np.uint64(pending[slot])
-            out[kept] = edge
-            kept += np.uint64(weight[edge] >= least)
+    kept, middle = ZERO, np.uint64(min(max(tie, start), stop))
+    for slot in range(np.uint64(start), middle):
+        out[kept] = edge = np.uint64(slot) if pending is None else np.uint64(pending[slot])
+        kept += np.uint64(weight[edge] >= floor)
+    for slot in range(middle, np.uint64(stop)):
+        out[kept] = edge = np.uint64(slot) if pending is None else np.uint64(pending[slot])
+        kept += np.uint64(weight[edge] > floor)
     return int(kept)
 
 
@@ -33,10 +32,9 @@ def keep_live(
     pending: Array | None, start: int, stop: int, out: Array, u: Array, v: Array, is_open: Array
 ) -> int:
     """Keep the edges that touch no interior vertex."""
-    kept, last = ZERO, np.uint32(len(is_open) - 1)
+    kept, last = ZERO, np.uint32(len(is_open) - 1)  # in case the caller changed shared arrays
     for slot in range(np.uint64(start), np.uint64(stop)):
-        edge = np.uint64(slot) if pending is None else np.uint64(pending[slot])
-        out[kept] = edge
+        out[kept] = edge = np.uint64(slot) if pending is None else np.uint64(pending[slot])
         kept += np.uint64(is_open[min(u[edge], last)] & is_open[min(v[edge], last)])
     return int(kept)
 
@@ -47,19 +45,16 @@ def scan(rows: Array, far_end: Array, taken: Array) -> int:
 
     `far_end[x]` is the other end of x's path, or -1 once x is interior.
     """
-    count, chosen, last = len(rows), 0, np.uint32(len(far_end) - 1)
+    count, chosen = len(rows), 0
     for block in range(0, count, 64):
         # Sift 64 rows without a branch first, so that the branch below is nearly always taken.
-        first, live, highest = np.uint64(block), ZERO, np.uint32(0)
+        first, live = np.uint64(block), ZERO
         for bit in range(np.uint64(min(64, count - block))):
             coming = min(first + bit + BLOCK, np.uint64(count - 1))
             prefetch(far_end, rows[coming, 0])
             prefetch(far_end, rows[coming, 1])
             u, v = rows[first + bit, 0], rows[first + bit, 1]
-            highest = max(highest, u, v)
-            live |= np.uint64((far_end[min(u, last)] | far_end[min(v, last)]) >= 0) << bit
-        if highest > last:
-            raise GraphError("the graph's index arrays were changed after it was built")
+            live |= np.uint64((far_end[u] | far_end[v]) >= 0) << bit
         while live:
             row = first + lowest_bit(live)
             live &= live - ONE

@@ -1,6 +1,6 @@
 """Put edges in greedy order, several times quicker than NumPy's stable argsort would.
 
-Small integer weights are sorted by counting. Others go through NumPy's vectorised sort of plain
+Weights that fit a byte are sorted by counting. Others go through NumPy's vectorised sort of plain
 integers: each key packs the leading bits of a weight above the edge's index. Weights that agree in
 those bits but differ further down are sorted again on the bits that were cut off.
 """
@@ -9,76 +9,81 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from pathcover.errors import GraphError
+from pathcover.graph import Graph, narrowest_weights
 from pathcover.jit import Array, kernel, prefetch
 from pathcover.threads import Team
 
-BUCKETS = 1 << 10
+Ends = tuple[Array, Array, int]  # u, v and the number of vertices
+
+# The graph may share its arrays with the caller, so rows are checked before the scan trusts them.
+CHANGED = "the graph's index arrays were changed after it was built"
 AHEAD = 64  # how many edges early a gather starts loading
 # Without the sign bit, -0.0 is 0.0.
 MAGNITUDE = np.uint64(2**63 - 1)
 
 
-def heaviest_first(edges: Array, u: Array, v: Array, weight: Array, team: Team) -> Iterable[Array]:
+def heaviest_first(graph: Graph, edges: Array, team: Team) -> Iterable[Array]:
     """Ascending `edges` of non-negative weight, in greedy order, as blocks of rows (u, v, edge)."""
     if len(edges) == 0:
         return []
-    rows = _counting_sort(edges, u, v, weight, team)
-    if rows is not None:
-        return [rows]
+    ends = graph.u.view(np.uint32), graph.v.view(np.uint32), graph.num_nodes
+    weight = narrowest_weights(graph)
+    if weight.dtype == np.uint8:
+        return [_counting_sort(edges, ends, weight, team)]
     bits = weight.view(np.uint64)  # Non-negative floats order like their bit patterns.
     order = _packed_sort(edges, bits, team)
-    return team.stream(lambda part: _rows(order[part], u, v), len(order))
+    return team.stream(lambda part: _rows(order[part], ends), len(order))
 
 
-def _counting_sort(edges: Array, u: Array, v: Array, weight: Array, team: Team) -> Array | None:
-    count, buckets = len(edges), np.empty(len(edges), np.uint16)
-    sizes = np.array(team.map(lambda part: _count(edges[part], weight, buckets[part]), count))
-    if sizes.sum() < count:
-        return None
+def _counting_sort(edges: Array, ends: Ends, weight: Array, team: Team) -> Array:
+    count = len(edges)
+    sizes = np.array(team.map(lambda part: _count(edges[part], weight), count))
     # Each thread fills its own stretch of each bucket, earlier slices first: the sort is stable.
-    starts = (np.cumsum(sizes.T).reshape(BUCKETS, -1).T - sizes).astype(np.uint32, order="C")
+    stops = np.cumsum(sizes[:, ::-1].T).reshape(256, -1).T[:, ::-1]
+    starts = (stops - sizes).astype(np.uint32, order="C")
     start_of = dict(zip(team.cuts(count), starts, strict=False))
     rows = np.empty((count, 3), np.uint32)
-    team.map(
-        lambda part: _scatter(edges[part], u, v, buckets[part], start_of[part.start], rows), count
-    )
+    team.map(lambda part: _scatter(edges[part], ends, weight, start_of[part.start], rows), count)
     return rows
 
 
 @kernel
-def _count(edges: Array, weight: Array, buckets: Array) -> Array:
-    """Each edge's bucket and each bucket's size; no sizes if a weight is not a small integer."""
-    sizes = np.zeros(BUCKETS, np.int64)
-    for slot in range(len(edges)):
-        prefetch(weight, edges[min(slot + AHEAD, len(edges) - 1)])
-        value = weight[edges[slot]]
-        if not (0 <= value < BUCKETS and np.int32(value) == value):
-            return sizes
-        buckets[slot] = BUCKETS - 1 - np.int32(value)
-    for bucket in buckets:
-        sizes[bucket] += 1
+def _count(edges: Array, weight: Array) -> Array:
+    sizes = np.zeros(256, np.int64)
+    for edge in edges:
+        sizes[weight[edge]] += 1
     return sizes
 
 
 @kernel
-def _scatter(edges: Array, u: Array, v: Array, buckets: Array, start: Array, rows: Array) -> None:
+def _scatter(edges: Array, ends: Ends, weight: Array, start: Array, rows: Array) -> None:
+    u, v, nodes = ends
+    highest = np.uint32(0)
     for slot in range(len(edges)):
-        coming = edges[min(slot + AHEAD, len(edges) - 1)]
+        edge, coming = edges[slot], edges[min(slot + AHEAD, len(edges) - 1)]
         prefetch(u, coming)
         prefetch(v, coming)
-        edge, row = edges[slot], start[buckets[slot]]
-        start[buckets[slot]] = row + 1
+        row = start[weight[edge]]
+        start[weight[edge]] = row + 1
         rows[row, 0], rows[row, 1], rows[row, 2] = u[edge], v[edge], edge
+        highest = max(highest, rows[row, 0], rows[row, 1])
+    if highest >= nodes:
+        raise GraphError(CHANGED)
 
 
 @kernel
-def _rows(edges: Array, u: Array, v: Array) -> Array:
-    rows = np.empty((len(edges), 3), np.uint32)
+def _rows(edges: Array, ends: Ends) -> Array:
+    u, v, nodes = ends
+    rows, highest = np.empty((len(edges), 3), np.uint32), np.uint32(0)
     for row in range(len(edges)):
         edge, coming = edges[row], edges[min(row + AHEAD, len(edges) - 1)]
         prefetch(u, coming)
         prefetch(v, coming)
         rows[row, 0], rows[row, 1], rows[row, 2] = u[edge], v[edge], edge
+        highest = max(highest, rows[row, 0], rows[row, 1])
+    if highest >= nodes:
+        raise GraphError(CHANGED)
     return rows
 
 

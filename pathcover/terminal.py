@@ -1,0 +1,65 @@
+"""What the commands share on standard error: one-line errors, warnings and the compile notice."""
+
+import os
+import sys
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+
+def tell(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)
+
+
+@contextmanager
+def plain_errors(*mistakes: type[Exception]) -> Iterator[None]:
+    """Show warnings, `mistakes` and failures of the system as one line each, with no traceback."""
+    try:
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")
+            yield
+        sys.stdout.flush()
+    except BrokenPipeError:  # The reader of our output, `head` for one, has all it wants.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(141)
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        sys.exit(f"error: {place}{error.strerror or error}")
+    except MemoryError:
+        sys.exit("error: out of memory")
+    except mistakes as error:
+        sys.exit(f"error: {error}")
+
+
+@contextmanager
+def announcing_compilation() -> Iterator[None]:
+    """Say so once if Numba has to compile, which it does on first use only."""
+    from numba.core import event
+
+    class Announcer(event.Listener):
+        announced = False
+
+        def on_start(self, _: Any) -> None:
+            if not self.announced:
+                tell("Compiling for this machine; later runs reuse the result.")
+            self.announced = True
+
+        def on_end(self, _: Any) -> None:
+            pass
+
+    with event.install_listener("numba:compile", Announcer()):
+        yield
+
+
+@contextmanager
+def stdout_to_stderr() -> Iterator[None]:
+    """Keep what native code prints, as HiGHS may, out of the results."""
+    sys.stdout.flush()
+    saved = os.dup(1)
+    os.dup2(2, 1)
+    try:
+        yield
+    finally:
+        os.dup2(saved, 1)
+        os.close(saved)
