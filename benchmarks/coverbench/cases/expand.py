@@ -1,0 +1,70 @@
+"""Turn a checked config into its cases."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from coverbench import names
+from coverbench.cases import plugins
+from coverbench.cases.case import Case, Experiment
+from coverbench.cases.sweeps import SweepError, points
+from coverbench.config.document import Place
+from coverbench.config.schema import Config, Entry
+from coverbench.graphs.recipe import Recipe, WeightRange
+
+MOST_GRAPHS = 10_000  # in one item of `graphs`
+
+
+def expand(config: Config, scaled_down: bool = False) -> Experiment:
+    settings = config.settings
+    common = _algorithms(config, settings.algorithms, ("algorithms",))
+    timers = tuple(timer for timer in names.TIMERS if timer in settings.timers)
+    cases: dict[str, Case] = {}
+    for number, entry in enumerate(config.entries):
+        place, algorithms = ("graphs", number), common
+        if entry.algorithms:
+            algorithms = _algorithms(config, entry.algorithms, (*place, "algorithms"))
+        for recipe in _recipes(config, entry, place):
+            case = Case(
+                config.name,
+                recipe,
+                tuple(names.in_order(algorithms)),
+                timers,
+                entry.repeats or settings.repeats,
+                settings.bound,
+                scaled_down,
+                {name: plugin for name, plugin in algorithms.items() if plugin},
+            )
+            if cases.setdefault(recipe.name, case) != case:
+                cause = f"the graph {recipe.name!r} is listed before, with other settings"
+                raise config.document.error(place, cause)
+    return Experiment(config.name, settings.title or config.name, list(cases.values()))
+
+
+def _recipes(config: Config, entry: Entry, place: Place) -> Iterator[Recipe]:
+    try:
+        found = list(islice(points(entry, config.document.path.parent), MOST_GRAPHS + 1))
+    except SweepError as error:
+        raise config.document.error((*place, error.key), str(error)) from None
+    if len(found) > MOST_GRAPHS:
+        raise config.document.error(place, f"the sweep has over {MOST_GRAPHS:,} graphs")
+    given = entry.weights or config.settings.weights
+    drawn = WeightRange(float(given.low), float(given.high), given.real)
+    for point in found:
+        weights = None if point.own_weights else drawn
+        name = f"{point.name} w={weights}" if entry.weights and weights else point.name
+        size, seed = (point.nodes, point.edges), config.settings.seed
+        yield Recipe(name, entry.family, point.parameters, weights, seed, *size, point.path)
+
+
+def _algorithms(config: Config, given: list[str], place: Place) -> dict[str, plugins.Plugin | None]:
+    found: dict[str, plugins.Plugin | None] = {}
+    for position, name in enumerate(given):
+        plugin = None
+        try:
+            if name not in names.ALGORITHMS:
+                name, plugin = plugins.locate(name, config.document.path.parent)
+            if found.setdefault(name, plugin) != plugin:
+                raise ValueError(f"two different files would both be shown as {name}")
+        except ValueError as error:
+            raise config.document.error((*place, position), str(error)) from None
+    return found

@@ -1,0 +1,141 @@
+"""A researcher's own algorithm, named `module:function` or `file.py:function` in a config."""
+
+import importlib
+import importlib.util
+import inspect
+import subprocess
+import sys
+import traceback
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib.machinery import PathFinder
+from modulefinder import ModuleFinder
+from pathlib import Path
+from types import ModuleType
+from typing import Any
+
+from coverbench.graphs.recipe import digest, file_digest
+from pathcover.errors import unknown
+
+IMPORT_SECONDS = 120
+
+
+@dataclass(frozen=True)
+class Plugin:
+    folder: Path  # where the import starts
+    module: str  # a dotted name, or the name of a .py file in the folder
+    function: str  # empty for the module's only public function
+    sources: tuple[Path, ...] = ()  # the user's own files that it needs, within the folder
+    digest: str = ""
+
+    def load(self) -> Callable[..., Any]:
+        # Bytecode is matched to its source by size and second, which a quick edit can fool.
+        sys.dont_write_bytecode = True
+        sys.path.insert(0, str(self.folder))
+        module = self._import()
+        own = [
+            name
+            for name, value in vars(module).items()
+            if callable(value) and name[0] != "_" and inspect.getmodule(value) is module
+        ]
+        if not self.function and len(own) != 1:
+            raise LookupError(f"name one of its functions ({', '.join(own)}) after a colon")
+        function = getattr(module, self.function or own[0], None)
+        if not callable(function):
+            raise LookupError(unknown("function", self.function, own))
+        return function
+
+    def _import(self) -> ModuleType:
+        if not self.module.lower().endswith(".py"):
+            return importlib.import_module(self.module)
+        # By its path, since the file may share its name with a module that is loaded already.
+        name, path = Path(self.module).stem, self.folder / self.module
+        if getattr(sys.modules.get(name), "__file__", str(path)) != str(path):
+            name = f"_plugin_{name}"
+        if name not in sys.modules:
+            spec = importlib.util.spec_from_file_location(name, path)
+            assert spec is not None and spec.loader is not None
+            sys.modules[name] = importlib.util.module_from_spec(spec)
+            spec.loader.exec_module(sys.modules[name])
+        return sys.modules[name]
+
+
+def locate(reference: str, beside: Path) -> tuple[str, Plugin]:
+    """The name under which results show it, and the plugin. Raises ValueError with the cause."""
+    module, function = reference, ""
+    if not reference.lower().endswith(".py"):
+        module, _, function = (part.strip() for part in reference.rpartition(":"))
+    if module.lower().endswith(".py"):
+        path = (beside / Path(module.replace("\\", "/")).expanduser()).resolve()
+        if not path.is_file():
+            raise ValueError(unknown("file", module, (near.name for near in beside.glob("*.py"))))
+        folder, module = path.parent, path.name
+    else:
+        folder = _folder_of(module.partition(".")[0], beside)
+    _try_import(Plugin(folder, module, function))
+    sources = _sources(folder, module)
+    content = digest([file_digest(source) for source in sources])
+    own = () if _is_installed(folder) else sources
+    return f"{module}:{function}".rstrip(":"), Plugin(folder, module, function, own, content)
+
+
+def _folder_of(package: str, beside: Path) -> Path:
+    for folder in (beside.resolve(), Path.cwd()):
+        if PathFinder.find_spec(package, [str(folder)]):
+            return folder
+    spec = importlib.util.find_spec(package) if package else None
+    if spec is None:
+        raise ValueError(unknown("module", package, (near.stem for near in beside.glob("*.py"))))
+    return Path(next(iter(spec.submodule_search_locations or [spec.origin or ""]))).parent
+
+
+def _is_installed(folder: Path) -> bool:
+    return folder.name in ("site-packages", "dist-packages")
+
+
+def _sources(folder: Path, module: str) -> tuple[Path, ...]:
+    """The module's package, and what it imports from the same folder."""
+    path = folder / module
+    if not module.lower().endswith(".py"):
+        path = folder / f"{module.replace('.', '/')}.py"
+    package = folder / module.partition(".")[0]
+    found = {file for file in (path, *package.glob("**/*.py")) if file.is_file()}
+    if not _is_installed(folder):
+        finder = ModuleFinder([str(folder)], excludes=["pathcover", "coverbench"])
+        for file in sorted(found):
+            try:
+                finder.load_file(str(file))
+            except (AttributeError, ImportError, SyntaxError):  # It cannot follow every import.
+                continue
+        found |= {Path(m.__file__) for m in finder.modules.values() if m.__file__}  # type: ignore[attr-defined]
+    return tuple(sorted(found))
+
+
+def _try_import(plugin: Plugin) -> None:
+    """In a process of its own, so that the user's code cannot disturb the runner."""
+    command = [sys.executable, "-m", __name__, str(plugin.folder), plugin.module, plugin.function]
+    try:
+        result = subprocess.run(
+            command, capture_output=True, text=True, errors="replace", timeout=IMPORT_SECONDS
+        )
+    except subprocess.TimeoutExpired:
+        raise ValueError(f"importing {plugin.module} takes over {IMPORT_SECONDS} s") from None
+    if result.returncode:
+        cause = (result.stderr.strip().splitlines() or ["importing it ended the process"])[-1]
+        raise ValueError(f"cannot load {plugin.module}: {cause}")
+
+
+def describe_failure(error: BaseException) -> str:
+    """An exception in one line, with the innermost place it came from."""
+    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename[0] != "<"]
+    place = ""
+    if frames and not isinstance(error, SyntaxError) and frames[-1].filename != __file__:
+        place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})"
+    return " ".join(f"{type(error).__name__}: {error}{place}".split())
+
+
+if __name__ == "__main__":
+    try:
+        Plugin(Path(sys.argv[1]), sys.argv[2], sys.argv[3]).load()
+    except BaseException as failure:
+        sys.exit(describe_failure(failure))

@@ -1,0 +1,110 @@
+"""Expand one item of a config's `graphs` into its graphs, and check its values together."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from coverbench.config import schema
+from coverbench.graphs.catalogue import DATASETS
+from coverbench.graphs.dataset_files import edge_digest
+from coverbench.graphs.recipe import file_digest
+from pathcover.errors import GraphError, unknown
+from pathcover.readers import read
+from pathcover.readers.request import Choices, no_report
+from pathcover.terminal import tell
+
+
+class Point(NamedTuple):
+    """One graph of a sweep, before weights and seed are added."""
+
+    name: str
+    parameters: dict[str, Any]
+    nodes: int
+    edges: int
+    own_weights: bool = False
+    path: Path | None = None
+
+
+class SweepError(ValueError):
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
+
+
+def points(entry: schema.Entry, folder: Path) -> Iterator[Point]:
+    match entry:
+        case schema.WattsStrogatz():
+            for values in product(entry.nodes, entry.degree, entry.rewire):
+                yield from _samples(_watts_strogatz(*values), entry.samples)
+        case schema.ErdosRenyi():
+            if bool(entry.c) == bool(entry.p):
+                raise SweepError("p", "give either c, for p = c ln N / N, or p itself")
+            for nodes, value in product(entry.nodes, entry.c or entry.p):
+                point = _erdos_renyi(nodes, "c" if entry.c else "p", value)
+                yield from _samples(point, entry.samples)
+        case schema.Complete():
+            for nodes in entry.nodes:
+                yield Point(f"complete N={nodes}", {"nodes": nodes}, nodes, math.comb(nodes, 2))
+        case schema.Caterpillar():
+            for spine in entry.spine:
+                name = f"caterpillar spine={spine}"
+                yield Point(name, {"spine": spine}, 3 * spine, 3 * spine - 1, own_weights=True)
+        case schema.Networkx():
+            yield from (Point(name, {"dataset": name}, 100, 300, True) for name in entry.name)
+        case schema.Snap():
+            for dataset in map(DATASETS.__getitem__, entry.name):
+                yield Point(dataset.name, {"dataset": dataset.name}, dataset.nodes, dataset.edges)
+        case schema.File():
+            yield from (_file(entry, written, folder) for written in entry.path)
+
+
+def _samples(point: Point, count: int) -> Iterator[Point]:
+    for sample in range(1, count + 1):
+        name = point.name if sample == 1 else f"{point.name} #{sample}"
+        yield point._replace(name=name, parameters=point.parameters | {"sample": sample})
+
+
+def _watts_strogatz(nodes: int, degree: int, rewire: float) -> Point:
+    if degree % 2:
+        nearest = f"{degree - 1} or {degree + 1}"
+        raise SweepError("degree", f"a ring's degree must be even, but is {degree}; try {nearest}")
+    if degree >= nodes:
+        raise SweepError("degree", f"the degree {degree} must be below the {nodes} nodes")
+    name = f"watts-strogatz N={nodes} k={degree}" + (f" rewire={rewire:.12g}" if rewire else "")
+    parameters = {"nodes": nodes, "degree": degree, "rewire": rewire}
+    return Point(name, parameters, nodes, nodes * degree // 2)
+
+
+def _erdos_renyi(nodes: int, key: str, value: float) -> Point:
+    p = value if key == "p" else value * math.log(nodes) / nodes
+    if p > 1:
+        raise SweepError(
+            key,
+            f"c = {value:g} makes the probability c ln N / N {p:.3g} at N = {nodes}, which is "
+            f"above 1; there c can be at most {math.floor(nodes / math.log(nodes) * 100) / 100}",
+        )
+    name = f"erdos-renyi N={nodes} {key}={value:.12g}"
+    return Point(name, {"nodes": nodes, key: value}, nodes, round(p * nodes * (nodes - 1) / 2))
+
+
+def _file(entry: schema.File, written: str, folder: Path) -> Point:
+    relative = Path(written.replace("\\", "/"))
+    path = folder / relative.expanduser()
+    if not path.is_file():
+        beside = sorted(near.name for near in path.parent.glob("*") if near.is_file())[:30]
+        raise SweepError("path", f"{path}: {unknown('file', path.name, beside)}")
+    try:
+        reading = read(path, None, Choices(), no_report)
+    except GraphError as error:
+        raise SweepError("path", str(error)) from None
+    # Results hold no absolute path.
+    name = entry.name or (path.name if relative.expanduser().is_absolute() else relative.as_posix())
+    parameters: dict[str, Any] = {"absolute": entry.absolute, "content": file_digest(path)}
+    graph = reading.graph
+    if not reading.weighted:  # The edges seed the weights, and the order of rows must not.
+        parameters = {"content": edge_digest(graph), "nodes": graph.num_nodes}
+    elif not entry.absolute and (negative := int((graph.weight < 0).sum())):
+        tell(f"warning: {path}: {negative:,} negative weights go unused; see `absolute: true`")
+    return Point(name, parameters, graph.num_nodes, len(graph.u), reading.weighted, path.resolve())

@@ -1,0 +1,118 @@
+"""The `coverbench` command: its arguments. `commands` does the work, and is loaded only then."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from coverbench.errors import BenchError
+from coverbench.measure.options import Options
+from pathcover.errors import GraphError
+from pathcover.terminal import plain_errors, tell
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+CONFIG_HELP = "A YAML file, or the name of a shipped config."
+Results = Annotated[Path, Option(help="The run's folder.")]
+Force = Annotated[bool, Option("--force", help="Measure again even what is saved.")]
+Timeout = Annotated[float | None, Option(help="The most seconds for one graph.")]
+Strict = Annotated[bool, Option("--strict", help="Fail if a dataset cannot be had.")]
+DryRun = Annotated[bool, Option("--dry-run", help="List the graphs with their estimated cost.")]
+Jobs = Annotated[int, Option(min=1, help="Graphs to measure at once; this disturbs timings.")]
+Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler to measure on.")]
+
+LOCAL, QUICK = Path("results/local"), Path("results/quick")
+
+
+@app.callback()
+def main() -> None:
+    """Reproduce Lin and Ren's path cover experiments, or run your own."""
+
+
+@app.command()
+def reproduce(
+    quick: Annotated[bool, Option("--quick", help="Scale every sweep down.")] = False,
+    results: Annotated[
+        Path | None, Option(help=f"The run's folder: {LOCAL}, or {QUICK} with --quick.")
+    ] = None,
+    force: Force = False,
+    timeout: Timeout = None,
+    strict: Strict = False,
+    dry_run: DryRun = False,
+    jobs: Jobs = 1,
+    scheduler: Scheduler = None,
+) -> None:
+    """Measure every shipped config, then write the tables, the figures and the report."""
+    with _plainly():
+        from coverbench import commands
+
+        options = Options(force, timeout, strict, dry_run, jobs, scheduler)
+        commands.reproduce(quick, results or (QUICK if quick else LOCAL), options)
+
+
+@app.command()
+def run(
+    configs: Annotated[list[str], Argument(help=CONFIG_HELP)],
+    results: Results = LOCAL,
+    force: Force = False,
+    timeout: Timeout = None,
+    strict: Strict = False,
+    dry_run: DryRun = False,
+    jobs: Jobs = 1,
+    scheduler: Scheduler = None,
+) -> None:
+    """Measure what the CONFIGS ask for and is not saved yet, then redraw the run."""
+    with _plainly():
+        from coverbench import commands
+
+        options = Options(force, timeout, strict, dry_run, jobs, scheduler)
+        commands.run(configs, results, options)
+
+
+@app.command()
+def figures(
+    folder: Annotated[
+        Path | None, Argument(help="A run's folder. By default, every run under results/.")
+    ] = None,
+    out: Annotated[Path | None, Option(help="Where to write; by default figures/<run>.")] = None,
+) -> None:
+    """Rebuild the tables, the figures and the report from saved CSVs."""
+    with _plainly():
+        from coverbench import commands
+
+        commands.figures(folder, out)
+
+
+@app.command()
+def compare(
+    before: Annotated[Path, Argument(help="A run's folder.")],
+    after: Annotated[Path, Argument(help="Another run's folder.")],
+) -> None:
+    """Show what changed between two runs, and whether it exceeds the noise."""
+    with _plainly():
+        from coverbench import commands
+
+        commands.compare(before, after)
+
+
+@app.command()
+def profile(config: Annotated[str, Argument(help=CONFIG_HELP)], results: Results = LOCAL) -> None:
+    """Time each line of both algorithms on the config's smallest graph."""
+    with _plainly():
+        from coverbench import commands
+
+        commands.profile(config, results)
+
+
+@contextmanager
+def _plainly() -> Iterator[None]:
+    try:
+        with plain_errors(BenchError, GraphError):
+            yield
+    except KeyboardInterrupt:
+        tell("Interrupted. Finished graphs are saved; run it again, without --force, to go on.")
+        sys.exit(130)

@@ -1,0 +1,99 @@
+"""What each command does. Measuring and reporting are slow to import, so each loads its own."""
+
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+from coverbench import config, names
+from coverbench.cases.case import Experiment
+from coverbench.errors import BenchError
+from coverbench.measure.options import Options
+from coverbench.results.columns import HARMLESS, Status
+from coverbench.results.folder import RunFolder
+from coverbench.text_files import write_text
+from pathcover.terminal import announcing_compilation, tell
+
+
+def reproduce(quick: bool, results: Path, options: Options) -> None:
+    from coverbench.cases.expand import expand
+    from coverbench.cases.quick import scale_down
+
+    configs = [config.load(config.shipped()[name]) for name in names.SHIPPED_CONFIGS]
+    experiments = [expand(scale_down(each) if quick else each, quick) for each in configs]
+    _measure(experiments, results, replace(options, downloads=not quick))
+
+
+def run(arguments: list[str], results: Path, options: Options) -> None:
+    from coverbench.cases.expand import expand
+
+    paths: dict[str, Path] = {}
+    for path in map(config.locate, arguments):
+        other = paths.setdefault(path.stem.lower(), path)
+        if not other.samefile(path):
+            raise BenchError(f"{other} and {path} would share one results file; rename one")
+    _measure([expand(config.load(path)) for path in paths.values()], results, options)
+
+
+def _measure(experiments: list[Experiment], results: Path, options: Options) -> None:
+    from coverbench.measure import runner
+    from coverbench.measure.plan import check_memory, describe, make_plan
+
+    folder = RunFolder(results)
+    with announcing_compilation(), runner.open_executor(options) as executor:
+        if options.dry_run:
+            plan = make_plan(experiments, folder, executor.sites, options.force)
+            print(describe(plan))
+            check_memory(plan)
+            return
+        with folder.locked():
+            plan = make_plan(experiments, folder, executor.sites, options.force)
+            check_memory(plan)
+            statuses = runner.execute(plan, folder, executor, options)
+            _report(results, None, [experiment.name for experiment in experiments])
+    if failures := statuses - set(HARMLESS):
+        sys.exit(f"error: some graphs failed ({', '.join(sorted(failures))}); see the warnings")
+    if options.strict and Status.MISSING_DATA in statuses:
+        sys.exit("error: some datasets could not be had, and --strict was given")
+
+
+def figures(folder: Path | None, out: Path | None) -> None:
+    folders = [folder] if folder else sorted({csv.parent for csv in Path().glob("results/*/*.csv")})
+    if not folders:
+        raise BenchError("results/ holds no run here. Name a run's folder, or make one first")
+    if out and len(folders) > 1:
+        raise BenchError(f"--out takes one run; name one of {', '.join(map(str, folders))}")
+    for each in folders:
+        _report(each, out, [])
+
+
+def _report(results: Path, out: Path | None, shown: list[str]) -> None:
+    from coverbench.report.writing import write_report
+
+    write_report(results, out or _figure_folder(results), shown)
+
+
+def _figure_folder(results: Path) -> Path:
+    """figures/<run> for results/<run>. A run kept anywhere else holds its own figures."""
+    if results.parent.name == "results":
+        return results.parent.parent / "figures" / results.name
+    whole = results.resolve()
+    return _figure_folder(whole) if whole.parent.name == "results" else results / "figures"
+
+
+def compare(before: Path, after: Path) -> None:
+    from coverbench.report.comparison import compare_runs
+
+    compare_runs(before, after)
+
+
+def profile(argument: str, results: Path) -> None:
+    from coverbench.cases.expand import expand
+    from coverbench.measure import profile as lines
+
+    with announcing_compilation():
+        experiment = expand(config.load(config.locate(argument)))
+        text = lines.profile(experiment)
+    path = results / "profiles" / f"{experiment.name}.txt"
+    write_text(path, text)
+    print(text, end="")
+    tell(f"Saved as {path}")

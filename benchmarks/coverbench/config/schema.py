@@ -1,0 +1,183 @@
+"""What a config may say. docs/configs.md describes each key."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Self, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+
+from coverbench import names
+from coverbench.config import values
+from coverbench.config.document import Document, Place
+from coverbench.config.values import Count, Number, Probability, Sweep, Whole, one_of
+from coverbench.graphs.catalogue import DATASETS
+from pathcover.errors import unknown
+
+
+def _algorithm(value: Any) -> str:
+    if isinstance(value, dict) and len(value) == 1:  # YAML's reading of `module: function`
+        value = "{}:{}".format(*value, *value.values())
+    if isinstance(value, str) and (":" in value or value.lower().endswith(".py")):
+        return value
+    return values.choose("algorithm", value, names.ALGORITHMS)
+
+
+Algorithms = Sweep[Annotated[str, BeforeValidator(_algorithm)]]
+Nodes = Sweep[Annotated[Whole, Field(ge=2)]]
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class Weights(Section):
+    low: Annotated[Number, Field(ge=0, le=2**53)] = 1
+    high: Annotated[Number, Field(ge=0, le=2**53)] = 10
+    real: bool = False
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.high < self.low:
+            raise ValueError(f"high is {self.high:g}, which is below low, {self.low:g}")
+        if not self.real and (self.low % 1 or self.high % 1):
+            raise ValueError("low and high must be whole numbers, unless you add `real: true`")
+        return self
+
+
+class Entry(Section):
+    """One item of `graphs`. It may override three of the config's settings."""
+
+    family: str
+    weights: Weights | None = None
+    algorithms: Algorithms | None = None
+    repeats: Count | None = None
+
+
+class WattsStrogatz(Entry):
+    nodes: Nodes
+    degree: Sweep[Annotated[Whole, Field(ge=2)]]
+    rewire: Sweep[Probability] = [0.0]
+    samples: Count = 1
+
+
+class ErdosRenyi(Entry):
+    nodes: Nodes
+    c: Sweep[Annotated[Number, Field(ge=0)]] = []
+    p: Sweep[Probability] = []
+    samples: Count = 1
+
+
+class Complete(Entry):
+    nodes: Nodes
+
+
+class Caterpillar(Entry):
+    spine: Nodes
+
+
+class Networkx(Entry):
+    name: Sweep[Annotated[str, one_of("networkx graph", names.NETWORKX_GRAPHS)]]
+
+
+class Snap(Entry):
+    name: Sweep[Annotated[str, one_of("dataset", DATASETS)]]
+
+
+class File(Entry):
+    path: Sweep[str]
+    name: str | None = None
+    absolute: bool = False
+
+
+FAMILIES: dict[str, type[Entry]] = {
+    "watts-strogatz": WattsStrogatz,
+    "erdos-renyi": ErdosRenyi,
+    "complete": Complete,
+    "caterpillar": Caterpillar,
+    "networkx": Networkx,
+    "snap": Snap,
+    "file": File,
+}
+
+
+class Settings(Section):
+    title: str | None = None
+    graphs: Sweep[Any]
+    weights: Weights = Weights()
+    algorithms: Algorithms = ["algorithm1", "algorithm2", "greedy"]
+    timers: Sweep[Annotated[str, one_of("timer", names.TIMERS)]] = list(names.TIMERS)
+    repeats: Count = 5
+    seed: Annotated[Whole, Field(ge=0, lt=2**64)] = 0
+    bound: bool = False
+
+
+@dataclass(frozen=True)
+class Config:
+    document: Document
+    settings: Settings
+    entries: list[Entry]
+
+    @property
+    def name(self) -> str:
+        return self.document.path.stem
+
+
+def parse(document: Document) -> Config:
+    settings = _validate(Settings, document.data, document, ())
+    entries = [_entry(data, document, ("graphs", n)) for n, data in enumerate(settings.graphs)]
+    return Config(document, settings, entries)
+
+
+def _entry(data: Any, document: Document, place: Place) -> Entry:
+    if not isinstance(data, dict):
+        raise document.error(place, f"expected {{family: ...}}, but found {values.describe(data)}")
+    if "family" not in data:
+        _validate(Entry, data, document, place)
+    try:
+        family = values.choose("family", data["family"], FAMILIES)
+    except ValueError as error:
+        raise document.error((*place, "family"), str(error)) from None
+    return _validate(FAMILIES[family], data | {"family": family}, document, place)
+
+
+Model = TypeVar("Model", bound=Section)
+
+
+def _validate(model: type[Model], data: Any, document: Document, place: Place) -> Model:
+    try:
+        return model.model_validate(data)
+    except ValidationError as error:
+        # A misspelt key is also a missing one, and the spelling is the better clue.
+        first = min(error.errors(), key=lambda found: _rank(model, found))
+        raise document.error(
+            (*place, *_written(data, first["loc"])), _cause(model, first)
+        ) from None
+
+
+def _rank(model: type[Section], error: Any) -> bool:
+    if model is Entry:  # With no family, only a misspelling of that very key can be judged.
+        return error["type"] != "missing" and not str(error["loc"][-1]).startswith("fam")
+    return error["type"] != "extra_forbidden"
+
+
+def _written(data: Any, place: Place) -> Place:
+    """`place` without the position that a single value gets as a sweep of one."""
+    single = len(place) == 2 and place[1] == 0 and not isinstance(data.get(place[0]), list)
+    return place[:1] if single else place
+
+
+def _cause(model: type[Section], error: Any) -> str:
+    key = error["loc"][-1] if error["loc"] else ""
+    match error["type"]:
+        case "extra_forbidden" if key.isdigit():
+            return f"{key} is not a key; {values.QUOTE_HINT}"
+        case "extra_forbidden":
+            return unknown("key", key, (Weights if len(error["loc"]) > 1 else model).model_fields)
+        case "missing":
+            return f"the key {key!r} is missing"
+        case "value_error":
+            return str(error["ctx"]["error"])
+        case "model_type":
+            example = "{low: 1, high: 10}" if key else "`graphs:`"
+            return f"expected keys such as {example}, but found {values.describe(error['input'])}"
+    rule = error["msg"].replace("Input should be", "must be")
+    return f"{rule}, but is {values.describe(error['input'])}"

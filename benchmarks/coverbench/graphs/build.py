@@ -1,0 +1,61 @@
+"""Build the graph of a recipe. The same recipe always gives the same edges in the same order."""
+
+import math
+
+import numpy as np
+
+from coverbench import names
+from coverbench.graphs import generators
+from coverbench.graphs.catalogue import DATASETS
+from coverbench.graphs.dataset_files import read_dataset, sorted_ends
+from coverbench.graphs.recipe import Recipe
+from pathcover import Graph, read_graph
+from pathcover.convert import as_graph
+from pathcover.graph import distinct_edges, subgraph
+from pathcover.jit import Array
+
+
+def build(recipe: Recipe) -> Graph:
+    """A simple graph on vertex indices, so that its listed edges are the paper's M."""
+    if recipe.weights is None:
+        graph = _with_own_weights(recipe)
+        graph = subgraph(graph, distinct_edges(graph))
+        return Graph.from_edges(graph.u, graph.v, graph.weight, nodes=graph.num_nodes)
+    seeds = np.random.SeedSequence([recipe.seed, int(recipe.identity()[1:], 16)])
+    for_edges, for_weights = map(np.random.default_rng, seeds.spawn(2))
+    nodes, u, v = _structure(recipe, for_edges)
+    low, high, real = recipe.weights
+    if real:
+        weight = for_weights.uniform(low, high, len(u))
+    else:
+        weight = for_weights.integers(int(low), int(high), len(u), endpoint=True).astype(float)
+    return Graph.from_edges(u, v, weight, nodes=nodes)
+
+
+def _structure(recipe: Recipe, rng: np.random.Generator) -> tuple[int, Array, Array]:
+    given, nodes = recipe.parameters, recipe.nodes
+    if recipe.family == "watts-strogatz":
+        return nodes, *generators.watts_strogatz(nodes, given["degree"], given["rewire"], rng)
+    if recipe.family == "erdos-renyi":
+        p = given["p"] if "p" in given else given["c"] * math.log(nodes) / nodes
+        return nodes, *generators.erdos_renyi(nodes, p, rng)
+    if recipe.family == "complete":
+        return nodes, *np.triu_indices(nodes, 1)
+    assert recipe.path is not None
+    if recipe.family == "snap":
+        graph = read_dataset(DATASETS[given["dataset"]], recipe.path)
+    else:
+        graph = read_graph(recipe.path)
+    return graph.num_nodes, *sorted_ends(graph)
+
+
+def _with_own_weights(recipe: Recipe) -> Graph:
+    given = recipe.parameters
+    if recipe.family == "caterpillar":
+        return Graph.from_edges(*generators.caterpillar(given["spine"]))
+    if recipe.family == "networkx":
+        import networkx
+
+        return as_graph(getattr(networkx, names.NETWORKX_GRAPHS[given["dataset"]])())
+    assert recipe.path is not None
+    return as_graph(read_graph(recipe.path), absolute=given["absolute"])

@@ -1,0 +1,80 @@
+"""Read a dataset from its file or its archive, and tell whether it is the published graph."""
+
+import gzip
+import shutil
+import tarfile
+import tempfile
+import zlib
+from pathlib import Path, PurePosixPath
+
+import numpy as np
+
+from coverbench.graphs.catalogue import Dataset
+from coverbench.graphs.recipe import digest, file_digest
+from pathcover import Graph, GraphError, read_graph
+from pathcover.graph import distinct_edges
+from pathcover.jit import Array
+
+LARGEST_MEMBER = 256 << 20  # The largest real one has 9 MB.
+
+
+class NotInArchiveError(GraphError):
+    pass
+
+
+def read_dataset(dataset: Dataset, path: Path) -> Graph:
+    """Archives are never unpacked in place, so a member's name cannot choose where it lands."""
+    if dataset.member is None or path.suffix == ".csv":
+        return read_graph(path)
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(folder, "edges.csv")
+        try:
+            _copy_member(path, dataset.member, copy)
+            return read_graph(copy)
+        except (tarfile.TarError, EOFError, zlib.error, gzip.BadGzipFile):
+            raise GraphError(f"{path}: this is not a whole tar archive") from None
+        except GraphError as error:
+            raise type(error)(f"{path}: {str(error).replace(str(copy), dataset.member)}") from None
+
+
+def _copy_member(archive: Path, name: str, target: Path) -> None:
+    with tarfile.open(archive) as tar:
+        found = None
+        for member in tar:
+            place = PurePosixPath(member.name.replace("\\", "/"))
+            if place.is_absolute() or ".." in place.parts or member.issym() or member.islnk():
+                raise GraphError(f"the member {member.name!r} points outside the archive")
+            if member.size > LARGEST_MEMBER:
+                raise GraphError(f"the member {member.name!r} is far too large")
+            if member.isfile() and place.name == PurePosixPath(name).name:
+                found = member
+        if found is None or (source := tar.extractfile(found)) is None:
+            raise NotInArchiveError(f"it holds no {name}")
+        with target.open("wb") as out:
+            shutil.copyfileobj(source, out)
+
+
+def is_published(dataset: Dataset, path: Path) -> bool:
+    """Raises GraphError if the file cannot be read at all."""
+    if dataset.member is not None:
+        return edge_digest(read_dataset(dataset, path)) == dataset.digest
+    if file_digest(path) == dataset.digest:
+        return True
+    read_graph(path)
+    return False
+
+
+def edge_digest(graph: Graph) -> str:
+    return digest(np.stack(sorted_ends(graph)).astype("<i4").tobytes())
+
+
+def sorted_ends(graph: Graph) -> tuple[Array, Array]:
+    """The distinct edges by (smaller id, larger id), so that the order of rows does not matter."""
+    edges = distinct_edges(graph)
+    u, v = graph.u[edges].astype(np.int64), graph.v[edges].astype(np.int64)
+    # Integer ids are numbered in ascending order already, but text by first appearance.
+    if graph._labels is not None and graph._labels.dtype == object:
+        rank = np.argsort(np.argsort(np.array([str(label) for label in graph.labels], object)))
+        u, v = rank[u], rank[v]
+    keys = np.sort(np.minimum(u, v) << 32 | np.maximum(u, v))
+    return keys >> 32, keys & (2**32 - 1)

@@ -1,0 +1,67 @@
+"""Each algorithm as three steps, of which only the middle one is timed."""
+
+import inspect
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from coverbench.cases.case import Case
+from coverbench.measure import peers
+from pathcover import Cover, Graph, InvalidCoverError, path_cover, verify
+from pathcover.algorithms.edge_tuples import to_indices, to_tuples
+from pathcover.cover import cover_of
+from pathcover.solve import PLAIN_METHODS
+from pathcover.verification import find_edges
+
+
+class Contender(NamedTuple):
+    prepare: Callable[[Graph], Any]  # Contenders with the same one share its result.
+    run: Callable[[Any], Any]
+    to_cover: Callable[[Graph, Any], Cover]
+    plain_python: bool = False  # whether line_profiler can see its lines
+
+
+def contender(name: str, case: Case) -> Contender:
+    if name in case.plugins:
+        function = case.plugins[name].load()
+        return Contender(_as_it_is, function, _from_plugin, inspect.isfunction(function))
+    return built_in(name)
+
+
+def built_in(name: str) -> Contender:
+    if name in PLAIN_METHODS:
+        return Contender(to_tuples, PLAIN_METHODS[name], _from_tuples, plain_python=True)
+    if name == "numpy-argsort":
+        return Contender(_as_it_is, peers.argsort_and_scan, cover_of)
+    if name == "b-suitor":
+        return Contender(peers.to_networkit, peers.b_suitor, peers.b_suitor_cover)
+    if name == "greedy-1-thread":
+        return Contender(_as_it_is, partial(path_cover, threads=1), _already_a_cover)
+    return Contender(_as_it_is, partial(path_cover, method=name), _already_a_cover)
+
+
+def _as_it_is(graph: Graph) -> Graph:
+    return graph
+
+
+def _already_a_cover(graph: Graph, cover: Cover) -> Cover:
+    return cover
+
+
+def _from_tuples(graph: Graph, edges: Any) -> Cover:
+    return cover_of(graph, to_indices(edges))
+
+
+def _from_plugin(graph: Graph, answer: Any) -> Cover:
+    """A plugin may have worked on a reweighted copy, so its edges are weighed again here."""
+    try:
+        paths = [list(path) for path in (answer.paths if isinstance(answer, Cover) else answer)]
+        verify(graph, paths)
+    except TypeError:
+        kind = type(answer).__name__
+        raise InvalidCoverError(f"expected a Cover or lists of vertices, not this {kind}") from None
+    pairs = [pair for path in paths for pair in pairwise(path)]
+    return cover_of(graph, np.sort(find_edges(graph, pairs)))

@@ -1,0 +1,43 @@
+"""What is recorded about a graph and its covers, all of it outside the timers."""
+
+import math
+
+import numpy as np
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from coverbench.graphs.recipe import digest
+from coverbench.results.columns import Row
+from pathcover import Cover, Graph
+from pathcover.jit import Array
+
+
+def degrees_of(graph: Graph) -> Array:
+    nodes = graph.num_nodes
+    return np.bincount(graph.u, minlength=nodes) + np.bincount(graph.v, minlength=nodes)
+
+
+def histogram(degrees: Array) -> dict[int, int]:
+    return {degree: count for degree, count in enumerate(np.bincount(degrees).tolist()) if count}
+
+
+def degree_statistics(degrees: Array) -> Row:
+    """Population skew and excess kurtosis, which a graph with equal degrees does not have."""
+    mean = float(degrees.sum() / max(len(degrees), 1))
+    row: Row = {"nodes": len(degrees), "edges": int(degrees.sum()) // 2, "avg_degree": mean}
+    if len(degrees) and degrees.min() < degrees.max():
+        # The same as scipy.stats, whose import would cost each graph's process half a second.
+        scores = (degrees - mean) / math.sqrt(degrees.var())
+        row |= {"skew": float(np.mean(scores**3)), "kurtosis": float(np.mean(scores**4)) - 3}
+    return row
+
+
+def cover_digest(cover: Cover) -> str:
+    return digest(cover.edge_indices.astype("<i4").tobytes())
+
+
+def count_paths(graph: Graph, cover: Cover) -> int:
+    """Counted as components, since N - H is a claim to be tested rather than assumed."""
+    edges, shape = cover.edge_indices, (graph.num_nodes,) * 2
+    matrix = coo_array((np.ones(len(edges)), (graph.u[edges], graph.v[edges])), shape=shape)
+    return int(connected_components(matrix, directed=False, return_labels=False))

@@ -1,0 +1,61 @@
+"""Complete a worker's outcome into result rows, and judge whether saved rows are complete."""
+
+import re
+from collections import defaultdict
+
+from coverbench import names
+from coverbench.cases.case import Case, version_of
+from coverbench.measure.local import Site
+from coverbench.measure.supervisor import Outcome
+from coverbench.results.columns import FULL_SCALE, SAMPLES, SCALED_DOWN, Row, Status
+
+FOLDERS = re.compile(r"""(?<![\w.])(?:[A-Za-z]:|~)?(?:[\\/]+[^\\/'":\n]+)+[\\/]+""")
+LONGEST_NOTE = 300
+
+
+def sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
+    graph = case.graph
+    common = dict.fromkeys(SAMPLES.types) | {
+        "graph": graph.name,
+        "family": graph.family,
+        **{key: value for key, value in graph.parameters.items() if key in SAMPLES.types},
+        **{key: _rounded(value) for key, value in outcome.statistics.items()},
+        "weights": str(graph.weights or "own"),
+        "seed": str(graph.seed),
+        "scale": SCALED_DOWN if case.scaled_down else FULL_SCALE,
+        "machine": site.machine["id"],
+        "jobs": site.jobs,
+        "fingerprint": case.fingerprint(),
+    }
+    if graph.family == "snap" and "content" in graph.parameters:
+        common["dataset"] = None  # An unverified copy is not the dataset.
+    # Results get published, and an exception's text may hold the user's folders.
+    return [
+        common | row | {"note": FOLDERS.sub("", row.get("note", ""))[:LONGEST_NOTE] or None}
+        for row in outcome.rows
+    ]
+
+
+def _rounded(value: float) -> float:
+    return round(value, 6) if isinstance(value, float) else value
+
+
+def degree_rows(case: Case, outcome: Outcome) -> list[Row]:
+    common = {"graph": case.graph.name, "fingerprint": case.fingerprint()}
+    return [common | {"degree": degree, "count": n} for degree, n in outcome.histogram.items()]
+
+
+def are_complete(case: Case, rows: list[Row]) -> bool:
+    """Every repeat of every algorithm is there once, and nothing failed."""
+    repeats = defaultdict(list)
+    for row in rows:
+        if row["status"] == Status.OK:
+            repeats[row["algorithm"], row["timer"]].append(row["repeat"])
+        elif row["status"] != Status.NOT_INSTALLED or version_of("networkit"):
+            return False
+    plain = [name for name in case.algorithms if name in names.PLAIN_ALGORITHMS]
+    return (
+        {row["algorithm"] for row in rows} == set(case.algorithms)
+        and all((name, timer) in repeats for name in plain for timer in case.timers)
+        and all(sorted(found) == list(range(1, case.repeats + 1)) for found in repeats.values())
+    )

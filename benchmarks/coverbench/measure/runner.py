@@ -1,0 +1,84 @@
+"""Carry out a plan: fetch its datasets, measure its pending cases, and save after each one."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager
+from typing import TYPE_CHECKING
+
+from coverbench.cases import datasets
+from coverbench.cases.case import Case
+from coverbench.graphs.download import Downloader, UnavailableError
+from coverbench.measure import rows
+from coverbench.measure.local import Local, Site
+from coverbench.measure.options import Options
+from coverbench.measure.plan import Plan
+from coverbench.measure.progress import tracking
+from coverbench.measure.supervisor import Outcome
+from coverbench.results.columns import Status
+from coverbench.results.folder import RunFolder
+from pathcover.terminal import tell
+
+if TYPE_CHECKING:
+    from coverbench.measure.cluster import Cluster
+
+
+@contextmanager
+def open_executor(options: Options) -> Iterator["Local | Cluster"]:
+    if options.scheduler is None:
+        yield Local(options.jobs)
+        return
+    from coverbench.measure.cluster import Cluster
+
+    with closing(Cluster(options.scheduler)) as cluster:
+        yield cluster
+
+
+def execute(
+    plan: Plan, folder: RunFolder, executor: "Local | Cluster", options: Options
+) -> set[Status]:
+    """Measure and save the pending cases. Returns the statuses that they ended with."""
+    _start(plan, folder)
+    statuses: set[Status] = set()
+    downloader, ready = Downloader(options.downloads), []
+    for case in plan.pending:
+        try:
+            ready.append(datasets.with_download(case, downloader))
+        except UnavailableError as error:
+            _save(plan, case, Outcome().fail(Status.MISSING_DATA, str(error)), plan.sites[0])
+            statuses.add(Status.MISSING_DATA)
+    with tracking(ready) as finished, closing(executor.run(ready, options.timeout)) as outcomes:
+        for case, outcome, site in outcomes:
+            folder.save_machine(site.machine)
+            _save(plan, case, outcome, site)
+            _tell_problems(case, outcome)
+            statuses |= {row["status"] for row in outcome.rows}
+            finished(case)
+    return statuses
+
+
+def _start(plan: Plan, folder: RunFolder) -> None:
+    tell(f"{len(plan.cases) - len(plan.pending)} graphs are saved; {len(plan.pending)} to measure.")
+    folder.save_plans(
+        {
+            experiment.name: {
+                "title": experiment.title,
+                "graphs": [case.graph.name for case in experiment.cases],
+            }
+            for experiment in plan.experiments
+        }
+    )
+    if not folder.machines():
+        folder.save_machine(plan.sites[0].machine)
+    for store in plan.stores.values():
+        store.save_selection()
+
+
+def _save(plan: Plan, case: Case, outcome: Outcome, site: Site) -> None:
+    samples, degrees = rows.sample_rows(case, outcome, site), rows.degree_rows(case, outcome)
+    plan.stores[case.config].record(case.graph.name, samples, degrees)
+
+
+def _tell_problems(case: Case, outcome: Outcome) -> None:
+    problems = {row["algorithm"]: row for row in outcome.rows if row["status"] != Status.OK}
+    for algorithm, row in problems.items():
+        culprit = f"{case}: {algorithm}" if algorithm else case
+        tell(f"warning: {culprit}: {row['status']}: {row['note']}")

@@ -1,0 +1,24 @@
+"""Load or compile an algorithm's kernels before any clock starts, that of --timeout included."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from coverbench.graphs.generators import erdos_renyi
+from coverbench.measure.contenders import built_in
+from pathcover import Graph, upper_bound
+from pathcover.terminal import announcing_compilation
+
+
+def warm_up(algorithms: Iterable[str], bound: bool = False) -> None:
+    rng = np.random.default_rng(0)
+    with announcing_compilation():
+        for name in algorithms:
+            # Greedy has kernels for each kind of weight, and for its later rounds.
+            nodes, p = (300, 0.9) if name.startswith("greedy") else (8, 0.5)
+            u, v = erdos_renyi(nodes, p, rng)
+            for weight in (rng.integers(1, 11, len(u)), rng.random(len(u))):
+                graph, contender = Graph.from_edges(u, v, weight, nodes=nodes), built_in(name)
+                contender.to_cover(graph, contender.run(contender.prepare(graph)))
+        if bound:
+            upper_bound(Graph.from_edges([0], [1], nodes=2))

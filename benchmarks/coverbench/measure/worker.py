@@ -1,0 +1,76 @@
+"""The life of the process that measures one graph. It reports to `supervisor` over a pipe."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from contextlib import suppress
+from multiprocessing.connection import Connection, wait
+from pathlib import Path
+
+import psutil
+
+from coverbench.cases.case import Case
+from coverbench.cases.plugins import describe_failure
+from coverbench.graphs.build import build
+from coverbench.measure import facts
+from coverbench.measure.sampling import is_installed, sample
+from coverbench.measure.warm_up import warm_up
+from coverbench.results.columns import Status
+
+
+def work(case: Case, pipe: Connection) -> None:
+    _end_with_parent()
+    os.dup2(2, 1)  # What an algorithm prints is not a result.
+    with suppress(OSError):  # If memory runs out, Linux should stop this process and no other.
+        Path("/proc/self/oom_score_adj").write_text("1000")
+    try:
+        ours = [name for name in case.algorithms if name not in case.plugins and is_installed(name)]
+        warm_up(ours, case.bound)
+        pipe.send(("ready", None))
+        graph = build(case.graph)
+        degrees = facts.degrees_of(graph)
+        pipe.send(("graph", (facts.degree_statistics(degrees), facts.histogram(degrees))))
+        del degrees
+        rows = sample(case, graph, lambda name: pipe.send(("running", name)))
+        sys.stdout.flush()
+        peak = round(_peak_memory() / 1e6)
+        pipe.send(("done", [row | {"peak_memory_mb": peak} for row in rows]))
+    except MemoryError:
+        pipe.send(("failed", (Status.OUT_OF_MEMORY, "an allocation failed")))
+    except BaseException as error:
+        pipe.send(("failed", (Status.CRASHED, describe_failure(error))))
+
+
+def _end_with_parent() -> None:
+    """Even after kill -9 of the runner, neither this process nor any that it starts lives on."""
+    parent = multiprocessing.parent_process()
+    assert parent is not None
+    if sys.platform != "win32":
+        os.setpgid(0, 0)
+        signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # It may still write to the terminal.
+    if sys.platform == "linux":
+        import fcntl
+
+        # The kernel signals the group when the pipe closes, even if native code holds the GIL.
+        fcntl.fcntl(parent.sentinel, fcntl.F_SETOWN, -os.getpid())
+        fcntl.fcntl(parent.sentinel, fcntl.F_SETSIG, signal.SIGKILL)
+        fcntl.fcntl(parent.sentinel, fcntl.F_SETFL, os.O_ASYNC)
+
+    def watch() -> None:
+        wait([parent.sentinel])
+        if sys.platform != "win32":
+            os.killpg(0, signal.SIGKILL)
+        os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+
+
+def _peak_memory() -> int:
+    if sys.platform == "win32":
+        return int(psutil.Process().memory_info().peak_wset)
+    import resource
+
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit

@@ -1,0 +1,64 @@
+"""The five verdicts, and how intervals and parts lead to them."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from typing import NamedTuple
+
+from coverbench.report.statistics import Interval
+
+
+class Verdict(StrEnum):
+    HOLDS = "holds"
+    IN_PART = "holds in part"
+    FAILS = "does not hold"
+    INCONCLUSIVE = "inconclusive"
+    NOT_MEASURED = "not measured"
+
+
+class Finding(NamedTuple):
+    verdict: Verdict
+    ours: str
+
+
+class TooLittleDataError(Exception):
+    """Ends a rule early, with the finding that it amounts to."""
+
+    def __init__(self, verdict: Verdict, reason: str) -> None:
+        self.finding = Finding(verdict, reason)
+
+
+COMBINING = (
+    "Intervals, in square brackets, have 90% confidence. A claim holds if all its parts hold, and "
+    "holds in part if some do. If none does, it does not hold when a part fails, and is otherwise "
+    "inconclusive. A timing claim is also inconclusive until all of the paper's graphs for it are "
+    "measured. The ratio is Algorithm 2's time over Algorithm 1's."
+)
+
+
+def within(interval: Interval | None, low: float, high: float) -> Verdict:
+    if interval is None:
+        return Verdict.INCONCLUSIVE
+    if low <= interval.low and interval.high <= high:
+        return Verdict.HOLDS
+    outside = interval.high < low or interval.low > high
+    return Verdict.FAILS if outside else Verdict.INCONCLUSIVE
+
+
+def combine(parts: Sequence[Verdict]) -> Verdict:
+    if Verdict.HOLDS in parts:
+        return Verdict.HOLDS if set(parts) == {Verdict.HOLDS} else Verdict.IN_PART
+    return Verdict.FAILS if Verdict.FAILS in parts else Verdict.INCONCLUSIVE
+
+
+def of_parts(parts: dict[str, Finding]) -> Finding:
+    text = "; ".join(f"{name}: {part.ours} ({part.verdict})" for name, part in parts.items())
+    return Finding(combine([part.verdict for part in parts.values()]), text)
+
+
+def of_many(parts: dict[str, tuple[Verdict, Interval]], things: str) -> Finding:
+    """For more parts than can be listed: a count of their verdicts, and the two extremes."""
+    verdicts = [verdict for verdict, _ in parts.values()]
+    ranked = sorted((interval, name) for name, (_, interval) in parts.items())
+    ends = " to ".join(f"{interval:.2f} ({name})" for interval, name in (ranked[0], ranked[-1]))
+    counts = ", ".join(f"{kind}: {verdicts.count(kind)}" for kind in Verdict if kind in verdicts)
+    return Finding(combine(verdicts), f"from {ends}; of {len(parts)} {things}, {counts}")

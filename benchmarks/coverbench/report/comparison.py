@@ -1,0 +1,111 @@
+"""What changed between two runs, graph by graph."""
+
+import math
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from coverbench import names
+from coverbench.errors import BenchError
+from coverbench.report import statistics
+from coverbench.report.run import Result, Run, load_run
+from coverbench.report.statistics import Samples
+from coverbench.report.tables import formats
+from coverbench.report.tables import table as cells
+from coverbench.report.tables.of_config import baseline
+
+FEWEST_REPEATS = 3
+# Repeats share one process and one moment, so they understate the noise between two runs.
+STANDARD_ERRORS, SMALLEST_CHANGE = 3, 0.05
+
+HEADER = ["Graph", "Algorithm", "Timer", "A (s)", "B (s)", "Time change", "Ratio A", "Ratio B"]
+HEADER += ["Ratio change", "Cover weight"]
+NOTE = (
+    "Ratios are to algorithm1, or to greedy without it. A change exceeds the noise if it is over "
+    f"{SMALLEST_CHANGE:.0%} and over {STANDARD_ERRORS} standard errors, with at least "
+    f"{FEWEST_REPEATS} repeats in each run."
+)
+
+
+def compare_runs(first: Path, second: Path) -> None:
+    before, after = load_run(first), load_run(second)
+    pairs = list(_shared(before, after))
+    groups = [rows for name, a, b in pairs if (rows := _rows(name, a, b))]
+    if not groups:
+        raise BenchError(f"{first} and {second} have no measured graph and algorithm in common")
+    text = ("Graph", "Algorithm", "Timer", "Time change", "Ratio change", "Cover weight")
+    formats.show(cells.tabulate("", f"A = {first}, B = {second}", HEADER, groups, text, [NOTE]))
+    print()
+    for line in _differences(before, after, pairs):
+        print(line)
+
+
+def _shared(before: Run, after: Run) -> Iterator[tuple[str, Result, Result]]:
+    """Graphs pair up within a config; a config that only one run has is matched by graph."""
+    unpaired = [name for name in after.sweeps if name not in before.sweeps]
+    for sweep in before.sweeps.values():
+        configs = [sweep.name] if sweep.name in after.sweeps else unpaired
+        others = {result.name: result for name in configs for result in after.results(name)}
+        for result in sweep.results:
+            if result.name in others:
+                yield f"{sweep.name}: {result.name}", result, others[result.name]
+
+
+def _rows(graph: str, a: Result, b: Result) -> list[dict[str, str]]:
+    shared = [name for name in a.algorithms if name in b.algorithms]
+    base, rows = baseline(shared), []
+    for timer in names.TIMERS:
+        for name in shared:
+            old, new = a.seconds(name, timer), b.seconds(name, timer)
+            if not (old and new):
+                continue
+            row = {"Graph": graph, "Algorithm": name, "Timer": timer}
+            row |= {"A (s)": cells.seconds(old), "B (s)": cells.seconds(new)}
+            row |= {"Time change": _change(old, new), "Cover weight": _weights(a, b, name)}
+            old, new = a.ratio(timer, name, base), b.ratio(timer, name, base)
+            if name != base and old and new:
+                row |= {"Ratio A": cells.seconds(old), "Ratio B": cells.seconds(new)}
+                row["Ratio change"] = _change(old, new)
+            rows.append(row)
+    return rows
+
+
+def _change(old: Samples, new: Samples) -> str:
+    factor = new.median / old.median
+    if min(len(old), len(new)) < FEWEST_REPEATS:
+        return f"{factor - 1:+.1%}, too few repeats to judge"
+    error = statistics.spread_within([old, new])[0] * math.sqrt(1 / len(old) + 1 / len(new))
+    exceeds = abs(math.log(factor)) > max(STANDARD_ERRORS * error, math.log1p(SMALLEST_CHANGE))
+    return f"{factor - 1:+.1%}, {'exceeds' if exceeds else 'within'} noise"
+
+
+def _weights(a: Result, b: Result, algorithm: str) -> str:
+    old, new = a.weight(algorithm) or 0, b.weight(algorithm) or 0
+    return "same" if math.isclose(old, new) else f"differs: {old:,.12g} to {new:,.12g}"
+
+
+def _differences(before: Run, after: Run, pairs: list[tuple[str, Result, Result]]) -> list[str]:
+    old, new = _machine_facts(before), _machine_facts(after)
+    lines = [
+        f"Machine differs in {key}: {old.get(key, 'not recorded')} in A, "
+        f"{new.get(key, 'not recorded')} in B."
+        for key in old | new
+        if old.get(key) != new.get(key)
+    ]
+    lines = lines or ["The machine is the same." if old else "Neither run records its machine."]
+    for column in ("edges", "seed", "weights", "jobs"):
+        if count := sum(a[column] != b[column] for _, a, b in pairs if a["nodes"] and b["nodes"]):
+            lines.append(f"The column {column} differs on {count} of the shared graphs.")
+    for label, run in (("A", before), ("B", after)):
+        if (alone := len(run.results()) - len(pairs)) > 0:
+            lines.append(f"Graphs only in {label}: {alone}.")
+    return lines
+
+
+def _machine_facts(run: Run) -> dict[str, str]:
+    facts: dict[str, set[Any]] = {}
+    for machine in run.machines:
+        for key, value in (machine | machine.get("packages", {})).items():
+            if key not in ("id", "packages"):
+                facts.setdefault(key, set()).add(str(value))
+    return {key: " and ".join(sorted(values)) for key, values in facts.items()}

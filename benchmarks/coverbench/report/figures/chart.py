@@ -1,0 +1,126 @@
+"""What all figures share: the look, and how they are saved."""
+
+import textwrap
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import matplotlib.style
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+
+from coverbench import names
+from coverbench.report.statistics import Samples
+from pathcover.files import replacing
+
+FORMATS = {"png": {"Software": None}, "pdf": {"CreationDate": None, "Producer": None}}
+
+# Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
+BLUE, RED, GREEN, PINK = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
+ORANGE, SKY, GREY = "#E69F00", "#56B4E9", "#666666"
+LOOKS = {
+    "algorithm1": (BLUE, "o"), "algorithm2": (RED, "s"), "algorithm2-literal": (PINK, "D"),
+    "greedy": (GREEN, "^"), "greedy-1-thread": (SKY, "v"), "numpy-argsort": (ORANGE, "P"),
+    "b-suitor": (PINK, "X"), "improved": (ORANGE, "D"), "exact": (SKY, "*"),
+}  # fmt: skip
+OWN_LOOKS = [("black", "X"), (PINK, "<"), (ORANGE, ">"), (SKY, "p"), (GREY, "h")]
+TIMER_TITLES = {"line_profiler": "Timer: line_profiler, as in the paper", "clock": "Timer: clock"}
+
+STYLE = {
+    "text.parse_math": False,  # A name with dollar signs is not a formula.
+    "axes.spines.top": False, "axes.spines.right": False, "axes.axisbelow": True,
+    "axes.grid": True, "grid.color": "#e8e8e8", "axes.titlesize": 10, "font.size": 9,
+    "legend.frameon": False, "lines.markersize": 5, "figure.titlesize": 11, "savefig.dpi": 130,
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Chart:
+    name: str  # of its files
+    title: str
+    caption: str
+    draw: Callable[[Figure], None]
+    size: tuple[float, float] = (9, 4)
+
+
+def paper_chart(number: int, title: str, *rest: Any) -> Chart:
+    return Chart(f"figure-{number:02}", f"Figure {number}. {title}", *rest)
+
+
+def save(chart: Chart, folder: Path) -> None:
+    # The user's own matplotlibrc is set aside, so that the same results give the same bytes.
+    with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph .* missing")
+        figure = Figure(figsize=chart.size, layout="constrained")
+        figure.suptitle(textwrap.fill(chart.title, int(chart.size[0] * 11)))
+        chart.draw(figure)
+        for extension, metadata in FORMATS.items():
+            with replacing(folder / f"{chart.name}.{extension}") as scratch:
+                figure.savefig(scratch, format=extension, metadata=metadata)
+            figure.set_layout_engine(None)  # Laying out takes longer than drawing; once will do.
+
+
+def look(algorithm: str, among: Sequence[str] = ()) -> dict[str, Any]:
+    own = [name for name in among if name not in names.ALGORITHMS]
+    color, marker = LOOKS.get(algorithm) or OWN_LOOKS[own.index(algorithm) % len(OWN_LOOKS)]
+    # Matplotlib leaves a label that starts with an underscore out of the legend.
+    label = f" {algorithm}" if algorithm.startswith("_") else algorithm
+    return {"color": color, "marker": marker, "label": label}
+
+
+def timer_panels(figure: Figure, timers: Sequence[str]) -> dict[str, Axes]:
+    timers = timers or ["clock"]
+    panels = figure.subplots(1, len(timers), sharey=True, squeeze=False)[0]
+    for timer, axes in zip(timers, panels, strict=True):
+        axes.set_title(TIMER_TITLES[timer])
+    return dict(zip(timers, panels, strict=True))
+
+
+def plot_samples(axes: Axes, points: Sequence[tuple[float, Samples]], **style: Any) -> None:
+    """Medians, with bars from the lowest repeat to the highest."""
+    points = sorted((point for point in points if point[1] and point[0]), key=lambda p: p[0])
+    if points:
+        below = [samples.median - min(samples) for _, samples in points]
+        above = [max(samples) - samples.median for _, samples in points]
+        x, y = [x for x, _ in points], [samples.median for _, samples in points]
+        axes.errorbar(x, y, [below, above], elinewidth=0.9, **style)
+
+
+def logarithmic(axes: Axes, which: str) -> None:
+    """Logarithmic axes with plain numbers. Call it after plotting."""
+    for name in which:
+        axis = getattr(axes, f"{name}axis")
+        low, high = axis.get_data_interval()
+        if not high > 0:
+            continue
+        axes.set(**{f"{name}scale": "log"})
+        span = high / max(low, axis.get_minpos())
+        steps = (1,) if span > 300 else (1, 2, 5) if span > 4 else (1, 1.5, 2, 3, 5, 7)
+        axis.set_major_locator(LogLocator(subs=steps))
+        axis.set_major_formatter(FuncFormatter(_short))
+        axis.set_minor_formatter(NullFormatter())
+        axes.minorticks_off()
+
+
+def _short(value: float, _: object) -> str:
+    if value >= 1e4:
+        return f"{value / 1e6:g}M" if value >= 1e6 else f"{value / 1e3:g}k"
+    return f"{value:.7f}".rstrip("0").rstrip(".")
+
+
+def legend_below(figure: Figure, columns: int = 5) -> None:
+    entries: dict[str, Any] = {}
+    for axes in figure.axes:
+        handles, labels = axes.get_legend_handles_labels()
+        entries |= dict(zip(labels, handles, strict=True))
+    if entries:
+        figure.legend([*entries.values()], [*entries], loc="outside lower center", ncols=columns)
+
+
+def not_measured(axes: Axes) -> None:
+    axes.text(0.5, 0.5, "not measured", ha="center", color=GREY, transform=axes.transAxes)
+    axes.tick_params(left=False, bottom=False, labelleft=False, labelbottom=False)
+    axes.grid(False)

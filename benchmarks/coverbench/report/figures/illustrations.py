@@ -1,0 +1,118 @@
+"""Figures 1 to 10. Only descriptions of the paper's are known, so these are reconstructions.
+
+The graphs are our own. Every cover, weight and count shown comes from running the methods on them.
+"""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+
+from coverbench.report.figures import chart
+from coverbench.report.figures.chart import Chart
+from coverbench.skipping import skipped_edges
+from pathcover import Graph, path_cover
+
+Places = dict[str, tuple[float, float]]
+
+EDGE_LOOKS = {
+    "in the cover": (chart.BLUE, 3.0, "-"),
+    "examined and refused": ("#999999", 1.0, "-"),
+    "skipped as redundant": (chart.RED, 1.3, "--"),
+    "edge": ("#999999", 1.0, "-"),
+    "not in the cover": ("#999999", 1.0, "-"),
+}
+
+
+class Example(NamedTuple):
+    edges: str  # "ab7" joins a and b with weight 7
+    places: Places
+
+    def graph(self) -> Graph:
+        edges = self.edges.split()
+        u, v = [edge[0] for edge in edges], [edge[1] for edge in edges]
+        return Graph.from_edges(u, v, [int(edge[2:]) for edge in edges])
+
+
+def _grid(*rows: str) -> Places:
+    return {
+        name: (x, -y) for y, row in enumerate(rows) for x, name in enumerate(row) if name != " "
+    }
+
+
+REDUNDANT = Example("ab9 bc8 bd5 be4 bf3 de2 cf6", _grid("abc", "def"))
+NEAR_MISS = Example("ab4 bc2 cd7 ef2 fg8 gh5 ae9 bf8 cg7 dh2 be10 dg8", _grid("abcd", "efgh"))
+RING = Example(
+    "0110 149 348 235 047 136 124 023 032 241",
+    {str(n): (math.sin(n * math.tau / 5), math.cos(n * math.tau / 5)) for n in range(5)},
+)
+FORK = Example("ab6 bc8 cd7 de5 cf4 fg9", _grid("abcde", "  fg "))
+THREE_PATHS = Example(
+    "ab9 bc7 cd8 de6 fg8 gh9 hi7 ij6 kl7 lm9 mn8 bg3 ch2 di4 gl1 hm3 af2 in2 ej5",
+    _grid("abcde", "fghij", "klmn "),
+)
+
+
+def charts() -> Iterator[Chart]:
+    figures = (
+        ("Redundant edges of an interior vertex", REDUNDANT, "algorithm2"),
+        ("The best cover of an 8-vertex graph", NEAR_MISS, "exact"),
+        ("Algorithm 1's cover of the same graph", NEAR_MISS, "algorithm1"),
+        ("The 5-vertex ring of degree 4", RING, None),
+        ("Algorithm 1 on the ring", RING, "algorithm1"),
+        ("Algorithm 2 on the ring", RING, "algorithm2"),
+        ("A connected graph that no single path covers", FORK, None),
+        ("Algorithm 1's cover of it", FORK, "algorithm1"),
+        ("A cover with H = N − K edges", THREE_PATHS, "algorithm1"),
+        ("Its paths, each with one edge fewer than vertices", _laid_out(THREE_PATHS), "algorithm1"),
+    )
+    caption = "A reconstruction on a graph of our own. Numbers on edges are weights."
+    for number, (title, example, method) in enumerate(figures, 1):
+        draw = partial(_draw, example, method)
+        yield chart.paper_chart(number, f"{title} (reconstruction)", caption, draw, (5.6, 3.8))
+
+
+def _laid_out(example: Example) -> Example:
+    paths = path_cover(example.graph(), "algorithm1").paths
+    chosen = {frozenset(pair) for path in paths for pair in pairwise(path)}
+    edges = [edge for edge in example.edges.split() if frozenset(edge[:2]) in chosen]
+    return Example(" ".join(edges), _grid(*map("".join, paths)))
+
+
+def _run(graph: Graph, method: str | None) -> tuple[list[str], str]:
+    """What became of each edge, and a line of facts."""
+    if method is None:
+        return ["edge"] * len(graph.u), f"N = {graph.num_nodes} vertices, M = {len(graph.u)} edges"
+    cover = path_cover(graph, method)
+    rest = "not in the cover" if method == "exact" else "examined and refused"
+    fates = np.full(len(graph.u), rest, object)
+    if method == "algorithm2":
+        fates[skipped_edges(graph, cover)] = "skipped as redundant"
+    fates[cover.edge_indices] = "in the cover"
+    counts = f"N = {graph.num_nodes}, K = {len(cover.paths)}, H = {len(cover.edges)}"
+    return list(fates), f"{method}: weight {cover.weight:g}; {counts}"
+
+
+def _draw(example: Example, method: str | None, figure: Figure) -> None:
+    axes = figure.subplots()
+    fates, facts = _run(example.graph(), method)
+    for edge, fate in zip(example.edges.split(), fates, strict=True):
+        ends = np.array([example.places[name] for name in edge[:2]])
+        color, width, line = EDGE_LOOKS[fate]
+        axes.add_line(Line2D(*ends.T, c=color, lw=width, ls=line, label=fate if method else None))
+        backing = {"facecolor": "white", "edgecolor": "none", "pad": 1}
+        x, y = ends.mean(axis=0)
+        axes.text(x, y, edge[2:], ha="center", va="center", bbox=backing)
+    for name, (x, y) in example.places.items():
+        circle = {"boxstyle": "circle,pad=0.35", "facecolor": "white"}
+        axes.text(x, y, name, ha="center", va="center", size=10, bbox=circle)
+    axes.margins(0.12)
+    axes.autoscale_view()
+    axes.set(title=facts, aspect="equal")
+    axes.set_axis_off()
+    chart.legend_below(figure, 3)

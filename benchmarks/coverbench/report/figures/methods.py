@@ -1,0 +1,60 @@
+"""Methods side by side on each graph: how long they take and how much weight they find."""
+
+from collections.abc import Callable
+from functools import partial
+
+from matplotlib.figure import Figure
+
+from coverbench.report.figures import chart
+from coverbench.report.figures.chart import Chart
+from coverbench.report.run import Result, Sweep
+from coverbench.report.tables.of_config import best_possible
+
+MOST_GRAPHS = 60  # More would not be legible.
+
+
+def time_and_weight(sweep: Sweep) -> Chart:
+    """Weights are shares of the best possible where that is known, else of the heaviest found."""
+    known = any(map(best_possible, sweep.results))
+    against = "the optimum (*) or an upper bound" if known else "the heaviest cover found"
+    results = sweep.results[:MOST_GRAPHS]
+    return Chart(
+        f"{sweep.name}-methods",
+        f"{sweep.title}: weight against time" + " (scaled down)" * sweep.scaled_down,
+        f"Weights are shares of {against}. Times are medians; lines span the repeats.",
+        partial(_draw, results, sweep.algorithms, best_possible if known else _heaviest, against),
+        (9, 2 + max(0.24 * len(results), 0.5 * min(len(results), 6))),
+    )
+
+
+def _heaviest(result: Result) -> float:
+    return max((result.weight(name) or 0 for name in result.algorithms), default=0)
+
+
+def _draw(
+    results: list[Result],
+    algorithms: list[str],
+    best: Callable[[Result], float | None],
+    against: str,
+    figure: Figure,
+) -> None:
+    weights, times = figure.subplots(1, 2, sharey=True)
+    for number, name in enumerate(algorithms):
+        style = chart.look(name, algorithms) | {"linestyle": "none"}
+        offset = 0.6 * ((number + 0.5) / len(algorithms) - 0.5)  # Equal values stay visible.
+        for place, result in enumerate(results):
+            if (weight := result.weight(name)) is not None and (whole := best(result)):
+                weights.plot(100 * weight / whole, place + offset, **style)
+            if samples := result.seconds(name, "clock"):
+                times.plot(samples.median, place + offset, **style)
+                times.plot([min(samples), max(samples)], [place + offset] * 2, c=style["color"])
+    labels = [result.name + " *" * bool(result.optimum()) for result in results]
+    weights.set_yticks(range(len(results)), labels)
+    weights.set(ylim=(len(results) - 0.5, -0.5), xlabel=f"Weight (% of {against})")
+    times.set(xlabel="Time by the clock (s)")
+    chart.logarithmic(times, "x")
+    for place, result in enumerate(results):
+        if not any(map(result.of, algorithms)):
+            along = weights.get_yaxis_transform()
+            weights.text(0.03, place, "not measured", va="center", c=chart.GREY, transform=along)
+    chart.legend_below(figure)

@@ -1,0 +1,106 @@
+"""The paper's printed values, and which of a run's graphs may be set beside them."""
+
+import csv
+from dataclasses import dataclass
+from functools import cache
+from importlib.resources import files
+
+from coverbench.report.run import Result, Run
+from coverbench.results.columns import FULL_SCALE
+
+Printed = dict[str, str]  # a row of one of its tables, as text
+
+CITATION = (
+    "Junyuan Lin and Guangpeng Ren, On Optimization of 1/2-Approximation Path Cover Algorithm, "
+    "arXiv:2101.08947"
+)
+
+
+@dataclass(frozen=True, eq=False)
+class PaperTable:
+    number: int
+    config: str
+    title: str
+    setting: dict[str, float]  # what a graph's rows must say for it to be of this experiment
+
+
+TABLES = (
+    *(
+        PaperTable(n, f"ws-degree{k}", f"Ring lattices of degree {k}", {"degree": k, "rewire": 0})
+        for n, k in enumerate((4, 6, 8), 1)
+    ),
+    *(
+        PaperTable(n, f"er-c{c}", f"Erdős–Rényi graphs, p = {c} ln N / N", {"c": c})
+        for n, c in enumerate((2, 2.5, 3), 4)
+    ),
+    *(
+        PaperTable(n, "er-spread", "Erdős–Rényi graphs, p = 3 ln N / N", {"c": 3})
+        for n in (7, 8, 9)
+    ),
+    PaperTable(10, "gemsec-facebook", "Facebook page networks", {}),
+    PaperTable(11, "gemsec-deezer", "Deezer friendship networks", {}),
+    PaperTable(12, "road-networks", "Road networks", {}),
+)
+RINGS, RANDOM, SPREAD, SOCIAL, ROADS = (
+    TABLES[:3],
+    TABLES[3:6],
+    TABLES[6:9],
+    TABLES[9:11],
+    TABLES[11:],
+)
+
+# Table, row, and what is wrong there.
+MISPRINTS = (
+    (3, 1, "Algorithm 1's 5.59 s looks like an outlier."),
+    (5, 4, "the average degree is printed as 30.62; the row's nodes and edges give 30.18."),
+    (8, 2, "the ratio is printed as 0.59; the row's times give 0.56."),
+    (8, 6, "the average degree is printed as 23.30; the row's edges give 32.30."),
+    (8, 10, "the kurtosis of 0.3380 looks like an outlier; such graphs have about 0.03."),
+)
+
+
+@cache
+def printed(number: int) -> list[Printed]:
+    text = (files(__package__) / "paper_tables.csv").read_text("utf-8")
+    rows = csv.DictReader(line for line in text.splitlines() if not line.startswith("#"))
+    return [row for row in rows if int(row["table"]) == number]
+
+
+def counterparts(run: Run, table: PaperTable) -> list[tuple[Printed, Result | None]]:
+    """Each printed row, with the run's graph of the same kind, size and weights if it has one."""
+    candidates = [result for result in run.results(table.config) if _is_like(result, table)]
+    if table in SPREAD:
+        candidates = by_algorithm2_time(candidates)
+    pairs = []
+    for row in printed(table.number):
+        key, value = ("dataset", row["dataset"]) if row["dataset"] else ("nodes", int(row["nodes"]))
+        match = next((result for result in candidates if result[key] == value), None)
+        candidates = [result for result in candidates if result is not match]
+        pairs.append((row, match))
+    return pairs
+
+
+def _is_like(result: Result, table: PaperTable) -> bool:
+    wanted = table.setting | {"scale": FULL_SCALE, "weights": "1..10"}
+    return all(result[column] == value for column, value in wanted.items())
+
+
+def by_algorithm2_time(results: list[Result]) -> list[Result]:
+    """The order of Tables 7 to 9: by the paper's timer, or by the clock if that is all there is."""
+
+    def time(result: Result) -> float:
+        samples = result.seconds("algorithm2", "line_profiler")
+        samples = samples or result.seconds("algorithm2", "clock")
+        return samples.median if samples else float("inf")
+
+    return sorted(results, key=time)
+
+
+def spread_group(run: Run, table: PaperTable) -> list[Result]:
+    """The graphs of Table 7, 8 or 9, quickest first; if scaled down, of the size in its place."""
+    results = [result for result in run.results(table.config) if result["nodes"]]
+    if run.sweeps[table.config].scaled_down:
+        sizes = sorted({result["nodes"] for result in results})[SPREAD.index(table) :][:1]
+    else:
+        sizes = [int(printed(table.number)[0]["nodes"])]
+    return by_algorithm2_time([result for result in results if result["nodes"] in sizes])

@@ -1,0 +1,147 @@
+"""A saved run, loaded for reporting."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from coverbench import names
+from coverbench.errors import BenchError
+from coverbench.report.statistics import Samples
+from coverbench.results.columns import DEGREES, SAMPLES, SCALED_DOWN, Row, Status
+from coverbench.results.csv_file import ForeignFileError, read_rows
+from coverbench.results.folder import RunFolder
+from pathcover.terminal import tell
+
+
+@dataclass
+class Result:
+    """All that was saved about one graph of one config. It has no rows until it is measured."""
+
+    name: str
+    rows: list[Row] = field(default_factory=list)
+    histogram: dict[int, int] = field(default_factory=dict)
+
+    def __getitem__(self, column: str) -> Any:
+        """A column that is the same in all of the graph's rows."""
+        return next((row[column] for row in self.rows if row[column] is not None), None)
+
+    def of(self, algorithm: str, timer: str | None = None) -> list[Row]:
+        """The good samples of an algorithm."""
+        return [
+            row
+            for row in self.rows
+            if row["status"] == Status.OK
+            and row["algorithm"] == algorithm
+            and timer in (None, row["timer"])
+        ]
+
+    @property
+    def algorithms(self) -> list[str]:
+        return names.in_order(row["algorithm"] for row in self.rows if row["algorithm"])
+
+    def seconds(self, algorithm: str, timer: str) -> Samples:
+        return Samples(row["seconds"] for row in self.of(algorithm, timer))
+
+    def ratio(self, timer: str, top: str = "algorithm2", bottom: str = "algorithm1") -> Samples:
+        """Paired: each ratio is of two samples from the same repeat."""
+        base = {row["repeat"]: row["seconds"] for row in self.of(bottom, timer)}
+        paired = [row for row in self.of(top, timer) if row["repeat"] in base]
+        return Samples(row["seconds"] / base[row["repeat"]] for row in paired)
+
+    def weight(self, algorithm: str) -> float | None:
+        """The median, since a user's algorithm may be randomised."""
+        weights = Samples(row["weight"] for row in self.of(algorithm))
+        return weights.median if weights else None
+
+    def optimum(self) -> float | None:
+        return next((row["weight"] for row in self.of("exact") if row["optimal"] == "yes"), None)
+
+    def problem(self, algorithm: str | None = None) -> str:
+        """Why samples are missing, as a table shows it."""
+        rows = [row for row in self.rows if algorithm is None or row["algorithm"] == algorithm]
+        statuses = sorted({row["status"] for row in rows} - {Status.OK})
+        return f"not measured ({', '.join(statuses)})" if statuses else "not measured"
+
+
+@dataclass
+class Sweep:
+    """One config's results."""
+
+    name: str
+    title: str
+    results: list[Result]
+
+    @property
+    def algorithms(self) -> list[str]:
+        return names.in_order(name for result in self.results for name in result.algorithms)
+
+    @property
+    def timers(self) -> list[str]:
+        """The paper's timer first."""
+        used = {row["timer"] for result in self.results for row in result.rows}
+        return [timer for timer in reversed(names.TIMERS) if timer in used]
+
+    @property
+    def scaled_down(self) -> bool:
+        return any(result["scale"] == SCALED_DOWN for result in self.results)
+
+
+@dataclass
+class Run:
+    sweeps: dict[str, Sweep]
+    machines: list[dict[str, Any]]
+
+    def results(self, *configs: str) -> list[Result]:
+        """Of the named configs that the run has, or of all."""
+        chosen = [self.sweeps[name] for name in configs or self.sweeps if name in self.sweeps]
+        return [result for sweep in chosen for result in sweep.results]
+
+    @property
+    def scaled_down(self) -> bool:
+        return any(sweep.scaled_down for sweep in self.sweeps.values())
+
+    @property
+    def is_reproduction(self) -> bool:
+        return not self.sweeps.keys().isdisjoint(names.SHIPPED_CONFIGS)
+
+
+def load_run(path: Path) -> Run:
+    if not path.is_dir():
+        raise BenchError(f"{path}: expected a run's folder, such as results/reference")
+    folder, sweeps, foreign = RunFolder(path), {}, []
+    plans, machines = folder.plans(), folder.machines()
+    found = {file.stem for file in path.glob("[!.]*.csv")}
+    for name in [n for n in names.SHIPPED_CONFIGS if n in found] + sorted(found):
+        try:
+            if name not in sweeps:
+                sweeps[name] = _load_sweep(folder, name, plans.get(name, {}))
+        except ForeignFileError as error:
+            if name in plans:
+                raise
+            foreign.append(error)
+    if not sweeps:
+        raise foreign[0] if foreign else BenchError(f"{path}: the folder holds no results CSV")
+    for skipped in foreign:
+        tell(f"warning: left out {skipped}")
+    used = {result["machine"] for sweep in sweeps.values() for result in sweep.results}
+    return Run(sweeps, [each for each in machines if each.get("id") in used] or machines[:1])
+
+
+def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:
+    results = {graph: Result(graph) for graph in plan.get("graphs", [])}
+    seen = set()
+    for row in read_rows(folder.samples(name), SAMPLES):
+        key = row["graph"], row["algorithm"], row["timer"], row["repeat"]
+        if row["status"] == Status.OK and key in seen:
+            cause = "{}: {} has two {} samples with repeat {}".format(*key)
+            raise BenchError(f"{folder.samples(name)}: {cause}")
+        seen.add(key)
+        results.setdefault(row["graph"], Result(row["graph"])).rows.append(row)
+    histograms: dict[tuple[str, str], dict[int, int]] = defaultdict(dict)
+    if folder.degrees(name).exists():
+        for row in read_rows(folder.degrees(name), DEGREES):
+            histograms[row["graph"], row["fingerprint"]][row["degree"]] = row["count"]
+    for result in results.values():
+        result.histogram = histograms[result.name, result["fingerprint"]]
+    return Sweep(name, plan.get("title", name), list(results.values()))

@@ -1,0 +1,86 @@
+"""Medians, confidence intervals and fits. Every interval has a confidence of at least 90%."""
+
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import stats
+
+CONFIDENCE = 0.9
+FEWEST_FOR_INTERVAL = 5  # With fewer, not even the whole range holds the median often enough.
+NOISY = 0.1  # of the median, between the quartiles
+
+
+class Interval(NamedTuple):
+    value: float
+    low: float
+    high: float
+
+    def exp(self) -> "Interval":
+        return Interval(*(math.exp(min(end, 700)) for end in self))
+
+    def __format__(self, spec: str) -> str:
+        return f"{self.value:{spec}} [{self.low:{spec}}, {self.high:{spec}}]"
+
+
+class Samples(list[float]):
+    """Repeats of one measurement."""
+
+    @property
+    def median(self) -> float:
+        return float(np.median(self))
+
+    @property
+    def interval(self) -> Interval | None:
+        """For the median, from the order of the samples alone."""
+        if len(self) < FEWEST_FOR_INTERVAL:
+            return None
+        return Interval(self.median, *stats.quantile_test(self).confidence_interval(CONFIDENCE))
+
+    @property
+    def noisy(self) -> bool:
+        return len(self) > 1 and float(stats.iqr(self)) > NOISY * self.median
+
+
+def around(value: float, error: float, freedom: float) -> Interval:
+    """Student's interval, from a standard error and its degrees of freedom."""
+    margin = float(stats.t.ppf((1 + CONFIDENCE) / 2, freedom)) * error
+    return Interval(value, value - margin, value + margin)
+
+
+def geometric_mean(values: Iterable[float]) -> Interval | None:
+    logs = np.log(list(values))
+    if len(logs) < 3:
+        return None
+    return around(logs.mean(), logs.std(ddof=1) / math.sqrt(len(logs)), len(logs) - 1).exp()
+
+
+def slope(groups: Iterable[Sequence[tuple[float, float]]]) -> Interval | None:
+    """The least-squares slope that groups of points share, each with an intercept of its own."""
+    centred = [np.array(points) - np.mean(points, axis=0) for points in groups]
+    x, y = np.concatenate(centred).T
+    freedom = len(x) - len(centred) - 1
+    if freedom < 1 or not x.any():
+        return None
+    value = float(x @ y / (x @ x))
+    return around(value, math.sqrt(((y - value * x) ** 2).sum() / freedom / (x @ x)), freedom)
+
+
+def spread_within(groups: Iterable[Sequence[float]]) -> tuple[float, int]:
+    """The pooled standard deviation of the logarithms, and its degrees of freedom."""
+    logs = [np.log(group) for group in groups]
+    freedom = sum(len(group) - 1 for group in logs)
+    squares = sum(len(group) * group.var() for group in logs)
+    return math.sqrt(squares / freedom) if freedom else math.nan, freedom
+
+
+def rank_correlation(x: Sequence[float], y: Sequence[float]) -> float:
+    return float(stats.spearmanr(x, y).statistic) if np.ptp(x) and np.ptp(y) else 0.0
+
+
+def mean_correlation(correlations: Sequence[float], points: int) -> Interval:
+    """Independent rank correlations of `points` points each, averaged after Fisher's transform."""
+    z = np.arctanh(np.clip(correlations, -0.999, 0.999)).mean()
+    error = math.sqrt(1.06 / (points - 3) / len(correlations))  # Fieller, Hartley and Pearson
+    return Interval(*map(math.tanh, around(z, error, math.inf)))

@@ -1,0 +1,1 @@
+"""Tables of a run: what they hold, and how they are written."""

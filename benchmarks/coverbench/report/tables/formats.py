@@ -1,0 +1,106 @@
+"""Write a table as Markdown, as LaTeX or for a terminal. Whatever a cell holds stays text."""
+
+import re
+import shutil
+import sys
+import unicodedata
+from collections.abc import Iterator
+
+from rich import box
+from rich.console import Console
+from rich.table import Table as RichTable
+from rich.text import Text
+
+from coverbench.report.tables.table import Cells, Table
+
+LATEX = {
+    **{sign: "\\" + sign for sign in "&%$#_{}"},
+    "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
+    "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r'\texttt{"}',
+    "[": "{[}", "]": "{]}", "*": "{*}", "-": "-{}", "`": r"\`{}",
+    "–": "--", "—": "---", "−": "$-$", "±": r"$\pm$", "×": r"$\times$", "’": "'",
+    "ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "ł": r"\l{}", "Ł": r"\L{}",
+}  # fmt: skip
+ACCENTS = dict(
+    zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030b\u030c\u0327", "`'^~\"rHvc", strict=True)
+)
+ROWS_PER_PAGE = 36  # A tabular cannot break across pages.
+
+
+def escape_markdown(text: object) -> str:
+    line = " ".join(str(text).split())
+    line = line.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+    # An underscore inside a word and brackets with no link after them are plain already.
+    return re.sub(
+        r"[\\`*|$~]|^[#+=]|^-(?!\d)|(?<![^\W_])_|_(?![^\W_])|\](?=[(\[:])", r"\\\g<0>", line
+    )
+
+
+def markdown(table: Table, level: int = 1) -> str:
+    def line(cells: Cells) -> str:
+        return f"| {' | '.join(map(escape_markdown, cells))} |"
+
+    rule = "|" + "".join(":---|" if is_text else "---:|" for is_text in table.is_text)
+    body = "\n".join([line(table.header), rule, *map(line, table.rows)])
+    title = f"{'#' * level} {escape_markdown(table.title)}"
+    return "\n\n".join([title, body, escape_markdown(" ".join(table.notes))]) + "\n"
+
+
+def escape_latex(text: str) -> str:
+    return "".join(map(_latex_character, unicodedata.normalize("NFC", " ".join(text.split()))))
+
+
+def _latex_character(character: str) -> str:
+    if character in LATEX or " " <= character <= "~":
+        return LATEX.get(character, character)
+    letter, *marks = list(unicodedata.normalize("NFD", character))
+    if letter.isascii() and len(marks) == 1 and marks[0] in ACCENTS:
+        return f"\\{ACCENTS[marks[0]]}{{{letter}}}"
+    return f"(U+{ord(character):04X})"  # pdflatex stops at a character that it has no glyph for.
+
+
+def latex(table: Table) -> str:
+    """Table environments that need no package."""
+
+    def line(cells: Cells) -> str:
+        return " & ".join(map(escape_latex, cells)) + r" \\"
+
+    columns = "".join("l" if is_text else "r" for is_text in table.is_text)
+    lines = []
+    for page in _pages(table.groups):
+        lines += [r"\begin{table}[htp]", r"\centering\footnotesize\setlength{\tabcolsep}{4pt}"]
+        lines += [rf"\textbf{{{escape_latex(table.title)}}}\par\smallskip"]
+        lines += [rf"\begin{{tabular}}{{{columns}}}", r"\hline", line(table.header), r"\hline"]
+        for group in page:
+            lines += [*map(line, group), r"\hline"]
+        lines += [r"\end{tabular}\par\smallskip", escape_latex(" ".join(table.notes))]
+        lines += [r"\end{table}"]
+    return "\n".join(lines) + "\n"
+
+
+def _pages(groups: list[list[Cells]]) -> Iterator[list[list[Cells]]]:
+    page: list[list[Cells]] = []
+    for group in groups:
+        if page and sum(map(len, page)) + len(group) > ROWS_PER_PAGE:
+            yield page
+            page = []
+        page.append(group)
+    yield page
+
+
+def latex_document(tables: list[Table]) -> str:
+    start = "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n"
+    body = "\\clearpage\n".join(map(latex, tables))
+    return f"{start}\\begin{{document}}\n{body}\\end{{document}}\n"
+
+
+def show(table: Table) -> None:
+    """On standard output. In a pipe or a log, no row is wrapped."""
+    rich = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for name, is_text in zip(table.header, table.is_text, strict=True):
+        rich.add_column(Text(name), justify="left" if is_text else "right", overflow="fold")
+    for row in table.rows:
+        rich.add_row(*map(Text, row))
+    console = Console(width=shutil.get_terminal_size().columns if sys.stdout.isatty() else 400)
+    console.print(Text(f"\n{table.title}", style="bold"), rich, sep="\n")
+    console.print(Text(" ".join(table.notes), style="dim"))

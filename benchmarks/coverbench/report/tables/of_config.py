@@ -1,0 +1,102 @@
+"""Tables that suit any config: every algorithm's time and weight, and how good the covers are."""
+
+import math
+
+from coverbench import names
+from coverbench.report.run import Result, Sweep
+from coverbench.report.statistics import Samples
+from coverbench.report.tables import table as cells
+from coverbench.report.tables.table import Table
+
+
+def baseline(algorithms: list[str]) -> str:
+    """The algorithm that the others' times are divided by."""
+    preferred = [name for name in ("algorithm1", "greedy") if name in algorithms]
+    return (preferred or algorithms or ["algorithm1"])[0]
+
+
+def needs_own_table(sweep: Sweep) -> bool:
+    """Whether it holds anything that Tables 1 to 12 would not show."""
+    usual = {*names.PAPER_ALGORITHMS, "greedy"}
+    if sweep.name == "er-spread" and len({r["nodes"] for r in sweep.results if r["nodes"]}) > 3:
+        return True
+    return sweep.name not in names.PAPER_CONFIGS or set(sweep.algorithms or usual) != usual
+
+
+def timing_table(sweep: Sweep) -> Table:
+    base = baseline(sweep.algorithms)
+    header = ["Graph", "Nodes", "Edges", "Avg. degree", "Skew", "Kurtosis", "Algorithm", "Timer"]
+    header += ["Time (s)", f"Time / {base}", "Repeats", "Weight", "Paths"]
+    groups = []
+    for result in sweep.results:
+        rows = [
+            _timing_row(result, name, timer, base)
+            for timer in sweep.timers
+            for name in result.algorithms
+            if result.of(name, timer)
+        ]
+        failed = [name for name in result.algorithms if not result.of(name)]
+        rows += [{"Algorithm": name, "Timer": result.problem(name)} for name in failed]
+        rows = rows or [{"Timer": result.problem()}]
+        rows[0] |= _graph_cells(result)
+        groups.append(rows)
+    text = ("Graph", "Algorithm", "Timer")
+    name, notes = f"{sweep.name}-table", [cells.SAMPLES_NOTE]
+    return cells.tabulate(name, _title(sweep, "time and weight"), header, groups, text, notes)
+
+
+def _graph_cells(result: Result) -> dict[str, str]:
+    return {
+        "Graph": result.name,
+        "Nodes": cells.number(result["nodes"]),
+        "Edges": cells.number(result["edges"]),
+        "Avg. degree": cells.number(result["avg_degree"], ".2f"),
+        "Skew": cells.number(result["skew"], ".2f"),
+        "Kurtosis": cells.number(result["kurtosis"], ".2f"),
+    }
+
+
+def _timing_row(result: Result, name: str, timer: str, base: str) -> dict[str, str]:
+    times, ratios = result.seconds(name, timer), result.ratio(timer, name, base)
+    return {
+        "Algorithm": name,
+        "Timer": timer,
+        "Time (s)": cells.seconds(times),
+        f"Time / {base}": "" if name == base else cells.ratio(ratios),
+        "Repeats": cells.repeats(times, ratios),
+        "Weight": cells.number(result.weight(name), ",.9g"),
+        "Paths": f"{Samples(row['paths'] for row in result.of(name)).median:,.0f}",
+    }
+
+
+def best_possible(result: Result) -> float | None:
+    return result.optimum() or result["upper_bound"]
+
+
+def quality_table(sweep: Sweep) -> Table:
+    header = ["Graph", "Edges", "Against", "Its weight"]
+    header += [column for name in sweep.algorithms for column in (name, f"{name} (s)")]
+    groups = []
+    for result in sweep.results:
+        row = _graph_cells(result) | {"Against": result.problem()}
+        if best := best_possible(result):
+            row["Against"] = "optimum" if result.optimum() else "upper bound"
+            row["Its weight"] = cells.number(best, ",.9g")
+            for name in result.algorithms:
+                weight = result.weight(name)
+                # Rounded down, so that a share of the bound stays a guarantee.
+                row[name] = "" if weight is None else f"{math.floor(weight / best * 1e4) / 1e4:.4f}"
+                row[f"{name} (s)"] = cells.seconds(result.seconds(name, "clock"))
+        groups.append([row])
+    notes = [
+        "Each cover's weight as a share of the proven optimum or, on larger graphs, of an upper "
+        "bound; its share of the optimum is then at least that. Times are medians by the clock."
+    ]
+    title = _title(sweep, "share of the best possible weight")
+    return cells.tabulate(
+        f"{sweep.name}-shares", title, header, groups, ("Graph", "Against"), notes
+    )
+
+
+def _title(sweep: Sweep, subject: str) -> str:
+    return f"{sweep.title}: {subject}{' (scaled down)' if sweep.scaled_down else ''}"

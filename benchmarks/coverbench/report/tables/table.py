@@ -1,0 +1,75 @@
+"""A table as plain text in cells, and the way numbers are put in them."""
+
+from dataclasses import dataclass, field
+
+from coverbench.report.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOISY, Samples
+
+Cells = list[str]
+
+SCALED_DOWN_NOTE = "Scaled down: these are not the paper's sizes, so its values are left out."
+SAMPLES_NOTE = (
+    f"Times are medians. A ratio is the median of paired repeats, with a {CONFIDENCE:.0%} "
+    f"confidence interval from {FEWEST_FOR_INTERVAL} repeats up. Noisy means that the quartiles of "
+    f"a time or of the ratio are over {NOISY:.0%} apart."
+)
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str  # of its files
+    title: str
+    header: Cells
+    groups: list[list[Cells]]  # rows that belong together, such as those of one graph
+    text_columns: tuple[str, ...]  # aligned left
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def rows(self) -> list[Cells]:
+        return [row for group in self.groups for row in group]
+
+    @property
+    def is_text(self) -> list[bool]:
+        return [name in self.text_columns for name in self.header]
+
+
+def tabulate(
+    name: str,
+    title: str,
+    header: Cells,
+    groups: list[list[dict[str, str]]],
+    text_columns: tuple[str, ...],
+    notes: list[str],
+) -> Table:
+    """A table from rows keyed by column, without the columns that no row fills."""
+    used = [key for key in header if any(row.get(key) for group in groups for row in group)]
+    used = used or header
+    cells = [[[row.get(key, "") for key in used] for row in group] for group in groups]
+    return Table(name, title, used, cells, text_columns, notes)
+
+
+def number(value: float | None, spec: str = ",") -> str:
+    return "" if value is None else format(value, spec)
+
+
+def significant(value: float) -> str:
+    """Three digits, without an exponent."""
+    exponent = int(f"{value:.2e}".partition("e")[2])
+    return f"{value:,.{max(0, 2 - exponent)}f}"
+
+
+def seconds(samples: Samples) -> str:
+    return significant(samples.median) if samples else ""
+
+
+def ratio(samples: Samples) -> str:
+    if not samples:
+        return ""
+    show = "{:.2f}".format if 0.1 <= samples.median < 10 else significant
+    interval = samples.interval
+    ends = f" [{show(interval.low)}, {show(interval.high)}]" if interval else ""
+    return show(samples.median) + ends
+
+
+def repeats(*series: Samples) -> str:
+    noisy = any(samples.noisy for samples in series)
+    return f"{len(series[0])}{', noisy' if noisy else ''}"

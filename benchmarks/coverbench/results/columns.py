@@ -1,0 +1,71 @@
+"""The columns of the result files. docs/results.md says what each one means."""
+
+import math
+from collections.abc import Callable
+from enum import StrEnum
+from typing import Any, NamedTuple
+
+FORMAT_VERSION = 1
+
+Row = dict[str, Any]
+
+
+class Status(StrEnum):
+    OK = "ok"
+    MISSING_DATA = "missing-data"
+    NOT_INSTALLED = "not-installed"
+    CRASHED = "crashed"
+    OUT_OF_MEMORY = "out-of-memory"
+    TIMEOUT = "timeout"
+    INVALID_COVER = "invalid-cover"
+    DISAGREED = "disagreed"
+
+
+# Every other status is a failure, and makes the command's exit status non-zero.
+HARMLESS = (Status.OK, Status.MISSING_DATA, Status.NOT_INSTALLED)
+
+_REQUIRED: dict[str, type] = {
+    "graph": str, "nodes": int, "edges": int, "avg_degree": float, "skew": float, "kurtosis": float,
+    "algorithm": str, "timer": str, "repeat": int, "seconds": float, "weight": float, "paths": int,
+    "status": str,
+}  # fmt: skip
+_OTHERS: dict[str, type] = {
+    "note": str, "cover": str, "cover_edges": int, "optimal": str, "upper_bound": float,
+    "examined": int, "skipped": int, "sort_seconds": float, "peak_memory_mb": int,
+    "family": str, "degree": int, "rewire": float, "c": float, "p": float, "sample": int,
+    "dataset": str, "weights": str, "seed": str, "scale": str,
+    "machine": str, "jobs": int, "fingerprint": str,
+}  # fmt: skip
+
+FULL_SCALE, SCALED_DOWN = "full", "scaled down"
+
+
+class Layout(NamedTuple):
+    types: dict[str, type]
+    required: tuple[str, ...]
+    check: Callable[[Row], None]  # raises ValueError
+
+
+def _filled(row: Row, *names: str) -> None:
+    for name in names:
+        if row[name] is None:
+            raise ValueError(f"{name} is empty")
+        if not isinstance(row[name], str) and row[name] < 0:
+            raise ValueError(f"{name} is negative")
+
+
+def _check_sample(row: Row) -> None:
+    _filled(row, "graph", "status")
+    row["status"] = row["status"].lower()
+    if row["status"] == Status.OK:
+        _filled(row, "nodes", "edges", "algorithm", "timer", "repeat", "seconds", "weight", "paths")
+        if not 0 < row["seconds"] < math.inf:
+            raise ValueError(f"seconds is {row['seconds']:g}; did a spreadsheet round it?")
+
+
+SAMPLES = Layout(_REQUIRED | _OTHERS, tuple(_REQUIRED), _check_sample)
+DEGREES = Layout(
+    {"graph": str, "degree": int, "count": int, "fingerprint": str},
+    ("graph", "degree", "count"),
+    lambda row: _filled(row, "graph", "degree", "count"),
+)

@@ -1,0 +1,120 @@
+"""Read and write typed rows. Reading accepts what a spreadsheet makes of the file."""
+
+import csv
+import io
+import math
+import re
+from collections.abc import Collection, Iterable
+from pathlib import Path
+from typing import Any
+
+from coverbench.errors import BenchError
+from coverbench.results.columns import Layout, Row
+from coverbench.text_files import read_text, write_text
+from pathcover.files import ACTIVE_STARTS, inert
+
+GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,' \xa0\u202f]\d{3})+")
+MOST_TITLE_LINES = 5
+
+
+class ForeignFileError(BenchError):
+    """A CSV that has nothing in common with a results file."""
+
+
+def write_rows(path: Path, columns: Iterable[str], rows: list[Row]) -> None:
+    """Columns that the user has added are kept, after ours."""
+    names = list(dict.fromkeys([*columns, *(name for row in rows for name in row)]))
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\n")
+    writer.writerow(names)
+    writer.writerows([_cell(row.get(name)) for name in names] for row in rows)
+    write_text(path, text.getvalue())
+
+
+def _cell(value: Any) -> object:
+    if isinstance(value, float):
+        return "" if math.isnan(value) else repr(float(value)).removesuffix(".0")
+    return inert(value)
+
+
+def read_rows(path: Path, layout: Layout) -> list[Row]:
+    """Every column of the layout is in every row; an empty cell is None."""
+    header, body = _read_cells(path, layout)
+    floats = [n for n, name in enumerate(header) if layout.types.get(name) is float]
+    point = _decimal_mark([cells[n] for _, cells in body for n in floats if n < len(cells)])
+    rows = []
+    for line, cells in body:
+        try:
+            rows.append(_row(header, cells, layout, point))
+        except ValueError as error:
+            raise BenchError(f"{path}: line {line}: {error}") from None
+    return rows
+
+
+def _read_cells(path: Path, layout: Layout) -> tuple[list[str], list[tuple[int, list[str]]]]:
+    text, types, required = read_text(path), layout.types, layout.required
+    delimiter, header_line = _find_header(path, text, required)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
+    try:
+        lines = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
+    except csv.Error as error:
+        raise BenchError(f"{path}: line {reader.line_num}: {error}") from None
+    (_, header), *body = [(n, cells) for n, cells in lines if n >= header_line and any(cells)]
+    header = [_name(name) if _name(name) in types else name for name in header]
+    if twice := [name for name in types if header.count(name) > 1]:
+        raise BenchError(f"{path}: line {header_line}: the column {twice[0]!r} appears twice")
+    if missing := [name for name in required if name not in header]:
+        raise BenchError(f"{path}: line {header_line}: the column {missing[0]!r} is missing")
+    return header, body
+
+
+def _row(header: list[str], cells: list[str], layout: Layout, point: str) -> Row:
+    if any(name in layout.types for name in header[len(cells) :]) or any(cells[len(header) :]):
+        raise ValueError(f"expected {len(header)} fields, but found {len(cells)}")
+    row: Row = dict.fromkeys(layout.types)
+    for name, cell in zip(header, cells, strict=False):
+        kind = layout.types.get(name, str)
+        try:
+            if name and cell:
+                row[name] = _value(cell, kind, point)
+        except ValueError:
+            wanted = "a whole number" if kind is int else "a number"
+            raise ValueError(f"{name} is {cell!r}, which is not {wanted}") from None
+    layout.check(row)
+    return row
+
+
+def _name(cell: str) -> str:
+    return re.sub(r"[\s-]+", "_", cell.strip(' "\xa0').lower())
+
+
+def _find_header(path: Path, text: str, required: Collection[str]) -> tuple[str, int]:
+    """The delimiter, and the header's line: a spreadsheet may put `sep=;` or a title above it."""
+    for number, line in enumerate(text.split("\n", MOST_TITLE_LINES + 1)[:-1], 1):
+        for delimiter in ",;\t|":
+            if 2 * len(set(map(_name, line.split(delimiter))) & set(required)) > len(required):
+                return delimiter, number
+    raise ForeignFileError(f"{path}: line 1: expected a header with {', '.join(required)}")
+
+
+def _decimal_mark(cells: list[str]) -> str:
+    """Decided once for the file, because 1,234 alone could be either."""
+    telling = (cell for cell in cells if not GROUPED.fullmatch(cell))
+    marks = [found[1] for cell in telling if (found := re.search(r"([.,])[^.,]*$", cell))]
+    return "," if marks.count(",") > marks.count(".") else "."
+
+
+def _value(cell: str, kind: type, point: str) -> Any:
+    if kind is str:
+        return cell[1:] if cell[0] == "'" and cell[1:].startswith(ACTIVE_STARTS) else cell
+    whole, _, fraction = cell.replace("−", "-").partition(point)
+    if kind is int and GROUPED.fullmatch(cell):
+        whole, fraction = cell, ""
+    if GROUPED.fullmatch(whole):
+        whole = re.sub(r"[^\d-]", "", whole)
+    number = float(f"{whole}.{fraction}" if fraction else whole)
+    if math.isnan(number):
+        return None
+    if kind is int and not number.is_integer():
+        raise ValueError(cell)
+    return kind(number)

@@ -1,0 +1,87 @@
+"""A run's folder: where each file is, and the two JSON files that describe the run."""
+
+import json
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import filelock
+
+from coverbench.errors import BenchError
+from coverbench.results.columns import FORMAT_VERSION
+from coverbench.text_files import read_text, write_text
+
+
+@dataclass(frozen=True)
+class RunFolder:
+    path: Path
+
+    def samples(self, config: str) -> Path:
+        return self.path / f"{config}.csv"
+
+    def degrees(self, config: str) -> Path:
+        return self.path / "degrees" / f"{config}.csv"
+
+    def retired(self, config: str) -> Path:
+        return self.path / "retired" / f"{config}.csv"
+
+    def plans(self) -> dict[str, Any]:
+        """For each config, its title and the graphs it asks for."""
+        plans = self._read_json("run.json").get("configs", {})
+        if not isinstance(plans, dict) or not all(
+            isinstance(plan, dict) and isinstance(plan.get("graphs"), list) and "title" in plan
+            for plan in plans.values()
+        ):
+            raise BenchError(f"{self.path / 'run.json'}: each config needs a title and graphs")
+        return plans
+
+    def save_plans(self, plans: dict[str, Any]) -> None:
+        self._write_json("run.json", {"configs": self.plans() | plans})
+
+    def machines(self) -> list[dict[str, Any]]:
+        """The machine that measured last, then any others."""
+        latest = self._read_json("machine.json")
+        latest.pop("format_version", None)
+        others = latest.pop("others", [])
+        return [latest, *others] if latest else []
+
+    def save_machine(self, machine: dict[str, Any]) -> None:
+        others = [known for known in self.machines() if known.get("id") != machine["id"]]
+        self._write_json("machine.json", machine | {"others": others})
+
+    @contextmanager
+    def locked(self) -> Iterator[None]:
+        """The operating system frees the lock when its holder dies, so it is never left stale."""
+        self.path.mkdir(parents=True, exist_ok=True)
+        try:
+            lock = filelock.FileLock(self.path / ".lock").acquire(timeout=0)
+        except filelock.Timeout:
+            raise BenchError(
+                f"{self.path}: another run is using this folder. Wait, or pass another --results"
+            ) from None
+        with lock:
+            for pattern in (".*.part", "degrees/.*.part", "retired/.*.part"):
+                for leftover in self.path.glob(pattern):  # of a run that was killed while saving
+                    leftover.unlink()
+            yield
+
+    def _read_json(self, name: str) -> dict[str, Any]:
+        if not (path := self.path / name).exists():
+            return {}
+        try:
+            content = json.loads(read_text(path))
+        except json.JSONDecodeError as error:
+            raise BenchError(f"{path}: line {error.lineno}: {error.msg}") from None
+        version = content.get("format_version") if isinstance(content, dict) else None
+        if version != FORMAT_VERSION:
+            raise BenchError(
+                f"{path}: format_version is {version}, but this coverbench reads version "
+                f"{FORMAT_VERSION}. If a later release wrote the folder, upgrade"
+            )
+        return dict(content)
+
+    def _write_json(self, name: str, content: dict[str, Any]) -> None:
+        stamped = {"format_version": FORMAT_VERSION} | content
+        write_text(self.path / name, json.dumps(stamped, indent=1, ensure_ascii=False) + "\n")

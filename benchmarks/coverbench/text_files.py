@@ -1,0 +1,23 @@
+"""Read and write the harness's text files."""
+
+from pathlib import Path
+
+from coverbench.errors import BenchError
+from pathcover.decoding import normalise
+from pathcover.errors import GraphError
+from pathcover.files import replacing
+
+
+def read_text(path: Path) -> str:
+    """The text, whichever encoding and line ends the user's editor chose."""
+    try:
+        return normalise(bytearray(path.read_bytes()), str(path)).decode()
+    except GraphError as error:
+        raise BenchError(f"{path}: {error}") from None
+
+
+def write_text(path: Path, text: str) -> None:
+    """Replace the file in one step, so that a crash leaves the old one whole."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with replacing(path) as scratch:
+        scratch.write_bytes(text.encode())
