@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.jit import Array, kernel
+from pathcover.jit import Array, kernel, prefetch
 
 # A float64 holds every integer up to this one.
 EXACT_INTEGERS = 2**53
@@ -91,12 +91,14 @@ def as_weights(values: Array) -> tuple[Array, Array | None, bool]:
 @kernel
 def _fit_bytes(weights: Array, narrow: Array) -> bool:
     # Testing a block at a time lets the inner loop vectorise.
-    for start in range(0, len(weights), 4096):
+    for start in range(0, len(weights), 256):
+        for line in range(32):
+            prefetch(weights, start + 1024 + 8 * line)
         fits = True
-        for i in range(np.uint64(start), np.uint64(min(start + 4096, len(weights)))):
-            clipped = weights[i] if (weights[i] >= 0) & (weights[i] <= 255) else 0.0
-            narrow[i] = byte = np.uint8(np.int32(clipped))
-            fits &= byte == weights[i]
+        for i in range(np.uint64(start), np.uint64(min(start + 256, len(weights)))):
+            # Adding 2^52 leaves a small integer in the low bits, and is defined for any float.
+            narrow[i] = byte = np.uint8(np.float64(weights[i] + 2.0**52).view(np.uint64))
+            fits &= np.float64(np.int32(byte)) == weights[i]
         if not fits:
             return False
     return True

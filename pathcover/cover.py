@@ -12,7 +12,7 @@ import numpy as np
 
 from pathcover.errors import InvalidCoverError
 from pathcover.graph import Graph, labels_of, narrowest_weights
-from pathcover.jit import Array, kernel
+from pathcover.jit import Array, kernel, prefetch
 
 if TYPE_CHECKING:
     import networkx
@@ -122,8 +122,9 @@ def _total(weight: Array, edges: Array) -> float:
     total = 0.0
     for start in range(0, len(edges), 1024):
         block = 0.0
-        for edge in edges[start : start + 1024]:
-            block += weight[np.uint32(edge)]
+        for slot in range(np.uint64(start), np.uint64(min(start + 1024, len(edges)))):
+            prefetch(edges, slot + np.uint64(512))
+            block += weight[np.uint32(edges[slot])]
         total += block
     return total
 

@@ -30,7 +30,7 @@ def kernel(function: Function) -> Function:
 
 
 def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
-    """`prefetch(array, index)` asks the processor to start loading `array[index]`."""
+    """`prefetch(array, index)` starts loading `array.flat[index]`; past the end it is harmless."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         data = context.make_array(array)(context, builder, arguments[0]).data

@@ -5,6 +5,7 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cache
 from typing import Any
 
 
@@ -38,18 +39,19 @@ def announcing_compilation() -> Iterator[None]:
     from numba.core import event
 
     class Announcer(event.Listener):
-        announced = False
-
         def on_start(self, _: Any) -> None:
-            if not self.announced:
-                tell("Compiling for this machine; later runs reuse the result.")
-            self.announced = True
+            _announce_compilation()
 
         def on_end(self, _: Any) -> None:
             pass
 
     with event.install_listener("numba:compile", Announcer()):
         yield
+
+
+@cache
+def _announce_compilation() -> None:
+    tell("Compiling for this machine; later runs reuse the result.")
 
 
 @contextmanager

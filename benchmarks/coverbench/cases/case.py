@@ -48,6 +48,7 @@ class Experiment:
     name: str
     title: str
     cases: list[Case]
+    scaled_down: bool
 
 
 @cache

@@ -37,7 +37,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
             if cases.setdefault(recipe.name, case) != case:
                 cause = f"the graph {recipe.name!r} is listed before, with other settings"
                 raise config.document.error(place, cause)
-    return Experiment(config.name, settings.title or config.name, list(cases.values()))
+    return Experiment(config.name, settings.title or config.name, list(cases.values()), scaled_down)
 
 
 def _recipes(config: Config, entry: Entry, place: Place) -> Iterator[Recipe]:

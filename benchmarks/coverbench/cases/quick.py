@@ -4,11 +4,10 @@ from dataclasses import replace
 from typing import Any
 
 from coverbench.config import schema
-from coverbench.graphs.catalogue import DATASETS
 
 DIVISORS = {"watts-strogatz": 256, "erdos-renyi": 128}
 SMALL_ALREADY = 1000  # nodes
-LARGEST_DATASET = 55_000  # edges
+SMALL_DATASETS = ("facebook/tvshow", "facebook/politician", "facebook/company", "deezer/RO")
 REPEATS = 3
 
 
@@ -20,7 +19,7 @@ def scale_down(config: schema.Config) -> schema.Config:
 def _smaller(entry: schema.Entry) -> schema.Entry:
     changes: dict[str, Any] = {"repeats": REPEATS}
     if isinstance(entry, schema.Snap):
-        changes["name"] = [name for name in entry.name if DATASETS[name].edges <= LARGEST_DATASET]
+        changes["name"] = [name for name in entry.name if name in SMALL_DATASETS]
     elif isinstance(entry, schema.WattsStrogatz | schema.ErdosRenyi):
         divisor = DIVISORS[entry.family]
         changes["nodes"] = [n // divisor if n > SMALL_ALREADY else n for n in entry.nodes]

@@ -61,6 +61,7 @@ def _start(plan: Plan, folder: RunFolder) -> None:
         {
             experiment.name: {
                 "title": experiment.title,
+                "scaled_down": experiment.scaled_down,
                 "graphs": [case.graph.name for case in experiment.cases],
             }
             for experiment in plan.experiments

@@ -91,6 +91,8 @@ def gaps(run: Run, drawn: set[str]) -> Iterator[str]:
             if lacking := [str(n) for n in range(1, count + 1) if f"{kind}-{n:02}" not in drawn]:
                 yield f"Missing {kind}s: {', '.join(lacking)}."
     for sweep in run.sweeps.values():
+        if not sweep.results:
+            yield f"{sweep.name}: not measured{', too large to scale down' * sweep.scaled_down}."
         problems: dict[str, list[str]] = {}
         for result in sweep.results:
             if not result.rows or any(row["status"] != "ok" for row in result.rows):

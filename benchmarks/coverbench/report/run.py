@@ -71,6 +71,7 @@ class Sweep:
     name: str
     title: str
     results: list[Result]
+    scaled_down: bool
 
     @property
     def algorithms(self) -> list[str]:
@@ -81,10 +82,6 @@ class Sweep:
         """The paper's timer first."""
         used = {row["timer"] for result in self.results for row in result.rows}
         return [timer for timer in reversed(names.TIMERS) if timer in used]
-
-    @property
-    def scaled_down(self) -> bool:
-        return any(result["scale"] == SCALED_DOWN for result in self.results)
 
 
 @dataclass
@@ -144,4 +141,5 @@ def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:
             histograms[row["graph"], row["fingerprint"]][row["degree"]] = row["count"]
     for result in results.values():
         result.histogram = histograms[result.name, result["fingerprint"]]
-    return Sweep(name, plan.get("title", name), list(results.values()))
+    small = plan.get("scaled_down") or any(r["scale"] == SCALED_DOWN for r in results.values())
+    return Sweep(name, plan.get("title", name), list(results.values()), small)

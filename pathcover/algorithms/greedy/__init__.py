@@ -10,7 +10,7 @@ would have been taken; an edge scanned twice has both ends on one path, so it is
 Pivots and threads therefore change the speed and never the answer.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -34,24 +34,39 @@ def greedy(graph: Graph, threads: int | None = None) -> Array:
     far_end = np.arange(graph.num_nodes, dtype=np.int32)
     taken = np.zeros(len(u) // 64 + 1, np.uint64)  # one bit per edge
     pending: Array | None = None  # None stands for every edge, and saves listing them.
-    count, open_vertices, smallest, chosen = len(u), graph.num_nodes, SMALLEST_BATCH, 0
+    count, open_vertices, smallest = len(u), graph.num_nodes, SMALLEST_BATCH
     with team_of(threads if count > WORTH_A_THREAD else 1) as team:
         while count:
             size = max(_batch_size(open_vertices, count), smallest)
             pivot = _choose_pivot(weight, pending, count, size)
             batch = _filter(kernels.keep_heavy, pending, count, team, weight, *pivot)
-            blocks = heaviest_first(graph, batch, team)
-            chosen += sum(kernels.scan(rows, far_end, taken) for rows in blocks)
-            del batch, blocks
+            _scan(heaviest_first(graph, batch, team), far_end, taken)
+            del batch
             if pivot == (0, count):
                 break
-            is_open = far_end >= 0
+            is_open = np.zeros(1 << len(far_end).bit_length(), np.bool_)
+            np.greater_equal(far_end, 0, out=is_open[: len(far_end)])
             pending = _filter(kernels.keep_live, pending, count, team, u, v, is_open.view(np.uint8))
             if len(pending) > count // 2:
                 smallest = 4 * size  # Filtering gained little, so keep the rounds few.
             count, open_vertices = len(pending), int(np.count_nonzero(is_open))
-    edges = np.empty(chosen, np.int32)
-    kernels.list_bits(taken, edges)
+        return _list_taken(taken, team)
+
+
+def _scan(blocks: Iterable[Array], far_end: Array, taken: Array) -> None:
+    for rows in blocks:
+        kernels.scan(rows, far_end, taken)
+
+
+def _list_taken(taken: Array, team: Team) -> Array:
+    counts = np.bitwise_count(taken)
+    edges = np.empty(counts.sum(), np.int32)
+
+    def task(part: slice) -> None:
+        start, stop = part.start // 64, part.stop // 64
+        kernels.list_bits(taken, start, stop, edges[counts[:start].sum() :])
+
+    team.map(task, 64 * len(taken))
     return edges
 
 

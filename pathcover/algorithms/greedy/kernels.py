@@ -31,24 +31,26 @@ def keep_heavy(
 def keep_live(
     pending: Array | None, start: int, stop: int, out: Array, u: Array, v: Array, is_open: Array
 ) -> int:
-    """Keep the edges that touch no interior vertex."""
-    kept, last = ZERO, np.uint32(len(is_open) - 1)  # in case the caller changed shared arrays
+    """Keep the edges that touch no interior vertex. The length of `is_open` is a power of two."""
+    kept, mask = ZERO, np.uint32(len(is_open) - 1)  # in case the caller changed shared arrays
     for slot in range(np.uint64(start), np.uint64(stop)):
         out[kept] = edge = np.uint64(slot) if pending is None else np.uint64(pending[slot])
-        kept += np.uint64(is_open[min(u[edge], last)] & is_open[min(v[edge], last)])
+        kept += np.uint64(is_open[u[edge] & mask] & is_open[v[edge] & mask])
     return int(kept)
 
 
 @kernel
-def scan(rows: Array, far_end: Array, taken: Array) -> int:
-    """Algorithm 1's loop over rows (u, v, edge): set the bit of each edge taken, and count them.
+def scan(rows: Array, far_end: Array, taken: Array) -> None:
+    """Algorithm 1's loop over rows (u, v, edge): set the bit of each edge taken.
 
     `far_end[x]` is the other end of x's path, or -1 once x is interior.
     """
-    count, chosen = len(rows), 0
+    count = len(rows)
     for block in range(0, count, 64):
         # Sift 64 rows without a branch first, so that the branch below is nearly always taken.
         first, live = np.uint64(block), ZERO
+        for line in range(12):
+            prefetch(rows, 3 * (block + 384) + 16 * line)
         for bit in range(np.uint64(min(64, count - block))):
             coming = min(first + bit + BLOCK, np.uint64(count - 1))
             prefetch(far_end, rows[coming, 0])
@@ -64,15 +66,13 @@ def scan(rows: Array, far_end: Array, taken: Array) -> int:
                 far_end[u] = far_end[v] = -1
                 far_end[np.uint32(end_u)], far_end[np.uint32(end_v)] = end_v, end_u
                 taken[edge // BLOCK] |= ONE << edge % BLOCK
-                chosen += 1
-    return chosen
 
 
 @kernel
-def list_bits(words: Array, out: Array) -> None:
-    """Write the positions of the set bits to `out`, ascending."""
+def list_bits(words: Array, start: int, stop: int, out: Array) -> None:
+    """Write the positions of the set bits of `words[start:stop]` to `out`, ascending."""
     filled = ZERO
-    for index in range(len(words)):
+    for index in range(start, stop):
         word = words[index]
         while word:
             out[filled] = np.uint64(index) * BLOCK + lowest_bit(word)

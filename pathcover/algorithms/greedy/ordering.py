@@ -66,6 +66,7 @@ def _scatter(edges: Array, ends: Ends, weight: Array, start: Array, rows: Array)
         prefetch(v, coming)
         row = start[weight[edge]]
         start[weight[edge]] = row + 1
+        prefetch(rows, 3 * (np.int64(row) + 32))
         rows[row, 0], rows[row, 1], rows[row, 2] = u[edge], v[edge], edge
         highest = max(highest, rows[row, 0], rows[row, 1])
     if highest >= nodes:

@@ -53,7 +53,7 @@ RING = Example(
 )
 FORK = Example("ab6 bc8 cd7 de5 cf4 fg9", _grid("abcde", "  fg "))
 THREE_PATHS = Example(
-    "ab9 bc7 cd8 de6 fg8 gh9 hi7 ij6 kl7 lm9 mn8 bg3 ch2 di4 gl1 hm3 af2 in2 ej5",
+    "ab9 bc7 cd8 de6 fg8 gh9 hi7 ij6 kl7 lm9 mn8 bg3 ch2 di4 gl1 hm3 in2",
     _grid("abcde", "fghij", "klmn "),
 )
 
@@ -111,7 +111,7 @@ def _draw(example: Example, method: str | None, figure: Figure) -> None:
     for name, (x, y) in example.places.items():
         circle = {"boxstyle": "circle,pad=0.35", "facecolor": "white"}
         axes.text(x, y, name, ha="center", va="center", size=10, bbox=circle)
-    axes.margins(0.12)
+    axes.margins(0.1, 0.15)
     axes.autoscale_view()
     axes.set(title=facts, aspect="equal")
     axes.set_axis_off()

@@ -14,7 +14,7 @@ from coverbench.report.tables.table import Table
 def ratio_table(run: Run, configs: Collection[str] = names.PAPER_CONFIGS) -> Table:
     groups = []
     for sweep in run.sweeps.values():
-        if sweep.name not in configs or sweep.name not in names.PAPER_CONFIGS:
+        if not (sweep.results and sweep.name in configs and sweep.name in names.PAPER_CONFIGS):
             continue
         row = {"Config": sweep.name}
         for timer in names.TIMERS:
