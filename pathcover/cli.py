@@ -1,5 +1,7 @@
 """The `pathcover` command. Heavy imports wait until they are needed, to keep --help instant."""
 
+import atexit
+import gc
 import sys
 import time
 from collections.abc import Callable, Collection, Iterator
@@ -45,6 +47,10 @@ def solve(
     time_limit: Annotated[float, Option(help="Seconds for the method exact.")] = 60,
 ) -> None:
     """Find a path cover of the graph in FILE."""
+    # Loading NumPy and Numba makes many objects and no garbage. Collecting, then and at exit,
+    # would be a third of the time that a small file takes.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
     import pathcover
     from pathcover import output as out
     from pathcover.readers import read
@@ -104,6 +110,9 @@ def _check_destination(path: Path | None, suffixes: Collection[str], source: str
 @contextmanager
 def _progress_bar() -> Iterator[Callable[[int, int], None]]:
     """A bar that appears on a terminal once reading has taken half a second."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
     from rich.console import Console
     from rich.progress import Progress
 
@@ -112,7 +121,7 @@ def _progress_bar() -> Iterator[Callable[[int, int], None]]:
 
     def report(done: int, total: int) -> None:
         progress.update(task, completed=done, total=total)
-        if sys.stderr.isatty() and time.monotonic() > due:
+        if time.monotonic() > due:
             progress.start()
 
     try:

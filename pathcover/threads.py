@@ -7,7 +7,7 @@ on several threads share nothing.
 import os
 from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import Executor, Future, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import pairwise
@@ -26,7 +26,7 @@ class Team:
     """The calling thread and its helpers."""
 
     size: int
-    helpers: ThreadPoolExecutor
+    helpers: Executor
 
     def cuts(self, count: int) -> list[int]:
         """Where `range(count)` is cut into slices, both ends included."""
@@ -35,6 +35,8 @@ class Team:
 
     def map(self, task: Callable[[slice], T], count: int) -> list[T]:
         """Call `task` on each slice of `range(count)`; results come back in slice order."""
+        if self.size == 1:
+            return [task(slice(0, count))]
         first, *others = (slice(*ends) for ends in pairwise(self.cuts(count)))
         running = [self.helpers.submit(task, part) for part in others]
         return [task(first), *(future.result() for future in running)]
@@ -57,7 +59,8 @@ class Team:
 def team_of(threads: int | None) -> Iterator[Team]:
     """A team of `threads` threads; `None` means the cores this process may use."""
     size = threads or min(usable_cores(), MOST_BY_DEFAULT)
-    with ThreadPoolExecutor(max(1, size - 1)) as helpers:
+    # A team of one never calls on its helpers, and a real pool takes time to set up.
+    with ThreadPoolExecutor(size - 1) if size > 1 else Executor() as helpers:
         yield Team(size, helpers)
 
 

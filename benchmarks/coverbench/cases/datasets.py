@@ -1,9 +1,10 @@
 """Point each SNAP case at a copy of its dataset."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cache
 
-from coverbench.cases.case import Case
+from coverbench.cases.case import Case, Experiment
 from coverbench.graphs import download
 from coverbench.graphs.catalogue import DATASETS
 from coverbench.graphs.recipe import file_digest
@@ -14,9 +15,17 @@ def _lacks_data(case: Case) -> bool:
     return case.graph.family == "snap" and case.graph.path is None
 
 
-def with_local_copy(case: Case) -> Case:
+def with_local_copies(experiments: list[Experiment]) -> list[Experiment]:
+    find = cache(_find)  # Several configs may name one dataset.
+    return [
+        replace(experiment, cases=[_with_copy(case, find) for case in experiment.cases])
+        for experiment in experiments
+    ]
+
+
+def _with_copy(case: Case, find: Callable[[str], download.Copy | None]) -> Case:
     """An archive that is not the published one is used, but never under the dataset's name."""
-    if not _lacks_data(case) or not (copy := _find(case.graph.parameters["dataset"])):
+    if not _lacks_data(case) or not (copy := find(case.graph.parameters["dataset"])):
         return case
     graph = replace(case.graph, path=copy.path)
     if not copy.published:
@@ -40,7 +49,6 @@ def with_download(case: Case, downloader: download.Downloader) -> Case:
         raise
 
 
-@cache
 def _find(name: str) -> download.Copy | None:
     copy = download.find(DATASETS[name])
     if copy and not copy.published:

@@ -1,6 +1,6 @@
 """Decide what a run has to measure, given what its folder holds already."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from coverbench.cases import datasets, estimates
 from coverbench.cases.case import Case, Experiment
@@ -28,10 +28,7 @@ def make_plan(
     experiments: list[Experiment], folder: RunFolder, sites: list[Site], force: bool
 ) -> Plan:
     """Reads the folder, and changes nothing in it."""
-    experiments = [
-        replace(experiment, cases=list(map(datasets.with_local_copy, experiment.cases)))
-        for experiment in experiments
-    ]
+    experiments = datasets.with_local_copies(experiments)
     stores = {experiment.name: _open_store(experiment, folder, sites) for experiment in experiments}
     pending = [
         case

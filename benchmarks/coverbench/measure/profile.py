@@ -43,7 +43,8 @@ def profile(experiment: Experiment) -> str:
 
 
 def _smallest(experiment: Experiment, downloader: Downloader) -> Case:
-    for listed in sorted(experiment.cases, key=lambda case: case.graph.edges):
+    [experiment] = datasets.with_local_copies([experiment])
+    for case in sorted(experiment.cases, key=lambda case: case.graph.edges):
         with suppress(UnavailableError):
-            return datasets.with_download(datasets.with_local_copy(listed), downloader)
+            return datasets.with_download(case, downloader)
     raise BenchError(f"{experiment.name}: none of its graphs can be had")

@@ -22,3 +22,7 @@ def warm_up(algorithms: Iterable[str], bound: bool = False) -> None:
                 contender.to_cover(graph, contender.run(contender.prepare(graph)))
         if bound:
             upper_bound(Graph.from_edges([0], [1], nodes=2))
+
+
+if __name__ == "__main__":  # The Makefile compiles as part of setting up.
+    warm_up(["greedy", "algorithm1", "numpy-argsort", "exact"], bound=True)

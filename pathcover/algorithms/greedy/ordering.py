@@ -29,11 +29,23 @@ def heaviest_first(graph: Graph, edges: Array, team: Team) -> Iterable[Array]:
         return []
     ends = graph.u.view(np.uint32), graph.v.view(np.uint32), graph.num_nodes
     weight = narrowest_weights(graph)
-    if weight.dtype == np.uint8:
+    if step := _direction(edges, weight):
+        order = np.ascontiguousarray(edges[::step])
+    elif weight.dtype == np.uint8:
         return [_counting_sort(edges, ends, weight, team)]
-    bits = weight.view(np.uint64)  # Non-negative floats order like their bit patterns.
-    order = _packed_sort(edges, bits, team)
+    else:  # Non-negative floats order like their bit patterns.
+        order = _packed_sort(edges, weight.view(np.uint64), team)
     return team.stream(lambda part: _rows(order[part], ends), len(order))
+
+
+@kernel
+def _direction(edges: Array, weight: Array) -> int:
+    """1 if the edges are in greedy order, -1 if in its reverse, and otherwise, at once, 0."""
+    rising = len(edges) > 1 and weight[edges[0]] < weight[edges[1]]
+    for slot in range(np.uint64(1), np.uint64(len(edges))):
+        if (weight[edges[slot - np.uint64(1)]] < weight[edges[slot]]) != rising:
+            return 0
+    return -1 if rising else 1
 
 
 def _counting_sort(edges: Array, ends: Ends, weight: Array, team: Team) -> Array:

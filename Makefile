@@ -1,0 +1,53 @@
+# Every target sets up its own virtual environment when it needs one.
+PYTHON ?= python3
+VENV ?= .venv
+# Further options for coverbench or pytest, as in: make reproduce ARGS=--dry-run
+ARGS ?=
+
+BIN := $(VENV)/bin
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+
+.PHONY: help quick reproduce run figures test lint
+
+help:
+	@echo "make quick              every experiment, scaled down; about a minute"
+	@echo "make reproduce          the whole paper; under an hour, and it can be resumed"
+	@echo "make run CONFIG=er-c2   measure one config again"
+	@echo "make figures            redraw every run under results/ from its CSVs"
+	@echo "make test               run the tests"
+	@echo "make lint               run ruff and mypy"
+
+quick: $(VENV)/installed
+	$(BIN)/coverbench reproduce --quick $(ARGS)
+
+reproduce: $(VENV)/installed
+	$(BIN)/coverbench reproduce $(ARGS)
+
+run: $(if $(CONFIG),$(VENV)/installed)
+	$(if $(CONFIG),,$(error Name a shipped config or a YAML file, as in: make run CONFIG=er-c2))
+	$(BIN)/coverbench run "$(CONFIG)" --force $(ARGS)
+
+figures: $(VENV)/installed
+	$(BIN)/coverbench figures $(ARGS)
+
+test: $(VENV)/installed-dev
+	$(BIN)/python -m pytest --numprocesses auto --dist worksteal $(ARGS)
+
+lint: $(VENV)/installed-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+$(VENV)/installed: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed; name one with PYTHON=")'
+	@echo "Setting up $(VENV); this takes a few minutes, once." >&2
+	@$(PYTHON) -m venv $(VENV)
+	@$(INSTALL) --editable .
+	@$(INSTALL) --only-binary :all: networkit || echo "Without NetworKit, the speed config skips one peer." >&2
+	@$(BIN)/python -m compileall -q pathcover benchmarks/coverbench
+	@$(BIN)/python -m coverbench.measure.warm_up
+	@touch $@
+
+$(VENV)/installed-dev: $(VENV)/installed
+	@$(INSTALL) --editable ".[cluster,dev]"
+	@touch $@

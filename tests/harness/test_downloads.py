@@ -1,0 +1,151 @@
+"""Downloads from a loopback server. The catalogue is told to expect the files made here."""
+
+import gzip
+import hashlib
+import io
+import tarfile
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
+
+import numpy as np
+import pytest
+
+from coverbench.graphs import download
+from coverbench.graphs.catalogue import DATASETS
+from coverbench.graphs.dataset_files import edge_digest
+from pathcover import Graph
+
+MEMBER = "facebook_clean_data/tvshow_edges.csv"
+EDGES = "node_1,node_2\n0,1\n1,2\n2,2\n2,3\n"
+
+
+def archive(members):
+    packed = io.BytesIO()
+    with tarfile.open(fileobj=packed, mode="w:gz") as tar:
+        for name, text in members.items():
+            member = tarfile.TarInfo(name)
+            member.size = len(text)
+            tar.addfile(member, io.BytesIO(text.encode()))
+    return packed.getvalue()
+
+
+def road_file(u, v):
+    """Both directions, tabs, CRLF, and ids with gaps."""
+    ends = np.stack([np.r_[u, v], np.r_[v, u]], axis=1) * 3 // 2
+    top = f"# Directed graph\r\n# Made up\r\n# Nodes: {len(set(u) | set(v))} Edges: {len(ends)}\r\n"
+    body = ("%d\t%d\r\n" * len(ends)) % tuple(ends.ravel().tolist())
+    return gzip.compress(f"{top}# FromNodeId\tToNodeId\r\n{body}".encode(), 1)
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        server = self.server
+        server.requests += 1
+        self.send_response(404 if server.fault == "absent" else 200)
+        self.send_header("Content-Length", str(len(server.content)))
+        self.end_headers()
+        self.wfile.write(server.content[: 20 if server.fault in ("cut", "stall") else None])
+        if server.fault == "stall":
+            server.closing.wait(30)
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def server(bench, monkeypatch):
+    server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
+    server.content, server.fault, server.requests = archive({MEMBER: EDGES}), None, 0
+    server.closing = threading.Event()
+    threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+    monkeypatch.setenv("COVERBENCH_MIRROR", f"http://127.0.0.1:{server.server_port}")
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.delenv("COVERBENCH_OFFLINE")
+    expect(monkeypatch, "facebook/tvshow", edge_digest(Graph.from_edges([0, 1, 2], [1, 2, 3])))
+    bench.config("family: snap, name: facebook/tvshow", algorithms="greedy", repeats=1)
+    yield server
+    server.closing.set()
+    server.shutdown()
+    server.server_close()
+
+
+def expect(monkeypatch, name, digest):
+    monkeypatch.setitem(DATASETS, name, DATASETS[name]._replace(digest=digest))
+
+
+def test_a_download_is_verified_and_cached(bench, server):
+    bench.run("--strict")
+    bench.run("--force")
+    [row] = bench.rows()
+    assert (row["graph"], row["nodes"], row["edges"]) == ("facebook/tvshow", "4", "3")
+    assert server.requests == 1
+
+
+@pytest.mark.parametrize(
+    ("fault", "content", "reason"),
+    [
+        ("cut", None, "connection was cut"),
+        ("stall", None, "stalled"),
+        ("absent", None, "404"),
+        (None, b"<html>Try again later</html>", "web page"),
+        (None, archive({MEMBER: EDGES + "3,4\n"}), "checksum"),
+        (None, archive({MEMBER: EDGES})[:-30], "not a whole"),
+        (None, archive({"../escaped.csv": "x", MEMBER: EDGES}), "points outside"),
+    ],
+    ids=["cut", "stall", "404", "web page", "checksum", "truncated", "outside"],
+)
+def test_a_bad_download_leaves_nothing(bench, server, monkeypatch, fault, content, reason):
+    good, server.fault, server.content = server.content, fault, content or server.content
+    with monkeypatch.context() as patch:
+        patch.setattr(download, "PATIENCE", (5, 1))
+        warnings = bench.run().stderr
+    assert reason in warnings
+    assert f"gemsec_facebook_dataset.tar.gz into {Path('data').resolve()}" in warnings
+    assert (bench.column("status"), server.requests) == ({"missing-data"}, 1)
+    assert not list(Path("data").iterdir())
+    assert not list(Path().rglob("escaped.csv"))
+    server.fault, server.content = None, good
+    bench.run()
+    assert bench.column("status") == {"ok"}
+
+
+def test_offline_asks_nobody_and_strict_fails(bench, server, monkeypatch):
+    monkeypatch.setenv("COVERBENCH_OFFLINE", "1")
+    bench.run("--strict", expect=1)
+    assert server.requests == 0
+    assert "not measured" in Path("figures/local/mine-table.md").read_text()
+
+
+@pytest.mark.parametrize(
+    ("edges", "name"),
+    [
+        ("node_1,node_2\n3,2\n1,0\n1,2\n", "facebook/tvshow"),
+        ("node_1,node_2\n0,1\n", "facebook/tvshow (unverified copy)"),
+    ],
+)
+def test_an_archive_placed_by_hand_is_used_as_it_is(bench, server, edges, name):
+    path, content = Path("data/gemsec_facebook_dataset.tar.gz"), archive({MEMBER: edges})
+    path.parent.mkdir()
+    path.write_bytes(content)
+    bench.run("--strict")
+    assert (bench.column("graph"), server.requests, path.read_bytes()) == ({name}, 0, content)
+
+
+def test_an_unpacked_file_with_other_edges_is_not_trusted(bench, server):
+    Path("data", MEMBER).parent.mkdir(parents=True)
+    Path("data", MEMBER).write_text("node_1,node_2\n0,1\n")
+    assert "not those of the published graph" in bench.run().stderr
+    assert bench.column("edges") == {"3"}
+
+
+def test_a_road_network_of_full_size(bench, server, monkeypatch):
+    nodes, edges = DATASETS["road/PA"].nodes, DATASETS["road/PA"].edges
+    steps = np.arange(edges - nodes + 1)
+    u, v = np.r_[np.arange(nodes - 1), steps], np.r_[np.arange(1, nodes), steps + 1000]
+    server.content = road_file(u, v)
+    bench.config("family: snap, name: road/PA", algorithms="greedy", repeats=1)
+    assert "checksum" in bench.run().stderr
+    expect(monkeypatch, "road/PA", hashlib.sha256(server.content).hexdigest())
+    bench.run("--strict")
+    assert (bench.column("nodes"), bench.column("edges")) == ({str(nodes)}, {str(edges)})

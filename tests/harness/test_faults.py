@@ -1,0 +1,116 @@
+"""What goes wrong in a long run, done to the real command."""
+
+import os
+import random
+import resource
+import signal
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+
+HANG_ON_80 = (
+    "if graph.num_nodes == 80 and os.path.exists('hang'):\n"
+    "        pathlib.Path('pid').write_text(str(os.getpid())); os.rename('pid', 'worker')\n"
+    "        sum(range(10**15))  # holds the GIL"
+)
+
+
+@pytest.mark.parametrize(
+    ("fault", "status", "note"),
+    [
+        ("raise KeyError('oops')", "crashed", "KeyError: 'oops' (own.py, line 3)"),
+        ("sys.exit(0)", "crashed", "SystemExit"),
+        ("os.kill(os.getpid(), signal.SIGKILL)", "crashed", "signal 9"),
+        ("bytearray(2**60)", "out-of-memory", "allocation"),
+        ("time.sleep(999)", "timeout", "after 3 s"),
+        ("return [[0, 20]]", "invalid-cover", "is on no path"),
+        ("return None", "invalid-cover", "NoneType"),
+    ],
+)
+def test_a_failed_graph_gets_a_row_and_the_run_goes_on(bench, fault, status, note):
+    bench.plugin(f"if graph.num_nodes == 40: {fault}")
+    bench.config(algorithms="[greedy, own:cover]")
+    assert status in bench.run("--timeout", "3", expect=1).output
+    [failed] = [row for row in bench.rows() if row["status"] != "ok"]
+    assert (failed["nodes"], failed["algorithm"], failed["status"]) == ("40", "own:cover", status)
+    assert note in failed["note"]
+    assert sum(row["nodes"] == "80" for row in bench.rows()) == 4
+    assert f"not measured ({status})" in Path("figures/local/mine-table.md").read_text()
+
+
+@pytest.mark.parametrize(
+    ("source", "message"),
+    [
+        ("def covre(graph): pass", "Did you mean 'covre'"),
+        ("def (", "SyntaxError"),
+        ("1/0", "line 1"),
+    ],
+)
+def test_a_plugin_that_cannot_load_stops_the_run_before_it_starts(bench, source, message):
+    Path("own.py").write_text(source)
+    bench.config(algorithms="own:cover")
+    assert message in bench.run(expect=1).output
+    assert not Path("results").exists()
+
+
+@pytest.mark.parametrize("kill", [signal.SIGINT, signal.SIGKILL])
+def test_an_interrupted_run_leaves_no_worker_and_goes_on(bench, kill):
+    bench.plugin(HANG_ON_80)
+    bench.config(algorithms="own:cover")
+    Path("hang").touch()
+    process = bench.start(preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    bench.wait_for(Path("worker").exists)
+    assert "another run is using this folder" in bench.run(expect=1).output
+    family = psutil.Process(process.pid).children(recursive=True)
+    assert int(Path("worker").read_text()) in [child.pid for child in family]
+    # A terminal sends Ctrl-C to the whole group.
+    (os.killpg if kill == signal.SIGINT else os.kill)(process.pid, kill)
+    assert process.wait(60) == (130 if kill == signal.SIGINT else -9)
+    for child in family:
+        bench.wait_until_gone(child.pid)
+    assert "Traceback" not in Path("log").read_text()
+    saved = bench.rows()
+    Path("hang").unlink()
+    assert "1 graphs are saved; 1 to measure" in bench.run().stderr
+    assert (bench.rows()[:2], len(bench.rows())) == (saved, 4)
+
+
+def test_a_full_disk_leaves_whole_files(bench):
+    bench.config("nodes: [40, 50, 60, 70]")
+    bench.run("--results", "results/undisturbed")  # It also fills Numba's cache.
+    process = bench.start(
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3500, 3500))
+    )
+    assert process.wait(180) == 1
+    assert Path("log").read_text().splitlines()[-1].startswith("error: results/local/mine.csv: ")
+    assert len(bench.rows()) in (6, 12, 18)
+    assert not list(Path("results/local").glob(".*.part"))
+    bench.run()
+    assert without_times(bench.rows()) == without_times(bench.rows(run="undisturbed"))
+
+
+def without_times(rows):
+    return [row | {"seconds": "", "sort_seconds": "", "peak_memory_mb": ""} for row in rows]
+
+
+def test_twenty_kills_end_with_the_rows_of_an_undisturbed_run(bench):
+    bench.config("nodes: 30, rewire: 0.3, samples: 70", repeats=1)
+    bench.run("--results", "results/undisturbed")
+    rng, progress = random.Random(0), set()
+    for _ in range(20):
+        process = bench.start()
+        # Half of the kills land while it starts or first saves, and half among the graphs.
+        line = rng.choice(["to measure", "left]"])
+        bench.wait_for(lambda line=line: line in Path("log").read_text())
+        time.sleep(rng.uniform(0, 0.01 if line == "to measure" else 0.1))
+        process.kill()
+        assert process.wait() == -9
+        if Path("results/local/mine.csv").exists():
+            progress.add(len(bench.rows()))
+    assert len(progress) > 5
+    bench.run()
+    assert without_times(bench.rows()) == without_times(bench.rows(run="undisturbed"))
+    degrees = [bench.rows("degrees/mine", run) for run in ("local", "undisturbed")]
+    assert degrees[0] == degrees[1]

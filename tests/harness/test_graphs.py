@@ -1,0 +1,104 @@
+from pathlib import Path
+
+import networkx
+import numpy as np
+import pytest
+import scipy.stats
+from line_profiler import LineProfiler
+
+from coverbench.graphs import generators
+from coverbench.measure import facts
+from coverbench.report import paper
+from coverbench.skipping import skipped_edges
+from pathcover import Graph, path_cover
+from pathcover.algorithms.algorithm2 import algorithm2
+from pathcover.algorithms.edge_tuples import to_tuples
+
+
+def simple(ends, nodes):
+    graph = networkx.empty_graph(nodes)
+    graph.add_edges_from(np.transpose(ends).tolist())
+    assert (len(graph), graph.size(), networkx.number_of_selfloops(graph)) == (
+        nodes,
+        len(ends[0]),
+        0,
+    )
+    return graph
+
+
+@pytest.mark.parametrize(("nodes", "degree"), [(3, 2), (5, 4), (30, 6)])
+def test_ring_lattices_equal_networkxs(nodes, degree):
+    ours = simple(generators.watts_strogatz(nodes, degree, 0, np.random.default_rng(0)), nodes)
+    assert networkx.utils.graphs_equal(ours, networkx.watts_strogatz_graph(nodes, degree, 0))
+    simple(generators.watts_strogatz(nodes, degree, 1, np.random.default_rng(0)), nodes)
+
+
+@pytest.mark.parametrize("rewire", [0.1, 0.5, 1])
+def test_rewiring_is_like_networkxs(rewire):
+    ours = simple(generators.watts_strogatz(4000, 6, rewire, np.random.default_rng(0)), 4000)
+    theirs = networkx.watts_strogatz_graph(4000, 6, rewire, seed=0)
+    assert networkx.transitivity(ours) == pytest.approx(networkx.transitivity(theirs), abs=0.015)
+    spreads = [np.std([degree for _, degree in graph.degree]) for graph in (ours, theirs)]
+    assert spreads[0] == pytest.approx(spreads[1], rel=0.07)
+
+
+def test_erdos_renyi_gives_every_pair_the_same_chance():
+    rng, counts = np.random.default_rng(0), np.zeros((7, 7))
+    for _ in range(3000):
+        counts[generators.erdos_renyi(7, 0.3, rng)] += 1
+    assert counts == pytest.approx(np.triu(np.full((7, 7), 900), 1), abs=90)
+    assert simple(generators.erdos_renyi(9, 1, rng), 9).size() == 36
+    assert simple(generators.erdos_renyi(9, 1e-300, rng), 9).size() == 0
+
+
+def test_erdos_renyi_degrees_are_like_networkxs():
+    ours = simple(generators.erdos_renyi(3000, 0.004, np.random.default_rng(0)), 3000)
+    theirs = networkx.fast_gnp_random_graph(3000, 0.004, seed=0)
+    degrees = [[degree for _, degree in graph.degree] for graph in (ours, theirs)]
+    assert scipy.stats.ks_2samp(*degrees).statistic < 0.05
+
+
+def test_greedy_approaches_one_half_on_caterpillars():
+    graph = Graph.from_edges(*generators.caterpillar(100))
+    assert 0.5 < path_cover(graph).weight / path_cover(graph, "exact").weight < 0.51
+
+
+def test_degree_statistics_equal_scipys():
+    degrees = np.random.default_rng(0).geometric(0.2, 500)
+    found = facts.degree_statistics(degrees)
+    assert found["skew"] == pytest.approx(scipy.stats.skew(degrees))
+    assert found["kurtosis"] == pytest.approx(scipy.stats.kurtosis(degrees))
+
+
+def test_skipped_edges_are_those_on_which_algorithm2_continues():
+    rng = np.random.default_rng(0)
+    u, v = generators.erdos_renyi(200, 0.05, rng)
+    graph, profiler = Graph.from_edges(u, v, rng.integers(1, 11, len(u))), LineProfiler(algorithm2)
+    profiler.runcall(algorithm2, to_tuples(graph))
+    [((file, *_), lines)] = profiler.get_stats().timings.items()
+    source = Path(file).read_text().splitlines()
+    [hits] = [hits for line, hits, _ in lines if source[line - 1].strip() == "continue"]
+    assert skipped_edges(graph, path_cover(graph)).sum() == hits
+
+
+def test_a_files_row_order_does_not_matter_and_own_weights_are_kept(bench):
+    rows = [f"v{u},v{v}" for u, v in networkx.karate_club_graph().edges]
+    Path("a.csv").write_text("\n".join(rows))
+    Path("b.csv").write_text("\n".join(reversed(rows)))
+    Path("c.csv").write_text("x,y,50\ny,z,70\ny,x,60\n")
+    bench.config("family: file, path: [a.csv, b.csv, c.csv]", algorithms="greedy", repeats=1)
+    bench.run()
+    a, b, c = bench.rows()
+    assert (a["cover"], a["weight"], a["weights"]) == (b["cover"], b["weight"], "1..10")
+    assert (c["edges"], c["weight"], c["weights"]) == ("2", "130", "own")
+
+
+def test_the_real_graphs_have_the_papers_statistics(snap_folder, bench, monkeypatch):
+    monkeypatch.setenv("COVERBENCH_DATA", str(snap_folder))
+    printed = paper.printed(10) + paper.printed(11)
+    datasets = ", ".join(row["dataset"] for row in printed)
+    bench.config(f"family: snap, name: [{datasets}]", algorithms="greedy", repeats=1)
+    bench.run("--strict")
+    for ours, theirs in zip(bench.rows(), printed, strict=True):
+        for column in ("nodes", "edges", "avg_degree", "skew", "kurtosis"):
+            assert float(ours[column]) == pytest.approx(float(theirs[column]), abs=0.01)

@@ -1,0 +1,175 @@
+"""From saved CSVs to tables, figures and pages."""
+
+import csv
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import pytest
+
+from coverbench.report.statistics import Samples
+
+REFERENCE = Path(__file__).parents[2] / "results/reference"
+HEADER = (
+    "graph,nodes,edges,avg_degree,skew,kurtosis,algorithm,timer,repeat,seconds,weight,paths,status"
+)
+
+
+def save(run, first=(1, 2, 4), second=(0.9, 1.0, 2.8), weight=1234.5):
+    Path(run).mkdir(exist_ok=True)
+    lines = [
+        f"g,1000,2500,5.125,-0.25,1.5,{name},clock,{repeat},{seconds},{weight},3,ok"
+        for name, times in (("algorithm1", first), ("algorithm2", second))
+        for repeat, seconds in enumerate(times, 1)
+    ]
+    Path(run, "mine.csv").write_text("\n".join([HEADER, *lines, ""]))
+    return Path(run, "mine.csv")
+
+
+def table(bench):
+    result = bench("figures", "run", "--out", "out")
+    assert result.exit_code == 0, result.output
+    return Path("out/mine-table.md").read_text()
+
+
+def test_ratios_are_paired_and_noise_is_flagged(bench):
+    save("run")
+    assert "| algorithm2 | clock | 1.00 | 0.70 | 3, noisy | 1,234.5 |" in table(bench)
+    save("run", (1, 1, 1, 1, 1), (0.5, 0.51, 0.52, 0.53, 0.54))
+    assert "| 0.52 [0.50, 0.54] | 5 |" in table(bench)
+
+
+def test_an_interval_narrows_with_more_repeats():
+    assert Samples(range(1, 5)).interval is None
+    assert Samples(range(1, 12)).interval == (6, 3, 9)
+
+
+@pytest.mark.parametrize(
+    "resave",
+    [
+        lambda text: (
+            text.replace(",", ";").replace(".", ",").replace("\n", "\r\n").encode("utf-8-sig")
+        ),
+        lambda text: text.replace(",", "\t").encode("utf-16"),
+        lambda text: (
+            "sep=,\n" + text.replace("2500", '"2,500"').replace("graph", "Graph")
+        ).encode(),
+    ],
+)
+def test_a_csv_that_a_spreadsheet_saved_again(bench, resave):
+    path = save("run")
+    before = table(bench)
+    path.write_bytes(resave(path.read_text()))
+    assert table(bench) == before
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("0.9", "09-Jan", "line 5: seconds is '09-Jan'"),
+        ("0.9", "0.00", "line 5: seconds is 0"),
+        ("seconds", "time", "line 1: the column 'seconds' is missing"),
+        ("2.8,1234.5,3,ok\n", "2.", "line 7: expected 13 fields"),
+        ("clock,3,4,", "clock,2,4,", "two clock samples"),
+    ],
+)
+def test_a_damaged_csv_gets_its_cause(bench, old, new, message):
+    path = save("run")
+    path.write_text(path.read_text().replace(old, new))
+    result = bench("figures", "run")
+    assert (result.exit_code, result.output.count("\n")) == (1, 1)
+    assert result.output.startswith(f"error: {path}: ")
+    assert message in result.output
+
+
+def test_a_later_format_is_refused(bench):
+    save("run")
+    Path("run/run.json").write_text('{"format_version": 2}')
+    assert "upgrade" in bench("figures", "run").output
+
+
+def test_compare(bench):
+    save("a", (1, 1.01, 0.99), (0.8, 0.81, 0.79))
+    save("b", (1.02, 0.98, 1.01), (0.4, 0.41, 0.39), weight=99)
+    for run in "ab":
+        Path(run, "machine.json").write_text(f'{{"format_version": 1, "cpu": "chip {run}"}}')
+    printed = bench("compare", "a", "b").stdout
+    first, second = (line for line in printed.splitlines() if line.startswith("mine"))
+    assert "+1.0%, within noise" in first
+    assert "-50.0%, exceeds noise" in second
+    assert second.count("exceeds noise") == 2
+    assert "differs: 1,234.5 to 99" in second
+    assert "cpu: chip a in A, chip b in B" in printed
+    save("b", (2,), (2,))
+    assert "too few repeats" in bench("compare", "a", "b").stdout
+
+
+def test_names_stay_text(bench):
+    names = ["<b>_x$&%|", "=1+1", "$x^$ Ł 図.[a](b)"]
+    for name in names:
+        Path(name).write_text("1 2\n2 3\n")
+    settings = {"title": r"'<i>$\oops$'", "algorithms": "[greedy, improved]"}
+    bench.config(f"family: file, path: {names}", **settings)
+    bench.run()
+    assert "'=1+1" in bench.column("graph")
+    assert "0 to measure" in bench.run().stderr
+    page, markdown = (Path(f"figures/local/report.{kind}").read_text() for kind in ("html", "md"))
+    assert "&lt;b&gt;_x$&amp;%|" in page
+    assert r"| &lt;b&gt;\_x\$&amp;%\| |" in markdown
+    assert not re.search(r"<[bi]>|a\]\(b", markdown + re.sub(r"a\]\(b", "", page))
+    assert (
+        r"\textless{}b\textgreater{}\_x\$\&\%\textbar{}"
+        in Path("figures/local/tables.tex").read_text()
+    )
+    if shutil.which("pdflatex"):
+        command = ["pdflatex", "-halt-on-error", "figures/local/tables.tex"]
+        subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL)
+
+
+def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench):
+    assert bench("figures", REFERENCE, "--out", "out").exit_code == 0
+    page = Path("out/report.html").read_text()
+    assert len(re.findall(r"<h3>Table \d+\.", page)) == page.count('id="claim-') == 12
+    assert len(re.findall(r'<img src="figure-', page)) == 22
+    assert all(
+        Path("out", link).exists() for link in re.findall(r'(?:src|href)="([^#d"].*?)"', page)
+    )
+    for committed in (REFERENCE.parents[1] / "figures/reference").glob("table-*"):
+        assert Path("out", committed.name).read_bytes() == committed.read_bytes()
+
+
+def test_a_partial_run_says_what_is_missing(bench):
+    Path("run").mkdir()
+    lines = (REFERENCE / "er-c2.csv").read_text().splitlines(True)
+    Path("run/er-c2.csv").write_text("".join(line for line in lines if "628322" not in line))
+    Path("run/figures").mkdir()
+    Path("run/figures/figure-11.png").touch()
+    assert "Missing tables: 1, 2, 3, 5, 6" in bench("figures", "run").stderr
+    rows = Path("run/figures/table-04.md").read_text()
+    assert (rows.count("| paper |"), rows.count("not measured")) == (6, 1)
+    assert not Path("run/figures/figure-11.png").exists()
+    with Path("run/figures/claims.csv").open(encoding="utf-8") as file:
+        verdicts = {row["verdict"] for row in csv.DictReader(file) if row["claim"] == "7"}
+    assert verdicts == {"inconclusive"}
+
+
+def test_the_illustrations_fit_the_papers_descriptions():
+    from coverbench.report.figures import illustrations as drawn
+    from pathcover import path_cover
+
+    near_miss = drawn.NEAR_MISS.graph()
+    assert [path_cover(near_miss, method).weight for method in ("exact", "algorithm1")] == [51, 50]
+    assert path_cover(drawn.FORK.graph(), "exact", weight=None).num_paths == 2
+    three = path_cover(drawn.THREE_PATHS.graph())
+    assert (len(three.order), three.num_paths) == (14, 3)
+
+
+def test_a_quick_run_is_never_set_beside_the_paper(bench):
+    result = bench("reproduce", "--quick")
+    assert result.exit_code == 0, result.output
+    assert len({row["nodes"] for row in bench.rows("ws-degree8", "quick")}) == 6
+    tables = [path.read_text() for path in Path("figures/quick").glob("table-*.md")]
+    assert len(tables) == 12
+    assert all("(scaled down)" in text and "| paper |" not in text for text in tables)
+    assert result.stdout.count("not measured    not measured") == 9

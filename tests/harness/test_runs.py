@@ -1,0 +1,178 @@
+"""What a run saves, and when it reuses it."""
+
+import getpass
+import json
+import re
+import socket
+from pathlib import Path
+
+import pytest
+
+from coverbench.cases import case
+from coverbench.measure import machine, sampling
+from coverbench.results.columns import SAMPLES
+
+
+def test_one_row_for_each_sample(bench):
+    bench.config(timers="[clock, line_profiler]")
+    result = bench.run()
+    rows = [row for row in bench.rows() if row["nodes"] == "40"]
+    order = [(row["timer"], row["algorithm"]) for row in rows]
+    assert len(set(order)) == 5
+    assert ("line_profiler", "greedy") not in order
+    assert (order[:3], order[3:5]) == (order[5:8][::-1], order[8:][::-1])
+    assert {(row["status"], row["edges"], row["avg_degree"]) for row in rows} == {("ok", "80", "4")}
+    assert len({row["cover"] for row in rows}) == 1
+    assert all(float(row["seconds"]) > 0 and int(row["peak_memory_mb"]) > 0 for row in rows)
+    assert "Time / algorithm1" in result.stdout
+    assert Path("figures/local/mine-scaling.pdf").exists()
+
+
+def test_the_folder_states_its_version_and_names_nobody(bench):
+    bench.plugin("open(os.path.expanduser('~/absent folder/x.txt'))")
+    Path("g.txt").write_text("1 2\n")
+    path, plugin = Path("g.txt").resolve(), Path("own.py").resolve()
+    bench.config(f"family: file, path: {path}", algorithms=f"[greedy, '{plugin}:cover']")
+    bench.run(expect=1)
+    text = "".join(path.read_text() for path in Path("results").rglob("*.*"))
+    for secret in (str(Path.cwd()), str(Path.home()), socket.gethostname(), getpass.getuser()):
+        assert not re.search(rf"(?<!\w){re.escape(secret)}\b", text)
+    for name in ("run", "machine"):
+        assert json.loads(Path(f"results/local/{name}.json").read_text())["format_version"] == 1
+
+
+def test_reordering_adding_and_dropping_keep_the_rest(bench):
+    bench.config()
+    bench.run()
+    first = bench.rows()
+    bench.config("nodes: [80, 60, 40]", algorithms="[greedy, algorithm2, algorithm1]")
+    assert "2 graphs are saved; 1 to measure" in bench.run().stderr
+    assert all(row in bench.rows() for row in first)
+    bench.config("nodes: 60")
+    bench.run()
+    assert bench.column("nodes") == {"60"}
+    assert "N=40" not in Path("figures/local/mine-table.md").read_text()
+    bench.config()
+    bench.run()
+    assert bench.rows() == first
+
+
+def test_any_change_of_settings_graph_code_or_machine_makes_rows_stale(bench, monkeypatch):
+    def is_stale(*options):
+        return "1 graphs to measure" in bench.run("--dry-run", *options).stdout
+
+    def configure(**settings):
+        bench.config("family: file, path: g.txt", **{"algorithms": "own:cover"} | settings)
+
+    Path("g.txt").write_text("1 2\n")
+    Path("helper.py").write_text("")
+    bench.plugin("import helper")
+    configure()
+    bench.run()
+    assert not is_stale()
+    assert is_stale("--jobs", "2")
+    for change in ({"seed": 1}, {"repeats": 3}, {"weights": "{high: 9}"}, {"algorithms": "greedy"}):
+        configure(**change)
+        assert is_stale()
+    configure()
+    for name, addition in (("g.txt", "2 3\n"), ("own.py", "X = 1\n"), ("helper.py", "X = 1\n")):
+        saved = Path(name).read_text()
+        Path(name).write_text(saved + addition)
+        assert is_stale()
+        Path(name).write_text(saved)
+    assert not is_stale()
+    with monkeypatch.context() as patch:
+        patch.setattr(case, "timed_code", lambda: "edited")
+        assert is_stale()
+    other = machine.describe() | {"id": "another"}
+    monkeypatch.setattr(machine, "describe", lambda: other)
+    assert is_stale()
+
+
+def test_a_row_deleted_by_hand_is_measured_again(bench):
+    bench.config()
+    bench.run()
+    path = Path("results/local/mine.csv")
+    path.write_text("".join(path.read_text().splitlines(True)[:-1]))
+    assert "1 graphs are saved; 1 to measure" in bench.run().stderr
+    assert len(bench.rows()) == 12
+
+
+def test_force_replaces_rows_only_with_good_ones(bench):
+    bench.plugin("os.path.exists('break') and os._exit(3)")
+    bench.config("nodes: 40", algorithms="own:cover")
+    bench.run()
+    first = bench.rows()
+    Path("break").touch()
+    bench.run("--force", expect=1)
+    assert bench.rows()[:2] == first
+    assert bench.rows()[2]["status"] == "crashed"
+    Path("break").unlink()
+    bench.run("--force")
+    assert len(bench.rows()) == 2
+    assert bench.rows() != first
+
+
+def test_small_graphs_go_first_across_configs(bench):
+    bench.config("nodes: [90, 30]")
+    bench.config("nodes: 60", name="other")
+    assert re.findall(r"\] \w+: \S+ N=(\d+)", bench.run("other.yaml").stderr) == ["30", "60", "90"]
+
+
+def test_jobs_run_side_by_side_and_are_recorded(bench):
+    bench.plugin(
+        "pathlib.Path(f'here{graph.num_nodes}').touch()\n"
+        "    while len(list(pathlib.Path().glob('here*'))) < 2: time.sleep(0.01)"
+    )
+    bench.config(algorithms="own.py")
+    bench.run("--jobs", "2", "--timeout", "60")
+    assert bench.column("jobs") == {"2"}
+
+
+def test_jobs_wait_for_memory(bench, monkeypatch):
+    bench.plugin("os.mkdir('busy'); time.sleep(0.3); os.rmdir('busy')")
+    bench.config(algorithms="own.py")
+    monkeypatch.setattr(machine, "available_memory", lambda: 3e8)
+    bench.run("--jobs", "2")
+    assert bench.column("status") == {"ok"}
+
+
+def test_greedy_methods_that_disagree_are_not_ok():
+    rows = [{"algorithm": "algorithm1", "cover": "a"}, {"algorithm": "greedy", "cover": "b"}]
+    sampling._check_agreement(rows)
+    assert [row["status"] for row in rows] == ["disagreed"] * 2
+
+
+def test_peers_see_the_weights(bench):
+    pytest.importorskip("networkit")
+    bench.config("family: caterpillar, spine: 9", algorithms="[greedy, numpy-argsort, b-suitor]")
+    bench.run()
+    assert bench.column("weight") == {"98"}
+
+
+def test_the_documented_example_of_an_own_algorithm(bench):
+    page = (Path(__file__).parents[2] / "docs/configs.md").read_text("utf-8")
+    for name, code in re.findall(r"```\w+\n# (\S+)\n(.*?)```", page, re.DOTALL):
+        Path(name).write_text(code, "utf-8")
+    assert "walk:heaviest_walk" in bench.run().stdout
+    own = [row for row in bench.rows() if row["algorithm"] == "walk:heaviest_walk"]
+    assert {(row["status"], row["timer"]) for row in own} == {
+        ("ok", "clock"),
+        ("ok", "line_profiler"),
+    }
+    assert all(float(row["weight"]) > 0 for row in own)
+    assert Path("figures/local/mine-methods.png").exists()
+
+
+def test_every_column_is_documented():
+    page = (Path(__file__).parents[2] / "docs/results.md").read_text("utf-8")
+    assert [name for name in SAMPLES.types if f"`{name}`" not in page] == []
+
+
+def test_profile(bench):
+    bench.config()
+    printed = bench("profile", "mine.yaml").stdout
+    assert printed == Path("results/local/profiles/mine.txt").read_text()
+    assert printed.count("Line Contents") == printed.count("% of it sorting") == 2
+    assert "if u in interior or v in interior" in printed
+    assert "File: pathcover/algorithms" in printed

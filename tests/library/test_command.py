@@ -1,0 +1,79 @@
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from typer.testing import CliRunner
+
+from pathcover import read_graph
+from pathcover.cli import app
+
+TABLE = 'from,to,cost\n=1+1,#b,4\n#b,$c_$,3\n$c_$,=1+1,2\n#b,=1+1,1\n"d, e","d, e",9\n'
+
+
+@pytest.fixture(autouse=True)
+def graph_file(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("g.csv").write_text(TABLE)
+
+
+def solve(*arguments):
+    return CliRunner().invoke(app, ["solve", *arguments], catch_exceptions=False)
+
+
+def test_the_summary():
+    lines = dict(line.split(None, 1) for line in solve("g.csv", "--bound").stdout.splitlines())
+    assert "weight = 'cost'" in lines["read"]
+    assert [lines[key] for key in ("nodes", "edges", "paths", "weight")] == ["4", "3", "2", "7"]
+    assert (lines["merged"][0], lines["ignored"][0], lines["longest"][0]) == ("1", "1", "3")
+    assert lines["quality"].startswith("at least 100% of the optimum")
+
+
+def test_json_from_standard_input_is_all_that_is_printed():
+    command = [sys.executable, "-m", "pathcover", "solve", "-", "--json"]
+    printed = subprocess.run(command, input="1 2 -5\n2 3 1\n", capture_output=True, text=True)
+    assert json.loads(printed.stdout) == {
+        "nodes": 3,
+        "edges": 2,
+        "method": "greedy",
+        "weight": 1,
+        "num_paths": 2,
+        "paths": [[1], [2, 3]],
+    }
+    assert "--abs" in printed.stderr
+
+
+def test_outputs():
+    for name in ("out.edges", "out.csv", "out.json"):
+        assert solve("g.csv", "-o", name, "--method", "exact").exit_code == 0
+    back = read_graph("out.edges")
+    assert (set(back.labels), back.weight.sum()) == ({"=1+1", "#b", "$c_$"}, 7)
+    assert ",'=1+1\n" in Path("out.csv").read_text()
+    assert json.loads(Path("out.json").read_text())["optimal"] is True
+
+
+@pytest.mark.parametrize("table", [TABLE, "".join(f"{n} {n // 3}\n" for n in range(999))])
+def test_plots(table):
+    Path("g.csv").write_text(table)
+    assert solve("g.csv", "--plot", "cover.png").exit_code == 0
+    assert Path("cover.png").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["absent.csv"], "absent.csv: No such file"),
+        (["g.csv", "--method", "best"], "unknown method"),
+        (["g.csv", "--format", "mtx"], "g.csv: line 1"),
+        (["g.csv", "-o", "g.csv"], "input file"),
+        (["g.csv", "-o", "no/out.csv"], "does not exist"),
+        (["g.csv", "--threads", "0"], "threads"),
+    ],
+)
+def test_a_mistake_gets_one_line_and_loses_nothing(arguments, message):
+    result = solve(*arguments)
+    assert result.exit_code == 1
+    assert message in result.output
+    assert result.output.count("\n") == 1
+    assert Path("g.csv").read_text() == TABLE
