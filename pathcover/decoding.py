@@ -13,6 +13,7 @@ MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+STRAY = re.compile("[\udc80-\udcff]")  # bytes that are not UTF-8, as surrogateescape keeps them
 
 
 def normalise(data: bytearray, name: str) -> bytearray:
@@ -45,11 +46,19 @@ def _decode(data: bytearray, name: str) -> str:
             raise GraphError(f"line {line}: not valid {encoding} text") from None
     if b"\0" not in data:
         warnings.warn(
-            f"{name}: line {line} is not UTF-8, so the file was read as Windows-1252. "
+            f"{name}: line {line} is not UTF-8, so such text was read as Windows-1252. "
             "If names look wrong, save it as UTF-8",
             stacklevel=2,
         )
-    # Windows-1252 leaves five bytes undefined; keep them apart so that no two labels merge.
+    # A UTF-8 file with a few bytes pasted in from elsewhere keeps its other accents.
+    text = data.decode("utf-8", "surrogateescape")
+    if len(data) - len(text) >= len(STRAY.findall(text)):
+        return STRAY.sub(lambda byte: _windows(byte[0].encode("utf-8", "surrogateescape")), text)
+    return _windows(data)
+
+
+def _windows(data: bytes | bytearray) -> str:
+    # The code page leaves five bytes undefined; keep them apart so that no two labels merge.
     return data.decode("cp1252", "backslashreplace")
 
 

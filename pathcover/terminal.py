@@ -1,5 +1,6 @@
 """What the commands share on standard error: one-line errors, warnings and the compile notice."""
 
+import io
 import os
 import sys
 import warnings
@@ -16,6 +17,8 @@ def tell(message: str) -> None:
 @contextmanager
 def plain_errors(*mistakes: type[Exception]) -> Iterator[None]:
     """Show warnings, `mistakes` and failures of the system as one line each, with no traceback."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # Not every terminal has every character.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         with warnings.catch_warnings():
             warnings.showwarning = lambda message, *_, **__: tell(f"warning: {message}")

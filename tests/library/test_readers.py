@@ -52,6 +52,11 @@ def test_an_edge_list_however_it_was_saved(read, content):
     assert edges_of(read(content)) == EDGES
 
 
+def test_a_stray_byte_leaves_the_other_accents_alone(read):
+    with pytest.warns(UserWarning, match="line 4 is not UTF-8"):
+        assert set(read(TABLE.encode() + b"c,Zo\xeb,1\n").labels) == {"Zoë", "b", "c"}
+
+
 def test_a_zip_of_one_file(tmp_path):
     with zipfile.ZipFile(tmp_path / "g.zip", "w") as archive:
         archive.writestr("g.csv", TABLE)

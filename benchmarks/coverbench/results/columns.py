@@ -5,6 +5,9 @@ from collections.abc import Callable
 from enum import StrEnum
 from typing import Any, NamedTuple
 
+from coverbench import names
+from pathcover.errors import unknown
+
 FORMAT_VERSION = 1
 
 Row = dict[str, Any]
@@ -46,8 +49,8 @@ class Layout(NamedTuple):
     check: Callable[[Row], None]  # raises ValueError
 
 
-def _filled(row: Row, *names: str) -> None:
-    for name in names:
+def _filled(row: Row, *columns: str) -> None:
+    for name in columns:
         if row[name] is None:
             raise ValueError(f"{name} is empty")
         if not isinstance(row[name], str) and row[name] < 0:
@@ -57,8 +60,12 @@ def _filled(row: Row, *names: str) -> None:
 def _check_sample(row: Row) -> None:
     _filled(row, "graph", "status")
     row["status"] = row["status"].lower()
+    if row["status"] not in list(Status):
+        raise ValueError(unknown("status", row["status"], map(str, Status)))
     if row["status"] == Status.OK:
-        _filled(row, "nodes", "edges", "algorithm", "timer", "repeat", "seconds", "weight", "paths")
+        _filled(row, *(name for name in _REQUIRED if name not in ("skew", "kurtosis")))
+        if row["timer"] not in names.TIMERS:
+            raise ValueError(unknown("timer", row["timer"], names.TIMERS))
         if not 0 < row["seconds"] < math.inf:
             raise ValueError(f"seconds is {row['seconds']:g}; did a spreadsheet round it?")
 
