@@ -12,10 +12,9 @@ END_NAMES = (
     ("from", "to"), ("source", "destination"), ("source", "dest"), ("origin", "destination"),
     ("origin", "dest"), ("sourceid", "targetid"), ("sourcenode", "targetnode"), ("fromid", "toid"),
     ("fromnode", "tonode"), ("fromnodeid", "tonodeid"), ("startnode", "endnode"),
-    ("node1", "node2"),
-    ("nodea", "nodeb"), ("vertex1", "vertex2"), ("id1", "id2"), ("user1", "user2"),
-    ("sender", "receiver"), ("tail", "head"), ("start", "end"), ("row", "col"), ("row", "column"),
-    ("u", "v"), ("i", "j"),
+    ("node1", "node2"), ("nodea", "nodeb"), ("vertex1", "vertex2"), ("id1", "id2"),
+    ("user1", "user2"), ("sender", "receiver"), ("tail", "head"), ("start", "end"), ("row", "col"),
+    ("row", "column"), ("u", "v"), ("i", "j"),
 )  # fmt: skip
 WEIGHT_NAMES = (
     "weight", "weights", "edgeweight", "wt", "w", "value", "val", "score", "strength", "rating",

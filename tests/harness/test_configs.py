@@ -57,6 +57,7 @@ def test_files_as_people_save_them(bench, content):
         (RING.replace("64", "[]"), 3, "empty"),
         (RING.replace("64", "64.5"), 3, "whole number"),
         (RING.replace("64", "1e999"), 3, "finite"),
+        (RING.replace("64", "1e300"), 3, "less than or equal to"),
         ("graphs: []", 1, "empty"),
         ("", 1, "graphs"),
         (RING + "repeats: 0", 5, "greater than or equal to 1"),

@@ -22,7 +22,7 @@ def _algorithm(value: Any) -> str:
 
 
 Algorithms = Sweep[Annotated[str, BeforeValidator(_algorithm)]]
-Nodes = Sweep[Annotated[Whole, Field(ge=2)]]
+Nodes = Sweep[Annotated[Whole, Field(ge=2, le=10**15)]]
 
 
 class Section(BaseModel):

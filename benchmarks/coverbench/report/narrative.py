@@ -13,9 +13,9 @@ from coverbench.report.statistics import Samples
 DEPARTURES = (
     "The paper times one run under line_profiler. We time with it and with the clock, repeat the "
     "smaller graphs, and switch garbage collection off for every algorithm.",
-    "The paper does not say how its paths are stored. Here each edge costs O(1), merging included, "
-    "and the two algorithms differ only in the lines that Algorithm 2 adds. A costlier test of "
-    "each edge would leave more for Algorithm 2 to save.",
+    "The code is ours, written with dictionaries as the paper's was. Each edge costs O(1), merging "
+    "included, and the two algorithms differ only in the lines that Algorithm 2 adds. A costlier "
+    "test of each edge would leave more for Algorithm 2 to save.",
     "Removing an edge means marking its vertex and skipping the edge later, as the authors' script "
     "does. The config removal also measures taking it out of the list.",
     "The edge probability is c ln N / N. The paper prints c ln M / M, which does not give its own "

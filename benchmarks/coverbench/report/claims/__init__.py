@@ -47,7 +47,7 @@ def _cover_claims() -> list[Claim]:
     return [
         Claim(
             "The two algorithms return the same cover.",
-            "proved",
+            "argued from the pseudocode",
             "Both choose the same edges on every graph that both covered.",
             covers.same_cover,
         ),
