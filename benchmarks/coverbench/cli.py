@@ -1,8 +1,5 @@
 """The `coverbench` command: its arguments. `commands` does the work, and is loaded only then."""
 
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -12,7 +9,7 @@ from typer import Argument, Option
 from coverbench.errors import BenchError
 from coverbench.measure.options import Options
 from pathcover.errors import GraphError
-from pathcover.terminal import plain_errors, tell
+from pathcover.terminal import plain_errors
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -47,7 +44,7 @@ def reproduce(
     scheduler: Scheduler = None,
 ) -> None:
     """Measure every shipped config, then write the tables, the figures and the report."""
-    with _plainly():
+    with plain_errors(BenchError, GraphError):
         from coverbench import commands
 
         options = Options(force, timeout, strict, dry_run, jobs, scheduler)
@@ -66,7 +63,7 @@ def run(
     scheduler: Scheduler = None,
 ) -> None:
     """Measure what the CONFIGS ask for and is not saved yet, then redraw the run."""
-    with _plainly():
+    with plain_errors(BenchError, GraphError):
         from coverbench import commands
 
         options = Options(force, timeout, strict, dry_run, jobs, scheduler)
@@ -81,7 +78,7 @@ def figures(
     out: Annotated[Path | None, Option(help="Where to write; by default figures/<run>.")] = None,
 ) -> None:
     """Rebuild the tables, the figures and the report from saved CSVs."""
-    with _plainly():
+    with plain_errors(BenchError, GraphError):
         from coverbench import commands
 
         commands.figures(folder, out)
@@ -93,7 +90,7 @@ def compare(
     after: Annotated[Path, Argument(help="Another run's folder.")],
 ) -> None:
     """Show what changed between two runs, and whether it exceeds the noise."""
-    with _plainly():
+    with plain_errors(BenchError, GraphError):
         from coverbench import commands
 
         commands.compare(before, after)
@@ -102,17 +99,7 @@ def compare(
 @app.command()
 def profile(config: Annotated[str, Argument(help=CONFIG_HELP)], results: Results = LOCAL) -> None:
     """Time each line of both algorithms on the config's smallest graph."""
-    with _plainly():
+    with plain_errors(BenchError, GraphError):
         from coverbench import commands
 
         commands.profile(config, results)
-
-
-@contextmanager
-def _plainly() -> Iterator[None]:
-    try:
-        with plain_errors(BenchError, GraphError):
-            yield
-    except KeyboardInterrupt:
-        tell("Interrupted. Finished graphs are saved; run it again, without --force, to go on.")
-        sys.exit(130)

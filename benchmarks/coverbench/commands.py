@@ -48,7 +48,11 @@ def _measure(experiments: list[Experiment], results: Path, options: Options) -> 
         with folder.locked():
             plan = make_plan(experiments, folder, executor.sites, options.force)
             check_memory(plan)
-            statuses = runner.execute(plan, folder, executor, options)
+            try:
+                statuses = runner.execute(plan, folder, executor, options)
+            except KeyboardInterrupt:
+                tell("Interrupted. Finished graphs are saved; a run without --force goes on.")
+                raise
             _report(results, None, [experiment.name for experiment in experiments])
     if failures := statuses - set(HARMLESS):
         sys.exit(f"error: some graphs failed ({', '.join(sorted(failures))}); see the warnings")

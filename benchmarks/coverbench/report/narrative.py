@@ -9,6 +9,7 @@ from coverbench.report.claims import Judgement
 from coverbench.report.claims.verdicts import Verdict
 from coverbench.report.run import Run
 from coverbench.report.statistics import Samples
+from coverbench.results.columns import Status
 
 DEPARTURES = (
     "The paper times one run under line_profiler. We time with it and with the clock, repeat the "
@@ -41,7 +42,7 @@ def _coverage(run: Run, judgements: list[Judgement]) -> str:
     if run.scaled_down and not matched:
         start = f"This run is scaled down, to {done} graphs that stand for the paper's {len(pairs)}"
     verdicts = [f.verdict for each in judgements[:3] for f in each.findings.values()]
-    return f"{start}, and of the three claims about the covers {_counts(verdicts)}."
+    return f"{start}, and of the three claims about the covers, {_counts(verdicts)}."
 
 
 def _tally(judgements: list[Judgement]) -> str:
@@ -50,7 +51,7 @@ def _tally(judgements: list[Judgement]) -> str:
         for timer in ("line_profiler", "clock")
     )
     return (
-        f"Of the nine claims about time, under the paper's timer, line_profiler, {profiler}; "
+        f"Of the nine claims about time, {profiler} under the paper's timer, line_profiler; "
         f"by the clock, {clock}."
     )
 
@@ -95,7 +96,7 @@ def gaps(run: Run, drawn: set[str]) -> Iterator[str]:
             yield f"{sweep.name}: not measured{', too large to scale down' * sweep.scaled_down}."
         problems: dict[str, list[str]] = {}
         for result in sweep.results:
-            if not result.rows or any(row["status"] != "ok" for row in result.rows):
+            if not result.rows or any(row["status"] != Status.OK for row in result.rows):
                 problems.setdefault(result.problem(), []).append(result.name)
         for problem, graphs in problems.items():
             more = f" and {len(graphs) - 5} more" if len(graphs) > 5 else ""

@@ -1,5 +1,6 @@
 """The report as one HTML page and as Markdown."""
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import quote
@@ -25,6 +26,11 @@ class Contents:
     gaps: list[str]
 
 
+def is_numbered(name: str) -> bool:
+    """Whether it names one of the paper's own tables or figures."""
+    return bool(re.fullmatch(r"(table|figure)-\d\d", name))
+
+
 def write(contents: Contents, out: Path) -> None:
     run, tables, charts = contents.run, contents.tables, contents.charts
     title = "Does Lin and Ren's paper reproduce?" if run.is_reproduction else "Path cover benchmark"
@@ -37,10 +43,10 @@ def write(contents: Contents, out: Path) -> None:
         "judgements": contents.judgements,
         "combining": COMBINING,
         "gaps": contents.gaps,
-        "paper_tables": [table for table in tables if table.name.startswith("table-")],
-        "other_tables": [table for table in tables if not table.name.startswith("table-")],
-        "paper_charts": [chart for chart in charts if chart.name.startswith("figure-")],
-        "other_charts": [chart for chart in charts if not chart.name.startswith("figure-")],
+        "paper_tables": [table for table in tables if is_numbered(table.name)],
+        "other_tables": [table for table in tables if not is_numbered(table.name)],
+        "paper_charts": [chart for chart in charts if is_numbered(chart.name)],
+        "other_charts": [chart for chart in charts if not is_numbered(chart.name)],
         "machines": list(map(narrative.machine_facts, run.machines)),
         "departures": narrative.DEPARTURES,
         "misprints": [f"Table {n}, row {row}: {what}" for n, row, what in paper.MISPRINTS],

@@ -1,6 +1,5 @@
 """Write everything that a run's figure folder holds."""
 
-import re
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
@@ -15,8 +14,6 @@ from coverbench.report.tables.table import Table
 from coverbench.results.csv_file import write_rows
 from coverbench.text_files import write_text
 from pathcover.terminal import announcing_compilation, tell
-
-NUMBERED = re.compile(r"(table-\d\d)\.(?:md|tex)|(figure-\d\d)\.(?:png|pdf)")
 
 
 def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
@@ -57,8 +54,7 @@ def _paper_charts(run: Run) -> Iterator[Chart]:
 def _other_charts(run: Run) -> Iterator[Chart]:
     yield from ratios.charts(run)
     for sweep in filter(of_config.needs_own_table, run.sweeps.values()):
-        if sweep.name not in ("removal", "speed", "quality"):  # Their graphs are not a scale.
-            yield scaling.own_chart(sweep)
+        yield scaling.own_chart(sweep)
         differ = not set(sweep.algorithms) <= set(names.GREEDY_ALGORITHMS)
         if differ or any(map(of_config.best_possible, sweep.results)):
             yield methods.time_and_weight(sweep)
@@ -87,7 +83,8 @@ def _write_claims(judgements: list[claims.Judgement], path: Path) -> None:
 def _remove_outdated(out: Path, drawn: set[str]) -> None:
     """A figure that this run cannot give must not linger from an earlier one."""
     for path in out.iterdir():
-        if NUMBERED.fullmatch(path.name) and path.stem not in drawn:
+        ours = pages.is_numbered(path.stem) and path.suffix in (".md", ".tex", ".png", ".pdf")
+        if ours and path.stem not in drawn:
             path.unlink()
 
 

@@ -3,6 +3,7 @@
 import math
 
 from coverbench import names
+from coverbench.report import paper
 from coverbench.report.run import Result, Sweep
 from coverbench.report.statistics import Samples
 from coverbench.report.tables import table as cells
@@ -18,8 +19,10 @@ def baseline(algorithms: list[str]) -> str:
 def needs_own_table(sweep: Sweep) -> bool:
     """Whether it holds anything that Tables 1 to 12 would not show."""
     usual = {*names.PAPER_ALGORITHMS, "greedy"}
-    if sweep.name == "er-spread" and len({r["nodes"] for r in sweep.results if r["nodes"]}) > 3:
-        return True
+    if sweep.name == "er-spread" and not sweep.scaled_down:
+        sizes = {None, *(int(paper.printed(table.number)[0]["nodes"]) for table in paper.SPREAD)}
+        if any(result["nodes"] not in sizes for result in sweep.results):
+            return True
     return sweep.name not in names.PAPER_CONFIGS or set(sweep.algorithms or usual) != usual
 
 

@@ -45,12 +45,8 @@ def _group(
     rows = [_ours(table, result, timer) for timer in timers if result and result.ratio(timer)]
     rows = rows or [{"Source": result.problem() if result else "not measured"}]
     if printed:
-        rows.append(_printed(printed))
-    if printed and printed["dataset"]:
-        rows[0]["Graph"] = printed["dataset"]
-    elif result and not printed and not (result["scale"] != "full" and result["sample"]):
-        rows[0]["Graph"] = result.name
-    return rows
+        return [rows[0] | {"Graph": printed["dataset"]}, *rows[1:], _printed(printed)]
+    return [rows[0] | {"Graph": result.name if result else ""}, *rows[1:]]
 
 
 def _ours(table: PaperTable, result: Result, timer: str) -> dict[str, str]:
