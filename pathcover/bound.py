@@ -58,8 +58,7 @@ def _spanning_forest(graph: Graph) -> tuple[Array, Array]:
     forest = np.zeros(len(graph.u), np.bool_)
     edges = np.arange(len(graph.u), dtype=np.uint32)
     with team_of(1) as team:
-        for rows in heaviest_first(graph, edges, team):
-            _unite(rows, parent, forest)
+        _unite(heaviest_first(graph, edges, team), parent, forest)
     while not np.array_equal(parent, grandparent := parent[parent]):
         parent = grandparent
     return parent, forest

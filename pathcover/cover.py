@@ -119,11 +119,11 @@ def _ends(cover: Cover) -> tuple[Array, Array]:
 @kernel
 def _total(weight: Array, edges: Array) -> float:
     # Summing block by block keeps the rounding error small on millions of edges.
-    total = 0.0
+    total, last = 0.0, np.uint64(len(edges) - 1)
     for start in range(0, len(edges), 1024):
         block = 0.0
         for slot in range(np.uint64(start), np.uint64(min(start + 1024, len(edges)))):
-            prefetch(edges, slot + np.uint64(512))
+            prefetch(weight, edges[min(slot + np.uint64(32), last)])
             block += weight[np.uint32(edges[slot])]
         total += block
     return total

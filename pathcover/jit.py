@@ -55,5 +55,15 @@ def _lowest_bit(typing_context: Any, word: Any) -> Any:
     return word(word), generate
 
 
+def _leading_zeros(typing_context: Any, word: Any) -> Any:
+    """`leading_zeros(word)` counts the clear bits above the highest set bit of an integer."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return builder.ctlz(arguments[0], cgutils.false_bit)
+
+    return word(word), generate
+
+
+leading_zeros: Callable[[Any], int] = intrinsic(_leading_zeros)
 prefetch: Callable[[Array, Any], None] = intrinsic(_prefetch)
 lowest_bit: Callable[[np.uint64], np.uint64] = intrinsic(_lowest_bit)

@@ -5,9 +5,8 @@ on several threads share nothing.
 """
 
 import os
-from collections import deque
 from collections.abc import Callable, Iterator
-from concurrent.futures import Executor, Future, ThreadPoolExecutor
+from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import pairwise
@@ -40,19 +39,6 @@ class Team:
         first, *others = (slice(*ends) for ends in pairwise(self.cuts(count)))
         running = [self.helpers.submit(task, part) for part in others]
         return [task(first), *(future.result() for future in running)]
-
-    def stream(self, task: Callable[[slice], T], count: int) -> Iterator[T]:
-        """Yield `task` of short slices in order, while helpers already work on the next ones."""
-        parts = [slice(start, start + SMALLEST_SLICE) for start in range(0, count, SMALLEST_SLICE)]
-        if self.size == 1 or len(parts) == 1:
-            yield from map(task, parts)
-            return
-        running: deque[Future[T]] = deque()
-        for part in parts:
-            running.append(self.helpers.submit(task, part))
-            if len(running) > self.size:
-                yield running.popleft().result()
-        yield from (future.result() for future in running)
 
 
 @contextmanager

@@ -35,7 +35,7 @@ def road_file(u, v):
     ends = np.stack([np.r_[u, v], np.r_[v, u]], axis=1) * 3 // 2
     top = f"# Directed graph\r\n# Made up\r\n# Nodes: {len(set(u) | set(v))} Edges: {len(ends)}\r\n"
     body = ("%d\t%d\r\n" * len(ends)) % tuple(ends.ravel().tolist())
-    return gzip.compress(f"{top}# FromNodeId\tToNodeId\r\n{body}".encode(), 1)
+    return gzip.compress(f"{top}# FromNodeId\tToNodeId\r\n{body}".encode(), 1, mtime=0)
 
 
 class Handler(BaseHTTPRequestHandler):

@@ -23,6 +23,10 @@ WEIGHTS = {
     "descending": lambda rng: EDGES - STEPS // 3,
     "600 magnitudes": lambda rng: 10 ** rng.uniform(-300, 300, EDGES),
     "last bits": lambda rng: np.where(STEPS % 99, 1 + rng.integers(0, 9, EDGES) * 2.0**-52, STEPS),
+    "clusters within clusters": lambda rng: (
+        1 + (rng.integers(0, 2, (EDGES, 6)) @ 2.0 ** -np.arange(2, 53, 10))
+    ),
+    "hidden from a sample": lambda rng: np.where(STEPS % 235, rng.random(EDGES), 0.5),
     "signed zeros": lambda rng: rng.choice([0.0, -0.0, 5e-324], EDGES),
     "mostly negative": lambda rng: rng.normal(-1, 1, EDGES),
     "large integers": lambda rng: 2**53 - rng.integers(0, 50, EDGES),
@@ -79,7 +83,7 @@ def test_is_safe_after_fork():
         assert pool.apply_async(chosen, [graph], {"threads": 2}).get(60) == expected
 
 
-@pytest.mark.parametrize("weights", ["1 to 10", "real"])
+@pytest.mark.parametrize("weights", ["1 to 10", "real", "ascending"])
 def test_indices_changed_after_checking_reach_no_memory(weights):
     graph = random_graph(weights)
     u = graph.u.copy()

@@ -13,6 +13,11 @@ TABLE = "source,target,weight\nZoë,b,1.5\nb,c,2\n"
 EDGES = [("Zoë", "b", 1.5), ("b", "c", 2)]
 
 
+def gzipped(data):
+    """Without the time in the header, so that every test worker names the case alike."""
+    return gzip.compress(data, mtime=0)
+
+
 @pytest.fixture
 def read(tmp_path):
     def read(content, name="graph", **options):
@@ -32,7 +37,7 @@ def edges_of(graph):
     "content",
     [
         *(TABLE.encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
-        *(pack(TABLE.encode()) for pack in (gzip.compress, bz2.compress, lzma.compress)),
+        *(pack(TABLE.encode()) for pack in (gzipped, bz2.compress, lzma.compress)),
         TABLE.replace("\n", "\r\n"),
         TABLE.replace("\n", "\r"),
         TABLE.replace(",", ";").replace(".", ","),
@@ -129,7 +134,7 @@ def test_files_that_networkx_writes(tmp_path, write):
         (TABLE + "c\n", "line 4.*expected 3 fields"),
         (TABLE + 'c,"d,1\n', "line 4.*quote"),
         (TABLE + f"c,d,{2**53 + 1}\n", r"line 4.*2\^53"),
-        (gzip.compress(TABLE.encode() * 99)[:-12], "truncated"),
+        (gzipped(TABLE.encode() * 99)[:-12], "truncated"),
         ("# Nodes: 3 Edges: 5\n1 2\n", "declares 5 edges"),
         (MTX + "3 3 2\n2 1 5\n", "line 2 declares 2 entries"),
         (MTX + "3 3 1\n4 1 5\n", "line 3.*from 1 to 3"),

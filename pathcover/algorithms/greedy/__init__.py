@@ -10,7 +10,7 @@ would have been taken; an edge scanned twice has both ends on one path, so it is
 Pivots and threads therefore change the speed and never the answer.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 import numpy as np
 
@@ -40,7 +40,7 @@ def greedy(graph: Graph, threads: int | None = None) -> Array:
             size = max(_batch_size(open_vertices, count), smallest)
             pivot = _choose_pivot(weight, pending, count, size)
             batch = _filter(kernels.keep_heavy, pending, count, team, weight, *pivot)
-            _scan(heaviest_first(graph, batch, team), far_end, taken)
+            kernels.scan(heaviest_first(graph, batch, team), far_end, taken)
             del batch
             if pivot == (0, count):
                 break
@@ -51,11 +51,6 @@ def greedy(graph: Graph, threads: int | None = None) -> Array:
                 smallest = 4 * size  # Filtering gained little, so keep the rounds few.
             count, open_vertices = len(pending), int(np.count_nonzero(is_open))
         return _list_taken(taken, team)
-
-
-def _scan(blocks: Iterable[Array], far_end: Array, taken: Array) -> None:
-    for rows in blocks:
-        kernels.scan(rows, far_end, taken)
 
 
 def _list_taken(taken: Array, team: Team) -> Array:
