@@ -74,20 +74,20 @@ def _split_last_run(items: Array, spare: Array, counters: Array, runs: Array, wa
         filled += size
     for slot in range(start, stop):
         key, row = spare[slot, 0], spare[slot, 1]
-        digit = np.uint64((high - key) >> shift)
-        place = counters[digit]
-        counters[digit], items[place, 0], items[place, 1] = place + 1, key, row
+        leading = np.uint64((high - key) >> shift)
+        place = counters[leading]
+        counters[leading], items[place, 0], items[place, 1] = place + 1, key, row
     return waiting
 
 
 @kernel
 def _insertion_sort(items: Array, count: np.uint64) -> None:
-    for slot in range(count):
-        place: np.uint64 = np.uint64(slot)
+    for slot in range(ONE, count):
+        place = np.uint64(slot)
         key, row = items[place, 0], items[place, 1]
         while place and items[place - ONE, 0] < key:
             items[place, 0], items[place, 1] = items[place - ONE, 0], items[place - ONE, 1]
-            place = place - ONE
+            place -= ONE
         items[place, 0], items[place, 1] = key, row
 
 
