@@ -64,6 +64,28 @@ def _leading_zeros(typing_context: Any, word: Any) -> Any:
     return word(word), generate
 
 
+def _at_least(typing_context: Any, array: Any, first: Any, floor: Any) -> Any:
+    """`at_least(array, first, floor)` has bit `i` set if `array[first + i] >= floor`, for 64 `i`.
+
+    The array is contiguous, and of floats or unsigned integers.
+    """
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(array)(context, builder, arguments[0]).data
+        vector = ir.VectorType(context.get_value_type(array.dtype), 64)
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), vector.as_pointer())
+        zeros = ir.Constant(ir.VectorType(ir.IntType(32), 64), None)
+        floors = builder.insert_element(vector(None), arguments[2], ir.IntType(32)(0))
+        floors = builder.shuffle_vector(floors, floors, zeros)
+        is_float = isinstance(array.dtype, numba.types.Float)
+        compare = builder.fcmp_ordered if is_float else builder.icmp_unsigned
+        flags = compare(">=", builder.load(address, align=1), floors)
+        return builder.bitcast(flags, ir.IntType(64))
+
+    return numba.uint64(array, numba.uint64, array.dtype), generate
+
+
+at_least: Callable[[Array, np.uint64, Any], np.uint64] = intrinsic(_at_least)
 leading_zeros: Callable[[Any], int] = intrinsic(_leading_zeros)
 prefetch: Callable[[Array, Any], None] = intrinsic(_prefetch)
 lowest_bit: Callable[[np.uint64], np.uint64] = intrinsic(_lowest_bit)

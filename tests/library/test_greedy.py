@@ -27,6 +27,7 @@ WEIGHTS = {
         1 + (rng.integers(0, 2, (EDGES, 6)) @ 2.0 ** -np.arange(2, 53, 10))
     ),
     "hidden from a sample": lambda rng: np.where(STEPS % 235, rng.random(EDGES), 0.5),
+    "the largest byte": lambda rng: rng.choice([255, 255, 254, 0], EDGES),
     "signed zeros": lambda rng: rng.choice([0.0, -0.0, 5e-324], EDGES),
     "mostly negative": lambda rng: rng.normal(-1, 1, EDGES),
     "large integers": lambda rng: 2**53 - rng.integers(0, 50, EDGES),

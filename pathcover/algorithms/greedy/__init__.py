@@ -23,6 +23,7 @@ from pathcover.threads import Team, team_of
 Pivot = tuple[float, int]  # an edge's weight, and the slot after it among the pending edges
 
 SMALLEST_BATCH = 1 << 14
+LARGEST_BATCH = 1 << 26  # Sorting takes up to 25 bytes an edge, so huge graphs go in parts.
 # Steps of the golden ratio spread evenly and do not resonate with periodic weights.
 SAMPLE = np.sort(np.arange(512) * 0.6180339887498949 % 1)
 WORTH_A_THREAD = 1 << 20  # On fewer edges, starting one costs what it saves.
@@ -39,10 +40,14 @@ def greedy(graph: Graph, threads: int | None = None) -> Array:
         while count:
             size = max(_batch_size(open_vertices, count), smallest)
             pivot = _choose_pivot(weight, pending, count, size)
-            batch = _filter(kernels.keep_heavy, pending, count, team, weight, *pivot)
+            is_last = pivot == (0, count)
+            if is_last and pending is not None and not graph._maybe_negative:
+                batch = pending
+            else:
+                batch = _filter(kernels.keep_heavy, pending, count, team, weight, *pivot)
             kernels.scan(heaviest_first(graph, batch, team), far_end, taken)
             del batch
-            if pivot == (0, count):
+            if is_last:
                 break
             is_open = np.zeros(1 << len(far_end).bit_length(), np.bool_)
             np.greater_equal(far_end, 0, out=is_open[: len(far_end)])
@@ -72,7 +77,7 @@ def _batch_size(vertices: int, edges: int) -> int:
     about M (N / B)^2 of the M edges survive. Their sum with B is least near B^3 = N^2 M;
     a slightly larger batch measures quicker, because it often saves a round.
     """
-    return int(vertices**0.6 * edges**0.4)
+    return min(int(vertices**0.6 * edges**0.4), LARGEST_BATCH)
 
 
 def _choose_pivot(weight: Array, pending: Array | None, count: int, size: int) -> Pivot:

@@ -7,16 +7,15 @@ more than thirteen. What is sorted is `items`: pairs of a key and the row it cam
 
 import numpy as np
 
-from pathcover.jit import Array, kernel, leading_zeros, prefetch
+from pathcover.jit import Array, kernel, leading_zeros
 
-AHEAD = np.uint64(48)  # how many edges early a gather starts loading
 ONE = np.uint64(1)
 FEW = 32  # Insertion sorts this many keys quicker than another pass would.
 DIGIT_BITS = 16  # at most, so that the counters stay in the cache
 
 
 def sort_buckets(rows: Array, keys: Array, bounds: Array) -> None:
-    """Sort the rows between each two `bounds` by falling `keys[edge]`, stably and in place."""
+    """Sort the rows between each two `bounds` by their falling `keys`, stably and in place."""
     largest = int(np.diff(bounds).max(initial=0))
     items, spare = np.empty((2, largest, 2), np.int64)
     counters = np.empty(1 << DIGIT_BITS, np.uint32)
@@ -38,8 +37,7 @@ def _sort_each(
         bucket = rows[bounds[index] : bounds[index + 1]]
         count = np.uint64(len(bucket))
         for row in range(count):
-            prefetch(keys, bucket[min(row + AHEAD, count - ONE), 2])
-            items[row, 0], items[row, 1] = max(keys[bucket[row, 2]], 0), row
+            items[row, 0], items[row, 1] = max(keys[np.uint64(bounds[index]) + row], 0), row
         runs[0, 0], runs[0, 1], waiting = 0, count, int(count > FEW)
         while waiting:
             waiting = _split_last_run(items, spare, counters, runs, waiting)

@@ -1,29 +1,43 @@
 """The passes of a greedy round.
 
-A filter writes every edge and advances only past those it keeps, so it has no branch to mispredict.
+A filter decides on 64 edges without a branch, one bit each, and then writes those that it keeps.
 `pending` lists edge indices, or is None for all edges. Indices are unsigned, which spares Numba's
 wrap-around checks.
 """
 
+from typing import Any
+
 import numpy as np
 
-from pathcover.jit import Array, kernel, lowest_bit, prefetch
+from pathcover.jit import Array, at_least, kernel, lowest_bit, prefetch
 
 ZERO, ONE, BLOCK = np.uint64(0), np.uint64(1), np.uint64(64)
 
 
-@kernel
 def keep_heavy(
-    pending: Array | None, start: int, stop: int, out: Array, weight: Array, floor: float, tie: int
+    pending: Array | None, start: int, stop: int, out: Array, weight: Array, floor: Any, tie: int
 ) -> int:
     """Keep the edges heavier than `floor`, and in slots before `tie` also those equal to it."""
-    kept, middle = ZERO, np.uint64(min(max(tie, start), stop))
-    for slot in range(np.uint64(start), middle):
-        out[kept] = edge = np.uint64(slot) if pending is None else np.uint64(pending[slot])
+    middle = min(max(tie, start), stop)
+    kept = _keep_from(pending, start, middle, out, weight, floor)
+    is_byte = weight.dtype == np.uint8
+    if floor == (255 if is_byte else np.finfo(np.float64).max):
+        return kept
+    above = floor + 1 if is_byte else np.nextafter(floor, np.inf)
+    return kept + _keep_from(pending, middle, stop, out[kept:], weight, above)
+
+
+@kernel
+def _keep_from(
+    pending: Array | None, start: int, stop: int, out: Array, weight: Array, floor: float
+) -> int:
+    kept, first = ZERO, np.uint64(start)
+    while pending is None and first + BLOCK <= np.uint64(stop):
+        kept = _write_edges(pending, first, at_least(weight, first, floor), out, kept)
+        first += BLOCK
+    for slot in range(first, np.uint64(stop)):
+        out[kept] = edge = _edge_at(pending, np.uint64(slot))
         kept += np.uint64(weight[edge] >= floor)
-    for slot in range(middle, np.uint64(stop)):
-        out[kept] = edge = np.uint64(slot) if pending is None else np.uint64(pending[slot])
-        kept += np.uint64(weight[edge] > floor)
     return int(kept)
 
 
@@ -33,10 +47,33 @@ def keep_live(
 ) -> int:
     """Keep the edges that touch no interior vertex. The length of `is_open` is a power of two."""
     kept, mask = ZERO, np.uint32(len(is_open) - 1)  # in case the caller changed shared arrays
-    for slot in range(np.uint64(start), np.uint64(stop)):
-        out[kept] = edge = np.uint64(slot) if pending is None else np.uint64(pending[slot])
-        kept += np.uint64(is_open[u[edge] & mask] & is_open[v[edge] & mask])
+    for first in range(np.uint64(start), np.uint64(stop), BLOCK):
+        live = ZERO
+        for bit in range(min(BLOCK, np.uint64(stop) - first)):
+            if pending is not None:
+                coming = pending[min(np.uint64(first + bit) + BLOCK, np.uint64(stop - 1))]
+                prefetch(u, coming)
+                prefetch(v, coming)
+            edge = _edge_at(pending, np.uint64(first + bit))
+            live |= np.uint64(is_open[u[edge] & mask] & is_open[v[edge] & mask]) << bit
+        kept = _write_edges(pending, np.uint64(first), live, out, kept)
     return int(kept)
+
+
+@kernel
+def _edge_at(pending: Array | None, slot: np.uint64) -> np.uint64:
+    return slot if pending is None else np.uint64(pending[slot])
+
+
+@kernel
+def _write_edges(
+    pending: Array | None, first: np.uint64, bits: np.uint64, out: Array, kept: np.uint64
+) -> np.uint64:
+    while bits:
+        out[kept] = _edge_at(pending, first + lowest_bit(bits))
+        kept += ONE
+        bits &= bits - ONE
+    return kept
 
 
 @kernel

@@ -10,13 +10,14 @@ others (AMD's Zen 4 among them), and the ends of each edge must be fetched at ra
 
 import numpy as np
 
-from pathcover.algorithms.greedy.buckets import AHEAD, ONE, sort_buckets
+from pathcover.algorithms.greedy.buckets import ONE, sort_buckets
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, narrowest_weights
 from pathcover.jit import Array, kernel, prefetch
 from pathcover.threads import Team
 
 BUCKETS = 256
+AHEAD = np.uint64(48)  # how many edges early a gather starts loading
 
 
 def heaviest_first(graph: Graph, edges: Array, team: Team) -> Array:
@@ -25,15 +26,16 @@ def heaviest_first(graph: Graph, edges: Array, team: Team) -> Array:
         return np.empty((0, 3), np.uint32)
     weight = narrowest_weights(graph)
     if weight.dtype == np.uint8:
-        return _deal(graph, edges, weight, 0, 0, team)[0]
+        return _deal(graph, edges, weight, (0, 0), None, team)[0]
     keys = weight.view(np.int64)
     if step := _direction(edges, weight):
         return _as_rows(graph, np.ascontiguousarray(edges[::step]))
-    rows, bounds = _deal(graph, edges, keys, *_digit_place(edges, keys), team)
+    row_keys = np.empty(len(edges), np.int64)
+    rows, bounds = _deal(graph, edges, keys, _digit_place(edges, keys), row_keys, team)
 
     def task(part: slice) -> None:
         first, last = np.searchsorted(bounds, [part.start, part.stop])
-        sort_buckets(rows, keys, bounds[first : last + 1])
+        sort_buckets(rows, row_keys, bounds[first : last + 1])
 
     team.map(task, len(rows))
     return rows
@@ -85,22 +87,30 @@ def _digit_place(edges: Array, keys: Array) -> tuple[int, int]:
 
 
 def _deal(
-    graph: Graph, edges: Array, keys: Array, low: int, shift: int, team: Team
+    graph: Graph,
+    edges: Array,
+    keys: Array,
+    digit: tuple[int, int],
+    row_keys: Array | None,
+    team: Team,
 ) -> tuple[Array, Array]:
-    """The rows by falling digit `(key - low) >> shift`, and the bounds of the buckets."""
+    """The rows by falling digit `(key - low) >> shift`, and the bounds of the buckets.
+
+    Each row's key goes into `row_keys`: fetching it later would miss the cache for every row.
+    """
     count, ends = len(edges), _ends(graph)
     bucket, rows = np.empty(count, np.uint8), np.empty((count, 3), np.uint32)
-    sizes = np.array(
-        team.map(lambda part: _count(edges[part], keys, low, shift, bucket[part]), count)
-    )
+    sizes = np.array(team.map(lambda part: _count(edges[part], keys, *digit, bucket[part]), count))
     # Each thread fills its own stretch of each bucket, earlier slices first: the sort is stable.
     starts = (np.cumsum(sizes.T).reshape(BUCKETS, -1).T - sizes).astype(np.uint32, order="C")
     bounds = np.append(starts[0], count)
     start_of = dict(zip(team.cuts(count), starts, strict=False))
-    highest = team.map(
-        lambda part: _scatter(edges[part], *ends, bucket[part], start_of[part.start], rows), count
-    )
-    _check_vertex(graph, max(highest))
+
+    def task(part: slice) -> int:
+        start = start_of[part.start]
+        return _scatter(edges[part], bucket[part], *ends, keys, start, rows, row_keys)
+
+    _check_vertex(graph, max(team.map(task, count)))
     return rows, bounds
 
 
@@ -116,7 +126,16 @@ def _count(edges: Array, keys: Array, low: int, shift: int, bucket: Array) -> Ar
 
 
 @kernel
-def _scatter(edges: Array, u: Array, v: Array, bucket: Array, start: Array, rows: Array) -> int:
+def _scatter(
+    edges: Array,
+    bucket: Array,
+    u: Array,
+    v: Array,
+    keys: Array,
+    start: Array,
+    rows: Array,
+    row_keys: Array | None,
+) -> int:
     """Write each edge's row into its bucket, and return the highest vertex index seen."""
     highest, count = np.uint32(0), np.uint64(len(edges))
     for slot in range(count):
@@ -129,4 +148,8 @@ def _scatter(edges: Array, u: Array, v: Array, bucket: Array, start: Array, rows
         prefetch(rows, 3 * (np.int64(row) + 16))
         rows[row, 0], rows[row, 1], rows[row, 2] = first, second, edge
         highest = max(highest, first, second)
+        if row_keys is not None:
+            prefetch(keys, coming)
+            prefetch(row_keys, np.int64(row) + 16)
+            row_keys[row] = keys[edge]
     return int(highest)
