@@ -35,14 +35,24 @@ def _sort_each(
 ) -> None:
     for index in range(len(bounds) - 1):
         bucket = rows[bounds[index] : bounds[index + 1]]
-        count = np.uint64(len(bucket))
+        count, own_keys = np.uint64(len(bucket)), keys[bounds[index] : bounds[index + 1]]
+        if _in_order(own_keys):
+            continue
         for row in range(count):
-            items[row, 0], items[row, 1] = max(keys[np.uint64(bounds[index]) + row], 0), row
+            items[row, 0], items[row, 1] = own_keys[row], row
         runs[0, 0], runs[0, 1], waiting = 0, count, int(count > FEW)
         while waiting:
             waiting = _split_last_run(items, spare, counters, runs, waiting)
         _insertion_sort(items, count)
         _permute(bucket, items, spare)
+
+
+@kernel
+def _in_order(keys: Array) -> bool:
+    slot = ONE
+    while slot < len(keys) and keys[slot - ONE] >= keys[slot]:
+        slot += ONE
+    return bool(slot >= len(keys))
 
 
 @kernel

@@ -83,7 +83,8 @@ def _digit_place(edges: Array, keys: Array) -> tuple[int, int]:
     sample = keys[edges[:: len(edges) // 256 | 1]]
     high = int(sample.max(initial=0))
     low = int(sample.min(where=sample > 0, initial=high))  # Zero's key is far below all others.
-    return low, ((high - low) // BUCKETS).bit_length()
+    shift = ((high - low) // (BUCKETS - 1)).bit_length()
+    return max(low - (1 << shift), 0), shift  # one digit lower, which gives zeros their own bucket
 
 
 def _deal(
@@ -151,5 +152,5 @@ def _scatter(
         if row_keys is not None:
             prefetch(keys, coming)
             prefetch(row_keys, np.int64(row) + 16)
-            row_keys[row] = keys[edge]
+            row_keys[row] = max(keys[edge], 0)
     return int(highest)
