@@ -36,8 +36,10 @@ def table(bench):
 def test_ratios_are_paired_and_noise_is_flagged(bench):
     save("run")
     assert "| algorithm2 | clock | 1.00 | 0.70 | 3, noisy | 1,234.5 |" in table(bench)
+    assert "a standard deviation of 66%" in Path("out/report.md").read_text()
     save("run", (1, 1, 1, 1, 1), (0.5, 0.51, 0.52, 0.53, 0.54))
     assert "| 0.52 [0.50, 0.54] | 5 |" in table(bench)
+    assert "timings are noisy" not in Path("out/report.md").read_text()
 
 
 def test_an_interval_narrows_with_more_repeats():

@@ -8,7 +8,7 @@ from coverbench.report import paper
 from coverbench.report.claims import Judgement
 from coverbench.report.claims.verdicts import Verdict
 from coverbench.report.run import Run
-from coverbench.report.statistics import Samples
+from coverbench.report.statistics import Samples, spread_within
 from coverbench.results.columns import Status
 
 DEPARTURES = (
@@ -103,6 +103,23 @@ def gaps(run: Run, drawn: set[str]) -> Iterator[str]:
             yield f"{sweep.name}: {problem}: {', '.join(graphs[:5])}{more}."
     if crowded := sum((result["jobs"] or 1) > 1 for result in run.results()):
         yield f"{crowded} graphs were measured side by side with others, which disturbs timings."
+    yield from _noise(run)
+
+
+def _noise(run: Run) -> Iterator[str]:
+    """Repeats speak for the graphs that have none, so the reader is told how far they scatter."""
+    series = [
+        result.seconds(algorithm, timer)
+        for result in run.results()
+        for algorithm in names.PAPER_ALGORITHMS
+        for timer in ("line_profiler", "clock")
+    ]
+    repeated = [samples for samples in series if len(samples) > 1]
+    if 2 * sum(samples.noisy for samples in repeated) > len(repeated):
+        yield (
+            "The timings are noisy: repeats of the paper's algorithms have a standard deviation of "
+            f"{spread_within(repeated)[0]:.0%}. A quieter machine would narrow the intervals."
+        )
 
 
 def machine_facts(machine: dict[str, Any]) -> dict[str, str]:

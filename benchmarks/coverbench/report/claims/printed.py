@@ -45,7 +45,7 @@ def degree_8_overtakes() -> str:
 def falls_with_degree() -> str:
     tables = paper.RINGS + paper.RANDOM
     points = [point for table in tables for point in _pairs(table, "avg_degree", "ratio")]
-    return f"{change_per_doubling([points]):+.1%} per doubling"
+    return f"changes by {change_per_doubling([points]):+.1%} per doubling"
 
 
 def falls_with_size() -> str:

@@ -129,7 +129,7 @@ def _falls(groups: Sequence[Sequence[Result]], column: str, timer: str) -> Findi
     verdict = Verdict.FAILS if change.low > -LEAST_FALL else Verdict.INCONCLUSIVE
     if change.high < 0 and verdict != Verdict.FAILS:
         verdict = Verdict.HOLDS
-    return Finding(verdict, f"{change:+.1%} per doubling")
+    return Finding(verdict, f"changes by {change:+.1%} per doubling")
 
 
 def falls_with_degree(run: Run, timer: str) -> Finding:

@@ -7,6 +7,7 @@ from functools import partial
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 from coverbench import names
 from coverbench.report import paper
@@ -65,7 +66,7 @@ def _label(figure: Figure) -> None:
 
 def _draw_histogram(axes: Axes, result: Result, title: str) -> None:
     if result["skew"] is not None and result["kurtosis"] is not None:
-        title += f"\nskew {result['skew']:.2f}, kurtosis {result['kurtosis']:.2f}"
+        title += f"\nskew {result['skew']:z.2f}, kurtosis {result['kurtosis']:z.2f}"
     axes.set_title(title, size=9)
     if not result.histogram:
         chart.not_measured(axes)
@@ -81,6 +82,7 @@ def _draw_histogram(axes: Axes, result: Result, title: str) -> None:
     axes.stairs(np.maximum(heights, floor), bins, baseline=floor, fill=True, color=chart.BLUE)
     if heavy:
         chart.logarithmic(axes, "xy")
+        axes.xaxis.set_major_locator(LogLocator())  # Narrow panels have room for decades only.
         axes.set_ylim(bottom=floor)
 
 

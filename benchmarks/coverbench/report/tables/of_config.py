@@ -54,8 +54,8 @@ def _graph_cells(result: Result) -> dict[str, str]:
         "Nodes": cells.number(result["nodes"]),
         "Edges": cells.number(result["edges"]),
         "Avg. degree": cells.number(result["avg_degree"], ".2f"),
-        "Skew": cells.number(result["skew"], ".2f"),
-        "Kurtosis": cells.number(result["kurtosis"], ".2f"),
+        "Skew": cells.number(result["skew"], "z.2f"),
+        "Kurtosis": cells.number(result["kurtosis"], "z.2f"),
     }
 
 

@@ -88,5 +88,8 @@ def verdict_table(judgements: list[Judgement]) -> Table:
         for each in judgements
     ]
     header = ["#", "Claim", "line_profiler", "clock"]
-    notes = ["The paper timed with line_profiler. Claims 1 to 3 do not depend on a timer."]
+    notes = [
+        "The ratio is Algorithm 2's time over Algorithm 1's. The paper timed with line_profiler. "
+        "Claims 1 to 3 do not depend on a timer."
+    ]
     return Table("verdicts", "Verdicts", header, [[row] for row in rows], tuple(header[1:]), notes)
