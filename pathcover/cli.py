@@ -2,10 +2,11 @@
 
 import atexit
 import gc
+import importlib
 import sys
 import time
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -47,10 +48,7 @@ def solve(
     time_limit: Annotated[float, Option(help="Seconds for the method exact.")] = 60,
 ) -> None:
     """Find a path cover of the graph in FILE."""
-    # Loading NumPy and Numba makes many objects and no garbage. Collecting, then and at exit,
-    # would be a third of the time that a small file takes.
-    gc.set_threshold(1_000_000)
-    atexit.register(gc.freeze)
+    _start_quickly()
     import pathcover
     from pathcover import output as out
     from pathcover.readers import read
@@ -93,6 +91,21 @@ def solve(
             out.write_json(solution, sys.stdout)
         else:
             print(out.summary(solution, reading.description, seconds))
+
+
+def _start_quickly() -> None:
+    """Spare a small file the slowest parts of loading Numba. Fit for a process of our own only."""
+    # Loading makes many objects and no garbage. Collecting, then and at exit, would take a third
+    # of the time.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
+    # Numba loads all of scipy.linalg to learn whether it has BLAS, which no kernel here calls.
+    blas = "scipy.linalg.cython_blas"
+    if blas not in sys.modules:
+        sys.modules[blas] = None  # type: ignore[assignment]  # Importing it now fails at once.
+        with suppress(ImportError):
+            importlib.import_module("numba.np.arraymath")
+        del sys.modules[blas]
 
 
 def _check_destination(path: Path | None, suffixes: Collection[str], source: str) -> None:
