@@ -112,7 +112,7 @@ def _noise(run: Run) -> Iterator[str]:
         result.seconds(algorithm, timer)
         for result in run.results()
         for algorithm in names.PAPER_ALGORITHMS
-        for timer in ("line_profiler", "clock")
+        for timer in names.TIMERS
     ]
     repeated = [samples for samples in series if len(samples) > 1]
     if 2 * sum(samples.noisy for samples in repeated) > len(repeated):

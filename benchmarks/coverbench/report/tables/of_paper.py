@@ -63,7 +63,7 @@ def _ours(table: PaperTable, result: Result, timer: str) -> dict[str, str]:
         "Repeats": cells.repeats(result.ratio(timer), first, second),
     }
     if table not in paper.RINGS + paper.RANDOM:
-        digits = ".4f" if table in paper.SPREAD else ".2f"
+        digits = "z.4f" if table in paper.SPREAD else "z.2f"
         row |= {key: cells.number(result[key.lower()], digits) for key in ("Skew", "Kurtosis")}
     return row
 
