@@ -29,14 +29,16 @@ HANG_ON_80 = (
         ("return None", "invalid-cover", "NoneType"),
     ],
 )
-def test_a_failed_graph_gets_a_row_and_the_run_goes_on(bench, fault, status, note):
+@pytest.mark.parametrize("pairing", ["alternating", "simultaneous"])
+def test_a_failure_gets_a_row_and_costs_the_others_none(bench, pairing, fault, status, note):
     bench.plugin(f"if graph.num_nodes == 40: {fault}")
-    bench.config(algorithms="[greedy, own:cover]")
+    bench.config(algorithms="[algorithm1, own:cover]", pairing=pairing)
     assert status in bench.run("--timeout", "3", expect=1).output
     [failed] = [row for row in bench.rows() if row["status"] != "ok"]
     assert (failed["nodes"], failed["algorithm"], failed["status"]) == ("40", "own:cover", status)
     assert note in failed["note"]
     assert sum(row["nodes"] == "80" for row in bench.rows()) == 4
+    assert sum(row["algorithm"] == "algorithm1" for row in bench.rows()) == 4
     assert f"not measured ({status})" in Path("figures/local/mine-table.md").read_text()
 
 

@@ -20,7 +20,9 @@ def test_one_row_for_each_sample(bench):
     order = [(row["timer"], row["algorithm"]) for row in rows]
     assert len(set(order)) == 5
     assert ("line_profiler", "greedy") not in order
-    assert (order[:3], order[3:5]) == (order[5:8][::-1], order[8:][::-1])
+    assert (order[:3], order[6:8]) == (order[3:6][::-1], order[8:][::-1])
+    assert {row["pairing"] for row in rows} == {"alternating"}
+    assert all(bool(row["lines"]) == (row["timer"] == "line_profiler") for row in rows)
     assert {(row["status"], row["edges"], row["avg_degree"]) for row in rows} == {("ok", "80", "4")}
     assert len({row["cover"] for row in rows}) == 1
     assert all(float(row["seconds"]) > 0 and int(row["peak_memory_mb"]) > 0 for row in rows)

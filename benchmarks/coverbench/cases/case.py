@@ -1,13 +1,17 @@
 """One graph of one config, and the fingerprint that says if a saved result still answers it."""
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass
 from functools import cache
 from importlib import metadata
+from itertools import product
 from pathlib import Path
+from typing import NamedTuple
 
 import coverbench
 import pathcover
-from coverbench.cases.plugins import Plugin
+from coverbench import names
+from coverbench.cases.entrants import Entrant
 from coverbench.graphs.recipe import Recipe, digest
 
 # The source that decides which graph is built, what is timed and how.
@@ -15,27 +19,50 @@ TIMED_CODE = {
     pathcover: ("algorithms/**/*.py", "arrays.py", "bound.py", "convert.py", "cover.py",
                 "graph.py", "jit.py", "solve.py", "threads.py"),
     coverbench: ("graphs/build.py", "graphs/generators.py", "measure/contenders.py",
-                 "measure/peers.py", "measure/timers.py", "measure/sampling.py"),
+                 "measure/peers.py", "measure/timers.py", "measure/sampling.py",
+                 "measure/lane.py", "replica/*.py"),
 }  # fmt: skip
+
+
+class Heat(NamedTuple):
+    """The samples that are taken at the same time."""
+
+    timer: str
+    repeat: int
+    entrants: list[Entrant]
 
 
 @dataclass(frozen=True)
 class Case:
     config: str
     graph: Recipe
-    algorithms: tuple[str, ...]
-    timers: tuple[str, ...]
+    entrants: tuple[Entrant, ...]
     repeats: int
+    pairing: str = names.ALTERNATING
     bound: bool = False
     scaled_down: bool = False
-    plugins: dict[str, Plugin] = field(default_factory=dict)
 
     def fingerprint(self) -> str:
         graph = [self.graph.identity(), self.graph.weights, self.graph.seed]
-        settings = [self.algorithms, self.timers, self.repeats, self.bound, self.scaled_down]
-        plugins = {name: plugin.digest for name, plugin in self.plugins.items()}
-        peer = version_of("networkit") if "b-suitor" in self.algorithms else None
-        return digest([graph, settings, timed_code(), plugins, peer])
+        settings = [self.repeats, self.pairing, self.bound, self.scaled_down]
+        entrants = [(e.name, e.timers, e.plugin and e.plugin.digest) for e in self.entrants]
+        peer = any(entrant.method == "b-suitor" for entrant in self.entrants)
+        return digest([graph, settings, timed_code(), entrants, peer and version_of("networkit")])
+
+    def heats(self, together: bool) -> Iterator[Heat]:
+        """The samples in the order in which they are taken.
+
+        The order turns round on every repeat, so that drift cancels. Which entrant goes first also
+        varies from graph to graph, for those that get a single repeat.
+        """
+        offset = int(self.graph.identity()[1:], 16)
+        for timer, repeat in product(names.TIMERS, range(1, self.repeats + 1)):
+            entrants = [entrant for entrant in self.entrants if timer in entrant.timers]
+            entrants = entrants[:: (-1) ** ((repeat + offset) % 2)]
+            sharing = [entrant for entrant in entrants if together and entrant.single_threaded]
+            if sharing:
+                yield Heat(timer, repeat, sharing)
+            yield from (Heat(timer, repeat, [each]) for each in entrants if each not in sharing)
 
     def __str__(self) -> str:
         return f"{self.config}: {self.graph.name}"

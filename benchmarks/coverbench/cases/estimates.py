@@ -7,36 +7,51 @@ from coverbench import names
 from coverbench.cases.case import Case
 
 MICROSECONDS_PER_EDGE = {
-    "algorithm1": 1.2,
-    "algorithm2": 1.0,
-    "algorithm2-literal": 3.0,
+    "algorithm1-replica": 1.3,
+    "algorithm2-replica": 1.1,
+    "algorithm1": 0.7,
+    "algorithm2": 0.6,
+    "algorithm2-literal": 2.0,
     "numpy-argsort": 0.15,
     "greedy-1-thread": 0.02,
     "greedy": 0.02,
     "b-suitor": 0.6,
     "improved": 1.0,
     "exact": 1000.0,
+    **names.CONTROLS,
 }
-UNKNOWN_ALGORITHM, PROFILER_SLOWDOWN, SETTING_UP = 1.0, 3.2, 1.0
-BYTES_PER_EDGE = {"algorithm1": 220, "algorithm2": 220, "algorithm2-literal": 500, "b-suitor": 200}
+UNKNOWN_ALGORITHM, PROFILER_SLOWDOWN, SETTING_UP = 1.0, 2.5, 1.0
+BYTES_PER_EDGE = {
+    **dict.fromkeys((*names.REPLICA_PAIR, *names.LEAN_PAIR, *names.CONTROLS), 210),
+    "algorithm2-literal": 500,
+    "b-suitor": 200,
+}
 ARRAYS_PER_EDGE, BYTES_PER_NODE, INTERPRETER = 70, 250, 250e6
 
 
 def seconds(case: Case) -> float:
-    per_edge = 0.0
-    for name in case.algorithms:
-        profiled = name in names.PLAIN_ALGORITHMS or name in case.plugins
-        timers = case.timers if profiled else ("clock",)
-        runs = sum(1 if timer == "clock" else PROFILER_SLOWDOWN for timer in timers)
-        per_edge += runs * MICROSECONDS_PER_EDGE.get(name, UNKNOWN_ALGORITHM)
+    per_edge = sum(
+        MICROSECONDS_PER_EDGE.get(entrant.method, UNKNOWN_ALGORITHM)
+        * (1 if timer == "clock" else PROFILER_SLOWDOWN)
+        for entrant in case.entrants
+        for timer in entrant.timers
+    )
     return 0.2 + (SETTING_UP + per_edge * case.repeats) * case.graph.edges / 1e6
 
 
 def memory(case: Case) -> float:
-    """The worker's peak, in bytes."""
-    per_edge = max(BYTES_PER_EDGE.get(name, ARRAYS_PER_EDGE) for name in case.algorithms)
-    per_node = BYTES_PER_NODE if per_edge > ARRAYS_PER_EDGE else ARRAYS_PER_EDGE
-    return INTERPRETER + per_edge * case.graph.edges + per_node * case.graph.nodes
+    """The peak in bytes, with the pairing that the case asks for."""
+    return memory_of(case, together=case.pairing == names.SIMULTANEOUS)
+
+
+def memory_of(case: Case, together: bool) -> float:
+    def needs(method: str) -> float:
+        per_edge = BYTES_PER_EDGE.get(method, ARRAYS_PER_EDGE)
+        per_node = BYTES_PER_NODE if per_edge > ARRAYS_PER_EDGE else ARRAYS_PER_EDGE
+        return per_edge * case.graph.edges + per_node * case.graph.nodes
+
+    heats = case.heats(together)
+    return INTERPRETER + max(sum(needs(each.method) for each in heat.entrants) for heat in heats)
 
 
 def as_duration(seconds: float) -> str:

@@ -3,9 +3,8 @@
 from collections.abc import Iterator
 from itertools import islice
 
-from coverbench import names
-from coverbench.cases import plugins
 from coverbench.cases.case import Case, Experiment
+from coverbench.cases.entrants import entrants_of
 from coverbench.cases.sweeps import SweepError, points
 from coverbench.config.document import Place
 from coverbench.config.schema import Config, Entry
@@ -16,23 +15,16 @@ MOST_GRAPHS = 10_000  # in one item of `graphs`
 
 def expand(config: Config, scaled_down: bool = False) -> Experiment:
     settings = config.settings
-    common = _algorithms(config, settings.algorithms, ("algorithms",))
-    timers = tuple(timer for timer in names.TIMERS if timer in settings.timers)
+    common = entrants_of(config, settings.algorithms, ("algorithms",))
     cases: dict[str, Case] = {}
     for number, entry in enumerate(config.entries):
-        place, algorithms = ("graphs", number), common
+        place, entrants = ("graphs", number), common
         if entry.algorithms:
-            algorithms = _algorithms(config, entry.algorithms, (*place, "algorithms"))
+            entrants = entrants_of(config, entry.algorithms, (*place, "algorithms"))
         for recipe in _recipes(config, entry, place):
+            repeats, pairing = entry.repeats or settings.repeats, settings.pairing
             case = Case(
-                config.name,
-                recipe,
-                tuple(names.in_order(algorithms)),
-                timers,
-                entry.repeats or settings.repeats,
-                settings.bound,
-                scaled_down,
-                {name: plugin for name, plugin in algorithms.items() if plugin},
+                config.name, recipe, entrants, repeats, pairing, settings.bound, scaled_down
             )
             if cases.setdefault(recipe.name, case) != case:
                 cause = f"the graph {recipe.name!r} is listed before, with other settings"
@@ -54,17 +46,3 @@ def _recipes(config: Config, entry: Entry, place: Place) -> Iterator[Recipe]:
         name = f"{point.name} w={weights}" if entry.weights and weights else point.name
         size, seed = (point.nodes, point.edges), config.settings.seed
         yield Recipe(name, entry.family, point.parameters, weights, seed, *size, point.path)
-
-
-def _algorithms(config: Config, given: list[str], place: Place) -> dict[str, plugins.Plugin | None]:
-    found: dict[str, plugins.Plugin | None] = {}
-    for position, name in enumerate(given):
-        plugin = None
-        try:
-            if name not in names.ALGORITHMS:
-                name, plugin = plugins.locate(name, config.document.path.parent)
-            if found.setdefault(name, plugin) != plugin:
-                raise ValueError(f"two different files would both be shown as {name}")
-        except ValueError as error:
-            raise config.document.error((*place, position), str(error)) from None
-    return found

@@ -18,6 +18,7 @@ from coverbench.graphs.recipe import digest, file_digest
 from pathcover.errors import unknown
 
 IMPORT_SECONDS = 120
+PLAIN_MARK = "coverbench: plain Python"
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class Plugin:
     function: str  # empty for the module's only public function
     sources: tuple[Path, ...] = ()  # the user's own files that it needs, within the folder
     digest: str = ""
+    plain_python: bool = False  # whether line_profiler can see its lines
 
     def load(self) -> Callable[..., Any]:
         # Bytecode is matched to its source by size and second, which a quick edit can fool.
@@ -72,11 +74,12 @@ def locate(reference: str, beside: Path) -> tuple[str, Plugin]:
         folder, module = path.parent, path.name
     else:
         folder = _folder_of(module.partition(".")[0], beside)
-    _try_import(Plugin(folder, module, function))
+    plain = _try_import(Plugin(folder, module, function))
     sources = _sources(folder, module)
     content = digest([file_digest(source) for source in sources])
     own = () if _is_installed(folder) else sources
-    return f"{module}:{function}".rstrip(":"), Plugin(folder, module, function, own, content)
+    plugin = Plugin(folder, module, function, own, content, plain)
+    return f"{module}:{function}".rstrip(":"), plugin
 
 
 def _folder_of(package: str, beside: Path) -> Path:
@@ -111,8 +114,8 @@ def _sources(folder: Path, module: str) -> tuple[Path, ...]:
     return tuple(sorted(found))
 
 
-def _try_import(plugin: Plugin) -> None:
-    """In a process of its own, so that the user's code cannot disturb the runner."""
+def _try_import(plugin: Plugin) -> bool:
+    """Whether it is plain Python. It loads in a process of its own, to spare the runner."""
     command = [sys.executable, "-m", __name__, str(plugin.folder), plugin.module, plugin.function]
     try:
         result = subprocess.run(
@@ -123,6 +126,7 @@ def _try_import(plugin: Plugin) -> None:
     if result.returncode:
         cause = (result.stderr.strip().splitlines() or ["importing it ended the process"])[-1]
         raise ValueError(f"cannot load {plugin.module}: {cause}")
+    return PLAIN_MARK in result.stdout
 
 
 def describe_failure(error: BaseException) -> str:
@@ -136,6 +140,7 @@ def describe_failure(error: BaseException) -> str:
 
 if __name__ == "__main__":
     try:
-        Plugin(Path(sys.argv[1]), sys.argv[2], sys.argv[3]).load()
+        if inspect.isfunction(Plugin(Path(sys.argv[1]), sys.argv[2], sys.argv[3]).load()):
+            print(PLAIN_MARK)
     except BaseException as failure:
         sys.exit(describe_failure(failure))

@@ -8,7 +8,7 @@ from coverbench.config import schema
 DIVISORS = {"watts-strogatz": 256, "erdos-renyi": 128}
 SMALL_ALREADY = 1000  # nodes
 SMALL_DATASETS = ("facebook/tvshow", "facebook/politician", "facebook/company", "deezer/RO")
-REPEATS = 3
+REPEATS = 1
 
 
 def scale_down(config: schema.Config) -> schema.Config:

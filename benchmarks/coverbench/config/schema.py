@@ -13,20 +13,32 @@ from coverbench.graphs.catalogue import DATASETS
 from pathcover.errors import unknown
 
 
-def _algorithm(value: Any) -> str:
-    if isinstance(value, dict) and len(value) == 1:  # YAML's reading of `module: function`
-        value = "{}:{}".format(*value, *value.values())
+def _algorithm_name(value: Any) -> str:
     if isinstance(value, str) and (":" in value or value.lower().endswith(".py")):
         return value
     return values.choose("algorithm", value, names.ALGORITHMS)
 
 
-Algorithms = Sweep[Annotated[str, BeforeValidator(_algorithm)]]
+Timers = Sweep[Annotated[str, one_of("timer", names.TIMERS)]]
 Nodes = Sweep[Annotated[Whole, Field(ge=2, le=10**15)]]
 
 
 class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class Algorithm(Section):
+    """One item of `algorithms`: a bare name, or a mapping that says more."""
+
+    name: Annotated[str, BeforeValidator(_algorithm_name)]
+    timers: Timers | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_name(cls, value: Any) -> Any:
+        if isinstance(value, dict) and len(value) == 1 and "name" not in value:
+            value = "{}:{}".format(*value, *value.values())  # YAML's reading of `module: function`
+        return value if isinstance(value, dict) else {"name": _algorithm_name(value)}
 
 
 class Weights(Section):
@@ -48,7 +60,7 @@ class Entry(Section):
 
     family: str
     weights: Weights | None = None
-    algorithms: Algorithms | None = None
+    algorithms: Sweep[Algorithm] | None = None
     repeats: Count | None = None
 
 
@@ -103,8 +115,9 @@ class Settings(Section):
     title: str | None = None
     graphs: Sweep[Any]
     weights: Weights = Weights()
-    algorithms: Algorithms = ["algorithm1", "algorithm2", "greedy"]
-    timers: Sweep[Annotated[str, one_of("timer", names.TIMERS)]] = list(names.TIMERS)
+    algorithms: Sweep[Algorithm] = [Algorithm(name=name) for name in (*names.LEAN_PAIR, "greedy")]
+    timers: Timers = list(names.TIMERS)
+    pairing: Annotated[str, one_of("pairing", names.PAIRINGS)] = names.ALTERNATING
     repeats: Count = 5
     seed: Annotated[Whole, Field(ge=0, lt=2**64)] = 0
     bound: bool = False
@@ -161,8 +174,8 @@ def _rank(model: type[Section], error: Any) -> bool:
 
 def _written(data: Any, place: Place) -> Place:
     """`place` without the position that a single value gets as a sweep of one."""
-    single = len(place) == 2 and place[1] == 0 and not isinstance(data.get(place[0]), list)
-    return place[:1] if single else place
+    single = len(place) > 1 and place[1] == 0 and not isinstance(data.get(place[0]), list)
+    return place[:1] + place[2:] if single else place
 
 
 def _cause(model: type[Section], error: Any) -> str:
@@ -171,7 +184,8 @@ def _cause(model: type[Section], error: Any) -> str:
         case "extra_forbidden" if key.isdigit():
             return f"{key} is not a key; {values.QUOTE_HINT}"
         case "extra_forbidden":
-            return unknown("key", key, (Weights if len(error["loc"]) > 1 else model).model_fields)
+            inner = Weights if error["loc"][0] == "weights" else Algorithm
+            return unknown("key", key, (inner if len(error["loc"]) > 1 else model).model_fields)
         case "missing":
             return f"the key {key!r} is missing"
         case "value_error":

@@ -87,7 +87,7 @@ def _describe_worker(dask_worker: Any) -> tuple[dict[str, Any], int]:
 
 def _files(case: Case) -> dict[Path, bytes]:
     """The graph's file and the plugins' sources go with the task, so no disk need be shared."""
-    sources = [source for plugin in case.plugins.values() for source in plugin.sources]
+    sources = [source for each in case.entrants if each.plugin for source in each.plugin.sources]
     return {path: path.read_bytes() for path in (*sources, case.graph.path) if path}
 
 
@@ -112,6 +112,9 @@ def _unpack(case: Case, files: dict[Path, bytes], folder: Path) -> Case:
     for path, content in files.items():
         moved(path).parent.mkdir(parents=True, exist_ok=True)
         moved(path).write_bytes(content)
-    plugins = {name: replace(p, folder=moved(p.folder)) for name, p in case.plugins.items()}
+    entrants = tuple(
+        replace(each, plugin=each.plugin and replace(each.plugin, folder=moved(each.plugin.folder)))
+        for each in case.entrants
+    )
     graph = replace(case.graph, path=case.graph.path and moved(case.graph.path))
-    return replace(case, graph=graph, plugins=plugins)
+    return replace(case, graph=graph, entrants=entrants)

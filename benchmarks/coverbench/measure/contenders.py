@@ -1,6 +1,5 @@
 """Each algorithm as three steps, of which only the middle one is timed."""
 
-import inspect
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
@@ -8,32 +7,43 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from coverbench.cases.case import Case
+from coverbench import names
+from coverbench.cases.entrants import Entrant
 from coverbench.measure import peers
+from coverbench.replica import algorithm1, algorithm2, pairs
 from pathcover import Cover, Graph, InvalidCoverError, path_cover, verify
 from pathcover.algorithms.edge_tuples import to_indices, to_tuples
 from pathcover.cover import cover_of
 from pathcover.solve import PLAIN_METHODS
 from pathcover.verification import find_edges
 
+REPLICAS = {
+    "algorithm1-replica": algorithm1.algorithm1,
+    "algorithm2-replica": algorithm2.algorithm2,
+}
+
 
 class Contender(NamedTuple):
     prepare: Callable[[Graph], Any]  # Contenders with the same one share its result.
     run: Callable[[Any], Any]
     to_cover: Callable[[Graph, Any], Cover]
-    plain_python: bool = False  # whether line_profiler can see its lines
+    passes: int = 1  # how many times a sample calls `run`
 
 
-def contender(name: str, case: Case) -> Contender:
-    if name in case.plugins:
-        function = case.plugins[name].load()
-        return Contender(_as_it_is, function, _from_plugin, inspect.isfunction(function))
-    return built_in(name)
+def contender(entrant: Entrant, timer: str) -> Contender:
+    if entrant.plugin:
+        return Contender(_as_it_is, entrant.plugin.load(), _from_plugin)
+    if entrant.method in names.CONTROLS:  # They stand in for the pair that this timer judges.
+        first = built_in("algorithm1" if timer == "clock" else "algorithm1-replica")
+        return first._replace(passes=names.CONTROLS[entrant.method])
+    return built_in(entrant.method)
 
 
 def built_in(name: str) -> Contender:
+    if name in REPLICAS:
+        return Contender(pairs.to_pairs, REPLICAS[name], _from_pairs)
     if name in PLAIN_METHODS:
-        return Contender(to_tuples, PLAIN_METHODS[name], _from_tuples, plain_python=True)
+        return Contender(to_tuples, PLAIN_METHODS[name], _from_tuples)
     if name == "numpy-argsort":
         return Contender(_as_it_is, peers.argsort_and_scan, cover_of)
     if name == "b-suitor":
@@ -55,6 +65,10 @@ def _from_tuples(graph: Graph, edges: Any) -> Cover:
     return cover_of(graph, to_indices(edges))
 
 
+def _from_pairs(graph: Graph, chosen: pairs.Weights) -> Cover:
+    return cover_of(graph, pairs.to_indices(graph, chosen))
+
+
 def _from_plugin(graph: Graph, answer: Any) -> Cover:
     """A plugin may have worked on a reweighted copy, so its edges are weighed again here."""
     try:
@@ -63,5 +77,5 @@ def _from_plugin(graph: Graph, answer: Any) -> Cover:
     except TypeError:
         kind = type(answer).__name__
         raise InvalidCoverError(f"expected a Cover or lists of vertices, not this {kind}") from None
-    pairs = [pair for path in paths for pair in pairwise(path)]
-    return cover_of(graph, np.sort(find_edges(graph, pairs)))
+    steps = [pair for path in paths for pair in pairwise(path)]
+    return cover_of(graph, np.sort(find_edges(graph, steps)))

@@ -1,6 +1,7 @@
 """Decide what a run has to measure, given what its folder holds already."""
 
 from dataclasses import dataclass
+from functools import partial
 
 from coverbench.cases import datasets, estimates
 from coverbench.cases.case import Case, Experiment
@@ -59,10 +60,11 @@ def _is_saved(case: Case, store: Store) -> bool:
 
 def check_memory(plan: Plan) -> None:
     memory = max(site.machine["memory_gb"] for site in plan.sites) * 1e9
-    largest = max(plan.pending, key=estimates.memory, default=None)
-    if largest and estimates.memory(largest) > memory:
+    least = partial(estimates.memory_of, together=False)  # Contenders can always take turns.
+    largest = max(plan.pending, key=least, default=None)
+    if largest and least(largest) > memory:
         raise BenchError(
-            f"{largest} needs an estimated {estimates.as_size(estimates.memory(largest))} "
+            f"{largest} needs an estimated {estimates.as_size(least(largest))} "
             f"of memory, and the machine has {estimates.as_size(memory)}. Nothing was measured"
         )
 

@@ -7,4 +7,4 @@ import coverbench.measure.worker  # noqa: F401
 from coverbench.measure.warm_up import warm_up
 
 signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C while compiling needs no traceback.
-warm_up(["greedy"])
+warm_up(["greedy", "algorithm1"])

@@ -25,16 +25,16 @@ def profile(experiment: Experiment) -> str:
     graph = build(case.graph)
     edges, out = to_tuples(graph), io.StringIO()
     summary = [f"{case}; {graph.num_nodes:,} nodes, {len(edges):,} edges"]
-    for name in names.PAPER_ALGORITHMS:
+    for name in names.LEAN_PAIR:
         contender = built_in(name)
-        timing = timers.take("line_profiler", contender.run, edges)
+        timing = timers.take("line_profiler", contender, edges)
         cover = contender.to_cover(graph, timing.answer)
         verify(graph, cover)
-        show_text(timing.lines.timings, timing.lines.unit, output_unit=1e-6, stream=out)
+        show_text(timing.profile.timings, timing.profile.unit, output_unit=1e-6, stream=out)
         skipped = skipped_edges(graph, cover).sum() if name == "algorithm2" else 0
         summary.append(
             f"{name}: {timing.seconds:.3g} s, "
-            f"{timers.seconds_sorting(timing.lines) / timing.seconds:.1%} of it sorting; "
+            f"{timers.seconds_sorting(timing.profile) / timing.seconds:.1%} of it sorting; "
             f"{len(edges) - skipped:,} edges examined, {skipped:,} skipped"
         )
         folder = Path(contender.run.__code__.co_filename).parent

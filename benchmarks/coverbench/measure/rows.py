@@ -1,9 +1,8 @@
 """Complete a worker's outcome into result rows, and judge whether saved rows are complete."""
 
 import re
-from collections import defaultdict
+from collections import Counter
 
-from coverbench import names
 from coverbench.cases.case import Case, version_of
 from coverbench.measure.local import Site
 from coverbench.measure.supervisor import Outcome
@@ -46,16 +45,19 @@ def degree_rows(case: Case, outcome: Outcome) -> list[Row]:
 
 
 def are_complete(case: Case, rows: list[Row]) -> bool:
-    """Every repeat of every algorithm is there once, and nothing failed."""
-    repeats = defaultdict(list)
-    for row in rows:
-        if row["status"] == Status.OK:
-            repeats[row["algorithm"], row["timer"]].append(row["repeat"])
-        elif row["status"] != Status.NOT_INSTALLED or version_of("networkit"):
-            return False
-    plain = [name for name in case.algorithms if name in names.PLAIN_ALGORITHMS]
-    return (
-        {row["algorithm"] for row in rows} == set(case.algorithms)
-        and all((name, timer) in repeats for name in plain for timer in case.timers)
-        and all(sorted(found) == list(range(1, case.repeats + 1)) for found in repeats.values())
+    """Every sample is there once, and nothing failed."""
+    absent = set()
+    if not version_of("networkit"):
+        absent = {row["algorithm"] for row in rows if row["status"] == Status.NOT_INSTALLED}
+    wanted = Counter(
+        (entrant.name, heat.timer, heat.repeat, Status.OK)
+        for heat in case.heats(together=False)
+        for entrant in heat.entrants
+        if entrant.name not in absent
     )
+    found = Counter(
+        (row["algorithm"], row["timer"], row["repeat"], row["status"])
+        for row in rows
+        if row["algorithm"] not in absent
+    )
+    return found == wanted

@@ -1,121 +1,91 @@
 """The one timing loop: every sample of one graph, each verified once its timer has stopped."""
 
-import gc
-from collections.abc import Callable, Iterator
-from typing import Any
+from collections import defaultdict
+from contextlib import closing
+from statistics import median
 
 import numpy as np
 
 from coverbench import names
-from coverbench.cases.case import Case, version_of
-from coverbench.cases.plugins import describe_failure
-from coverbench.measure import facts, timers
-from coverbench.measure.contenders import Contender, contender
+from coverbench.cases.case import Case, Heat
+from coverbench.cases.entrants import Entrant
+from coverbench.measure import facts, sharing
+from coverbench.measure.heats import Track
+from coverbench.measure.lane import Failure, Sample
+from coverbench.measure.processes import peak_memory
 from coverbench.results.columns import Row, Status
 from coverbench.skipping import skipped_edges
 from pathcover import Cover, Graph, InvalidCoverError, upper_bound, verify
 
 
-def is_installed(algorithm: str) -> bool:
-    return algorithm != "b-suitor" or version_of("networkit") is not None
-
-
-def sample(case: Case, graph: Graph, announce: Callable[[str], None]) -> list[Row]:
-    """Rows for all algorithms. One that fails gets a single row, and the others go on."""
-    contenders = {name: contender(name, case) for name in case.algorithms if is_installed(name)}
-    failures: dict[str, Row] = {
-        name: {"status": Status.NOT_INSTALLED, "note": "install the peers extra to measure it"}
-        for name in case.algorithms
-        if name not in contenders
-    }
-    sampler, rows = _Sampler(graph), []
-    for repeat, timer, name in _schedule(case, contenders):
-        if name in failures:
-            continue
-        announce(name)
-        try:
-            rows.append({"repeat": repeat} | sampler.take(name, contenders[name], timer))
-        except InvalidCoverError as error:
-            failures[name] = {"status": Status.INVALID_COVER, "note": str(error)}
-        except MemoryError:
-            failures[name] = {"status": Status.OUT_OF_MEMORY, "note": "an allocation failed"}
-        except Exception as error:
-            failures[name] = {"status": Status.CRASHED, "note": describe_failure(error)}
-    announce("")
-    rows = [row for row in rows if row["algorithm"] not in failures]
-    _check_agreement(rows)
-    rows += [{"algorithm": name} | failure for name, failure in failures.items()]
+def sample(case: Case, graph: Graph, timeout: float | None) -> list[Row]:
+    """Rows for all entrants. One that fails gets a single row, and the others go on."""
+    checker, rows, peak = _Checker(graph), list[Row](), 0
+    with closing(Track(graph, timeout)) as track:
+        for heat in case.heats(sharing.is_possible(case)):
+            samples = track.run(heat, _expected(heat, graph, rows))
+            peak = max(peak, sum(each.peak_memory for each in samples.values()))
+            for entrant in (each for each in heat.entrants if each.name in samples):
+                row = {"algorithm": entrant.name, "timer": heat.timer, "repeat": heat.repeat}
+                try:
+                    rows.append(row | checker.check(entrant, samples[entrant.name]))
+                except InvalidCoverError as error:
+                    track.failures[entrant.name] = Failure(Status.INVALID_COVER, str(error))
+    rows = [row for row in rows if row["algorithm"] not in track.failures]
+    greedy = {each.name for each in case.entrants if each.method in names.GREEDY_ALGORITHMS}
+    _check_agreement([row for row in rows if row["algorithm"] in greedy])
+    rows += [{"algorithm": name} | failure._asdict() for name, failure in track.failures.items()]
     bound = upper_bound(graph) if case.bound else None
-    return [row | {"upper_bound": bound} for row in rows]
+    common = {"upper_bound": bound, "peak_memory_mb": round(max(peak, peak_memory()) / 1e6)}
+    return [row | common for row in rows]
 
 
-def _schedule(case: Case, contenders: dict[str, Contender]) -> Iterator[tuple[int, str, str]]:
-    """Algorithms alternate, and the order turns round on every repeat so that drift cancels.
+def _expected(heat: Heat, graph: Graph, earlier: list[Row]) -> dict[str, float]:
+    """The times that set the shares of a core: from earlier repeats, or else from a pilot."""
+    if len(heat.entrants) == 1:
+        return {}
+    times = defaultdict(list)
+    for row in earlier:
+        if row["timer"] == heat.timer:
+            times[row["algorithm"]].append(row["seconds"])
+    if heat.repeat > 1:
+        return {name: median(seconds) for name, seconds in times.items()}
+    # A user's own code is given only the graphs that the user asked for.
+    if not all(each.method for each in heat.entrants) or not (pilot := sharing.pilot_graph(graph)):
+        return {}
+    with closing(Track(pilot, None)) as track:
+        return {name: each.row["seconds"] for name, each in track.run(heat, {}).items()}
 
-    Which goes first also varies from graph to graph, for those that get a single repeat.
-    """
-    offset = int(case.graph.identity()[1:], 16)
-    profiled = [
-        name
-        for name in contenders
-        if contenders[name].plain_python and "line_profiler" in case.timers
-    ]
-    clocked = [name for name in contenders if "clock" in case.timers or name not in profiled]
-    for repeat in range(1, case.repeats + 1):
-        for timer, algorithms in (("clock", clocked), ("line_profiler", profiled)):
-            for name in algorithms[:: (-1) ** ((repeat + offset) % 2)]:
-                yield repeat, timer, name
 
-
-class _Sampler:
-    """Keeps what samples of one graph share: the input forms, and the covers already verified."""
+class _Checker:
+    """Verifies each distinct cover of a graph once, and says what is recorded about it."""
 
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
-        self._inputs: dict[Callable[[Graph], Any], Any] = {}
         self._paths: dict[tuple[str, float], int] = {}
         self._skipped: int | None = None
 
-    def take(self, name: str, contender: Contender, timer: str) -> Row:
-        timing = timers.take(timer, contender.run, self._input(contender.prepare))
-        cover = contender.to_cover(self._graph, timing.answer)
-        row: Row = {"algorithm": name, "timer": timer, "seconds": float(f"{timing.seconds:.6g}")}
-        row |= self._verified(cover)
-        if name in names.PLAIN_ALGORITHMS:
-            row |= self._work(name, cover)
-            if timing.lines:
-                row["sort_seconds"] = float(f"{timers.seconds_sorting(timing.lines):.6g}")
-        if name == "exact":
-            row["optimal"] = "yes" if cover.optimal else "no"
-        return row | {"status": Status.OK}
-
-    def _input(self, prepare: Callable[[Graph], Any]) -> Any:
-        if prepare not in self._inputs:
-            gc.disable()
-            self._inputs[prepare] = prepare(self._graph)
-            gc.freeze()  # Later collections need not walk millions of tuples.
-            gc.enable()
-        return self._inputs[prepare]
-
-    def _verified(self, cover: Cover) -> Row:
+    def check(self, entrant: Entrant, sample: Sample) -> Row:
+        cover = Cover(self._graph, sample.edges, sample.weight)
         key = facts.cover_digest(cover), cover.weight
         if key not in self._paths:
             verify(self._graph, cover)
             self._paths[key] = facts.count_paths(self._graph, cover)
-        edges, paths = len(cover.edge_indices), self._paths[key]
-        return {"cover": key[0], "weight": cover.weight, "cover_edges": edges, "paths": paths}
+        row = sample.row | {"cover": key[0], "weight": cover.weight, "paths": self._paths[key]}
+        if entrant.method in names.PLAIN_ALGORITHMS:
+            row |= self._work(entrant.method, cover)
+        return row | {"cover_edges": len(cover.edge_indices), "status": Status.OK}
 
-    def _work(self, name: str, cover: Cover) -> Row:
+    def _work(self, method: str, cover: Cover) -> Row:
         usable = int(np.count_nonzero(self._graph.weight >= 0))
-        if name == "algorithm1":
+        if method.startswith("algorithm1"):
             return {"examined": usable, "skipped": 0}
         if self._skipped is None:
             self._skipped = int(skipped_edges(self._graph, cover).sum())
         return {"examined": usable - self._skipped, "skipped": self._skipped}
 
 
-def _check_agreement(rows: list[Row]) -> None:
-    greedy = [row for row in rows if row["algorithm"] in names.GREEDY_ALGORITHMS]
+def _check_agreement(greedy: list[Row]) -> None:
     if len({row["cover"] for row in greedy}) > 1:
         for row in greedy:
             row |= {"status": Status.DISAGREED, "note": "the greedy methods' covers differ"}

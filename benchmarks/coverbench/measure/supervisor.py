@@ -2,21 +2,17 @@
 
 import multiprocessing
 import os
-import re
 import signal
 import sys
-import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
-from pathlib import Path
 from typing import Any
 
 from coverbench.cases.case import Case
+from coverbench.measure.processes import POLL_SECONDS, Patience, cause_of_death, out_of_memory_kills
 from coverbench.results.columns import Row, Status
-
-POLL_SECONDS = 0.25
 
 if sys.platform == "win32":
     CONTEXT = multiprocessing.get_context("spawn")
@@ -29,18 +25,17 @@ class Outcome:
     rows: list[Row] = field(default_factory=list)
     statistics: Row = field(default_factory=dict)
     histogram: dict[int, int] = field(default_factory=dict)
-    running: str = ""  # the algorithm, if any
 
     def fail(self, status: Status, note: str) -> "Outcome":
-        self.rows = [{"algorithm": self.running or None, "status": status, "note": note}]
+        self.rows = [{"algorithm": None, "status": status, "note": note}]
         return self
 
 
 def measure(case: Case, timeout: float | None, cancelled: Callable[[], bool]) -> Outcome:
     multiprocessing.set_forkserver_preload(["coverbench.measure.preload"])
     receiver, sender = CONTEXT.Pipe(duplex=False)
-    process = CONTEXT.Process(target=_work, args=(case, sender))
-    outcome, kills = Outcome(), _out_of_memory_kills()
+    process = CONTEXT.Process(target=_work, args=(case, timeout, sender))
+    outcome, kills = Outcome(), out_of_memory_kills()
     with receiver:
         with sender:
             process.start()
@@ -48,16 +43,16 @@ def measure(case: Case, timeout: float | None, cancelled: Callable[[], bool]) ->
             _follow(receiver, process, outcome, timeout, cancelled)
         except (EOFError, OSError):
             process.join(5)
-            outcome.fail(*_cause_of_death(process.exitcode, _out_of_memory_kills() > kills))
+            outcome.fail(*cause_of_death(process.exitcode, kills))
         finally:
             _kill(process)
     return outcome
 
 
-def _work(case: Case, pipe: Connection) -> None:
+def _work(case: Case, timeout: float | None, pipe: Connection) -> None:
     from coverbench.measure.worker import work  # Only the worker needs the algorithms loaded.
 
-    work(case, pipe)
+    work(case, timeout, pipe)
 
 
 def _follow(
@@ -67,18 +62,15 @@ def _follow(
     timeout: float | None,
     cancelled: Callable[[], bool],
 ) -> None:
-    deadline = float("inf")
+    building = Patience()  # Once the graph is built, the worker limits each contender itself.
     while not outcome.rows and not cancelled():
-        if time.monotonic() > deadline:
-            outcome.fail(Status.TIMEOUT, f"stopped after {timeout:g} s")
+        building.tick()
+        if timeout and not outcome.statistics and building.awake > timeout:
+            outcome.fail(Status.TIMEOUT, f"building the graph was stopped after {timeout:g} s")
         elif pipe.poll(POLL_SECONDS):
             match pipe.recv():
-                case "ready", _ if timeout:
-                    deadline = time.monotonic() + timeout
                 case "graph", (statistics, histogram):
                     outcome.statistics, outcome.histogram = statistics, histogram
-                case "running", name:
-                    outcome.running = name
                 case "done", rows:
                     outcome.rows = rows
                 case "failed", (status, note):
@@ -93,19 +85,3 @@ def _kill(process: Any) -> None:
             os.killpg(process.pid, signal.SIGKILL)
     process.kill()
     process.join()
-
-
-def _cause_of_death(code: int | None, system_killed_one: bool) -> tuple[Status, str]:
-    if code is None or code >= 0:
-        return Status.CRASHED, f"the worker ended with exit status {code}"
-    if code == -9 and system_killed_one:
-        return Status.OUT_OF_MEMORY, "the system killed the worker to free memory"
-    return Status.CRASHED, f"the worker was ended by signal {-code} ({signal.strsignal(-code)})"
-
-
-def _out_of_memory_kills() -> int:
-    """Linux's count of them. Elsewhere such a kill looks like any other."""
-    with suppress(OSError):
-        if found := re.search(r"oom_kill (\d+)", Path("/proc/vmstat").read_text()):
-            return int(found[1])
-    return 0

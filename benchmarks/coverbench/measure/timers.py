@@ -4,47 +4,67 @@ import gc
 import linecache
 import sys
 import time
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, nullcontext
 from typing import Any, NamedTuple
 
 from line_profiler import LineProfiler
 from numba.core import event
 
+from coverbench.measure.contenders import Contender
+
 
 class Timing(NamedTuple):
     answer: Any
     seconds: float
-    lines: Any = None  # line_profiler's statistics
+    share: float  # of the time that passed, the part that is charged
+    cold: bool  # whether code was compiled or imported while the timer ran
+    profile: Any = None  # line_profiler's statistics
 
 
-def take(timer: str, function: Callable[[Any], Any], argument: Any) -> Timing:
-    """One sample. It is taken again if code was compiled or imported while the timer ran."""
-    measure = _by_clock if timer == "clock" else _by_line_profiler
+def take(timer: str, contender: Contender, argument: Any, shared: bool = False) -> Timing:
+    """One sample. On a `shared` core it is charged its own processor time only."""
+    profiler = None
+    if timer == "line_profiler":
+        profiler = LineProfiler()
+        profiler.add_callable(contender.run)
     modules = len(sys.modules)
     with event.install_recorder("numba:compiler_lock") as compilations:
-        timing = measure(function, argument)
-    if compilations.buffer or len(sys.modules) > modules:
-        return measure(function, argument)
-    return timing
+        answer, elapsed, busy = _run(contender, argument, profiler or nullcontext(), shared)
+    cold = bool(compilations.buffer) or len(sys.modules) > modules
+    share = busy / elapsed if shared else 1.0
+    if profiler is None:
+        return Timing(answer, elapsed * share, share, cold)
+    # The "Total time" that line_profiler prints. It reads the wall clock, so it is scaled too.
+    profile = profiler.get_stats()
+    ticks = max(sum(spent for *_, spent in rows) for rows in profile.timings.values())
+    return Timing(answer, max(ticks, 1) * profile.unit * share, share, cold, profile)
 
 
-def _by_clock(function: Callable[[Any], Any], argument: Any) -> Timing:
-    with _collector_off():
-        start = time.perf_counter()
-        answer = _finished(function(argument))
-        return Timing(answer, time.perf_counter() - start)
+def _run(
+    contender: Contender, argument: Any, watcher: AbstractContextManager[Any], shared: bool
+) -> tuple[Any, float, float]:
+    """The answer, the seconds that passed, and the processor's seconds."""
+    gc.collect()
+    gc.disable()
+    try:
+        with watcher:
+            busy, start = _processor_time() if shared else 0, time.perf_counter()
+            for _ in range(contender.passes):
+                answer = None  # Free the last pass's answer first, so that every pass is alike.
+                answer = _finished(contender.run(argument))
+            elapsed = max(time.perf_counter() - start, 1e-9)
+            return answer, elapsed, _processor_time() - busy if shared else elapsed
+    finally:
+        gc.enable()
 
 
-def _by_line_profiler(function: Callable[[Any], Any], argument: Any) -> Timing:
-    """The "Total time" that line_profiler prints: the sum over the function's lines."""
-    profiler = LineProfiler()
-    profiler.add_callable(function)
-    with _collector_off(), profiler:
-        answer = _finished(function(argument))
-    lines = profiler.get_stats()
-    ticks = max(sum(spent for *_, spent in rows) for rows in lines.timings.values())
-    return Timing(answer, max(ticks, 1) * lines.unit, lines)
+def _processor_time() -> float:
+    """Of this process, and of the children that it has waited for."""
+    import resource  # Only systems that can share a core get here, and Windows cannot.
+
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
 
 
 def _finished(answer: Any) -> Any:
@@ -52,23 +72,17 @@ def _finished(answer: Any) -> Any:
     return list(answer) if isinstance(answer, Iterator) else answer
 
 
-@contextmanager
-def _collector_off() -> Iterator[None]:
-    gc.collect()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.enable()
+def lines_run(profile: Any) -> int:
+    return int(sum(hits for rows in profile.timings.values() for _, hits, _ in rows))
 
 
-def seconds_sorting(lines: Any) -> float:
+def seconds_sorting(profile: Any) -> float:
     """The time that line_profiler charged to lines that call `sorted`."""
     return float(
-        lines.unit
+        profile.unit
         * sum(
             spent
-            for (file, *_), rows in lines.timings.items()
+            for (file, *_), rows in profile.timings.items()
             for line, _, spent in rows
             if "sorted(" in linecache.getline(file, line)
         )

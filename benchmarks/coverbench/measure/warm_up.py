@@ -6,23 +6,21 @@ import numpy as np
 
 from coverbench.graphs.generators import erdos_renyi
 from coverbench.measure.contenders import built_in
-from pathcover import Graph, upper_bound
+from pathcover import Graph
 from pathcover.terminal import announcing_compilation
 
 
-def warm_up(algorithms: Iterable[str], bound: bool = False) -> None:
+def warm_up(methods: Iterable[str]) -> None:
     rng = np.random.default_rng(0)
     with announcing_compilation():
-        for name in algorithms:
+        for name in methods:
             # Greedy has kernels for each kind of weight, and for its later rounds.
             nodes, p = (300, 0.9) if name.startswith("greedy") else (8, 0.5)
             u, v = erdos_renyi(nodes, p, rng)
             for weight in (rng.integers(1, 11, len(u)), rng.random(len(u))):
                 graph, contender = Graph.from_edges(u, v, weight, nodes=nodes), built_in(name)
                 contender.to_cover(graph, contender.run(contender.prepare(graph)))
-        if bound:
-            upper_bound(Graph.from_edges([0], [1], nodes=2))
 
 
 if __name__ == "__main__":  # The Makefile compiles as part of setting up.
-    warm_up(["greedy", "algorithm1", "numpy-argsort", "exact"], bound=True)
+    warm_up(["greedy", "algorithm1", "numpy-argsort", "exact"])

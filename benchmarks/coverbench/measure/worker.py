@@ -9,34 +9,25 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 
-import psutil
-
 from coverbench.cases.case import Case
 from coverbench.cases.plugins import describe_failure
 from coverbench.graphs.build import build
 from coverbench.measure import facts
-from coverbench.measure.sampling import is_installed, sample
-from coverbench.measure.warm_up import warm_up
+from coverbench.measure.sampling import sample
 from coverbench.results.columns import Status
 
 
-def work(case: Case, pipe: Connection) -> None:
+def work(case: Case, timeout: float | None, pipe: Connection) -> None:
     _end_with_parent()
     os.dup2(2, 1)  # What an algorithm prints is not a result.
-    with suppress(OSError):  # If memory runs out, Linux should stop this process and no other.
+    with suppress(OSError):  # If memory runs out, Linux should stop these processes and no other.
         Path("/proc/self/oom_score_adj").write_text("1000")
     try:
-        ours = [name for name in case.algorithms if name not in case.plugins and is_installed(name)]
-        warm_up(ours, case.bound)
-        pipe.send(("ready", None))
         graph = build(case.graph)
         degrees = facts.degrees_of(graph)
         pipe.send(("graph", (facts.degree_statistics(degrees), facts.histogram(degrees))))
         del degrees
-        rows = sample(case, graph, lambda name: pipe.send(("running", name)))
-        sys.stdout.flush()
-        peak = round(_peak_memory() / 1e6)
-        pipe.send(("done", [row | {"peak_memory_mb": peak} for row in rows]))
+        pipe.send(("done", sample(case, graph, timeout)))
     except MemoryError:
         pipe.send(("failed", (Status.OUT_OF_MEMORY, "an allocation failed")))
     except BaseException as error:
@@ -65,12 +56,3 @@ def _end_with_parent() -> None:
         os._exit(1)
 
     threading.Thread(target=watch, daemon=True).start()
-
-
-def _peak_memory() -> int:
-    if sys.platform == "win32":
-        return int(psutil.Process().memory_info().peak_wset)
-    import resource
-
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit
