@@ -1,9 +1,16 @@
 # Table 11 and Figures 20 and 22 of the paper.
 title: Deezer friendship networks
 graphs:
-  - {family: snap, name: [deezer/HR, deezer/HU, deezer/RO]}
+  - {family: snap, name: deezer/HR, repeats: 5}
+  - {family: snap, name: deezer/HU, repeats: 9}
+  - {family: snap, name: deezer/RO, repeats: 13}
 weights: {low: 1, high: 10}
-algorithms: [algorithm1, algorithm2, greedy]
-timers: [clock, line_profiler]
-repeats: 5
+algorithms:
+  - {name: algorithm1-replica, timers: line_profiler}
+  - {name: algorithm2-replica, timers: line_profiler}
+  - algorithm1
+  - algorithm2
+  - greedy
+timers: clock
+pairing: simultaneous
 seed: 0

@@ -6,5 +6,6 @@ graphs:
 weights: {low: 1, high: 10}
 algorithms: [algorithm1, algorithm2, algorithm2-literal]
 timers: [clock, line_profiler]
-repeats: 5
+pairing: simultaneous
+repeats: 3
 seed: 0
