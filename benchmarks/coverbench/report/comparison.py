@@ -7,32 +7,34 @@ from typing import Any
 
 from coverbench import names
 from coverbench.errors import BenchError
-from coverbench.report import statistics
+from coverbench.report.changes import ALARMS, SMALLEST_CHANGE, Change, Judge
 from coverbench.report.run import Result, Run, load_run
-from coverbench.report.statistics import Samples
 from coverbench.report.tables import formats
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.of_config import baseline
 
-FEWEST_REPEATS = 3
-# Repeats share one process and one moment, so they understate the noise between two runs.
-STANDARD_ERRORS, SMALLEST_CHANGE = 3, 0.05
-
 HEADER = ["Graph", "Algorithm", "Timer", "A (s)", "B (s)", "Time change", "Ratio A", "Ratio B"]
 HEADER += ["Ratio change", "Cover weight"]
 NOTE = (
-    "Ratios are to algorithm1, or to greedy without it. A change exceeds the noise if it is over "
-    f"{SMALLEST_CHANGE:.0%} and over {STANDARD_ERRORS} standard errors, with at least "
-    f"{FEWEST_REPEATS} repeats in each run."
+    f"Ratios are to the config's baseline. Between identical runs, at most {ALARMS:.0%} of the "
+    f"changes exceed the noise, and none below {SMALLEST_CHANGE:.0%} does. The noise comes from "
+    "the repeats, and from how much the other graphs have changed."
 )
+
+Line = tuple[dict[str, str], dict[str, Change]]  # cells, and changes that are still to be judged
 
 
 def compare_runs(first: Path, second: Path) -> None:
     before, after = load_run(first), load_run(second)
     pairs = list(_shared(before, after))
-    groups = [rows for name, a, b in pairs if (rows := _rows(name, a, b))]
-    if not groups:
+    lines = [found for name, a, b in pairs if (found := list(_lines(name, a, b)))]
+    if not lines:
         raise BenchError(f"{first} and {second} have no measured graph and algorithm in common")
+    judge = Judge([each for group in lines for _, changes in group for each in changes.values()])
+    groups = [
+        [row | {key: judge(change) for key, change in changes.items()} for row, changes in group]
+        for group in lines
+    ]
     text = ("Graph", "Algorithm", "Timer", "Time change", "Ratio change", "Cover weight")
     formats.show(cells.tabulate("", f"A = {first}, B = {second}", HEADER, groups, text, [NOTE]))
     print()
@@ -51,32 +53,20 @@ def _shared(before: Run, after: Run) -> Iterator[tuple[str, Result, Result]]:
                 yield f"{sweep.name}: {result.name}", result, others[result.name]
 
 
-def _rows(graph: str, a: Result, b: Result) -> list[dict[str, str]]:
-    shared = [name for name in a.algorithms if name in b.algorithms]
-    base, rows = baseline(shared), []
+def _lines(graph: str, a: Result, b: Result) -> Iterator[Line]:
     for timer in names.TIMERS:
+        shared = [name for name in a.algorithms if a.of(name, timer) and b.of(name, timer)]
+        base = baseline(shared)
         for name in shared:
             old, new = a.seconds(name, timer), b.seconds(name, timer)
-            if not (old and new):
-                continue
             row = {"Graph": graph, "Algorithm": name, "Timer": timer}
             row |= {"A (s)": cells.seconds(old), "B (s)": cells.seconds(new)}
-            row |= {"Time change": _change(old, new), "Cover weight": _weights(a, b, name)}
+            changes = {"Time change": Change(("time", name, timer), old, new, name == base)}
             old, new = a.ratio(timer, name, base), b.ratio(timer, name, base)
             if name != base and old and new:
                 row |= {"Ratio A": cells.seconds(old), "Ratio B": cells.seconds(new)}
-                row["Ratio change"] = _change(old, new)
-            rows.append(row)
-    return rows
-
-
-def _change(old: Samples, new: Samples) -> str:
-    factor = new.median / old.median
-    if min(len(old), len(new)) < FEWEST_REPEATS:
-        return f"{factor - 1:+.1%}, too few repeats to judge"
-    error = statistics.spread_within([old, new])[0] * math.sqrt(1 / len(old) + 1 / len(new))
-    exceeds = abs(math.log(factor)) > max(STANDARD_ERRORS * error, math.log1p(SMALLEST_CHANGE))
-    return f"{factor - 1:+.1%}, {'exceeds' if exceeds else 'within'} noise"
+                changes["Ratio change"] = Change(("ratio", name, timer), old, new)
+            yield row | {"Cover weight": _weights(a, b, name)}, changes
 
 
 def _weights(a: Result, b: Result, algorithm: str) -> str:
