@@ -5,8 +5,12 @@ import random
 
 import pytest
 
+from coverbench import names
 from coverbench.report import paper
 from coverbench.report.claims import judge
+from coverbench.report.claims.verdicts import Verdict, combine
+from coverbench.report.noise import Noise
+from coverbench.report.questions import LEAN, REPLICA
 from coverbench.report.run import Result, Run, Sweep
 from coverbench.results.columns import SAMPLES
 
@@ -22,8 +26,13 @@ def m_log_m(graph):
     return graph["edges"] * math.log(graph["edges"]) * 1e-7
 
 
-def made_up(ratio=as_claimed, time=m_log_m, repeats=3, noise=0.002, **changes):
-    """A run of all of the paper's graphs, with times under the clock alone."""
+def made_up(
+    ratio=as_claimed, time=m_log_m, repeats=3, noise=0.002, lines=None, moments=0, **changes
+):
+    """A run of all of the paper's graphs, with the lean pair's times by the clock.
+
+    `moments` is noise that all the repeats of a graph share. `lines` adds the replica's counts.
+    """
     rng, sweeps = random.Random(0), {}
     for table in paper.TABLES:
         sweep = sweeps.setdefault(table.config, Sweep(table.config, "", [], False))
@@ -34,24 +43,38 @@ def made_up(ratio=as_claimed, time=m_log_m, repeats=3, noise=0.002, **changes):
             graph |= {"skew": shape, "kurtosis": shape, "dataset": printed["dataset"] or None}
             graph |= {"scale": "full", "weights": "1..10", "status": "ok", "timer": "clock"}
             graph |= {"weight": 60, "cover": "x", "paths": 1, "cover_edges": nodes - 1} | changes
+            factors = {"algorithm1": 1, "algorithm2": ratio(graph)}
+            factors = {name: f * rng.lognormvariate(0, moments) for name, f in factors.items()}
             rows = [
                 graph
                 | {"algorithm": name, "repeat": repeat}
                 | {"seconds": time(graph) * factor * rng.gauss(1, noise)}
                 for repeat in range(repeats)
-                for name, factor in (("algorithm1", 1), ("algorithm2", ratio(graph)))
+                for name, factor in factors.items()
             ]
+            if lines:
+                counted = rows[0] | {"timer": "line_profiler", "lines": lines(graph)}
+                rows += [counted | {"algorithm": name} for name in names.REPLICA_PAIR]
             sweep.results.append(Result(f"{table.number}.{printed['row']}", rows))
     return Run(sweeps, [])
 
 
-def verdict(run, claim, timer="clock"):
-    findings = judge(run)[claim - 1].findings
-    return findings.get(timer, findings.get("none")).verdict
+def verdict(run, claim, question=LEAN):
+    return judge(run)[claim - 1].answer(question).verdict
+
+
+def per_edge(graph):
+    return 5 * graph["edges"]
 
 
 def constant(value):
     return {"ratio": lambda graph: value}
+
+
+# Each ring of a size takes the same time, but for a zigzag from one size to the next.
+NO_DIFFERENCE = constant(1) | {
+    "time": lambda graph: graph["nodes"] * (1 + graph["nodes"].bit_length() % 2 / 5)
+}
 
 
 @pytest.mark.parametrize(
@@ -70,9 +93,18 @@ def constant(value):
         (5, constant(0.5), "does not hold"),
         (6, {"time": lambda graph: graph["nodes"]}, "holds"),
         (6, {}, "does not hold"),
-        (6, {"repeats": 1}, "inconclusive"),
+        (4, {"moments": 0.6, "time": lambda graph: graph["edges"] ** 1.17}, "inconclusive"),
+        (
+            4,
+            {"moments": 0.6, "time": lambda graph: graph["edges"] ** 1.1, "lines": per_edge},
+            "holds",
+        ),
+        (6, NO_DIFFERENCE, "inconclusive"),
+        (6, NO_DIFFERENCE | {"lines": per_edge}, "does not hold"),
+        (6, {"time": lambda graph: graph["nodes"], "lines": per_edge}, "inconclusive"),
         (7, constant(0.75), "does not hold"),
         (7, constant(0.65), "inconclusive"),
+        (8, {"ratio": lambda graph: 0.6 if graph["c"] else 0.9}, "does not hold"),
         (8, constant(0.8), "does not hold"),
         (8, {"ratio": lambda graph: graph["avg_degree"]}, "does not hold"),
         (9, constant(0.8), "does not hold"),
@@ -81,12 +113,13 @@ def constant(value):
             {"ratio": lambda graph: graph["nodes"] ** (-0.1 if graph["c"] else 0)},
             "holds in part",
         ),
-        (10, {"time": lambda graph: 20 + graph["skew"]}, "holds"),
-        (10, {"time": lambda graph: 20 - graph["skew"]}, "does not hold"),
-        (10, {"time": lambda graph: 20 + graph["skew"], "repeats": 1}, "inconclusive"),
+        (10, {"ratio": lambda graph: 0.5 + graph["skew"] / 100}, "holds"),
+        (10, {"ratio": lambda graph: 0.6 - graph["skew"] / 100}, "does not hold"),
+        (10, {"moments": 0.2}, "inconclusive"),
+        (10, {"moments": 0.2, "lines": per_edge}, "does not hold"),
         (11, constant(0.9), "does not hold"),
         (11, {"ratio": lambda graph: 0.6 if graph["nodes"] < 20_000 else 0.9}, "holds in part"),
-        (11, {"repeats": 1}, "inconclusive"),
+        (11, {"repeats": 1, "noise": 0.2}, "inconclusive"),
         (12, constant(0.7), "does not hold"),
     ],
 )
@@ -107,21 +140,74 @@ def test_one_cover_over_twice_as_heavy_refutes_claim_2():
     assert verdict(run, 2) == "does not hold"
 
 
-def test_a_correlation_within_the_noise_of_repeats_does_not_prove_claim_10():
-    run = made_up(time=lambda graph: 1000 + graph["skew"], noise=0, **constant(1))
-    for row in (row for result in run.results() for row in result.rows):
-        row["seconds"] *= 1 + row["repeat"] / 10
-    assert verdict(run, 10) == "inconclusive"
+@pytest.mark.parametrize(
+    ("holding", "failing", "open_", "expected"),
+    [
+        (11, 0, 1, "holds"),
+        (1, 0, 10, "inconclusive"),
+        (1, 0, 1, "inconclusive"),
+        (1, 1, 9, "holds in part"),
+        (0, 1, 2, "does not hold"),
+    ],
+)
+def test_parts(holding, failing, open_, expected):
+    parts = [Verdict.HOLDS] * holding + [Verdict.FAILS] * failing + [Verdict.INCONCLUSIVE] * open_
+    assert combine(parts) == expected
+
+
+def test_the_papers_own_tables_pass_all_but_three_rules():
+    verdicts = {each.number: each.printed.verdict for each in judge(made_up())[3:]}
+    others = {number: found for number, found in verdicts.items() if found != "holds"}
+    assert len(verdicts) == 9
+    assert others == {6: "inconclusive", 9: "inconclusive", 10: "does not hold"}
+
+
+def with_controls(run, twin=1.0, extra=1.25, noise=0.005):
+    rng, row = random.Random(1), run.results()[0].rows[0]
+    rows = [
+        row | {"algorithm": name, "repeat": repeat, "seconds": factor * rng.gauss(1, noise)}
+        for repeat in range(100)
+        for name, factor in zip(names.CONTROLS, (1, twin, extra), strict=True)
+    ]
+    run.sweeps["controls"] = Sweep("controls", "", [Result("control", rows)], False)
+    return run
+
+
+@pytest.mark.parametrize(
+    ("twin", "extra", "expected"),
+    [(1, 1.25, "holds"), (1.06, 1.25, "inconclusive"), (1, 1, "inconclusive")],
+)
+def test_failed_controls_void_the_verdicts_on_time(twin, extra, expected):
+    judgements = judge(with_controls(made_up(), twin, extra))
+    finding = judgements[6].findings[LEAN]
+    assert (finding.verdict, "controls failed" in finding.ours) == (expected, expected != "holds")
+    assert judgements[0].answer(LEAN).verdict == "holds"
+
+
+def test_a_graph_timed_once_gets_its_interval_from_the_twin():
+    def margin(noise):
+        run = with_controls(made_up(repeats=1, noise=0, **constant(1)), noise=noise)
+        return Noise(run, LEAN).interval(run.results()[0]).margin
+
+    assert margin(0.02) == pytest.approx(1.66 * 0.02 * math.sqrt(2), rel=0.2)
+    assert margin(0.02) == pytest.approx(4 * margin(0.005), rel=0.05)
+
+
+def test_intervals_allow_for_noise_that_repeats_share():
+    run = made_up(moments=0.03, **constant(0.7))
+    noise = Noise(run, LEAN)
+    held = [(i := noise.interval(result)).low < 0.7 < i.high for result in run.results()]
+    assert 0.8 <= sum(held) / len(held) < 1
 
 
 @pytest.mark.parametrize("changes", [{"scale": "scaled down"}, {"weights": "1..99"}])
 def test_other_graphs_give_no_verdict_on_time(changes):
-    findings = [each.findings["clock"] for each in judge(made_up(**changes))[3:]]
+    findings = [each.findings[LEAN] for each in judge(made_up(**changes))[3:]]
     assert {finding.verdict for finding in findings} == {"not measured"}
 
 
-def test_each_timer_has_its_own_verdict():
-    assert verdict(made_up(), 5, "line_profiler") == "not measured"
+def test_each_question_has_its_own_verdict():
+    assert verdict(made_up(), 5, REPLICA) == "not measured"
 
 
 def test_a_missing_graph_or_a_second_machine_leaves_it_open():

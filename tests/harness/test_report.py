@@ -1,6 +1,7 @@
 """From saved CSVs to tables, figures and pages."""
 
 import csv
+import random
 import re
 import shutil
 import subprocess
@@ -150,7 +151,7 @@ def test_a_partial_run_says_what_is_missing(bench):
     Path("run/figures/figure-11.png").touch()
     assert "Missing tables: 1, 2, 3, 5, 6" in bench("figures", "run").stderr
     rows = Path("run/figures/table-04.md").read_text()
-    assert (rows.count("| paper |"), rows.count("not measured")) == (6, 1)
+    assert "| 628,322 |  |  | 46.78 | 27.09 | 0.58 |  |  | not measured |" in rows
     assert not Path("run/figures/figure-11.png").exists()
     with Path("run/figures/claims.csv").open(encoding="utf-8") as file:
         verdicts = {row["verdict"] for row in csv.DictReader(file) if row["claim"] == "7"}
@@ -174,5 +175,31 @@ def test_a_quick_run_is_never_set_beside_the_paper(bench):
     assert len({row["nodes"] for row in bench.rows("ws-degree8", "quick")}) == 6
     tables = [path.read_text() for path in Path("figures/quick").glob("table-*.md")]
     assert len(tables) == 12
-    assert all("(scaled down)" in text and "| paper |" not in text for text in tables)
-    assert result.stdout.count("not measured    not measured") == 9
+    assert all("(scaled down)" in text and "Paper" not in text for text in tables)
+    assert len(re.findall("not measured +not measured", result.stdout)) == 9
+
+
+def save_many(run, rng, factor=1):
+    """Repeats agree to 2%, but each graph's moment and each run's day are 10% off."""
+    day, lines = rng.gauss(1, 0.1), [HEADER]
+    for graph in range(45):
+        moment = day * rng.gauss(1, 0.1)
+        for name, scale in (("algorithm1", 1), ("algorithm2", factor * rng.gauss(0.7, 0.03))):
+            lines += [
+                f"g{graph},9,9,2,,,{name},clock,{n},{moment * scale * rng.gauss(1, 0.02)},1,1,ok"
+                for n in range(3)
+            ]
+    Path(run).mkdir(exist_ok=True)
+    Path(run, "mine.csv").write_text("\n".join([*lines, ""]))
+
+
+def test_compare_raises_few_alarms_on_identical_runs_and_sees_a_real_change(bench):
+    rng = random.Random(0)
+    for _ in range(5):
+        save_many("a", rng)
+        save_many("b", rng)
+        printed = bench("compare", "a", "b").stdout
+        assert printed.count("exceeds noise") <= 0.05 * 135 < printed.count("within noise")
+    save_many("b", rng, factor=0.6)
+    lines = [line for line in bench("compare", "a", "b").stdout.splitlines() if "thm2" in line]
+    assert sum("exceeds noise" in line for line in lines) == 45

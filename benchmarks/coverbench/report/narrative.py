@@ -7,6 +7,7 @@ from coverbench import names
 from coverbench.report import paper
 from coverbench.report.claims import Judgement
 from coverbench.report.claims.verdicts import Verdict
+from coverbench.report.questions import questions_of
 from coverbench.report.run import Run
 from coverbench.report.statistics import Samples, spread_within
 from coverbench.results.columns import Status
@@ -30,7 +31,7 @@ DEPARTURES = (
 
 
 def summary(run: Run, judgements: list[Judgement]) -> list[str]:
-    return [_coverage(run, judgements), _tally(judgements), _ratios(run)]
+    return [_coverage(run, judgements), _tally(run, judgements), _ratios(run)]
 
 
 def _coverage(run: Run, judgements: list[Judgement]) -> str:
@@ -45,15 +46,13 @@ def _coverage(run: Run, judgements: list[Judgement]) -> str:
     return f"{start}, and of the three claims about the covers, {_counts(verdicts)}."
 
 
-def _tally(judgements: list[Judgement]) -> str:
-    profiler, clock = (
-        _counts([each.findings[timer].verdict for each in judgements if timer in each.findings])
-        for timer in ("line_profiler", "clock")
-    )
-    return (
-        f"Of the nine claims about time, {profiler} under the paper's timer, line_profiler; "
-        f"by the clock, {clock}."
-    )
+def _tally(run: Run, judgements: list[Judgement]) -> str:
+    counts = [
+        f"{question.label}: "
+        + _counts([each.findings[question].verdict for each in judgements if each.printed])
+        for question in questions_of(run)
+    ]
+    return f"Of the nine claims about time. {'. '.join(counts)}."
 
 
 def _counts(verdicts: list[Verdict]) -> str:
@@ -71,9 +70,9 @@ def _counts(verdicts: list[Verdict]) -> str:
 
 def _ratios(run: Run) -> str:
     results, parts = run.results(*names.PAPER_CONFIGS), []
-    for timer, how in (("line_profiler", "under line_profiler"), ("clock", "by the clock")):
-        if medians := Samples(r.ratio(timer).median for r in results if r.ratio(timer)):
-            parts.append(f"{medians.median:.2f} {how}")
+    for question in questions_of(run):
+        if medians := Samples(question.ratio(r).median for r in results if question.ratio(r)):
+            parts.append(f"{medians.median:.2f} ({question.label})")
     if not parts:
         return "Algorithm 2 has not been timed against Algorithm 1 on any of the paper's sweeps."
     pairs = [pair for table in paper.TABLES for pair in paper.counterparts(run, table)]
@@ -111,7 +110,7 @@ def _noise(run: Run) -> Iterator[str]:
     series = [
         result.seconds(algorithm, timer)
         for result in run.results()
-        for algorithm in names.PAPER_ALGORITHMS
+        for algorithm in names.LEAN_PAIR
         for timer in names.TIMERS
     ]
     repeated = [samples for samples in series if len(samples) > 1]

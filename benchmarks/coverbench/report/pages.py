@@ -39,7 +39,7 @@ def write(contents: Contents, out: Path) -> None:
         "reproduction": run.is_reproduction,
         "citation": paper.CITATION,
         "summary": " ".join(narrative.summary(run, contents.judgements)),
-        "verdicts": summaries.verdict_table(contents.judgements),
+        "verdicts": summaries.verdict_table(run, contents.judgements),
         "judgements": contents.judgements,
         "combining": COMBINING,
         "gaps": contents.gaps,

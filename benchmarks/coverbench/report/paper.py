@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
 
-from coverbench.report.run import Result, Run
-from coverbench.results.columns import FULL_SCALE
+from coverbench import names
+from coverbench.report.run import Result, Run, Sweep
+from coverbench.results.columns import FULL_SCALE, SAMPLES, Status
 
 Printed = dict[str, str]  # a row of one of its tables, as text
 
@@ -49,6 +50,8 @@ RINGS, RANDOM, SPREAD, SOCIAL, ROADS = (
     TABLES[11:],
 )
 
+FAMILIES = {"rings": RINGS, "Erdős–Rényi": RANDOM}
+
 # Table, row, and what is wrong there.
 MISPRINTS = (
     (3, 1, "Algorithm 1's 5.59 s looks like an outlier."),
@@ -64,6 +67,35 @@ def printed(number: int) -> list[Printed]:
     text = (files(__package__) / "paper_tables.csv").read_text("utf-8")
     rows = csv.DictReader(line for line in text.splitlines() if not line.startswith("#"))
     return [row for row in rows if int(row["table"]) == number]
+
+
+def name_of(result: Result) -> str:
+    """The paper's name for a real graph."""
+    rows = (row for table in SOCIAL + ROADS for row in printed(table.number))
+    return next((row["group"] for row in rows if row["dataset"] == result.name), result.name)
+
+
+@cache
+def as_run() -> Run:
+    """Its tables in the form of a run, so that the same rules can be put to them."""
+    sweeps = {table.config: Sweep(table.config, table.title, [], False) for table in TABLES}
+    for table in TABLES:
+        sweeps[table.config].results += [_as_result(table, row) for row in printed(table.number)]
+    return Run(sweeps, [])
+
+
+def _as_result(table: PaperTable, row: Printed) -> Result:
+    nodes, edges = int(row["nodes"]), int(row["edges"])
+    common = dict.fromkeys(SAMPLES.types) | table.setting
+    common |= {"nodes": nodes, "edges": edges, "avg_degree": 2 * edges / nodes}
+    common |= {key: float(row[key]) for key in ("skew", "kurtosis") if row[key]}
+    common |= {"dataset": row["dataset"] or None, "scale": FULL_SCALE, "weights": "1..10"}
+    common |= {"timer": "line_profiler", "repeat": 1, "status": Status.OK}
+    rows = [
+        common | {"algorithm": name, "seconds": float(row[f"algorithm{number}_seconds"])}
+        for number, name in enumerate(names.REPLICA_PAIR, 1)
+    ]
+    return Result(row["dataset"] or f"row {row['row']}", rows)
 
 
 def counterparts(run: Run, table: PaperTable) -> list[tuple[Printed, Result | None]]:
@@ -89,7 +121,8 @@ def by_algorithm2_time(results: list[Result]) -> list[Result]:
     """The order of Tables 7 to 9: by the paper's timer, or by the clock if that is all there is."""
 
     def time(result: Result) -> float:
-        samples = result.seconds("algorithm2", "line_profiler")
+        samples = result.seconds("algorithm2-replica", "line_profiler")
+        samples = samples or result.seconds("algorithm2", "line_profiler")
         samples = samples or result.seconds("algorithm2", "clock")
         return samples.median if samples else float("inf")
 

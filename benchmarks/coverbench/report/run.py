@@ -49,6 +49,14 @@ class Result:
         paired = [row for row in self.of(top, timer) if row["repeat"] in base]
         return Samples(row["seconds"] / base[row["repeat"]] for row in paired)
 
+    def lines(self, algorithm: str) -> int | None:
+        return next((row["lines"] for row in self.of(algorithm, "line_profiler")), None)
+
+    def pairing(self, algorithm: str, timer: str) -> str:
+        """Rows that do not say were taken in turn."""
+        shared = {row["pairing"] for row in self.of(algorithm, timer)} == {names.SIMULTANEOUS}
+        return names.SIMULTANEOUS if shared else names.ALTERNATING
+
     def weight(self, algorithm: str) -> float | None:
         """The median, since a user's algorithm may be randomised."""
         weights = Samples(row["weight"] for row in self.of(algorithm))

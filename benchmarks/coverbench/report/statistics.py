@@ -17,6 +17,10 @@ class Interval(NamedTuple):
     low: float
     high: float
 
+    @property
+    def margin(self) -> float:
+        return (self.high - self.low) / 2
+
     def exp(self) -> "Interval":
         return Interval(*(math.exp(min(end, 700)) for end in self))
 
@@ -56,15 +60,34 @@ def geometric_mean(values: Iterable[float]) -> Interval | None:
     return around(logs.mean(), logs.std(ddof=1) / math.sqrt(len(logs)), len(logs) - 1).exp()
 
 
-def slope(groups: Iterable[Sequence[tuple[float, float]]]) -> Interval | None:
+def error_of_median(deviation: float, count: int) -> float:
+    """For normal samples. Of one or two, the median is the mean."""
+    return deviation * math.sqrt((math.pi / 2 if count > 2 else 1) / count)
+
+
+Groups = Iterable[Sequence[tuple[float, float]]]
+
+
+def slope(groups: Groups) -> Interval | None:
     """The least-squares slope that groups of points share, each with an intercept of its own."""
+    value, scatter, leverage, freedom = _fit(groups)
+    return around(value, scatter / math.sqrt(leverage), freedom) if freedom else None
+
+
+def scatter_about_slope(groups: Groups) -> tuple[float, int]:
+    """The standard deviation of the points about that fit, and its degrees of freedom."""
+    _, scatter, _, freedom = _fit(groups)
+    return scatter, freedom
+
+
+def _fit(groups: Groups) -> tuple[float, float, float, int]:
     centred = [np.array(points) - np.mean(points, axis=0) for points in groups]
     x, y = np.concatenate(centred).T
     freedom = len(x) - len(centred) - 1
     if freedom < 1 or not x.any():
-        return None
+        return math.nan, math.nan, math.nan, 0
     value = float(x @ y / (x @ x))
-    return around(value, math.sqrt(((y - value * x) ** 2).sum() / freedom / (x @ x)), freedom)
+    return value, math.sqrt(((y - value * x) ** 2).sum() / freedom), float(x @ x), freedom
 
 
 def spread_within(groups: Iterable[Sequence[float]]) -> tuple[float, int]:
@@ -73,14 +96,3 @@ def spread_within(groups: Iterable[Sequence[float]]) -> tuple[float, int]:
     freedom = sum(len(group) - 1 for group in logs)
     squares = sum(len(group) * group.var() for group in logs)
     return math.sqrt(squares / freedom) if freedom else math.nan, freedom
-
-
-def rank_correlation(x: Sequence[float], y: Sequence[float]) -> float:
-    return float(stats.spearmanr(x, y).statistic) if np.ptp(x) and np.ptp(y) else 0.0
-
-
-def mean_correlation(correlations: Sequence[float], points: int) -> Interval:
-    """Independent rank correlations of `points` points each, averaged after Fisher's transform."""
-    z = np.arctanh(np.clip(correlations, -0.999, 0.999)).mean()
-    error = math.sqrt(1.06 / (points - 3) / len(correlations))  # Fieller, Hartley and Pearson
-    return Interval(*map(math.tanh, around(z, error, math.inf)))

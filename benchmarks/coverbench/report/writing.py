@@ -61,7 +61,8 @@ def _other_charts(run: Run) -> Iterator[Chart]:
 
 
 def _other_tables(run: Run) -> Iterator[Table]:
-    yield from filter(lambda t: t.rows, (summaries.ratio_table(run), summaries.work_table(run)))
+    tables = summaries.ratio_table(run), summaries.control_table(run), summaries.work_table(run)
+    yield from (table for table in tables if table.rows)
     for sweep in run.sweeps.values():
         if any(map(of_config.best_possible, sweep.results)):
             yield of_config.quality_table(sweep)
@@ -71,11 +72,12 @@ def _other_tables(run: Run) -> Iterator[Table]:
 
 def _write_claims(judgements: list[claims.Judgement], path: Path) -> None:
     rows = [
-        {"claim": each.number, "timer": timer, "verdict": finding.verdict}
-        | {"statement": each.claim.statement, "paper": each.claim.paper}
-        | {"ours": finding.ours, "rule": each.claim.rule}
+        {"claim": each.number, "timer": question.timer if question else "none"}
+        | {"verdict": finding.verdict, "statement": each.claim.statement}
+        | {"paper": each.printed.ours if each.printed else "proved", "ours": finding.ours}
+        | {"rule": each.claim.rule, "pair": question.pair if question else "none"}
         for each in judgements
-        for timer, finding in each.findings.items()
+        for question, finding in each.findings.items()
     ]
     write_rows(path, rows[0], rows)
 
@@ -93,7 +95,7 @@ def _show(run: Run, judgements: list[claims.Judgement], just_run: Collection[str
     for name in just_run:
         if not whole and of_config.needs_own_table(run.sweeps[name]):
             formats.show(of_config.timing_table(run.sweeps[name]))
-    if (ratio_table := summaries.ratio_table(run, just_run)).rows:
+    if (ratio_table := summaries.ratio_table(run)).rows:
         formats.show(ratio_table)
     if run.is_reproduction:
-        formats.show(summaries.verdict_table(judgements))
+        formats.show(summaries.verdict_table(run, judgements))

@@ -16,17 +16,19 @@ def same_cover(run: Run) -> Finding:
         rows = [
             row
             for row in result.rows
-            if row["algorithm"] in names.PAPER_ALGORITHMS
+            if row["algorithm"] in (*names.LEAN_PAIR, *names.REPLICA_PAIR)
             and row["status"] in (Status.OK, Status.DISAGREED)
             and row["cover"]
         ]
-        if {row["algorithm"] for row in rows} == set(names.PAPER_ALGORITHMS):
+        present = {row["algorithm"] for row in rows}
+        if present.issuperset(names.LEAN_PAIR) or present.issuperset(names.REPLICA_PAIR):
             compared += 1
             differing += len({(row["cover"], row["weight"]) for row in rows}) > 1
     if not compared:
         return Finding(Verdict.NOT_MEASURED, "no graph was covered by both algorithms")
     verdict = Verdict.FAILS if differing else Verdict.HOLDS
-    return Finding(verdict, f"the same edges on {compared - differing} of {compared} graphs")
+    count = f"{compared - differing} of {compared} graphs"
+    return Finding(verdict, f"the same edges on {count}", count)
 
 
 def half_the_optimum(run: Run) -> Finding:
@@ -50,8 +52,9 @@ def half_the_optimum(run: Run) -> Finding:
         return Finding(Verdict.FAILS, text or "another method found over twice the weight")
     if not found:
         return Finding(Verdict.NOT_MEASURED, "no optimum or bound; the config `quality` has them")
-    proven = all(min(values) >= 0.5 for values in found.values())
-    return Finding(Verdict.HOLDS if proven else Verdict.INCONCLUSIVE, text)
+    least = min(map(min, found.values()))
+    verdict = Verdict.HOLDS if least >= 0.5 else Verdict.INCONCLUSIVE
+    return Finding(verdict, text, f"{least:.3f} at worst")
 
 
 def edges_and_paths(run: Run) -> Finding:
@@ -69,4 +72,4 @@ def edges_and_paths(run: Run) -> Finding:
         return Finding(verdict, text + "no complete graph; the config `quality` has them")
     parts = [Verdict.HOLDS if all(part) else Verdict.FAILS for part in (identity, one_path)]
     text += f"one path on {sum(one_path)} of {len(one_path)} complete graphs"
-    return Finding(combine(parts), text)
+    return Finding(combine(parts), text, f"{sum(identity)} of {len(identity)} graphs")

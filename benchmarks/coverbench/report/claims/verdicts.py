@@ -18,6 +18,7 @@ class Verdict(StrEnum):
 class Finding(NamedTuple):
     verdict: Verdict
     ours: str
+    brief: str = ""  # the numbers alone, for the table of verdicts
 
 
 class TooLittleDataError(Exception):
@@ -27,17 +28,18 @@ class TooLittleDataError(Exception):
         self.finding = Finding(verdict, reason)
 
 
+MOST = 0.75
+
 COMBINING = (
-    "Intervals, in square brackets, have 90% confidence. A claim holds if all its parts hold, and "
-    "holds in part if some do. If none does, it does not hold when a part fails, and is otherwise "
-    "inconclusive. A timing claim is also inconclusive until all of the paper's graphs for it are "
-    "measured. The ratio is Algorithm 2's time over Algorithm 1's."
+    "The ratio is Algorithm 2's time over Algorithm 1's. Intervals, in square brackets, have 90% "
+    "confidence. A claim holds in part if some part holds and some part fails. It does not hold if "
+    "a part fails and none holds. It holds if no part fails and at least three quarters hold, and "
+    "is otherwise inconclusive. A claim about time is also inconclusive until all of the paper's "
+    "graphs for it are measured, and when the run's controls fail."
 )
 
 
-def within(interval: Interval | None, low: float, high: float) -> Verdict:
-    if interval is None:
-        return Verdict.INCONCLUSIVE
+def within(interval: Interval, low: float, high: float) -> Verdict:
     if low <= interval.low and interval.high <= high:
         return Verdict.HOLDS
     outside = interval.high < low or interval.low > high
@@ -45,14 +47,16 @@ def within(interval: Interval | None, low: float, high: float) -> Verdict:
 
 
 def combine(parts: Sequence[Verdict]) -> Verdict:
-    if Verdict.HOLDS in parts:
-        return Verdict.HOLDS if set(parts) == {Verdict.HOLDS} else Verdict.IN_PART
-    return Verdict.FAILS if Verdict.FAILS in parts else Verdict.INCONCLUSIVE
+    if Verdict.FAILS in parts:
+        return Verdict.IN_PART if Verdict.HOLDS in parts else Verdict.FAILS
+    enough = parts.count(Verdict.HOLDS) >= MOST * len(parts)
+    return Verdict.HOLDS if enough else Verdict.INCONCLUSIVE
 
 
 def of_parts(parts: dict[str, Finding]) -> Finding:
     text = "; ".join(f"{name}: {part.ours} ({part.verdict})" for name, part in parts.items())
-    return Finding(combine([part.verdict for part in parts.values()]), text)
+    brief = ", ".join(part.brief for part in parts.values())
+    return Finding(combine([part.verdict for part in parts.values()]), text, brief)
 
 
 def of_many(parts: dict[str, tuple[Verdict, Interval]], things: str) -> Finding:
@@ -61,4 +65,5 @@ def of_many(parts: dict[str, tuple[Verdict, Interval]], things: str) -> Finding:
     ranked = sorted((interval, name) for name, (_, interval) in parts.items())
     ends = " to ".join(f"{interval:.2f} ({name})" for interval, name in (ranked[0], ranked[-1]))
     counts = ", ".join(f"{kind}: {verdicts.count(kind)}" for kind in Verdict if kind in verdicts)
-    return Finding(combine(verdicts), f"from {ends}; of {len(parts)} {things}, {counts}")
+    brief = f"{ranked[0][0].value:.2f} to {ranked[-1][0].value:.2f}"
+    return Finding(combine(verdicts), f"from {ends}; of {len(parts)} {things}, {counts}", brief)

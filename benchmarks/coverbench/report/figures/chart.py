@@ -12,7 +12,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from coverbench import names
 from coverbench.report.statistics import Samples
 from pathcover.files import replacing
 
@@ -24,6 +23,7 @@ ORANGE, SKY, GREY = "#E69F00", "#56B4E9", "#666666"
 LOOKS = {
     "algorithm1": (BLUE, "o"), "algorithm2": (RED, "s"), "algorithm2-literal": (PINK, "D"),
     "greedy": (GREEN, "^"), "greedy-1-thread": (SKY, "v"), "numpy-argsort": (ORANGE, "P"),
+    "algorithm1-replica": (SKY, "o"), "algorithm2-replica": (ORANGE, "s"),
     "b-suitor": (PINK, "X"), "improved": (ORANGE, "D"), "exact": (SKY, "*"),
 }  # fmt: skip
 OWN_LOOKS = [("black", "X"), (PINK, "<"), (ORANGE, ">"), (SKY, "p"), (GREY, "h")]
@@ -64,7 +64,7 @@ def save(chart: Chart, folder: Path) -> None:
 
 
 def look(algorithm: str, among: Sequence[str] = ()) -> dict[str, Any]:
-    own = [name for name in among if name not in names.ALGORITHMS]
+    own = [name for name in among if name not in LOOKS]
     color, marker = LOOKS.get(algorithm) or OWN_LOOKS[own.index(algorithm) % len(OWN_LOOKS)]
     # Matplotlib leaves a label that starts with an underscore out of the legend.
     label = f" {algorithm}" if algorithm.startswith("_") else algorithm

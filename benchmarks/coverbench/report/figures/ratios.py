@@ -91,7 +91,7 @@ def _by_degree(axes: Axes) -> None:
 
 def _draw_per_edge(results: list[Result], figure: Figure) -> None:
     [axes] = chart.timer_panels(figure, ["clock"]).values()
-    for name in (*names.PAPER_ALGORITHMS, "greedy"):
+    for name in (*names.LEAN_PAIR, "greedy"):
         points = [
             (edges, Samples(1e9 * seconds / edges for seconds in result.seconds(name, "clock")))
             for result in results

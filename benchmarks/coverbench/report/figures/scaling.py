@@ -21,7 +21,7 @@ def paper_charts(run: Run) -> Iterator[Chart]:
     for number, table in zip((11, 12, 13, 15, 16, 17), paper.RINGS + paper.RANDOM, strict=True):
         if sweep := run.sweeps.get(table.config):
             title = table.title + " (scaled down)" * sweep.scaled_down
-            draw = partial(_draw_sweep, sweep, list(names.PAPER_ALGORITHMS))
+            draw = partial(_draw_sweep, sweep, list(names.LEAN_PAIR))
             yield chart.paper_chart(number, title, f"{BARS} {CURVE.format('algorithm1')}", draw)
     if rings := [run.sweeps[name] for name in names.RING_CONFIGS if name in run.sweeps]:
         title = "Ring lattices of all degrees" + " (scaled down)" * run.scaled_down
@@ -71,7 +71,7 @@ def _draw_rings(sweeps: list[Sweep], figure: Figure) -> None:
     timers = list(dict.fromkeys(timer for sweep in sweeps for timer in sweep.timers))
     for timer, axes in chart.timer_panels(figure, timers).items():
         for sweep, color in zip(sweeps, (chart.BLUE, chart.ORANGE, chart.GREEN), strict=False):
-            for name, line in zip(names.PAPER_ALGORITHMS, ("-", ":"), strict=True):
+            for name, line in zip(names.LEAN_PAIR, ("-", ":"), strict=True):
                 label = f"{name}, degree {sweep.name.removeprefix('ws-degree')}"
                 style = chart.look(name) | {"color": color, "label": label, "linestyle": line}
                 points = [(each["edges"], each.seconds(name, timer)) for each in sweep.results]

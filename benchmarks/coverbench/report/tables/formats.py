@@ -5,6 +5,7 @@ import shutil
 import sys
 import unicodedata
 from collections.abc import Iterator
+from itertools import accumulate
 
 from rich import box
 from rich.console import Console
@@ -41,9 +42,15 @@ def markdown(table: Table, level: int = 1) -> str:
         return f"| {' | '.join(map(escape_markdown, cells))} |"
 
     rule = "|" + "".join(":---|" if is_text else "---:|" for is_text in table.is_text)
-    body = "\n".join([line(table.header), rule, *map(line, table.rows)])
+    body = "\n".join([line(_short_header(table)), rule, *map(line, table.rows)])
     title = f"{'#' * level} {escape_markdown(table.title)}"
     return "\n\n".join([title, body, escape_markdown(" ".join(table.notes))]) + "\n"
+
+
+def _short_header(table: Table) -> Cells:
+    """For formats that have one row of headings: a band is named at its first column."""
+    starts = list(accumulate((span for _, span in table.bands), initial=0))
+    return [name if n in starts else table.columns[n] for n, name in enumerate(table.header)]
 
 
 def escape_latex(text: str) -> str:
@@ -70,12 +77,22 @@ def latex(table: Table) -> str:
     for page in _pages(table.groups):
         lines += [r"\begin{table}[htp]", r"\centering\footnotesize\setlength{\tabcolsep}{4pt}"]
         lines += [rf"\textbf{{{escape_latex(table.title)}}}\par\smallskip"]
-        lines += [rf"\begin{{tabular}}{{{columns}}}", r"\hline", line(table.header), r"\hline"]
+        lines += [rf"\begin{{tabular}}{{{columns}}}", r"\hline", *_latex_bands(table)]
+        lines += [line(table.columns), r"\hline"]
         for group in page:
-            lines += [*map(line, group), r"\hline"]
+            lines += [*map(line, group), *[r"\hline"] * (len(group) > 1 or group is page[-1])]
         lines += [r"\end{tabular}\par\smallskip", escape_latex(" ".join(table.notes))]
         lines += [r"\end{table}"]
     return "\n".join(lines) + "\n"
+
+
+def _latex_bands(table: Table) -> list[str]:
+    cells = [rf"\multicolumn{{{span}}}{{c}}{{{_spanning(band)}}}" for band, span in table.bands]
+    return [" & ".join(cells) + r" \\"] if cells else []
+
+
+def _spanning(band: str) -> str:
+    return rf"\hrulefill\ {escape_latex(band)} \hrulefill" if band else ""
 
 
 def _pages(groups: list[list[Cells]]) -> Iterator[list[list[Cells]]]:
@@ -97,7 +114,7 @@ def latex_document(tables: list[Table]) -> str:
 def show(table: Table) -> None:
     """On standard output. In a pipe or a log, no row is wrapped."""
     rich = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for name, is_text in zip(table.header, table.is_text, strict=True):
+    for name, is_text in zip(_short_header(table), table.is_text, strict=True):
         rich.add_column(Text(name), justify="left" if is_text else "right", overflow="fold")
     for row in table.rows:
         rich.add_row(*map(Text, row))

@@ -9,21 +9,23 @@ from coverbench.report.statistics import Samples
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table
 
+BASELINES = ("algorithm1", "algorithm1-replica", "control", "greedy")
+
 
 def baseline(algorithms: list[str]) -> str:
     """The algorithm that the others' times are divided by."""
-    preferred = [name for name in ("algorithm1", "greedy") if name in algorithms]
+    preferred = [name for name in BASELINES if name in algorithms]
     return (preferred or algorithms or ["algorithm1"])[0]
 
 
 def needs_own_table(sweep: Sweep) -> bool:
     """Whether it holds anything that Tables 1 to 12 would not show."""
-    usual = {*names.PAPER_ALGORITHMS, "greedy"}
+    usual = {*names.REPLICA_PAIR, *names.LEAN_PAIR, "greedy"}
     if sweep.name == "er-spread" and not sweep.scaled_down:
         sizes = {None, *(int(paper.printed(table.number)[0]["nodes"]) for table in paper.SPREAD)}
         if any(result["nodes"] not in sizes for result in sweep.results):
             return True
-    return sweep.name not in names.PAPER_CONFIGS or set(sweep.algorithms or usual) != usual
+    return sweep.name not in names.PAPER_CONFIGS or not usual.issuperset(sweep.algorithms)
 
 
 def timing_table(sweep: Sweep) -> Table:

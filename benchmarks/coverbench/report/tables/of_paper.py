@@ -1,74 +1,77 @@
-"""Tables 1 to 12: the paper's columns, with one row for each timer and one for the paper."""
+"""Tables 1 to 12: a row for each graph, with the paper's times beside ours for both questions."""
 
 from coverbench.report import paper
+from coverbench.report.noise import Noise
 from coverbench.report.paper import PaperTable, Printed
+from coverbench.report.questions import Question, questions_of
 from coverbench.report.run import Result, Run
+from coverbench.report.statistics import CONFIDENCE
 from coverbench.report.tables import table as cells
-from coverbench.report.tables.table import Table
+from coverbench.report.tables.table import Table, banded
 
-PRINTED_COLUMNS = {
-    "Nodes": "nodes", "Edges": "edges", "Avg. degree": "avg_degree", "Skew": "skew",
-    "Kurtosis": "kurtosis", "Algorithm 1 (s)": "algorithm1_seconds",
-    "Algorithm 2 (s)": "algorithm2_seconds", "Ratio": "ratio",
-}  # fmt: skip
-HEADER = ["Graph", "Source", *PRINTED_COLUMNS, "greedy (s)", "Repeats"]
+PAPER, TIMES = "Paper", ("Alg. 1", "Alg. 2", "Ratio")
+NOTE = (
+    f"Times are in seconds. Ours are medians, ± a {CONFIDENCE:.0%} interval for the ratio. "
+    "The paper's are Lin and Ren's as printed, from one run under line_profiler."
+)
+
+Noises = dict[Question, Noise]
 
 
 def paper_tables(run: Run) -> list[Table]:
-    return [_table(run, table) for table in paper.TABLES if table.config in run.sweeps]
+    noises = {question: Noise(run, question) for question in questions_of(run)}
+    return [_table(run, table, noises) for table in paper.TABLES if table.config in run.sweeps]
 
 
-def _table(run: Run, table: PaperTable) -> Table:
+def _table(run: Run, table: PaperTable, noises: Noises) -> Table:
     sweep, title = run.sweeps[table.config], f"Table {table.number}. {table.title}"
     ours = paper.spread_group(run, table) if table in paper.SPREAD else sweep.results
     pairs = [] if sweep.scaled_down else paper.counterparts(run, table)
-    groups = [_group(table, sweep.timers, result, row) for row, result in pairs]
+    rows = [_printed(row) | _ours(table, result, noises) for row, result in pairs]
     # A graph that has no size yet cannot be matched, and its printed row stands for it.
     others = [r for r in ours if all(r is not match for _, match in pairs)]
-    groups += [_group(table, sweep.timers, r, None) for r in others if r["nodes"] or not pairs]
-    notes = [cells.SAMPLES_NOTE]
+    rows += [
+        _ours(table, result, noises) | ({"Graph": result.name} if pairs else {})
+        for result in others
+        if result["nodes"] or not pairs
+    ]
+    notes = [NOTE]
     if table in paper.SPREAD:
-        notes.append("Sorted by Algorithm 2's time. Each source drew its own random graphs.")
+        notes.append("Each side drew its own graphs, and sorted them by Algorithm 2's time.")
     if pairs:
-        notes.append("Rows marked paper are Lin and Ren's, as printed; they used line_profiler.")
         notes += [f"Its row {row}: {what}" for n, row, what in paper.MISPRINTS if n == table.number]
     else:
-        title, notes = f"{title} (scaled down)", [cells.SCALED_DOWN_NOTE, *notes]
-    groups = groups or [[{"Source": "not measured"}]]
+        title, notes = f"{title} (scaled down)", [cells.SCALED_DOWN_NOTE]
+    header = ["Graph", "Nodes", "Edges", "Degree", "Skew", "Kurt."]
+    header += [banded(PAPER, column) for column in ("Skew", "Kurt.", *TIMES)]
+    header += [banded(question.label, column) for question in noises for column in TIMES]
+    groups = [[row] for row in rows or [_ours(table, None, noises)]]
     name = f"table-{table.number:02}"
-    return cells.tabulate(name, title, HEADER, groups, ("Graph", "Source"), notes)
+    return cells.tabulate(name, title, [*header, "greedy", "Repeats"], groups, ("Graph",), notes)
 
 
-def _group(
-    table: PaperTable, timers: list[str], result: Result | None, printed: Printed | None
-) -> list[dict[str, str]]:
-    rows = [_ours(table, result, timer) for timer in timers if result and result.ratio(timer)]
-    rows = rows or [{"Source": result.problem() if result else "not measured"}]
-    if printed:
-        return [rows[0] | {"Graph": printed["dataset"]}, *rows[1:], _printed(printed)]
-    return [rows[0] | {"Graph": result.name if result else ""}, *rows[1:]]
-
-
-def _ours(table: PaperTable, result: Result, timer: str) -> dict[str, str]:
-    first, second = result.seconds("algorithm1", timer), result.seconds("algorithm2", timer)
-    row = {
-        "Source": timer,
-        "Nodes": cells.number(result["nodes"]),
-        "Edges": cells.number(result["edges"]),
-        "Avg. degree": cells.number(result["avg_degree"], ".2f"),
-        "Algorithm 1 (s)": cells.seconds(first),
-        "Algorithm 2 (s)": cells.seconds(second),
-        "Ratio": cells.ratio(result.ratio(timer)),
-        "greedy (s)": cells.seconds(result.seconds("greedy", timer)),
-        "Repeats": cells.repeats(result.ratio(timer), first, second),
-    }
+def _ours(table: PaperTable, result: Result | None, noises: Noises) -> dict[str, str]:
+    result, row = result or Result(""), {}
+    if result["nodes"]:
+        row = {"Nodes": cells.number(result["nodes"]), "Edges": cells.number(result["edges"])}
+        row["Degree"] = cells.number(result["avg_degree"], ".2f")
+    if result["family"] == "snap" or not result["nodes"]:
+        row |= {"Graph": paper.name_of(result)} if result.name else {}
     if table not in paper.RINGS + paper.RANDOM:
-        digits = "z.4f" if table in paper.SPREAD else "z.2f"
-        row |= {key: cells.number(result[key.lower()], digits) for key in ("Skew", "Kurtosis")}
-    return row
+        digits = "z.3f" if table in paper.SPREAD else "z.2f"
+        row["Skew"], row["Kurt."] = (cells.number(result[k], digits) for k in ("skew", "kurtosis"))
+    for question, noise in noises.items():
+        values = ["", "", result.problem()]
+        if ratios := question.ratio(result):
+            times = [result.seconds(n, question.timer) for n in (question.first, question.second)]
+            values = [*map(cells.seconds, times), cells.estimate(ratios, noise.interval(result))]
+            row["Repeats"] = str(len(ratios))
+        row |= {banded(question.label, c): value for c, value in zip(TIMES, values, strict=True)}
+    return row | {"greedy": cells.seconds(result.seconds("greedy", "clock"))}
 
 
 def _printed(printed: Printed) -> dict[str, str]:
-    row = {title: printed[key] for title, key in PRINTED_COLUMNS.items()}
-    counts = {title: f"{int(row[title]):,}" for title in ("Nodes", "Edges")}
-    return row | counts | {"Source": "paper", "Repeats": "1"}
+    keys = ("skew", "kurtosis", "algorithm1_seconds", "algorithm2_seconds", "ratio")
+    columns = zip(("Skew", "Kurt.", *TIMES), keys, strict=True)
+    row = {banded(PAPER, column): printed[key] for column, key in columns}
+    return row | {"Graph": printed["group"], "Nodes": f"{int(printed['nodes']):,}"}

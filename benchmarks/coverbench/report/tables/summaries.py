@@ -1,36 +1,68 @@
 """Tables that sum a run up: the ratios, where the time goes, and the verdicts."""
 
-from collections.abc import Collection
+import statistics
 
 from coverbench import names
 from coverbench.report import paper
-from coverbench.report.claims import NO_TIMER, Judgement
+from coverbench.report.claims import Judgement
+from coverbench.report.noise import TOLERANCE, Noise, controls
+from coverbench.report.questions import Question, questions_of
 from coverbench.report.run import Result, Run
-from coverbench.report.statistics import Samples
+from coverbench.report.statistics import Samples, spread_within
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table
 
 
-def ratio_table(run: Run, configs: Collection[str] = names.PAPER_CONFIGS) -> Table:
+def ratio_table(run: Run) -> Table:
+    noises = {question: Noise(run, question) for question in questions_of(run)}
     groups = []
-    for sweep in run.sweeps.values():
-        if not (sweep.results and sweep.name in configs and sweep.name in names.PAPER_CONFIGS):
-            continue
-        row = {"Config": sweep.name}
-        for timer in names.TIMERS:
-            ratios = [result.ratio(timer) for result in sweep.results]
-            row[timer] = _range([samples.median for samples in ratios if samples], ".2f")
-        done = sum(bool(result.of("algorithm2")) for result in sweep.results)
-        row["Graphs"] = f"{done} of {len(sweep.results)}"
-        tables = [table for table in paper.TABLES if table.config == sweep.name]
-        pairs = [pair for table in tables for pair in paper.counterparts(run, table)]
-        if any(result for _, result in pairs):
-            row["paper"] = _range([float(printed["ratio"]) for printed, _ in pairs], ".2f")
-        groups.append([row])
-    title = "Algorithm 2's time over Algorithm 1's" + " (scaled down)" * run.scaled_down
-    header = ["Config", "Graphs", "paper", "line_profiler", "clock"]
-    notes = ["The median over a config's graphs, then the lowest and the highest."]
-    return cells.tabulate("ratios", title, header, groups, ("Config",), notes)
+    for table in paper.TABLES:
+        pairs = [pair for pair in paper.counterparts(run, table) if pair[1] and pair[1]["nodes"]]
+        if results := [result for _, result in pairs if result]:
+            theirs = statistics.geometric_mean(float(printed["ratio"]) for printed, _ in pairs)
+            row = {"Table": f"{table.number}. {table.title}", "Graphs": str(len(results))}
+            row["Paper"] = f"{theirs:.2f}"
+            for question, noise in noises.items():
+                row[question.label] = _mean(question, noise, results)
+            groups.append([row])
+    header = ["Table", "Graphs", "Paper", *(question.label for question in noises)]
+    notes = ["The geometric mean over a table's graphs, ± the noise of measuring it."]
+    title = "Algorithm 2's time over Algorithm 1's"
+    return cells.tabulate("ratios", title, header, groups, ("Table",), notes)
+
+
+def _mean(question: Question, noise: Noise, results: list[Result]) -> str:
+    if not all(map(question.ratio, results)):
+        return "not measured"
+    value = statistics.geometric_mean(question.ratio(result).median for result in results)
+    interval = noise.mean(results)
+    return f"{value:.2f}" + (f" ±{interval.margin:.3f}" if interval else "")
+
+
+def control_table(run: Run) -> Table:
+    groups = [
+        [
+            {
+                "Timer": timer,
+                "Control": "the same work" if control.truth == 1 else "extra work",
+                "Must read": f"{control.truth:.2f}",
+                "Reads": f"{control.reading:.3f}" if control.reading else "too few samples",
+                "Scatter": f"{spread_within([control.samples])[0]:.1%}",
+                "Samples": str(len(control.samples)),
+                "Result": "passes" if control.passes else "fails",
+            }
+            for control in controls(run, timer)
+        ]
+        for timer in reversed(names.TIMERS)
+    ]
+    header = ["Timer", "Control", "Must read", "Reads", "Scatter", "Samples", "Result"]
+    notes = [
+        "Algorithm 1 timed against itself: the replica under line_profiler, and the lean one by "
+        f"the clock. A control passes within {TOLERANCE:.0%} of the truth, and the extra work "
+        "must also be told from none. Scatter is the standard deviation of one ratio."
+    ]
+    text = ("Timer", "Control", "Result")
+    return cells.tabulate("controls", "Controls", header, list(filter(None, groups)), text, notes)
 
 
 def work_table(run: Run) -> Table:
@@ -45,8 +77,9 @@ def work_table(run: Run) -> Table:
         ]
         if skipped:
             row = {"Config": config, "Edges Algorithm 2 skips": _range(skipped, ".0%")}
-            for number, name in enumerate(names.PAPER_ALGORITHMS, 1):
-                row[f"Algorithm {number} sorting"] = _range(_sort_shares(results, name), ".1%")
+            for number, name in enumerate(names.LEAN_PAIR, 1):
+                shares = _sort_shares(results, f"{name}-replica") or _sort_shares(results, name)
+                row[f"Algorithm {number} sorting"] = _range(shares, ".1%")
             groups.append([row])
     header = ["Config", "Edges Algorithm 2 skips", "Algorithm 1 sorting", "Algorithm 2 sorting"]
     notes = [
@@ -75,21 +108,12 @@ def _range(values: list[float], spec: str) -> str:
     return f"{Samples(values).median:{spec}} ({min(values):{spec}} to {max(values):{spec}})"
 
 
-def verdict_table(judgements: list[Judgement]) -> Table:
+def verdict_table(run: Run, judgements: list[Judgement]) -> Table:
+    questions = questions_of(run)
     rows = [
-        [
-            str(each.number),
-            each.claim.statement,
-            *(
-                str((each.findings.get(timer) or each.findings[NO_TIMER]).verdict)
-                for timer in ("line_profiler", "clock")
-            ),
-        ]
+        [str(each.number), each.claim.statement, *(each.answer(q).verdict for q in questions)]
         for each in judgements
     ]
-    header = ["#", "Claim", "line_profiler", "clock"]
-    notes = [
-        "The ratio is Algorithm 2's time over Algorithm 1's. The paper timed with line_profiler. "
-        "Claims 1 to 3 do not depend on a timer."
-    ]
+    header = ["#", "Claim", *(question.label for question in questions)]
+    notes = ["The ratio is Algorithm 2's time over Algorithm 1's. Claims 1 to 3 need no timer."]
     return Table("verdicts", "Verdicts", header, [[row] for row in rows], tuple(header[1:]), notes)

@@ -1,17 +1,31 @@
 """A table as plain text in cells, and the way numbers are put in them."""
 
 from dataclasses import dataclass, field
+from itertools import groupby
 
-from coverbench.report.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOISY, Samples
+from coverbench.report.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOISY, Interval, Samples
 
 Cells = list[str]
 
-SCALED_DOWN_NOTE = "Scaled down: these are not the paper's sizes, so its values are left out."
+SCALED_DOWN_NOTE = "Seconds. These are not the paper's sizes, so its values are left out."
 SAMPLES_NOTE = (
     f"Times are medians. A ratio is the median of paired repeats, with a {CONFIDENCE:.0%} "
     f"confidence interval from {FEWEST_FOR_INTERVAL} repeats up. Noisy means that the quartiles of "
     f"a time or of the ratio are over {NOISY:.0%} apart."
 )
+
+
+class Banded(str):
+    """The name of a column that stands with others under a common heading."""
+
+    band: str
+    column: str
+
+
+def banded(band: str, column: str) -> str:
+    name = Banded(f"{band}: {column}")
+    name.band, name.column = band, column
+    return name
 
 
 @dataclass(frozen=True)
@@ -26,6 +40,17 @@ class Table:
     @property
     def rows(self) -> list[Cells]:
         return [row for group in self.groups for row in group]
+
+    @property
+    def bands(self) -> list[tuple[str, int]]:
+        """Each heading over the header, with its number of columns; nothing if there is none."""
+        bands = [getattr(name, "band", "") for name in self.header]
+        return [(band, len(list(run))) for band, run in groupby(bands)] if any(bands) else []
+
+    @property
+    def columns(self) -> Cells:
+        """The header as it stands beneath the bands."""
+        return [getattr(name, "column", name) for name in self.header]
 
     @property
     def is_text(self) -> list[bool]:
@@ -68,6 +93,10 @@ def ratio(samples: Samples) -> str:
     interval = samples.interval
     ends = f" [{show(interval.low)}, {show(interval.high)}]" if interval else ""
     return show(samples.median) + ends
+
+
+def estimate(samples: Samples, interval: Interval | None) -> str:
+    return f"{samples.median:.2f}" + (f" ±{interval.margin:.2f}" if interval else "")
 
 
 def repeats(*series: Samples) -> str:

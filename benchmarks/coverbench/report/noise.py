@@ -1,0 +1,132 @@
+"""How far a run's ratios can be trusted: its controls, and an interval for every ratio.
+
+All of it works on logarithms. Repeats are taken one after another, so they can share an error that
+their own scatter does not show. Like graphs are measured at different moments, and do show it.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from coverbench import names
+from coverbench.report import statistics
+from coverbench.report.questions import Question
+from coverbench.report.run import Result, Run
+from coverbench.report.statistics import FEWEST_FOR_INTERVAL, Interval, Samples
+
+TOLERANCE = 0.03  # of a control's true value
+
+
+class Control(NamedTuple):
+    name: str
+    truth: float
+    samples: Samples
+
+    @property
+    def reading(self) -> Interval | None:
+        return statistics.geometric_mean(self.samples)
+
+    @property
+    def passes(self) -> bool:
+        """It is near the truth, and the extra work is told apart from none."""
+        if (reading := self.reading) is None:
+            return False
+        seen = self.truth == 1 or reading.low > 1
+        return seen and abs(reading.value / self.truth - 1) <= TOLERANCE
+
+
+def controls(run: Run, timer: str) -> list[Control]:
+    """The twin and the extra work, if the run has measured them."""
+    found = [
+        Control(name, passes / names.CONTROLS["control"], _control_samples(run, timer, name))
+        for name, passes in names.CONTROLS.items()
+        if name != "control"
+    ]
+    return [control for control in found if control.samples]
+
+
+def _control_samples(run: Run, timer: str, name: str) -> Samples:
+    results = run.results("controls")
+    return Samples(ratio for result in results for ratio in result.ratio(timer, name, "control"))
+
+
+class Scatter(NamedTuple):
+    single: float  # the standard deviation of one sample's ratio
+    shared: float  # and of the error that a graph's repeats have in common
+    freedom: int
+
+
+class Noise:
+    """The intervals of one question's ratios in one run."""
+
+    def __init__(self, run: Run, question: Question) -> None:
+        self._run, self._question = run, question
+        self._scatter = {pairing: self._measure(pairing) for pairing in names.PAIRINGS}
+
+    def error(self, result: Result) -> tuple[float, int] | None:
+        """The standard error of a graph's ratio, and its degrees of freedom."""
+        ratios = self._question.ratio(result)
+        single, shared, freedom = self._scatter[self._pairing(result)]
+        if len(ratios) >= FEWEST_FOR_INTERVAL:
+            single, freedom = statistics.spread_within([ratios])
+        if not (ratios and freedom):
+            return None
+        return math.hypot(shared, statistics.error_of_median(single, len(ratios))), freedom
+
+    def interval(self, result: Result) -> Interval | None:
+        return self.mean([result])
+
+    def mean(self, results: Sequence[Result]) -> Interval | None:
+        """The geometric mean of these graphs' ratios."""
+        errors = [error for result in results if (error := self.error(result))]
+        if not results or len(errors) < len(results):
+            return None
+        value = np.log([self._question.ratio(result).median for result in results]).mean()
+        total = math.hypot(*(error for error, _ in errors))
+        return statistics.around(
+            value, total / len(errors), min(freedom for _, freedom in errors)
+        ).exp()
+
+    def _pairing(self, result: Result) -> str:
+        return result.pairing(self._question.second, self._question.timer)
+
+    def _measure(self, pairing: str) -> Scatter:
+        ratio, timer = self._question.ratio, self._question.timer
+        results = [
+            result
+            for result in self._run.results(*names.PAPER_CONFIGS)
+            if ratio(result) and self._pairing(result) == pairing
+        ]
+        # A graph with many repeats is a small one, which scatters more and speaks for itself.
+        few = [ratio(each) for each in results if len(ratio(each)) < FEWEST_FOR_INTERVAL]
+        repeats, freedom = statistics.spread_within(few)
+        estimates = [(repeats, freedom)] if freedom else []
+        twins = [
+            value
+            for result in self._run.results("controls")
+            if result.pairing("control-twin", timer) == pairing
+            for value in result.ratio(timer, "control-twin", "control")
+        ]
+        if twins:
+            estimates.append((math.sqrt(np.mean(np.log(twins) ** 2)), len(twins)))
+        shared, among = self._among_like_graphs(results)
+        single, freedom = max(estimates, default=(0, among))
+        return Scatter(single, shared, freedom)
+
+    def _among_like_graphs(self, results: list[Result]) -> tuple[float, int]:
+        """How much more such graphs differ than their repeats explain."""
+        alike = defaultdict(list)
+        for result in results:
+            if result["c"]:
+                alike[result["nodes"], result["c"]].append(self._question.ratio(result))
+        groups = [group for group in alike.values() if len(group) > 1]
+        between, freedom = statistics.spread_within([each.median for each in g] for g in groups)
+        if not freedom:
+            return 0, 0
+        graphs = [samples for group in groups for samples in group]
+        within = np.nan_to_num(statistics.spread_within(graphs)[0])
+        explained = np.mean([statistics.error_of_median(within, len(each)) ** 2 for each in graphs])
+        return math.sqrt(max(between**2 - explained, 0)), freedom
