@@ -7,15 +7,16 @@
 (10.0, [['a', 'b', 'c', 'd']])
 """
 
+import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from pathcover.bound import upper_bound
+    from pathcover.algorithms.bound import upper_bound
     from pathcover.cover import Cover
     from pathcover.errors import GraphError, InvalidCoverError
     from pathcover.graph import Graph
-    from pathcover.readers import read_graph
+    from pathcover.inputs.files import read_graph
     from pathcover.solve import path_cover
     from pathcover.verification import verify
 
@@ -37,10 +38,13 @@ _MODULES = {
     "GraphError": "errors",
     "InvalidCoverError": "errors",
     "path_cover": "solve",
-    "read_graph": "readers",
-    "upper_bound": "bound",
+    "read_graph": "inputs.files",
+    "upper_bound": "algorithms.bound",
     "verify": "verification",
 }
+
+# A pickle names the module in which it found a function, and the first release had these two.
+sys.modules["pathcover.bound"] = sys.modules["pathcover.readers"] = sys.modules[__name__]
 
 if not TYPE_CHECKING:
 

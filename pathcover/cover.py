@@ -12,7 +12,7 @@ import numpy as np
 
 from pathcover.errors import InvalidCoverError
 from pathcover.graph import Graph, labels_of, narrowest_weights
-from pathcover.jit import Array, kernel, prefetch
+from pathcover.kernels.jit import Array, kernel, prefetch
 
 if TYPE_CHECKING:
     import networkx

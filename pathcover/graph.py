@@ -1,7 +1,9 @@
-"""The graph: three parallel arrays that list the edges, and optional vertex labels."""
+"""The graph, as three parallel arrays and optional labels, and the checks that guard it."""
 
 from __future__ import annotations
 
+import math
+import numbers
 import operator
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
@@ -10,12 +12,14 @@ from typing import Any
 
 import numpy as np
 
-from pathcover import arrays
 from pathcover.errors import GraphError
-from pathcover.jit import Array, kernel
+from pathcover.kernels.arrays import fit_bytes, from_items, mark_distinct, number_integers
+from pathcover.kernels.jit import Array
 
 # Vertices and edges are numbered with 32 bits, which halves the memory traffic of every pass.
 MOST_ITEMS = 2**31 - 2
+# A float64 holds every integer up to this one.
+EXACT_INTEGERS = 2**53
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -61,8 +65,8 @@ class Graph:
         >>> Graph.from_edges(["Oslo"], ["Bergen"]).labels
         ['Oslo', 'Bergen']
         """
-        first, second = arrays.as_column(u, "u"), arrays.as_column(v, "v")
-        weights = np.ones(len(first)) if weight is None else arrays.as_column(weight, "weight")
+        first, second = as_column(u, "u"), as_column(v, "v")
+        weights = np.ones(len(first)) if weight is None else as_column(weight, "weight")
         if not len(first) == len(second) == len(weights):
             raise GraphError(
                 f"u, v and weight must be equally long, but have {len(first)}, {len(second)} "
@@ -70,7 +74,7 @@ class Graph:
             )
         labels = None
         if nodes is None:
-            first, second, labels = arrays.number_labels(first, second)
+            first, second, labels = number_labels(first, second)
             nodes = len(labels)
         return labelled_graph(_node_count(nodes), first, second, weights, labels)
 
@@ -94,10 +98,10 @@ def labelled_graph(nodes: int, u: Array, v: Array, weight: Array, labels: Array 
         raise GraphError(
             f"{nodes:,} vertices and {len(u):,} edges: the limit is {MOST_ITEMS:,} of each"
         )
-    u, v = arrays.as_indices(u, nodes, "u"), arrays.as_indices(v, nodes, "v")
+    u, v = as_indices(u, nodes, "u"), as_indices(v, nodes, "v")
     try:
-        weight, byte_weights, maybe_negative = arrays.as_weights(weight)
-    except arrays.BadWeightError as error:
+        weight, byte_weights, maybe_negative = as_weights(weight)
+    except BadWeightError as error:
         ends = np.array([u[error.index], v[error.index]])
         first, second = (ends if labels is None else labels[ends]).tolist()
         raise GraphError(f"edge {error.index} ({first!r}, {second!r}): {error}") from None
@@ -136,46 +140,120 @@ def usable_edges(graph: Graph) -> Array:
 def distinct_edges(graph: Graph) -> Array:
     """For each pair of distinct vertices, the index of its first heaviest listing; ascending."""
     # The arrays may be shared with a caller who has changed them since.
-    arrays.as_indices(graph.u, graph.num_nodes, "u")
-    arrays.as_indices(graph.v, graph.num_nodes, "v")
+    as_indices(graph.u, graph.num_nodes, "u")
+    as_indices(graph.v, graph.num_nodes, "v")
     grouped = np.empty((len(graph.u), 2), np.int32)
     keep = np.zeros(len(graph.u), np.bool_)
-    _mark_distinct(graph.num_nodes, graph.u, graph.v, graph.weight, grouped, keep)
+    mark_distinct(graph.num_nodes, graph.u, graph.v, graph.weight, grouped, keep)
     return np.flatnonzero(keep)
-
-
-@kernel
-def _mark_distinct(
-    nodes: int, u: Array, v: Array, weight: Array, grouped: Array, keep: Array
-) -> None:
-    """Group the edges by their smaller end; within a group, repeats share the larger end."""
-    stop = np.zeros(nodes + 1, np.int32)
-    for edge in range(len(u)):
-        stop[min(u[edge], v[edge]) + 1] += 1
-    for vertex in range(nodes):
-        stop[vertex + 1] += stop[vertex]
-    for edge in range(len(u)):
-        low = min(u[edge], v[edge])
-        grouped[stop[low], 0] = max(u[edge], v[edge])
-        grouped[stop[low], 1] = edge
-        stop[low] += 1
-
-    best = np.full(nodes, -1, np.int32)
-    start = 0
-    for low in range(nodes):
-        for slot in range(start, stop[low]):
-            high, edge = grouped[slot, 0], grouped[slot, 1]
-            if best[high] >= start:
-                rival = grouped[best[high], 1]
-                if weight[edge] <= weight[rival]:
-                    continue
-                keep[rival] = False
-            best[high] = slot
-            keep[edge] = high != low
-        start = stop[low]
 
 
 def _node_count(nodes: Any) -> int:
     if not hasattr(nodes, "__index__") or nodes < 0:
         raise GraphError(f"nodes must be a count of vertices, but is {nodes!r}")
     return operator.index(nodes)
+
+
+class BadWeightError(GraphError):
+    """An unusable weight; whoever catches this knows how to name edge `index`."""
+
+    def __init__(self, index: int, reason: str) -> None:
+        super().__init__(reason)
+        self.index = index
+
+
+def as_column(values: Any, name: str) -> Array:
+    """A one-dimensional array of `values` in which no item has changed its type."""
+    if isinstance(values, str | bytes) or not hasattr(values, "__iter__"):
+        raise GraphError(f"{name} must hold one item per edge, but is {values!r}")
+    if not hasattr(values, "__array__"):
+        return from_items(list(values))
+    if np.ma.is_masked(values):
+        raise GraphError(f"{name} has masked items; drop those edges first")
+    column = np.asarray(values)
+    if column.ndim != 1:
+        raise GraphError(f"{name} must be one-dimensional, but has shape {column.shape}")
+    return column
+
+
+def as_indices(ends: Array, nodes: int, name: str) -> Array:
+    """`ends` as int32, once each is known to be a whole number in `range(nodes)`."""
+    if ends.dtype == np.int32 and ends.view(np.uint32).max(initial=0) < nodes:
+        return ends
+    if ends.dtype.kind in "iuf":
+        valid = (ends >= 0) & (ends < nodes)
+        if ends.dtype.kind == "f":
+            valid &= ends == np.floor(ends)
+    else:
+        valid = np.array([isinstance(x, numbers.Real) and x in range(nodes) for x in ends], bool)
+    if not valid.all():
+        edge = int(valid.argmin())
+        raise GraphError(
+            f"edge {edge}: {name} is {ends[edge : edge + 1].tolist()[0]!r}, but with nodes={nodes} "
+            f"it must be a whole number from 0 to {nodes - 1}. Leave out nodes= to use any labels"
+        )
+    return ends.astype(np.int32)
+
+
+def as_weights(values: Array) -> tuple[Array, Array | None, bool]:
+    """`values` as finite float64, as bytes too if all fit, and whether any has its sign bit set."""
+    if values.dtype.kind not in "biuf":
+        values = np.array([as_weight(*item) for item in enumerate(values.tolist())], np.float64)
+    weights = np.ascontiguousarray(values, np.float64).view()
+    weights.flags.writeable = False
+    narrow = np.empty(len(weights), np.uint8)
+    if fit_bytes(weights, narrow):
+        return weights, narrow, False
+    # One pass settles the usual case: read as integers, infinity, NaN and every negative number
+    # come after all other floats.
+    largest = weights.view(np.uint64).max(initial=0)
+    if largest < np.float64(EXACT_INTEGERS).view(np.uint64):
+        return weights, None, False
+    if values.dtype.kind == "f":
+        suspects = np.flatnonzero(~np.isfinite(weights))
+    else:
+        suspects = np.flatnonzero(np.abs(weights) >= EXACT_INTEGERS)
+    for index in suspects:
+        as_weight(int(index), values[index].item())
+    return weights, None, bool(largest >> np.uint64(63))
+
+
+def as_weight(index: int, value: Any) -> float:
+    if not isinstance(value, numbers.Number | np.bool_) or isinstance(value, complex):
+        raise BadWeightError(index, f"the weight {value!r} is not a real number")
+    try:
+        weight = float(value)  # type: ignore[arg-type]
+    except OverflowError:
+        weight = math.inf
+    if not math.isfinite(weight):
+        raise BadWeightError(index, f"the weight is {weight}, but must be finite")
+    if isinstance(value, numbers.Integral) and int(weight) != int(value):
+        raise BadWeightError(
+            index,
+            f"the integer weight {value} is past 2^53 and would be rounded. "
+            "Rescale the weights, or give them as floats to accept the rounding",
+        )
+    return weight
+
+
+def number_labels(u: Array, v: Array) -> tuple[Array, Array, Array]:
+    """Give each label an index: integers in ascending order, others by first appearance."""
+    if (
+        u.dtype.kind in "iu"
+        and v.dtype.kind in "iu"
+        and np.result_type(u, v).kind != "f"
+        and len(u)
+    ):
+        return number_integers(u, v)
+    index: dict[Any, int] = {}
+    ends = np.empty(2 * len(u), object)
+    ends[0::2], ends[1::2] = u, v
+    try:
+        numbers_ = [index.setdefault(label, len(index)) for label in ends.tolist()]
+    except TypeError as error:
+        raise GraphError(f"vertex labels must be hashable: {error}") from None
+    for label, number in index.items():
+        if label is None or (isinstance(label, float) and math.isnan(label)):
+            raise GraphError(f"edge {numbers_.index(number) // 2}: an end is missing ({label})")
+    pairs = np.array(numbers_, np.int32)
+    return pairs[0::2], pairs[1::2], np.fromiter(index, object, len(index))

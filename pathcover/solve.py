@@ -7,16 +7,16 @@ from collections.abc import Hashable
 from dataclasses import replace
 from typing import Any
 
-from pathcover.algorithms.algorithm1 import algorithm1
-from pathcover.algorithms.algorithm2 import algorithm2
-from pathcover.algorithms.algorithm2_literal import algorithm2_literal
-from pathcover.algorithms.edge_tuples import PlainMethod, to_indices, to_tuples
 from pathcover.algorithms.greedy import greedy
 from pathcover.algorithms.improved import improved
-from pathcover.convert import as_graph
+from pathcover.algorithms.paper.algorithm1 import algorithm1
+from pathcover.algorithms.paper.algorithm2 import algorithm2
+from pathcover.algorithms.paper.algorithm2_literal import algorithm2_literal
+from pathcover.algorithms.paper.edge_tuples import PlainMethod, to_indices, to_tuples
 from pathcover.cover import Cover, cover_of
 from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph, count_negative
+from pathcover.inputs.objects import as_graph
 
 PLAIN_METHODS: dict[str, PlainMethod] = {
     "algorithm1": algorithm1,

@@ -10,11 +10,11 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from pathcover.convert import as_graph
 from pathcover.cover import Cover
 from pathcover.errors import InvalidCoverError
 from pathcover.graph import Graph, labels_of
-from pathcover.jit import Array
+from pathcover.inputs.objects import as_graph
+from pathcover.kernels.jit import Array
 
 
 def verify(graph: Any, cover: Cover | Iterable[Sequence[Any]]) -> None:

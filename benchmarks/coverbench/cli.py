@@ -8,8 +8,8 @@ from typer import Argument, Option
 
 from coverbench.errors import BenchError
 from coverbench.measure.options import Options
-from pathcover.errors import GraphError
-from pathcover.terminal import plain_errors
+from pathcover import GraphError
+from pathcover.toolkit.text import plain_errors
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 

@@ -11,7 +11,7 @@ from coverbench.measure.options import Options
 from coverbench.results.columns import HARMLESS, Status
 from coverbench.results.folder import RunFolder
 from coverbench.text_files import write_text
-from pathcover.terminal import announcing_compilation, tell
+from pathcover.toolkit.text import announcing_compilation, tell
 
 
 def reproduce(quick: bool, results: Path, options: Options) -> None:

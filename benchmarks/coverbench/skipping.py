@@ -3,7 +3,7 @@
 import numpy as np
 
 from pathcover import Cover, Graph
-from pathcover.jit import Array
+from pathcover.toolkit.graphs import Array
 
 
 def skipped_edges(graph: Graph, cover: Cover) -> Array:

@@ -3,9 +3,8 @@
 from pathlib import Path
 
 from coverbench.errors import BenchError
-from pathcover.decoding import normalise
-from pathcover.errors import GraphError
-from pathcover.files import replacing
+from pathcover import GraphError
+from pathcover.toolkit.text import normalise, replacing
 
 
 def read_text(path: Path) -> str:

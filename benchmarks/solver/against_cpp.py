@@ -15,7 +15,7 @@ import numpy as np
 from common import Edges, header, random_graph, ring, row, seconds, weighted
 
 from pathcover import path_cover
-from pathcover.jit import Array
+from pathcover.toolkit.graphs import Array
 
 ROUNDS = 7
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from coverbench.graphs import generators
 from pathcover import Graph
-from pathcover.jit import Array
+from pathcover.toolkit.graphs import Array
 
 
 class Edges(NamedTuple):

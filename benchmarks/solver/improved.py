@@ -6,8 +6,7 @@ import numpy as np
 from common import Edges, header, random_graph, ring, row, seconds
 
 from pathcover import path_cover, upper_bound
-from pathcover.algorithms.algorithm2 import algorithm2
-from pathcover.algorithms.edge_tuples import to_tuples
+from pathcover.toolkit.graphs import PLAIN_METHODS, to_tuples
 
 ROUNDS = 3
 GRAPHS = {
@@ -22,7 +21,7 @@ def costs(edges: Edges) -> list[str]:
     tuples = to_tuples(graph)  # left out of algorithm2's time, as in the harness
     rounds = np.array(
         [
-            (seconds(algorithm2, tuples), seconds(path_cover, graph, "improved"))
+            (seconds(PLAIN_METHODS["algorithm2"], tuples), seconds(path_cover, graph, "improved"))
             for _ in range(ROUNDS)
         ]
     )

@@ -18,12 +18,12 @@ from scipy.optimize import Bounds, LinearConstraint, milp
 from scipy.sparse import coo_array, vstack
 from scipy.sparse.csgraph import connected_components
 
+from pathcover.algorithms.bound import upper_bound
 from pathcover.algorithms.improved import complete, improved
-from pathcover.bound import upper_bound
 from pathcover.cover import Cover, cover_of
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, subgraph, usable_edges
-from pathcover.jit import Array
+from pathcover.kernels.jit import Array
 
 MOST_EDGES = 100_000
 # Relative. HiGHS computes in floating point, so a proof means no more than this.

@@ -16,7 +16,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from pathcover.graph import Graph
-from pathcover.jit import Array, kernel
+from pathcover.kernels.jit import Array, kernel
 
 SWEEPS_PER_STAGE = 20
 # An edge is nearly profitable if it loses less than this share of its ends' step units.

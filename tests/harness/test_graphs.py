@@ -11,8 +11,8 @@ from coverbench.measure import facts
 from coverbench.report import paper
 from coverbench.skipping import skipped_edges
 from pathcover import Graph, path_cover
-from pathcover.algorithms.algorithm2 import algorithm2
-from pathcover.algorithms.edge_tuples import to_tuples
+from pathcover.algorithms.paper.algorithm2 import algorithm2
+from pathcover.algorithms.paper.edge_tuples import to_tuples
 
 
 def simple(ends, nodes):

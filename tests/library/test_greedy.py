@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from pathcover import Graph, GraphError, path_cover
-from pathcover import threads as teams
 from pathcover.algorithms import greedy
+from pathcover.kernels import threads as teams
 
 EDGES = 60_000
 STEPS = np.arange(EDGES)

@@ -16,8 +16,7 @@ from coverbench.graphs.recipe import Recipe, digest
 
 # The source that decides which graph is built, what is timed and how.
 TIMED_CODE = {
-    pathcover: ("algorithms/**/*.py", "arrays.py", "bound.py", "convert.py", "cover.py",
-                "graph.py", "jit.py", "solve.py", "threads.py"),
+    pathcover: ("algorithms/**/*.py", "kernels/*.py", "cover.py", "graph.py", "solve.py"),
     coverbench: ("graphs/build.py", "graphs/generators.py", "measure/contenders.py",
                  "measure/peers.py", "measure/timers.py", "measure/sampling.py",
                  "measure/lane.py", "replica/*.py"),

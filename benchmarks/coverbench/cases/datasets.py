@@ -8,7 +8,7 @@ from coverbench.cases.case import Case, Experiment
 from coverbench.graphs import download
 from coverbench.graphs.catalogue import DATASETS
 from coverbench.graphs.recipe import file_digest
-from pathcover.terminal import tell
+from pathcover.toolkit.text import tell
 
 
 def _lacks_data(case: Case) -> bool:

@@ -15,7 +15,7 @@ from types import ModuleType
 from typing import Any
 
 from coverbench.graphs.recipe import digest, file_digest
-from pathcover.errors import unknown
+from pathcover.toolkit.text import unknown
 
 IMPORT_SECONDS = 120
 PLAIN_MARK = "coverbench: plain Python"

@@ -10,10 +10,9 @@ from coverbench.config import schema
 from coverbench.graphs.catalogue import DATASETS
 from coverbench.graphs.dataset_files import edge_digest
 from coverbench.graphs.recipe import file_digest
-from pathcover.errors import GraphError, unknown
-from pathcover.readers import read
-from pathcover.readers.request import Choices, no_report
-from pathcover.terminal import tell
+from pathcover import GraphError
+from pathcover.toolkit.graphs import read
+from pathcover.toolkit.text import tell, unknown
 
 
 class Point(NamedTuple):
@@ -96,7 +95,7 @@ def _file(entry: schema.File, written: str, folder: Path) -> Point:
         beside = sorted(near.name for near in path.parent.glob("*") if near.is_file())[:30]
         raise SweepError("path", f"{path}: {unknown('file', path.name, beside)}")
     try:
-        reading = read(path, None, Choices(), no_report)
+        reading = read(path)
     except GraphError as error:
         raise SweepError("path", str(error)) from None
     # Results hold no absolute path.

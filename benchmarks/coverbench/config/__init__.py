@@ -6,7 +6,7 @@ from pathlib import Path
 from coverbench.config.document import Document
 from coverbench.config.schema import Config, parse
 from coverbench.errors import BenchError
-from pathcover.errors import unknown
+from pathcover.toolkit.text import unknown
 
 SUFFIXES = (".yaml", ".yml")
 

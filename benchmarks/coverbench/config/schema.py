@@ -10,7 +10,7 @@ from coverbench.config import values
 from coverbench.config.document import Document, Place
 from coverbench.config.values import Count, Number, Probability, Sweep, Whole, one_of
 from coverbench.graphs.catalogue import DATASETS
-from pathcover.errors import unknown
+from pathcover.toolkit.text import unknown
 
 
 def _algorithm_name(value: Any) -> str:

@@ -8,7 +8,7 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BeforeValidator, Field
 
-from pathcover.errors import unknown
+from pathcover.toolkit.text import unknown
 
 T = TypeVar("T")
 

@@ -10,9 +10,7 @@ from coverbench.graphs.catalogue import DATASETS
 from coverbench.graphs.dataset_files import read_dataset, sorted_ends
 from coverbench.graphs.recipe import Recipe
 from pathcover import Graph, read_graph
-from pathcover.convert import as_graph
-from pathcover.graph import distinct_edges, subgraph
-from pathcover.jit import Array
+from pathcover.toolkit.graphs import Array, as_graph, distinct_edges, subgraph
 
 
 def build(recipe: Recipe) -> Graph:

@@ -12,8 +12,7 @@ import numpy as np
 from coverbench.graphs.catalogue import Dataset
 from coverbench.graphs.recipe import digest, file_digest
 from pathcover import Graph, GraphError, read_graph
-from pathcover.graph import distinct_edges
-from pathcover.jit import Array
+from pathcover.toolkit.graphs import Array, distinct_edges
 
 LARGEST_MEMBER = 256 << 20  # The largest real one has 9 MB.
 

@@ -20,7 +20,7 @@ from rich.progress import DownloadColumn, Progress
 from coverbench.graphs.catalogue import DATASETS, Dataset
 from coverbench.graphs.dataset_files import NotInArchiveError, is_published
 from pathcover import GraphError
-from pathcover.terminal import tell
+from pathcover.toolkit.text import tell
 
 SNAP_URL = "https://snap.stanford.edu/data/"
 PATIENCE = (5, 10)  # seconds to connect, and seconds of silence from the server

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pathcover.jit import Array
+from pathcover.toolkit.graphs import Array
 
 Ends = tuple[Array, Array]
 

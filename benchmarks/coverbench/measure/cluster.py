@@ -14,7 +14,7 @@ from coverbench.measure import machine
 from coverbench.measure.local import Finished, Site
 from coverbench.measure.supervisor import Outcome, measure
 from coverbench.results.columns import Status
-from pathcover.terminal import tell
+from pathcover.toolkit.text import tell
 
 try:
     import distributed

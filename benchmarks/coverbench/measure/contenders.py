@@ -12,10 +12,7 @@ from coverbench.cases.entrants import Entrant
 from coverbench.measure import peers
 from coverbench.replica import algorithm1, algorithm2, pairs
 from pathcover import Cover, Graph, InvalidCoverError, path_cover, verify
-from pathcover.algorithms.edge_tuples import to_indices, to_tuples
-from pathcover.cover import cover_of
-from pathcover.solve import PLAIN_METHODS
-from pathcover.verification import find_edges
+from pathcover.toolkit.graphs import PLAIN_METHODS, cover_of, find_edges, to_indices, to_tuples
 
 REPLICAS = {
     "algorithm1-replica": algorithm1.algorithm1,

@@ -9,7 +9,7 @@ from scipy.sparse.csgraph import connected_components
 from coverbench.graphs.recipe import digest
 from coverbench.results.columns import Row
 from pathcover import Cover, Graph
-from pathcover.jit import Array
+from pathcover.toolkit.graphs import Array
 
 
 def degrees_of(graph: Graph) -> Array:

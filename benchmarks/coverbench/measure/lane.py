@@ -21,7 +21,7 @@ from coverbench.measure.processes import kill_with_descendants, out_of_memory_ki
 from coverbench.measure.warm_up import warm_up
 from coverbench.results.columns import Row, Status
 from pathcover import Graph, InvalidCoverError
-from pathcover.jit import Array
+from pathcover.toolkit.graphs import Array
 
 # A fork shares the graph's arrays and the loaded kernels. Elsewhere it is unsafe or absent.
 CONTEXT: Any = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")

@@ -14,7 +14,7 @@ import psutil
 import pathcover
 from coverbench.cases.case import version_of
 from coverbench.graphs.recipe import digest
-from pathcover.threads import usable_cores
+from pathcover.toolkit.graphs import usable_cores
 
 # A new version of one of these can change a timing or a graph, and so makes another machine.
 TIMED_PACKAGES = ("numpy", "numba", "llvmlite", "scipy", "line_profiler", "networkx")

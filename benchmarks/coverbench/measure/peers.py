@@ -6,9 +6,7 @@ from typing import Any
 import numpy as np
 
 from pathcover import Cover, Graph
-from pathcover.cover import cover_of
-from pathcover.jit import Array, kernel
-from pathcover.verification import find_edges
+from pathcover.toolkit.graphs import Array, cover_of, find_edges, kernel
 
 
 def argsort_and_scan(graph: Graph) -> Array:

@@ -16,7 +16,7 @@ from coverbench.measure import timers
 from coverbench.measure.contenders import built_in
 from coverbench.skipping import skipped_edges
 from pathcover import verify
-from pathcover.algorithms.edge_tuples import to_tuples
+from pathcover.toolkit.graphs import to_tuples
 
 
 def profile(experiment: Experiment) -> str:
@@ -39,7 +39,11 @@ def profile(experiment: Experiment) -> str:
         )
         folder = Path(contender.run.__code__.co_filename).parent
     # Results hold no absolute path.
-    return out.getvalue().replace(str(folder), "pathcover/algorithms") + "\n".join(summary) + "\n"
+    return (
+        out.getvalue().replace(str(folder), "pathcover/algorithms/paper")
+        + "\n".join(summary)
+        + "\n"
+    )
 
 
 def _smallest(experiment: Experiment, downloader: Downloader) -> Case:

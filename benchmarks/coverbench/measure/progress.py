@@ -10,7 +10,7 @@ from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
 from coverbench.cases import estimates
 from coverbench.cases.case import Case
-from pathcover.terminal import tell
+from pathcover.toolkit.text import tell
 
 # The first graphs are too small to say much about this machine, so the estimates count as well.
 TRUST_SECONDS = 30

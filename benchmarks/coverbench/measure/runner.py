@@ -15,7 +15,7 @@ from coverbench.measure.progress import tracking
 from coverbench.measure.supervisor import Outcome
 from coverbench.results.columns import Status
 from coverbench.results.folder import RunFolder
-from pathcover.terminal import tell
+from pathcover.toolkit.text import tell
 
 if TYPE_CHECKING:
     from coverbench.measure.cluster import Cluster

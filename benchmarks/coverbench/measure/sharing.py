@@ -17,7 +17,7 @@ from coverbench.cases.case import Case
 from coverbench.measure import machine
 from coverbench.measure.lane import Place
 from pathcover import Graph
-from pathcover.graph import distinct_edges, subgraph
+from pathcover.toolkit.graphs import distinct_edges, subgraph
 
 NICE_STEP = 1.25  # Linux divides a process's share by this for each step of niceness.
 NICEST = 10

@@ -7,7 +7,7 @@ import numpy as np
 from coverbench.graphs.generators import erdos_renyi
 from coverbench.measure.contenders import built_in
 from pathcover import Graph
-from pathcover.terminal import announcing_compilation
+from pathcover.toolkit.text import announcing_compilation
 
 
 def warm_up(methods: Iterable[str]) -> None:

@@ -5,7 +5,7 @@ from itertools import chain
 import numpy as np
 
 from pathcover import Graph
-from pathcover.jit import Array
+from pathcover.toolkit.graphs import Array
 
 Weights = dict[tuple[int, int], float]
 

@@ -11,7 +11,7 @@ from coverbench.report.statistics import Samples
 from coverbench.results.columns import DEGREES, SAMPLES, SCALED_DOWN, Row, Status
 from coverbench.results.csv_file import ForeignFileError, read_rows
 from coverbench.results.folder import RunFolder
-from pathcover.terminal import tell
+from pathcover.toolkit.text import tell
 
 
 @dataclass

@@ -13,7 +13,7 @@ from coverbench.report.tables.of_paper import paper_tables
 from coverbench.report.tables.table import Table
 from coverbench.results.csv_file import write_rows
 from coverbench.text_files import write_text
-from pathcover.terminal import announcing_compilation, tell
+from pathcover.toolkit.text import announcing_compilation, tell
 
 
 def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:

@@ -6,7 +6,7 @@ from enum import StrEnum
 from typing import Any, NamedTuple
 
 from coverbench import names
-from pathcover.errors import unknown
+from pathcover.toolkit.text import unknown
 
 FORMAT_VERSION = 1
 

@@ -11,7 +11,7 @@ from typing import Any
 from coverbench.errors import BenchError
 from coverbench.results.columns import Layout, Row
 from coverbench.text_files import read_text, write_text
-from pathcover.files import ACTIVE_STARTS, inert
+from pathcover.toolkit.text import ACTIVE_STARTS, inert
 
 GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,' \xa0\u202f]\d{3})+")
 MOST_TITLE_LINES = 5

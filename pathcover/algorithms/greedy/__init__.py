@@ -17,8 +17,8 @@ import numpy as np
 from pathcover.algorithms.greedy import kernels
 from pathcover.algorithms.greedy.ordering import heaviest_first
 from pathcover.graph import Graph, narrowest_weights
-from pathcover.jit import Array
-from pathcover.threads import Team, team_of
+from pathcover.kernels.jit import Array
+from pathcover.kernels.threads import Team, team_of
 
 Pivot = tuple[float, int]  # an edge's weight, and the slot after it among the pending edges
 

@@ -7,7 +7,7 @@ more than thirteen. What is sorted is `items`: pairs of a key and the row it cam
 
 import numpy as np
 
-from pathcover.jit import Array, kernel, leading_zeros
+from pathcover.kernels.jit import Array, kernel, leading_zeros
 
 ONE = np.uint64(1)
 FEW = 32  # Insertion sorts this many keys quicker than another pass would.

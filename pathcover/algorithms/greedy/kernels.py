@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from pathcover.jit import Array, at_least, kernel, lowest_bit, prefetch
+from pathcover.kernels.jit import Array, at_least, kernel, lowest_bit, prefetch
 
 ZERO, ONE, BLOCK = np.uint64(0), np.uint64(1), np.uint64(64)
 

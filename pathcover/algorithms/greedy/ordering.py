@@ -13,8 +13,8 @@ import numpy as np
 from pathcover.algorithms.greedy.buckets import ONE, sort_buckets
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, narrowest_weights
-from pathcover.jit import Array, kernel, prefetch
-from pathcover.threads import Team
+from pathcover.kernels.jit import Array, kernel, prefetch
+from pathcover.kernels.threads import Team
 
 BUCKETS = 256
 AHEAD = np.uint64(48)  # how many edges early a gather starts loading

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
 from coverbench.report.statistics import Samples
-from pathcover.files import replacing
+from pathcover.toolkit.text import replacing
 
 FORMATS = {"png": {"Software": None}, "pdf": {"CreationDate": None, "Producer": None}}
 

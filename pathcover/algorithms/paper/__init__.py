@@ -1,0 +1,1 @@
+"""The paper's algorithms in plain Python: the lean pair, and the tests' oracle."""

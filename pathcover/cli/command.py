@@ -1,0 +1,144 @@
+"""The `pathcover` command. Heavy imports wait until they are needed, to keep --help instant."""
+
+import atexit
+import gc
+import importlib
+import sys
+import time
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from typer import Argument, Option
+
+from pathcover.cli.terminal import announcing_compilation, plain_errors, stdout_to_stderr
+from pathcover.errors import GraphError
+
+app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
+
+IMAGES = (".png", ".pdf", ".svg", ".jpg", ".jpeg")
+METHOD_HELP = "greedy, improved, exact, algorithm1, algorithm2 or algorithm2-literal."
+FORMAT_HELP = "edgelist, mtx, dimacs, metis, graphml, gml or pajek. Recognised by default."
+OUTPUT_HELP = "Save the paths (.csv, .json) or the chosen edges (.edges, .tsv, .txt)."
+
+
+@app.callback()
+def main() -> None:
+    """Cover a graph with vertex-disjoint paths of large total weight."""
+
+
+@app.command()
+def solve(
+    file: Annotated[str, Argument(help="A graph file, perhaps compressed; - is standard input.")],
+    method: Annotated[str, Option(help=METHOD_HELP)] = "greedy",
+    absolute: Annotated[bool, Option("--abs", help="Use the weights' magnitudes.")] = False,
+    bound: Annotated[bool, Option("--bound", help="Say how near the optimum it is.")] = False,
+    as_json: Annotated[bool, Option("--json", help="Print JSON, with the paths.")] = False,
+    output: Annotated[Path | None, Option("--output", "-o", help=OUTPUT_HELP)] = None,
+    plot: Annotated[Path | None, Option(help="Draw the cover (.png, .pdf, .svg).")] = None,
+    format: Annotated[str | None, Option(help=FORMAT_HELP)] = None,
+    source: Annotated[str | None, Option(help="Source column: name, or number from 1.")] = None,
+    target: Annotated[str | None, Option(help="Target column.")] = None,
+    weight: Annotated[str | None, Option(help="Weight column or edge attribute.")] = None,
+    unweighted: Annotated[bool, Option("--unweighted", help="Make every weight 1.")] = False,
+    threads: Annotated[int | None, Option(help="The most threads to use.")] = None,
+    effort: Annotated[float, Option(help="How hard the method improved tries.")] = 1,
+    time_limit: Annotated[float, Option(help="Seconds for the method exact.")] = 60,
+) -> None:
+    """Find a path cover of the graph in FILE."""
+    _start_quickly()
+    import pathcover
+    from pathcover.cli import output as out
+    from pathcover.inputs.files import read
+    from pathcover.inputs.request import Choices
+    from pathcover.solve import check_options
+
+    with plain_errors(GraphError), announcing_compilation():
+        method = method.lower()
+        check_options(method, threads, effort, time_limit)
+        _check_destination(output, out.WRITERS, file)
+        _check_destination(plot, IMAGES, file)
+        if unweighted and weight:
+            raise GraphError("--weight and --unweighted contradict each other")
+        started = time.perf_counter()
+        with _progress_bar() as report:
+            choices = Choices(source, target, weight, weighted=not unweighted)
+            reading = read(file, format, choices, report)
+        graph, loaded = reading.graph, time.perf_counter()
+        with stdout_to_stderr():
+            cover = pathcover.path_cover(
+                graph,
+                method,
+                absolute=absolute,
+                threads=threads,
+                effort=effort,
+                time_limit=time_limit,
+            )
+        limit = cover.upper_bound
+        if bound and limit is None:
+            limit = pathcover.upper_bound(graph, absolute=absolute)
+        solution = out.Solution(graph, cover, method, limit)
+        seconds = loaded - started, time.perf_counter() - loaded
+        if output:
+            out.save(solution, output)
+        if plot:
+            from pathcover.cli import drawing
+
+            drawing.plot(graph, cover, plot)
+        if as_json:
+            out.write_json(solution, sys.stdout)
+        else:
+            print(out.summary(solution, reading.description, seconds))
+
+
+def _start_quickly() -> None:
+    """Spare a small file the slowest parts of loading Numba. Fit for a process of our own only."""
+    # Loading makes many objects and no garbage. Collecting, then and at exit, would take a third
+    # of the time.
+    gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)
+    # Numba loads all of scipy.linalg to learn whether it has BLAS, which no kernel here calls.
+    blas = "scipy.linalg.cython_blas"
+    if blas not in sys.modules:
+        sys.modules[blas] = None  # type: ignore[assignment]  # Importing it now fails at once.
+        with suppress(ImportError):
+            importlib.import_module("numba.np.arraymath")
+        del sys.modules[blas]
+
+
+def _check_destination(path: Path | None, suffixes: Collection[str], source: str) -> None:
+    """Find a mistake in an output's name before the work rather than after it."""
+    if path is None:
+        return
+    if path.suffix.lower() not in suffixes:
+        raise GraphError(f"{path}: the name must end in one of {', '.join(suffixes)}")
+    if not path.parent.is_dir():
+        raise GraphError(f"{path}: the folder {path.parent} does not exist")
+    if path.exists() and Path(source).exists() and path.samefile(source):
+        raise GraphError(f"{path}: this is the input file; choose another name")
+
+
+@contextmanager
+def _progress_bar() -> Iterator[Callable[[int, int], None]]:
+    """A bar that appears on a terminal once reading has taken half a second."""
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    progress = Progress(console=Console(stderr=True), transient=True, redirect_stdout=False)
+    task, due = progress.add_task("Reading"), time.monotonic() + 0.5
+
+    def report(done: int, total: int) -> None:
+        progress.update(task, completed=done, total=total)
+        if time.monotonic() > due:
+            progress.start()
+
+    try:
+        yield report
+    finally:
+        if progress.live.is_started:
+            progress.stop()

@@ -1,0 +1,64 @@
+"""Picture a cover: drawn over its graph when that is small, as path lengths when it is not."""
+
+from pathlib import Path
+
+import networkx
+import numpy as np
+from matplotlib import colormaps, rc_context
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from pathcover.cli.files import replacing
+from pathcover.cover import Cover, lay_out
+from pathcover.graph import Graph, distinct_edges
+
+MOST_DRAWN, MOST_LABELLED = 400, 80
+
+
+def plot(graph: Graph, cover: Cover, path: Path) -> None:
+    with rc_context({"text.parse_math": False}):  # A label with dollar signs is not a formula.
+        figure = Figure(figsize=(9, 7), layout="constrained")
+        axes = figure.subplots()
+        if graph.num_nodes <= MOST_DRAWN:
+            _draw_cover(axes, graph, cover)
+        else:
+            _draw_lengths(axes, cover)
+        axes.set_title(
+            f"Vertices: {graph.num_nodes:,}   Paths: {cover.num_paths:,}   "
+            f"Weight: {cover.weight:,.8g}"
+        )
+        with replacing(path) as scratch:
+            figure.savefig(scratch, format=path.suffix[1:].lower(), dpi=150)
+
+
+def _draw_cover(axes: Axes, graph: Graph, cover: Cover) -> None:
+    edges = distinct_edges(graph)
+    whole = networkx.empty_graph(graph.num_nodes)
+    whole.add_edges_from(zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True))
+    if len(whole) and networkx.is_connected(whole):
+        places = networkx.kamada_kawai_layout(whole)
+    else:
+        places = networkx.spring_layout(whole, seed=0)
+    networkx.draw_networkx_edges(whole, places, ax=axes, edge_color="0.85", width=0.7)
+    networkx.draw_networkx_nodes(whole, places, ax=axes, node_color="0.45", node_size=18)
+    vertices, starts = lay_out(cover)
+    paths = [path for path in np.split(vertices, starts[1:-1]) if len(path) > 1]
+    for number, path in enumerate(paths):
+        x, y = np.transpose([places[vertex] for vertex in path])
+        axes.plot(x, y, "o-", color=colormaps["tab10"](number % 10), linewidth=2, markersize=5)
+    if graph.num_nodes <= MOST_LABELLED:
+        for vertex, label in enumerate(graph.labels):
+            axes.annotate(
+                str(label), places[vertex], (0, 5), textcoords="offset points", size=7, ha="center"
+            )
+    axes.set_axis_off()
+
+
+def _draw_lengths(axes: Axes, cover: Cover) -> None:
+    # Bins double in width, since a few paths are usually far longer than the rest.
+    counts = np.bincount(np.log2(np.diff(lay_out(cover)[1])).astype(int))
+    names = ["1"] + [f"{2**k:,}–{2 ** (k + 1) - 1:,}" for k in range(1, len(counts))]
+    bars = axes.bar(names, counts, color="#0072B2")
+    axes.bar_label(bars, [f"{count:,}" if count else "" for count in counts])
+    axes.set(xlabel="Path length (vertices)", ylabel="Paths")
+    axes.tick_params("x", rotation=45)

@@ -1,0 +1,85 @@
+"""Matrix Market: entry (i, j) is an edge between the vertices numbered i and j."""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from pathcover.errors import GraphError
+from pathcover.inputs.decoding import line_at
+from pathcover.inputs.formats.numbered import (
+    Entries,
+    check_count,
+    lines_of,
+    numbered_graph,
+    read_entries,
+)
+from pathcover.inputs.request import Reading, Request
+from pathcover.inputs.tokens import Dialect, Rows, split
+from pathcover.inputs.weights import parse_weights
+
+# The standard has two percent signs; Network Repository often writes one.
+BANNER = re.compile(rb"\s*%+ *MatrixMarket(.*)\n", re.IGNORECASE)
+SIZES = re.compile(rb"(?:[ \t]*+(?:%.*+)?\n)*+(.*)\n?")
+WORDS = (
+    ("matrix",),
+    ("coordinate", "array"),
+    ("real", "double", "integer", "unsigned-integer", "pattern"),
+    ("general", "symmetric", "skew-symmetric", "hermitian"),
+)
+
+
+def read(request: Request) -> Reading:
+    banner = BANNER.match(request.text)
+    sizes = SIZES.match(request.text, banner.end()) if banner else None
+    if not banner or not sizes:
+        raise GraphError(
+            "line 1: there is no %%MatrixMarket banner. For a plain list, use the format edgelist"
+        )
+    _, storage, field, symmetry = _banner_words(banner[1].decode().lower().split())
+    line, numbers = line_at(request.text, sizes.start(1)), sizes[1].split()
+    dense = storage == "array"
+    if len(numbers) != 3 - dense or not all(n.isdigit() and len(n) < 19 for n in numbers):
+        wanted = "rows and columns" if dense else "rows, columns and entries"
+        raise GraphError(f"line {line}: expected the numbers of {wanted}")
+    nodes, columns = int(numbers[0]), int(numbers[1])
+    if nodes != columns:
+        raise GraphError(f"line {line}: the matrix is {nodes} by {columns}, but must be square")
+
+    blocks = split(request, Dialect(), sizes.end())
+    if dense:
+        entries = _dense_entries(blocks, nodes, symmetry, line)
+    else:
+        entries = read_entries(blocks, nodes, 0, weighted=field != "pattern")
+        check_count(line, int(numbers[2]), len(entries.u), "entries")
+    if symmetry == "skew-symmetric":  # Each entry stands for w and -w, and the heavier counts.
+        entries = entries._replace(weight=np.abs(entries.weight))
+    graph = numbered_graph(line, nodes, entries)
+    return Reading(graph, f"Matrix Market, {field} {symmetry}", field != "pattern")
+
+
+def _banner_words(words: list[str]) -> list[str]:
+    words = (words + [""] * 4)[:4]
+    for word, valid in zip(words, WORDS, strict=True):
+        if word not in valid:
+            raise GraphError(f"line 1: the banner has {word!r} where it needs {' or '.join(valid)}")
+    return words
+
+
+def _dense_entries(blocks: Iterable[Rows], nodes: int, symmetry: str, line: int) -> Entries:
+    """Values run down the columns, from the diagonal if symmetric. A zero is no edge."""
+    texts, lines = [], []
+    for rows in blocks:
+        fields = np.arange(rows.first[-1])
+        texts.append(rows.strings(fields))
+        lines.append(lines_of(rows, fields))
+    values = parse_weights(texts, lines)
+    below = int(symmetry == "skew-symmetric")
+    if symmetry == "general":
+        check_count(line, nodes**2, len(values), "entries")
+        column, row = np.divmod(np.arange(len(values)), nodes)
+    else:
+        check_count(line, nodes * (nodes + 1) // 2 - below * nodes, len(values), "entries")
+        column, row = np.triu_indices(nodes, below)
+    used = values != 0
+    return Entries(row[used], column[used], values[used])

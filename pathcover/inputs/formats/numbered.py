@@ -1,0 +1,83 @@
+"""What the formats that number their vertices from 1 to N have in common."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import numpy as np
+
+from pathcover.errors import GraphError
+from pathcover.graph import Graph, labelled_graph
+from pathcover.inputs.tokens import Rows
+from pathcover.inputs.weights import parse_weights
+from pathcover.kernels.jit import Array
+
+# A declared vertex costs memory but no bytes in the file, so a tiny file could ask for any amount.
+MOST_ISOLATED = 10_000_000
+
+
+class Entries(NamedTuple):
+    """Edges between vertex indices, which count from 0."""
+
+    u: Array
+    v: Array
+    weight: Array
+
+
+def read_entries(blocks: Iterable[Rows], nodes: int, skip: int, weighted: bool | None) -> Entries:
+    """Rows of `skip` other fields, two vertices and a weight, optional if `weighted` is None."""
+    none = np.empty(0, np.int64)
+    u, v, has_weight, texts, lines = [none], [none], [none.astype(bool)], [], []
+    needed = skip + 2 + bool(weighted)
+    for rows in blocks:
+        wrong = (rows.widths < needed) | ((rows.widths > needed) & bool(weighted))
+        if wrong.any():
+            row = wrong.argmax()
+            raise GraphError(
+                f"line {rows.lines[row]}: expected {needed} fields, but found {rows.widths[row]}"
+            )
+        fields = rows.first[:-1] + skip
+        u.append(vertex_indices(rows, fields, nodes))
+        v.append(vertex_indices(rows, fields + 1, nodes))
+        has_weight.append((rows.widths > skip + 2) & (weighted is not False))
+        if has_weight[-1].any():
+            texts.append(rows.strings(fields[has_weight[-1]] + 2))
+            lines.append(rows.lines[has_weight[-1]])
+    weight = np.ones(sum(map(len, u)))
+    weight[np.concatenate(has_weight)] = parse_weights(texts, lines)
+    return Entries(np.concatenate(u), np.concatenate(v), weight)
+
+
+def join(parts: list[Entries]) -> Entries:
+    none = Entries(np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0))
+    return Entries(*map(np.concatenate, zip(none, *parts, strict=True)))
+
+
+def vertex_indices(rows: Rows, fields: Array, nodes: int) -> Array:
+    numbers, count = rows.integers(fields)
+    outside = np.flatnonzero((numbers[:count] < 1) | (numbers[:count] > nodes))
+    if (bad := outside[0] if len(outside) else count) < len(fields):
+        [text] = rows.strings(fields[bad : bad + 1]).to_pylist()
+        raise GraphError(
+            f"line {lines_of(rows, fields)[bad]}: {text[:40]!r} is not a vertex number "
+            f"from 1 to {nodes:,}"
+        )
+    return numbers - 1
+
+
+def lines_of(rows: Rows, fields: Array) -> Array:
+    return rows.lines[np.searchsorted(rows.first, fields, side="right") - 1]
+
+
+def check_count(line: int, declared: int, found: int, things: str) -> None:
+    if found != declared:
+        raise GraphError(f"line {line} declares {declared:,} {things}, but the file has {found:,}")
+
+
+def numbered_graph(line: int, nodes: int, entries: Entries, labels: Array | None = None) -> Graph:
+    """The graph on the `nodes` vertices declared at `line`, labelled 1 to N by default."""
+    if nodes > 2 * len(entries.u) + MOST_ISOLATED:
+        raise GraphError(
+            f"line {line} declares {nodes:,} vertices for {len(entries.u):,} edges; "
+            f"the limit is {MOST_ISOLATED:,} more than the edges could touch"
+        )
+    return labelled_graph(nodes, *entries, np.arange(1, nodes + 1) if labels is None else labels)

@@ -1,0 +1,80 @@
+"""Pajek: `*Vertices N` with optional names, then sections of arcs, edges, lists or a matrix.
+
+networkx's reader is not used. It merges vertices that share a name, reads a bad weight as 1, needs
+a line for every vertex, and takes a section heading for an edge.
+"""
+
+import re
+from collections.abc import Iterable
+
+import numpy as np
+
+from pathcover.errors import GraphError
+from pathcover.inputs.decoding import line_at
+from pathcover.inputs.formats import numbered
+from pathcover.inputs.formats.numbered import Entries
+from pathcover.inputs.request import Reading, Request
+from pathcover.inputs.tokens import Dialect, Rows, split
+from pathcover.inputs.weights import parse_weights
+from pathcover.kernels.jit import Array
+
+START = re.compile(
+    rb"(?:[ \t]*+(?:%.*+|\*network.*+)?\n)*+[ \t]*\*vertices[ \t]+(\d{1,18})\b", re.IGNORECASE
+)
+HEADING = re.compile(rb"^[ \t]*\*(\w+).*\n", re.MULTILINE)
+
+
+def read(request: Request) -> Reading:
+    text, start = request.text, START.match(request.text)
+    if not start:
+        raise GraphError("line 1: expected Pajek's `*Vertices N`")
+    line, nodes = line_at(text, start.end()), int(start[1])
+    headings = list(HEADING.finditer(text, text.rfind(b"\n", 0, start.end()) + 1))
+    stops = [heading.start() for heading in headings[1:]] + [len(text)]
+    parts, names = [], None
+    for heading, stop in zip(headings, stops, strict=True):
+        kind, blocks = heading[1].decode().lower(), split(request, Dialect(), heading.end(), stop)
+        place = line_at(text, heading.start())
+        if heading is headings[0]:
+            names = _names(blocks, nodes)
+        elif kind in ("arcs", "edges"):
+            parts.append(numbered.read_entries(blocks, nodes, 0, weighted=None))
+        elif kind in ("arcslist", "edgeslist"):
+            parts += [_lists(rows, nodes) for rows in blocks]
+        elif kind == "matrix":
+            parts.append(_matrix(list(blocks), nodes, place))
+        elif kind in ("partition", "vector", "permutation", "cluster", "hierarchy"):
+            break  # A project file goes on with data about the vertices.
+        else:
+            raise GraphError(f"line {place}: expected one network, but found *{kind}")
+    graph = numbered.numbered_graph(line, nodes, numbered.join(parts), names)
+    description = f"Pajek; vertices by {'number' if names is None else 'name'}"
+    return Reading(graph, description, bool((graph.weight != 1).any()))
+
+
+def _names(blocks: Iterable[Rows], nodes: int) -> Array | None:
+    """The vertices' names, if each has one of its own."""
+    names: dict[int, str] = {}
+    for rows in blocks:
+        indices = numbered.vertex_indices(rows, rows.first[:-1], nodes).tolist()
+        names |= {i: row[1] for i, row in zip(indices, rows.to_lists(), strict=True) if row[1:]}
+    if len(set(names.values())) < nodes:
+        return None
+    return np.array([names[index] for index in range(nodes)], object)
+
+
+def _lists(rows: Rows, nodes: int) -> Entries:
+    """Each row is a vertex and its neighbours."""
+    indices = numbered.vertex_indices(rows, np.arange(rows.first[-1]), nodes)
+    u = np.repeat(indices[rows.first[:-1]], rows.widths - 1)
+    return Entries(u, np.delete(indices, rows.first[:-1]), np.ones(len(u)))
+
+
+def _matrix(blocks: list[Rows], nodes: int, line: int) -> Entries:
+    values = parse_weights(
+        [rows.strings(np.arange(rows.first[-1])) for rows in blocks],
+        [np.repeat(rows.lines, rows.widths) for rows in blocks],
+    )
+    numbered.check_count(line, nodes**2, len(values), "entries")
+    used = np.flatnonzero(values)
+    return Entries(used // nodes, used % nodes, values[used])

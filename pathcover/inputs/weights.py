@@ -1,0 +1,98 @@
+"""Parse a column of weights, however its numbers are written, or name the line that is wrong."""
+
+import re
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from pathcover.errors import GraphError
+from pathcover.graph import EXACT_INTEGERS, BadWeightError, as_weight
+from pathcover.inputs.tokens import to_numpy
+from pathcover.kernels.jit import Array
+
+
+def _style(groups: str, decimal: str) -> str:
+    whole = rf"(\d*|[1-9]\d{{0,2}}([{groups}]\d{{3}})+)"
+    return rf"^[+-]?{whole}(\d*[{decimal}]\d*)?([eEdD][+-]?\d+)?$"
+
+
+# A number in each convention, with or without separators between thousands.
+POINT, COMMA = _style(",' \u00a0\u202f’", "."), _style(".' \u00a0\u202f’", ",")
+
+
+def plain_weights(strings: Any) -> Array | None:
+    """The weights if all are ordinary numbers; None if they need `parse_weights`."""
+    try:
+        weights = to_numpy(strings.cast(pa.float64()), float)
+    except pa.ArrowInvalid:
+        return None
+    return weights if np.abs(weights).max() < EXACT_INTEGERS else None
+
+
+def parse_weights(blocks: list[Any], lines: list[Array], comma_likely: bool = False) -> Array:
+    """The weights in blocks of Arrow strings, where `lines` gives the line of each.
+
+    `comma_likely` settles 1,234 as a decimal when nothing else in the column does.
+    """
+    if not blocks:
+        return np.empty(0)
+    column = pa.chunked_array(blocks)
+    try:
+        try:
+            weights = _to_floats(column)
+        except pa.ArrowInvalid:
+            column = _rewrite(column, comma_likely)
+            weights = _to_floats(column)
+        _check(weights, column)
+    except BadWeightError as error:
+        raise GraphError(f"line {np.concatenate(lines)[error.index]}: {error}") from None
+    return weights
+
+
+def _to_floats(column: Any) -> Array:
+    return np.concatenate([to_numpy(part.cast(pa.float64()), float) for part in column.chunks])
+
+
+def _check(weights: Array, column: Any) -> None:
+    for index in np.flatnonzero(~(np.abs(weights) < EXACT_INTEGERS)).tolist():
+        text = column[index].as_py()
+        whole = np.isfinite(weights[index]) and re.fullmatch(r"[+-]?\d+", text)
+        as_weight(index, int(text) if whole else weights[index])
+
+
+def _rewrite(column: Any, comma_likely: bool) -> Any:
+    """The column in plain notation. One decimal mark must fit all of it."""
+    import pyarrow.compute as pc  # Slow to load, and most files never need it.
+
+    column = pc.replace_substring(pc.utf8_trim_whitespace(column), "−", "-")
+    has_digit = pc.match_substring_regex(column, r"^[^eEdD]*\d")
+    point, comma = (
+        pc.and_(has_digit, pc.match_substring_regex(column, style)).to_numpy()
+        for style in (POINT, COMMA)
+    )
+    if not (point | comma).all():
+        index = int((point | comma).argmin())
+        text = column[index].as_py()
+        raise BadWeightError(
+            index,
+            f"the weight {text[:40]!r} is not a finite number" if text else "the weight is empty",
+        )
+    if not point.all() and not comma.all():
+        earlier, index = sorted((int(point.argmin()), int(comma.argmin())))
+        raise BadWeightError(
+            index,
+            f"the weight {column[index].as_py()!r} and the earlier {column[earlier].as_py()!r} "
+            "use different decimal marks",
+        )
+    with_comma = pc.match_substring(column, ",").to_numpy()
+    if point.all() and comma.all() and with_comma.any() and not comma_likely:
+        index = int(with_comma.argmax())
+        raise BadWeightError(
+            index,
+            f"the comma in the weight {column[index].as_py()!r} may mark decimals or thousands; "
+            "save the numbers with a decimal point and no thousands separator",
+        )
+    decimal = "," if comma.all() and (with_comma.any() or not point.all()) else "."
+    column = pc.replace_substring_regex(column, rf"^\+|[^\deEdD+\-{decimal}]", "")
+    return pc.replace_substring_regex(pc.replace_substring(column, ",", "."), "[dD]", "e")

@@ -1,0 +1,1 @@
+"""How code is compiled and shares threads, and plain passes over arrays. It knows no Graph."""

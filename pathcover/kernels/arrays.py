@@ -1,0 +1,77 @@
+"""Passes over the arrays of an edge list, for building a Graph."""
+
+from typing import Any
+
+import numpy as np
+
+from pathcover.kernels.jit import Array, kernel, prefetch
+
+
+def from_items(items: list[Any]) -> Array:
+    # np.array would turn [1, "a"] into text, a list of tuples into a matrix, and large integers
+    # beside floats into rounded floats.
+    kinds = set(map(type, items))
+    if len(kinds) == 1 and isinstance(items[0], int | float | np.number):
+        column = np.array(items)
+        if column.dtype.kind != "f" or not isinstance(items[0], int):
+            return column
+    return np.fromiter(items, object, len(items))
+
+
+def number_integers(u: Array, v: Array) -> tuple[Array, Array, Array]:
+    highest = max(int(u.max()), int(v.max()))
+    if min(u.min(), v.min()) < 0 or highest > 8 * len(u):
+        labels, index = np.unique(np.concatenate([u, v]), return_inverse=True)
+        return index[: len(u)], index[len(u) :], labels
+    # The ids are dense enough for a lookup table, which is several times quicker than sorting.
+    used = np.zeros(highest + 1, np.bool_)
+    used[u] = used[v] = True
+    index = np.cumsum(used, dtype=np.int32) - np.int32(1)
+    return index[u], index[v], np.flatnonzero(used)
+
+
+@kernel
+def fit_bytes(weights: Array, narrow: Array) -> bool:
+    # Testing a block at a time lets the inner loop vectorise.
+    for start in range(0, len(weights), 256):
+        for line in range(32):
+            prefetch(weights, start + 1024 + 8 * line)
+        fits = True
+        for i in range(np.uint64(start), np.uint64(min(start + 256, len(weights)))):
+            # Adding 2^52 leaves a small integer in the low bits, and is defined for any float.
+            narrow[i] = byte = np.uint8(np.float64(weights[i] + 2.0**52).view(np.uint64))
+            fits &= np.float64(np.int32(byte)) == weights[i]
+        if not fits:
+            return False
+    return True
+
+
+@kernel
+def mark_distinct(
+    nodes: int, u: Array, v: Array, weight: Array, grouped: Array, keep: Array
+) -> None:
+    """Group the edges by their smaller end; within a group, repeats share the larger end."""
+    stop = np.zeros(nodes + 1, np.int32)
+    for edge in range(len(u)):
+        stop[min(u[edge], v[edge]) + 1] += 1
+    for vertex in range(nodes):
+        stop[vertex + 1] += stop[vertex]
+    for edge in range(len(u)):
+        low = min(u[edge], v[edge])
+        grouped[stop[low], 0] = max(u[edge], v[edge])
+        grouped[stop[low], 1] = edge
+        stop[low] += 1
+
+    best = np.full(nodes, -1, np.int32)
+    start = 0
+    for low in range(nodes):
+        for slot in range(start, stop[low]):
+            high, edge = grouped[slot, 0], grouped[slot, 1]
+            if best[high] >= start:
+                rival = grouped[best[high], 1]
+                if weight[edge] <= weight[rival]:
+                    continue
+                keep[rival] = False
+            best[high] = slot
+            keep[edge] = high != low
+        start = stop[low]

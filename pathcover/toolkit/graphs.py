@@ -1,0 +1,26 @@
+"""Graphs and covers by edge index, and the paper's algorithms without their input's conversion."""
+
+from pathcover.algorithms.paper.edge_tuples import to_indices, to_tuples
+from pathcover.cover import cover_of
+from pathcover.graph import distinct_edges, subgraph
+from pathcover.inputs.files import read
+from pathcover.inputs.objects import as_graph
+from pathcover.kernels.jit import Array, kernel
+from pathcover.kernels.threads import usable_cores
+from pathcover.solve import PLAIN_METHODS
+from pathcover.verification import find_edges
+
+__all__ = [
+    "PLAIN_METHODS",
+    "Array",
+    "as_graph",
+    "cover_of",
+    "distinct_edges",
+    "find_edges",
+    "kernel",
+    "read",
+    "subgraph",
+    "to_indices",
+    "to_tuples",
+    "usable_cores",
+]

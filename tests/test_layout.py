@@ -1,0 +1,64 @@
+"""No import runs upward, and what the first release pickled still loads."""
+
+import ast
+import pickle
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import pathcover
+
+ROOT = Path(__file__).parents[1]
+LIBRARY = [
+    "kernels",
+    "errors",
+    "graph",
+    "cover",
+    "inputs",
+    "algorithms",
+    "verification",
+    "solve",
+    "cli",
+    "toolkit",
+]
+
+
+def imports(path):
+    for node in ast.walk(ast.parse(path.read_text("utf-8"))):
+        if isinstance(node, ast.ImportFrom):
+            yield from (f"{node.module}.{alias.name}" for alias in node.names)
+        elif isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+
+
+@pytest.mark.parametrize("layer", LIBRARY)
+def test_the_library_imports_only_downward(layer):
+    files = [*(ROOT / "pathcover").glob(f"{layer}.py"), *(ROOT / "pathcover" / layer).rglob("*.py")]
+    forbidden = [
+        "coverbench",
+        *(f"pathcover.{name}" for name in LIBRARY[LIBRARY.index(layer) + 1 :]),
+    ]
+    assert files
+    assert [name for f in files for name in imports(f) if name.startswith(tuple(forbidden))] == []
+
+
+def test_the_harness_imports_only_public_names_and_the_toolkit():
+    used = {name for path in (ROOT / "benchmarks").rglob("*.py") for name in imports(path)}
+    inner = {name.split(".")[1] for name in used if name.startswith("pathcover.")}
+    assert inner <= {*pathcover.__all__, "toolkit", "__version__"}
+
+
+def test_the_report_measures_nothing():
+    files = (ROOT / "benchmarks/coverbench/report").rglob("*.py")
+    assert [name for f in files for name in imports(f) if "coverbench.measure" in name] == []
+
+
+def test_pickles_of_the_first_release():
+    graph, cover, bound, read = pickle.loads((ROOT / "tests/released/objects.pickle").read_bytes())
+    pathcover.verify(graph, cover)
+    assert cover.paths == pathcover.path_cover(graph).paths == [["a", "b", "c"]]
+    assert (bound, read) == (pathcover.upper_bound, pathcover.read_graph)
+    code = r"import pickle; pickle.loads(b'cpathcover.bound\nupper_bound\n.')"
+    subprocess.run([sys.executable, "-c", code], check=True)
