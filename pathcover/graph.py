@@ -35,6 +35,10 @@ class Graph:
     v: Array
     weight: Array
     _labels: Array | None = None
+    # Which listings stand for both directions, as an undirected file's do: all, none or a mask.
+    _two_way: Array | bool = False
+    # What its file called the weights; None if it came from no file.
+    _weight_names: tuple[str, ...] | None = None
     # What checking the weights found out about them. `dataclasses.replace` resets both.
     _maybe_negative: bool = field(default=True, init=False)
     _byte_weights: Array | None = field(default=None, init=False)
@@ -110,6 +114,13 @@ def labelled_graph(nodes: int, u: Array, v: Array, weight: Array, labels: Array 
     return graph
 
 
+def annotated(graph: Graph, **facts: Any) -> Graph:
+    """Like `dataclasses.replace` for facts about the same edges, so the checks' findings stay."""
+    other = replace(graph, **facts)
+    vars(other).update(_maybe_negative=graph._maybe_negative, _byte_weights=graph._byte_weights)
+    return other
+
+
 def narrowest_weights(graph: Graph) -> Array:
     """The weights as bytes if they all fit, which is an eighth of the memory to read."""
     return graph.weight if graph._byte_weights is None else graph._byte_weights
@@ -121,7 +132,9 @@ def labels_of(graph: Graph, vertices: Array) -> list[Any]:
 
 def subgraph(graph: Graph, edges: Array) -> Graph:
     """The same vertices with only the given edges, in the given order."""
-    return replace(graph, u=graph.u[edges], v=graph.v[edges], weight=graph.weight[edges])
+    two_way = graph._two_way if isinstance(graph._two_way, bool) else graph._two_way[edges]
+    u, v, weight = graph.u[edges], graph.v[edges], graph.weight[edges]
+    return replace(graph, u=u, v=v, weight=weight, _two_way=two_way)
 
 
 def count_negative(graph: Graph) -> int:

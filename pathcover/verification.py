@@ -13,6 +13,7 @@ from scipy.sparse.csgraph import connected_components
 from pathcover.cover import Cover
 from pathcover.errors import InvalidCoverError
 from pathcover.graph import Graph, labels_of
+from pathcover.inputs.doubts import doubts_about
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.jit import Array
 
@@ -29,9 +30,10 @@ def verify(graph: Any, cover: Cover | Iterable[Sequence[Any]]) -> None:
     pathcover.errors.InvalidCoverError: ('a', 'c') is not an edge of the graph
     """
     if not isinstance(cover, Cover):
-        _edges_of_paths(as_graph(graph), list(cover))
+        _edges_of_paths(as_graph(graph, None), list(cover))
         return
-    graph = as_graph(graph, cover._weight_name, cover._absolute)
+    with doubts_about(None):  # `path_cover` has raised them.
+        graph = as_graph(graph, cover._weight_name, cover._absolute)
     edges = cover.edge_indices
     if ((edges < 0) | (edges >= len(cover._graph.u))).any():
         raise InvalidCoverError("the cover holds an edge index that the graph does not have")

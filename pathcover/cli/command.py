@@ -20,7 +20,10 @@ app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_
 
 IMAGES = (".png", ".pdf", ".svg", ".jpg", ".jpeg")
 METHOD_HELP = "greedy, improved, exact, algorithm1, algorithm2 or algorithm2-literal."
-FORMAT_HELP = "edgelist, mtx, dimacs, metis, graphml, gml or pajek. Recognised by default."
+FORMAT_HELP = (
+    "edgelist, matrix, mtx, dimacs, metis, graphml, gexf, gml, pajek, json, adjlist or sif. "
+    "Recognised by default."
+)
 OUTPUT_HELP = "Save the paths (.csv, .json) or the chosen edges (.edges, .tsv, .txt)."
 
 
@@ -43,6 +46,7 @@ def solve(
     target: Annotated[str | None, Option(help="Target column.")] = None,
     weight: Annotated[str | None, Option(help="Weight column or edge attribute.")] = None,
     unweighted: Annotated[bool, Option("--unweighted", help="Make every weight 1.")] = False,
+    header: Annotated[bool | None, Option(help="Whether the first row names the columns.")] = None,
     threads: Annotated[int | None, Option(help="The most threads to use.")] = None,
     effort: Annotated[float, Option(help="How hard the method improved tries.")] = 1,
     time_limit: Annotated[float, Option(help="Seconds for the method exact.")] = 60,
@@ -64,7 +68,7 @@ def solve(
             raise GraphError("--weight and --unweighted contradict each other")
         started = time.perf_counter()
         with _progress_bar() as report:
-            choices = Choices(source, target, weight, weighted=not unweighted)
+            choices = Choices(source, target, weight, not unweighted, header)
             reading = read(file, format, choices, report)
         graph, loaded = reading.graph, time.perf_counter()
         with stdout_to_stderr():

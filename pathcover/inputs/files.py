@@ -1,90 +1,91 @@
 """Read a graph from a file: unpack and decode it, recognise its format, and parse it."""
 
 import os
-from collections.abc import Callable, Hashable
+import re
+from collections.abc import Hashable
 from dataclasses import replace
-from pathlib import PurePath
 
 from pathcover.errors import GraphError, unknown
-from pathcover.graph import Graph
-from pathcover.inputs.formats import dimacs, edge_list, markup, matrix_market, metis, pajek
+from pathcover.graph import Graph, annotated
+from pathcover.inputs.decoding import normalise
+from pathcover.inputs.doubts import doubts_about
+from pathcover.inputs.labels import with_accents_merged
 from pathcover.inputs.objects import as_graph
+from pathcover.inputs.packing import Source, load
+from pathcover.inputs.recognition import BINARY, COLUMNS, FORMATS, recognise
 from pathcover.inputs.request import NO_CHOICES, Choices, Reading, Report, Request, no_report
-from pathcover.inputs.text import load
-
-READERS: dict[str, Callable[[Request], Reading]] = {
-    "edgelist": edge_list.read,
-    "mtx": matrix_market.read,
-    "dimacs": dimacs.read,
-    "metis": metis.read,
-    "graphml": markup.read_graphml,
-    "gml": markup.read_gml,
-    "pajek": pajek.read,
-}
-# Only these formats have columns or attributes to choose from.
-TAKES = {"edgelist": ("source", "target", "weight"), "graphml": ("weight",), "gml": ("weight",)}
-SIGNATURES = {
-    "mtx": matrix_market.BANNER,
-    "graphml": markup.GRAPHML_START,
-    "dimacs": dimacs.START,
-    "pajek": pajek.START,
-    "gml": markup.GML_START,
-}
-EXTENSIONS = {
-    ".mtx": "mtx", ".gr": "dimacs", ".graph": "metis", ".metis": "metis", ".graphml": "graphml",
-    ".gml": "gml", ".csv": "edgelist", ".tsv": "edgelist", ".edges": "edgelist",
-}  # fmt: skip
 
 
 def read_graph(
-    path: str | os.PathLike[str],
+    path: Source,
     *,
     format: str | None = None,
     source: str | int | None = None,
     target: str | int | None = None,
     weight: Hashable = "weight",
+    header: bool | None = None,
 ) -> Graph:
-    """Read a graph file, which may be compressed; "-" is standard input.
+    """Read a graph from a path or an open file, which may be compressed; "-" is standard input.
+
+    Where a file has two sensible readings, a warning says which was taken and how to choose.
 
     Args:
-        format: "edgelist", "mtx", "dimacs", "metis", "graphml", "gml" or "pajek". By default it
-            is recognised from the content and the extension.
+        format: "edgelist", "matrix", "mtx", "dimacs", "metis", "graphml", "gexf", "gml", "pajek",
+            "json", "adjlist" or "sif". By default it is recognised, as Parquet, Excel and NumPy
+            files always are.
         source, target: An edge list's columns, by name or by number from 1.
-        weight: The column or edge attribute that holds the weights. By default it is found by its
-            usual names. None makes every weight 1.
+        weight: The column or edge attribute that holds the weights. By default it is found from
+            the names and the content. None makes every weight 1.
+        header: Whether a table's first row names its columns. By default it is worked out.
 
     Raises:
         GraphError: naming the file, the line and the cause. No partial graph is ever returned.
     """
-    choices = Choices(source, target, None if weight == "weight" else weight, weight is not None)
-    return read(path, format, choices).graph
+    named = None if weight == "weight" else weight
+    return read(path, format, Choices(source, target, named, weight is not None, header)).graph
 
 
 def read(
-    path: str | os.PathLike[str],
+    path: Source,
     format: str | None = None,
     choices: Choices = NO_CHOICES,
     report: Report = no_report,
 ) -> Reading:
     """`read_graph`, reporting its progress and saying how the file was understood."""
-    name = os.fspath(path)
+    name = _name_of(path)
     try:
-        if format is not None and format.lower() not in READERS:
-            raise GraphError(unknown("format", format, READERS))
-        text, inner_name = load(name, report)
-        format = format.lower() if format else _recognise(text, inner_name)
-        for option in TAKES["edgelist"]:
-            if getattr(choices, option) is not None and option not in TAKES.get(format, ()):
-                raise GraphError(f"the {format} format has no {option} column to choose")
-        reading = READERS[format](Request(text, report, choices))
+        with doubts_about(name):
+            reading = _parse(path, name, format and format.lower(), choices, report)
+            graph = with_accents_merged(reading.graph)
     except GraphError as error:
-        raise GraphError(f"{'standard input' if name == '-' else name}: {error}") from None
-    return reading if choices.weighted else replace(reading, graph=as_graph(reading.graph, None))
+        raise GraphError(f"{name}: {error}") from None
+    names = tuple(str(each) for each in (reading.weight_name, choices.weight) if each is not None)
+    graph = annotated(graph if choices.weighted else as_graph(graph, None), _weight_names=names)
+    return replace(reading, graph=graph)
 
 
-def _recognise(text: bytearray, name: str) -> str:
-    for format, signature in SIGNATURES.items():
-        if signature.match(text, 0, 1 << 20):
-            return format
-    by_name = EXTENSIONS.get(PurePath(name).suffix.lower())
-    return by_name or ("metis" if metis.fits(text) else "edgelist")
+def _name_of(path: Source) -> str:
+    if hasattr(path, "read"):
+        name = getattr(path, "name", None)
+        return name if isinstance(name, str) and name else "the open file"
+    return "standard input" if path == "-" else os.fsdecode(path)
+
+
+def _parse(
+    path: Source, name: str, format: str | None, choices: Choices, report: Report
+) -> Reading:
+    if format is not None and format not in FORMATS:
+        raise GraphError(unknown("format", format, FORMATS))
+    data, inner_name, binary = load(path, name, report)
+    if binary:
+        format = binary
+    else:
+        data = normalise(data, name)
+        if not re.search(rb"\S", data):
+            raise GraphError("the file is empty")
+        format = format or recognise(data, inner_name)
+    reader = (FORMATS | BINARY)[format]
+    for option in COLUMNS:
+        if getattr(choices, option) is not None and option not in reader.takes:
+            raise GraphError(f"the {format} format has no {option} to choose")
+    return reader.read(Request(data, report, choices))

@@ -14,12 +14,18 @@ def no_report(done: int, total: int) -> None:
 
 @dataclass(frozen=True)
 class Choices:
-    """The columns that the user asked for. None leaves a choice to the reader."""
+    """What the user asked for. None leaves a choice to the reader."""
 
     source: Hashable = None
     target: Hashable = None
     weight: Hashable = None
     weighted: bool = True
+    header: bool | None = None
+
+    @property
+    def names_columns(self) -> bool:
+        """Then the table is a list of edges."""
+        return any(choice is not None for choice in (self.source, self.target, self.weight))
 
 
 NO_CHOICES = Choices()
@@ -27,9 +33,12 @@ NO_CHOICES = Choices()
 
 @dataclass(frozen=True)
 class Request:
-    text: bytearray  # UTF-8, with a line feed ending every line
+    text: (
+        bytearray  # UTF-8, with a line feed ending every line; a binary format's bytes as they are
+    )
     report: Report = no_report
     choices: Choices = NO_CHOICES
+    weight_name: str | None = None  # what the weights were called before the text was rewritten
 
 
 @dataclass(frozen=True)
@@ -37,3 +46,10 @@ class Reading:
     graph: Graph
     description: str  # the format and the columns used, for the user to check
     weighted: bool  # whether the file gave weights
+    weight_name: str | None = None  # the column or attribute that held them
+
+    @classmethod
+    def by_attribute(cls, graph: Graph, format: str, name: Hashable) -> "Reading":
+        if name is None:
+            return cls(graph, f"{format}; weight = 1 for all", False)
+        return cls(graph, f"{format}; weight = {name!r}", True, str(name))

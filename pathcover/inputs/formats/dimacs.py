@@ -5,15 +5,18 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from pathcover.errors import GraphError
+from pathcover.errors import GraphError, unknown
 from pathcover.inputs.decoding import line_at
+from pathcover.inputs.doubts import doubt
 from pathcover.inputs.formats.numbered import check_count, numbered_graph, read_entries
-from pathcover.inputs.request import Reading, Request
+from pathcover.inputs.request import Choices, Reading, Request
 from pathcover.inputs.tokens import Dialect, Rows, split
 
 START = re.compile(
     rb"(?:[ \t]*+(?:c.*+)?\n)*+[ \t]*p[ \t]+([a-z]+)[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\n"
 )
+ARC = re.compile(rb"\n[ \t]*a")
+FLOW_FIELDS = {"capacity": 3, "cost": 4}  # in `a u v lower-bound capacity cost`, after u
 DIALECT = Dialect(markers=b"cn")  # Lines that start with n describe a vertex.
 
 
@@ -22,11 +25,30 @@ def read(request: Request) -> Reading:
     if not problem:
         raise GraphError("line 1: expected comments and then a DIMACS problem line, `p sp N M`")
     line, nodes = line_at(request.text, problem.start(1)), int(problem[2])
+    kind, declared = problem[1].decode(), int(problem[3])
+    name = _flow_weight(request.choices) if kind == "min" else None
+    if request.choices.weight is not None and not name:
+        raise GraphError("only a `p min` file has weights to choose from")
     blocks = _only_edges(split(request, DIALECT, problem.end()))
-    entries = read_entries(blocks, nodes, 1, weighted=True if problem[1] == b"sp" else None)
-    check_count(line, int(problem[3]), len(entries.u), "edges")
-    weighted = problem[1] == b"sp" or bool((entries.weight != 1).any())
-    return Reading(numbered_graph(line, nodes, entries), "DIMACS", weighted)
+    third = FLOW_FIELDS[name] if name else 2
+    entries = read_entries(blocks, nodes, 1, True if kind == "sp" else None, third)
+    two_way = not ARC.search(request.text, problem.end() - 1)
+    # Some colouring instances count each edge from both ends, and others list it from both.
+    if not (two_way and declared in (2 * len(entries.u), len(entries.u) / 2)):
+        check_count(line, declared, len(entries.u), "edges")
+    weighted = kind == "sp" or bool((entries.weight != 1).any())
+    graph = numbered_graph(line, nodes, entries, two_way)
+    return (
+        Reading.by_attribute(graph, "DIMACS", name) if name else Reading(graph, "DIMACS", weighted)
+    )
+
+
+def _flow_weight(choices: Choices) -> str:
+    if choices.weight is None and choices.weighted:
+        doubt("the costs were taken as weights; choose with weight='cost' or 'capacity' (--weight)")
+    if (name := str(choices.weight or "cost").lower()) not in FLOW_FIELDS:
+        raise GraphError(unknown("weight", name, FLOW_FIELDS))
+    return name
 
 
 def _only_edges(blocks: Iterable[Rows]) -> Iterator[Rows]:

@@ -1,6 +1,5 @@
-"""Edge lists: one edge per row, in CSV, TSV or columns parted by blanks."""
+"""Edge lists: text tables with one edge to a row."""
 
-import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -8,21 +7,27 @@ import numpy as np
 import pyarrow as pa
 
 from pathcover.errors import GraphError
-from pathcover.graph import labelled_graph, number_labels
-from pathcover.inputs.columns import Columns, choose_columns
-from pathcover.inputs.decoding import line_at
-from pathcover.inputs.layout import DELIMITERS, Layout, find_layout, is_number
+from pathcover.graph import annotated, labelled_graph, number_labels
+from pathcover.inputs.formats import conventions
+from pathcover.inputs.labels import with_integers_merged
 from pathcover.inputs.request import Reading, Request, no_report
+from pathcover.inputs.tables.layout import Layout
+from pathcover.inputs.tables.roles import assign_roles
 from pathcover.inputs.tokens import Rows, split, to_arrow, to_numpy
 from pathcover.inputs.weights import parse_weights, plain_weights
 from pathcover.kernels.jit import Array
 from pathcover.kernels.threads import team_of
 
-SNAP_COUNT = re.compile(rb"^# *Nodes: *\d+\s+Edges: *(\d{1,18})", re.MULTILINE)
-KONECT_COUNT = re.compile(rb"\A% *(?:a?sym|bip) .*\n% *(\d{1,18}) +\d+ +\d+")
-KONECT_BIPARTITE = re.compile(rb"% *bip ")
-NETWORKX_ROW = re.compile(rb"(?:#.*\n)*+\S+ \S+ \{.*\}\n")
 WORTH_A_THREAD = 8 << 20  # bytes
+SETTLE = "choose with source= and target= (--source, --target)"
+
+
+class Columns(NamedTuple):
+    """Positions, from 0."""
+
+    source: int
+    target: int
+    weight: int | None
 
 
 class Block(NamedTuple):
@@ -31,23 +36,41 @@ class Block(NamedTuple):
     weights: Array | None
 
 
-def read(request: Request) -> Reading:
-    if NETWORKX_ROW.match(request.text):
-        request = _without_dictionaries(request)
-    layout = find_layout(request)
-    columns = _choose(layout, request)
+def read(request: Request, layout: Layout) -> Reading:
+    text, choices = request.text, request.choices
+    dynamic = bool(conventions.DYNAMIC.match(text)) and len(layout.columns) > 2
+    if dynamic:
+        choices = replace(choices, source=1, target=2, weight=3, weighted=True)
+    roles = assign_roles(layout.columns, choices, SETTLE)
+    columns = Columns(
+        roles.source.position,
+        roles.target.position,
+        roles.weight.position if roles.weight else None,
+    )
     blocks = _read_blocks(request, layout, columns)
     count = sum(len(block.sources) for block in blocks)
-    _check_declared_count(request.text, layout.start, count)
+    conventions.check_declared_count(text, layout.start, count)
     weight = (
         np.ones(count)
         if columns.weight is None
         else _weights(blocks, request, layout, columns.weight)
     )
-    number = _number_sides if KONECT_BIPARTITE.match(request.text) else _number
+    number = _number_sides if conventions.BIPARTITE.match(text) else _number
     u, v, labels = number([block.sources for block in blocks], [block.targets for block in blocks])
-    graph = labelled_graph(len(labels), u, v, weight, labels)
-    return Reading(graph, _describe(layout, columns), columns.weight is not None)
+    graph = with_integers_merged(labelled_graph(len(labels), u, v, weight, labels))
+    graph = annotated(graph, _two_way=_two_way(request, layout))
+    if dynamic:
+        times = _numbers(request, layout, 3) if len(layout.columns) > 3 else None
+        return Reading(conventions.final_state(graph, times), "the edges left at the end", False)
+    name = request.weight_name or (roles.weight.choice if roles.weight else None)
+    return Reading(graph, f"edge list {layout}; {roles}", roles.weight is not None, name)
+
+
+def _two_way(request: Request, layout: Layout) -> Array | bool:
+    if (column := conventions.type_column(layout)) is None:
+        return conventions.is_undirected(request.text, layout)
+    kinds = (block.to_pylist() for block in _column(request, layout, column)[0])
+    return np.array([kind.casefold() == "undirected" for block in kinds for kind in block], bool)
 
 
 def _read_blocks(request: Request, layout: Layout, columns: Columns) -> list[Block]:
@@ -67,7 +90,7 @@ def _read_blocks(request: Request, layout: Layout, columns: Columns) -> list[Blo
 
 
 def _block(rows: Rows, layout: Layout, columns: Columns) -> Block:
-    _check_widths(rows, layout.width, columns)
+    _check_widths(rows, len(layout.columns), columns)
     weights = None
     if columns.weight is not None:
         weights = plain_weights(rows.strings(rows.first[:-1] + columns.weight))
@@ -79,52 +102,22 @@ def _weights(blocks: list[Block], request: Request, layout: Layout, column: int)
     if len(plain) == len(blocks):
         return np.concatenate([np.empty(0), *plain])
     # How one odd number is written decides how the others are read, so go through them again.
+    return _numbers(request, layout, column)
+
+
+def _numbers(request: Request, layout: Layout, column: int) -> Array:
+    comma_likely = layout.dialect.delimiter == ord(";")
+    return parse_weights(*_column(request, layout, column), comma_likely)
+
+
+def _column(request: Request, layout: Layout, column: int) -> tuple[list[Any], list[Array]]:
+    """Its cells block by block, and the line of each."""
     texts, lines = [], []
     for rows in split(request, layout.dialect, layout.start):
+        _check_widths(rows, len(layout.columns), Columns(0, 0, column))
         texts.append(rows.strings(rows.first[:-1] + column))
         lines.append(rows.lines)
-    return parse_weights(texts, lines, comma_likely=layout.dialect.delimiter == ord(";"))
-
-
-def _without_dictionaries(request: Request) -> Request:
-    """Turn the `a b {'weight': 3}` of networkx's `write_edgelist` into `a b 3`."""
-    name = re.escape(str(request.choices.weight or "weight").encode())
-    value = re.compile(rb"'%b': (?:np\.\w+\()?([^,})]*)" % name)
-    if request.choices.weight and not value.search(request.text):
-        raise GraphError(f"no edge has the attribute {request.choices.weight!r}")
-
-    def weight_in(dictionary: re.Match[bytes]) -> bytes:
-        found = value.search(dictionary[0])
-        return b" " + (found[1] if found else b"1")
-
-    text = re.sub(rb"(?m) \{.*\}$", weight_in, request.text)
-    return replace(request, text=bytearray(text), choices=replace(request.choices, weight=None))
-
-
-def _choose(layout: Layout, request: Request) -> Columns:
-    cells = [[row[c] for row in layout.body if c < len(row)] for c in range(layout.width)]
-    if layout.header:
-        names = layout.header
-        numeric = [any(map(is_number, column)) for column in cells]
-    else:
-        # With no name to say otherwise, the third column is the weight, or an error if it is text.
-        names = [str(number + 1) for number in range(layout.width)]
-        numeric = [any(column) for column in cells]
-    # A spreadsheet's table may start a few columns in.
-    margin = next((c for c in range(layout.width - 1) if any(cells[c])), 0)
-    if layout.header and any(layout.header[:margin]):
-        margin = 0
-    columns = choose_columns(
-        names[margin:],
-        numeric[margin:],
-        request.choices.source,
-        request.choices.target,
-        request.choices.weight,
-    )
-    weight = (
-        margin + columns.weight if request.choices.weighted and columns.weight is not None else None
-    )
-    return Columns(margin + columns.source, margin + columns.target, weight)
+    return texts, lines
 
 
 def _check_widths(rows: Rows, width: int, columns: Columns) -> None:
@@ -173,27 +166,3 @@ def _number_sides(sources: list[Any], targets: list[Any]) -> tuple[Array, Array,
     (u, _, left), (v, _, right) = _number(sources, sources), _number(targets, targets)
     labels = [f"L{label}" for label in left] + [f"R{label}" for label in right]
     return u, v + len(left), np.array(labels, object)
-
-
-def _check_declared_count(text: bytearray, start: int, count: int) -> None:
-    declared = SNAP_COUNT.search(text, 0, start) or KONECT_COUNT.search(text, 0, start)
-    if declared and count < int(declared[1]):
-        raise GraphError(
-            f"line {line_at(text, declared.start(1))} declares {int(declared[1]):,} edges, but the "
-            f"file ends after {count:,}. If it was cut on purpose, delete that line"
-        )
-
-
-def _describe(layout: Layout, columns: Columns) -> str:
-    names = layout.header or [""] * layout.width
-    used = [
-        f"{role} = "
-        + ("1 for all" if c is None else repr(names[c]) if names[c] else f"column {c + 1}")
-        for role, c in columns._asdict().items()
-    ]
-    parts = [f"edge list with {DELIMITERS[layout.dialect.delimiter]}", ", ".join(used)]
-    if not layout.header:
-        parts.append("no header")
-    if layout.titles:
-        parts.append(f"title lines skipped: {layout.titles}")
-    return "; ".join(parts)

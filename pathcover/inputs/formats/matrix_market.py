@@ -21,6 +21,7 @@ from pathcover.inputs.weights import parse_weights
 # The standard has two percent signs; Network Repository often writes one.
 BANNER = re.compile(rb"\s*%+ *MatrixMarket(.*)\n", re.IGNORECASE)
 SIZES = re.compile(rb"(?:[ \t]*+(?:%.*+)?\n)*+(.*)\n?")
+COMMENTED_SIZES = re.compile(rb"% *(\d+ +\d+ +\d+) *\n\Z")  # as Network Repository has some
 WORDS = (
     ("matrix",),
     ("coordinate", "array"),
@@ -37,6 +38,8 @@ def read(request: Request) -> Reading:
             "line 1: there is no %%MatrixMarket banner. For a plain list, use the format edgelist"
         )
     _, storage, field, symmetry = _banner_words(banner[1].decode().lower().split())
+    if field == "pattern" and storage == "coordinate" and len(sizes[1].split()) == 2:
+        sizes = COMMENTED_SIZES.search(request.text, banner.end(), sizes.start(1)) or sizes
     line, numbers = line_at(request.text, sizes.start(1)), sizes[1].split()
     dense = storage == "array"
     if len(numbers) != 3 - dense or not all(n.isdigit() and len(n) < 19 for n in numbers):
@@ -52,10 +55,28 @@ def read(request: Request) -> Reading:
     else:
         entries = read_entries(blocks, nodes, 0, weighted=field != "pattern")
         check_count(line, int(numbers[2]), len(entries.u), "entries")
+        entries = _summed(entries, symmetry)
     if symmetry == "skew-symmetric":  # Each entry stands for w and -w, and the heavier counts.
-        entries = entries._replace(weight=np.abs(entries.weight))
-    graph = numbered_graph(line, nodes, entries)
+        u, v, weight = entries
+        entries = Entries(np.where(weight < 0, v, u), np.where(weight < 0, u, v), np.abs(weight))
+    graph = numbered_graph(line, nodes, entries, symmetry in ("symmetric", "hermitian"))
     return Reading(graph, f"Matrix Market, {field} {symmetry}", field != "pattern")
+
+
+def _summed(entries: Entries, symmetry: str) -> Entries:
+    """An entry that is stored twice stands for the sum, as it does in SciPy."""
+    u, v, weight = entries
+    if symmetry != "general":
+        mirrored = u < v
+        u, v = np.maximum(u, v), np.minimum(u, v)
+        if symmetry == "skew-symmetric":
+            weight = np.where(mirrored, -weight, weight)
+    keys = u << 32 | v
+    if np.diff(np.sort(keys)).all():
+        return entries
+    _, first, group = np.unique(keys, return_index=True, return_inverse=True)
+    first.sort()
+    return Entries(u[first], v[first], np.bincount(group, weight)[group[first]])
 
 
 def _banner_words(words: list[str]) -> list[str]:

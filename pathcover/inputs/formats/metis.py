@@ -65,7 +65,7 @@ def read(request: Request) -> Reading:
             f"line {line} declares {int(header[2]):,} edges, each listed from both ends, but the "
             f"file has {len(entries.u):,} neighbours for {listed:,} of its {nodes:,} vertices"
         )
-    return Reading(numbered.numbered_graph(line, nodes, entries), "METIS", weighted)
+    return Reading(numbered.numbered_graph(line, nodes, entries, False), "METIS", weighted)
 
 
 def _comment_lines(text: bytearray, start: int, line: int) -> list[int]:

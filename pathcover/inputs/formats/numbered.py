@@ -6,7 +6,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, labelled_graph
+from pathcover.graph import Graph, annotated, labelled_graph
+from pathcover.inputs.tables.weight import doubt_missing
 from pathcover.inputs.tokens import Rows
 from pathcover.inputs.weights import parse_weights
 from pathcover.kernels.jit import Array
@@ -23,8 +24,13 @@ class Entries(NamedTuple):
     weight: Array
 
 
-def read_entries(blocks: Iterable[Rows], nodes: int, skip: int, weighted: bool | None) -> Entries:
-    """Rows of `skip` other fields, two vertices and a weight, optional if `weighted` is None."""
+def read_entries(
+    blocks: Iterable[Rows], nodes: int, skip: int, weighted: bool | None, third: int = 2
+) -> Entries:
+    """Rows of `skip` other fields, two vertices and a weight, optional if `weighted` is None.
+
+    The weight stands `third` fields after the first vertex.
+    """
     none = np.empty(0, np.int64)
     u, v, has_weight, texts, lines = [none], [none], [none.astype(bool)], [], []
     needed = skip + 2 + bool(weighted)
@@ -38,12 +44,14 @@ def read_entries(blocks: Iterable[Rows], nodes: int, skip: int, weighted: bool |
         fields = rows.first[:-1] + skip
         u.append(vertex_indices(rows, fields, nodes))
         v.append(vertex_indices(rows, fields + 1, nodes))
-        has_weight.append((rows.widths > skip + 2) & (weighted is not False))
+        has_weight.append((rows.widths > skip + third) & (weighted is not False))
         if has_weight[-1].any():
-            texts.append(rows.strings(fields[has_weight[-1]] + 2))
+            texts.append(rows.strings(fields[has_weight[-1]] + third))
             lines.append(rows.lines[has_weight[-1]])
     weight = np.ones(sum(map(len, u)))
-    weight[np.concatenate(has_weight)] = parse_weights(texts, lines)
+    given = np.concatenate(has_weight)
+    weight[given] = parse_weights(texts, lines)
+    doubt_missing(len(given) - int(given.sum()), len(given))
     return Entries(np.concatenate(u), np.concatenate(v), weight)
 
 
@@ -73,11 +81,14 @@ def check_count(line: int, declared: int, found: int, things: str) -> None:
         raise GraphError(f"line {line} declares {declared:,} {things}, but the file has {found:,}")
 
 
-def numbered_graph(line: int, nodes: int, entries: Entries, labels: Array | None = None) -> Graph:
+def numbered_graph(
+    line: int, nodes: int, entries: Entries, two_way: Array | bool, labels: Array | None = None
+) -> Graph:
     """The graph on the `nodes` vertices declared at `line`, labelled 1 to N by default."""
     if nodes > 2 * len(entries.u) + MOST_ISOLATED:
         raise GraphError(
             f"line {line} declares {nodes:,} vertices for {len(entries.u):,} edges; "
             f"the limit is {MOST_ISOLATED:,} more than the edges could touch"
         )
-    return labelled_graph(nodes, *entries, np.arange(1, nodes + 1) if labels is None else labels)
+    graph = labelled_graph(nodes, *entries, np.arange(1, nodes + 1) if labels is None else labels)
+    return annotated(graph, _two_way=two_way)

@@ -19,7 +19,9 @@ from pathcover.inputs.weights import parse_weights
 from pathcover.kernels.jit import Array
 
 START = re.compile(
-    rb"(?:[ \t]*+(?:%.*+|\*network.*+)?\n)*+[ \t]*\*vertices[ \t]+(\d{1,18})\b", re.IGNORECASE
+    rb"(?:[ \t]*+(?:%.*+|\*(?:network|description).*+)?\n)*+[ \t]*\*vertices[ \t]+(\d{1,18})\b"
+    rb"(?:[ \t]+(\d{1,18}))?",  # In a two-mode network, how many are of the first kind.
+    re.IGNORECASE,
 )
 HEADING = re.compile(rb"^[ \t]*\*(\w+).*\n", re.MULTILINE)
 
@@ -31,7 +33,8 @@ def read(request: Request) -> Reading:
     line, nodes = line_at(text, start.end()), int(start[1])
     headings = list(HEADING.finditer(text, text.rfind(b"\n", 0, start.end()) + 1))
     stops = [heading.start() for heading in headings[1:]] + [len(text)]
-    parts, names = [], None
+    parts: list[Entries] = []
+    two_way, names = [np.empty(0, bool)], None
     for heading, stop in zip(headings, stops, strict=True):
         kind, blocks = heading[1].decode().lower(), split(request, Dialect(), heading.end(), stop)
         place = line_at(text, heading.start())
@@ -42,12 +45,15 @@ def read(request: Request) -> Reading:
         elif kind in ("arcslist", "edgeslist"):
             parts += [_lists(rows, nodes) for rows in blocks]
         elif kind == "matrix":
-            parts.append(_matrix(list(blocks), nodes, place))
+            parts.append(_matrix(list(blocks), nodes, int(start[2] or 0), place))
         elif kind in ("partition", "vector", "permutation", "cluster", "hierarchy"):
             break  # A project file goes on with data about the vertices.
         else:
             raise GraphError(f"line {place}: expected one network, but found *{kind}")
-    graph = numbered.numbered_graph(line, nodes, numbered.join(parts), names)
+        undirected = kind.startswith("edges") or (kind == "matrix" and bool(start[2]))
+        two_way += [np.full(len(part.u), undirected) for part in parts[len(two_way) - 1 :]]
+    entries = numbered.join(parts)
+    graph = numbered.numbered_graph(line, nodes, entries, np.concatenate(two_way), names)
     description = f"Pajek; vertices by {'number' if names is None else 'name'}"
     return Reading(graph, description, bool((graph.weight != 1).any()))
 
@@ -70,11 +76,12 @@ def _lists(rows: Rows, nodes: int) -> Entries:
     return Entries(u, np.delete(indices, rows.first[:-1]), np.ones(len(u)))
 
 
-def _matrix(blocks: list[Rows], nodes: int, line: int) -> Entries:
+def _matrix(blocks: list[Rows], nodes: int, first_mode: int, line: int) -> Entries:
     values = parse_weights(
         [rows.strings(np.arange(rows.first[-1])) for rows in blocks],
         [np.repeat(rows.lines, rows.widths) for rows in blocks],
     )
-    numbered.check_count(line, nodes**2, len(values), "entries")
+    width = nodes - first_mode
+    numbered.check_count(line, (first_mode or nodes) * width, len(values), "entries")
     used = np.flatnonzero(values)
-    return Entries(used // nodes, used % nodes, values[used])
+    return Entries(used // width, first_mode + used % width, values[used])

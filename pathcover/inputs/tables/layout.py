@@ -1,4 +1,4 @@
-"""Work out an edge list's delimiter, titles and header from its first lines."""
+"""Work out a text table's delimiter, header and columns from its first lines."""
 
 import re
 from collections import Counter
@@ -6,8 +6,10 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from pathcover.errors import GraphError
-from pathcover.inputs.columns import find_ends, find_weight
-from pathcover.inputs.request import Choices, Request
+from pathcover.inputs.request import Request
+from pathcover.inputs.tables import names
+from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of, is_number
+from pathcover.inputs.tables.header import Row, count_headings, count_rows, filled
 from pathcover.inputs.tokens import SPACE, TAB, Dialect, split
 
 DELIMITERS = {
@@ -18,25 +20,21 @@ DELIMITERS = {
     SPACE: "spaces",
 }
 COMMENTS = re.compile(rb"(?:[ \t]*+(?:(?:[#%][ \t#%][^\n]*+)|[#%])?\n)*+")
-SAMPLE = re.compile(rb"(?:[^\n]*+\n\s*+){1,200}")
-NUMBER = re.compile(r"[+\-−]?[\d.,'’ \u00a0\u202f]*\d[.,]?([eEdD][+-]?\d+)?")
-NO_VALUE = {"nan", "na", "n/a", "#n/a", "null", "none", "inf", "-inf", "infinity", "?", "-"}
-
-Row = list[str]
+SAMPLE = re.compile(rb"(?:[^\n]*+\n\s*+){1,%d}" % SAMPLE_ROWS)
 
 
 @dataclass(frozen=True)
 class Layout:
     dialect: Dialect
     header: Row | None
-    body: list[Row]  # the first rows of edges
-    start: int  # where they start in the text
-    width: int
+    columns: list[Column]  # with the first rows of data
+    start: int  # where those start in the text
+    rows: int  # exact for a table that could be square, and otherwise only more than its width
     titles: int  # how many lines above the header were skipped that are not comments
 
-
-def is_number(field: str) -> bool:
-    return len(field) < 400 and NUMBER.fullmatch(field) is not None
+    def __str__(self) -> str:
+        parts = [f"with {DELIMITERS[self.dialect.delimiter]}"] + ["no header"] * (not self.header)
+        return ", ".join(parts + [f"title lines skipped: {self.titles}"] * bool(self.titles))
 
 
 def find_layout(request: Request) -> Layout:
@@ -48,15 +46,37 @@ def find_layout(request: Request) -> Layout:
         dialect = dialect._replace(hashtags=True)
     rows, lines = _sample(text, dialect, start, stop)
     width = _usual_width(rows)
-    skipped = _count_headings(rows, width, request.choices)
-    header = rows[skipped - 1] if skipped and _filled(rows[skipped - 1]) > 1 else None
-    body, titles = rows[skipped:], skipped - (header is not None)
-    if skipped < len(rows):
-        start = _end_of(re.compile(rb"(?:[^\n]*+\n){%d}" % (lines[skipped] - 1)), text, 0)
+    skipped = count_headings(rows, width, request.choices, text)
+    heading = rows[skipped - 1] if skipped else []
+    start = _start_of(lines[skipped], text) if skipped < len(rows) else stop
+    body = [row for row in rows[skipped:] if row != heading]
+    line = _start_of(lines[skipped - 1], text) if skipped else 0
+    header = _fit_header(heading, body, width, dialect, marked=text[line] in b' "')
+    if header and not all(map(is_number, heading)):
+        _blank_repeats(text, line, start)
     else:
-        start = stop
-    header = _fit_header(header, width, dialect) or _commented_header(text[:start], dialect, width)
-    return Layout(dialect, header, body, start, len(header) if header else width, titles)
+        body = rows[skipped:]
+    titles = skipped - (header is not None)
+    if request.choices.header is not False:
+        header = header or _commented_header(text[:start], dialect, width)
+    columns = columns_of(header, body, len(header) if header else width)
+    whole = stop == len(text)
+    count = len(body) if whole else len(text)
+    if not whole and len(columns) >= len(body):
+        count = count_rows(len(body), text, skipped)
+    return Layout(dialect, header, columns, start, count, titles)
+
+
+def _start_of(line: int, text: bytearray) -> int:
+    return _end_of(re.compile(rb"(?:[^\n]*+\n){%d}" % (line - 1)), text, 0)
+
+
+def _blank_repeats(text: bytearray, header_start: int, start: int) -> None:
+    """Files that were joined end to end repeat their header. Blanking it keeps the line numbers."""
+    line = b"\n" + text[header_start : text.index(b"\n", header_start) + 1]
+    while (found := text.find(line, start - 1)) >= 0:
+        start = found + len(line)
+        text[found + 1 : start - 1] = b" " * (len(line) - 2)
 
 
 def _end_of(pattern: re.Pattern[bytes], text: bytearray, start: int) -> int:
@@ -108,56 +128,29 @@ def _has_hashtags(rows: list[Row], dialect: Dialect) -> bool:
     return dialect.delimiter != SPACE and not any(is_number(row[0]) for row in plain)
 
 
-def _filled(row: Row) -> int:
-    return sum(map(bool, row))
-
-
 def _usual_width(rows: list[Row]) -> int:
     # Titles stand at the top, so of two equally common widths the later one counts.
     widths = Counter(len(row) for row in reversed(rows) if len(row) > 1)
     return max(widths, key=lambda width: widths[width], default=2)
 
 
-def _count_headings(rows: list[Row], width: int, choices: Choices) -> int:
-    """How many leading rows are titles or the header. A row that might be an edge is not one."""
-    later = rows[len(rows) // 2 :]
-    numeric = [c for c in range(width) if any(is_number("".join(r[c : c + 1])) for r in later)]
-    uses = Counter(field for row in set(map(tuple, rows)) for field in set(row[:2]) if field)
-    named = choices.source, choices.target, choices.weight
-    asked = {str(c).casefold() for c in named if c is not None and not str(c).isdecimal()}
-
-    def is_named_header(row: Row) -> bool:
-        if asked & {field.casefold() for field in row}:
-            return True
-        usual = find_ends(row) is not None or (len(row) > 2 and find_weight(row[2:]) is not None)
-        return usual and not any(map(is_number, row)) and (bool(numeric) or not recurs(row))
-
-    def recurs(row: Row) -> bool:
-        return any(uses[field] > 1 for field in row[:2])
-
-    def may_be_edge(row: Row) -> bool:
-        values = [row[column] for column in numeric if column < len(row)]
-        if recurs(row) or any(is_number(x) or x.casefold() in NO_VALUE for x in values):
-            return True
-        return _filled(row) > 1 and not any(values)
-
-    for index, row in enumerate(rows[:20]):
-        if is_named_header(row):
-            return index + 1
-        if _filled(row) == width and may_be_edge(row):
-            break
-    skipped = next((index for index, row in enumerate(rows) if may_be_edge(row)), 0)
-    return skipped if skipped <= 20 else 0
-
-
-def _fit_header(header: Row | None, width: int, dialect: Dialect) -> Row | None:
-    if header and dialect.delimiter == SPACE and len(header) != width:
-        # R writes no name above its row names. Other widths are a title, unless names say not.
-        named = find_ends(header) is not None
-        if named and len(header) == width - 1:
-            return ["", *header]
-        return header if named else None
-    return header
+def _fit_header(
+    heading: Row, body: list[Row], width: int, dialect: Dialect, marked: bool
+) -> Row | None:
+    """One name for each column, or None if the row is a title, which starts with a plain word."""
+    if filled(heading) < 2:
+        return None
+    if len(heading) == width or not body:
+        return heading
+    first, *_, last = columns_of(None, body, width)
+    spaced, named = dialect.delimiter == SPACE, bool(names.named_ends(heading))
+    if len(heading) == width - 1 and not last.is_filler and first.is_distinct:
+        # R writes no name above its row names.
+        of_matrix = set(first.cells) <= set(heading)
+        if of_matrix or marked or names.named_weights(heading[2:]) or named or not spaced:
+            counts = all(map(is_number, heading)) and not of_matrix
+            return None if counts else ["", *heading]
+    return heading if named or not (spaced or all(map(is_number, heading))) else None
 
 
 def _commented_header(preamble: bytearray, dialect: Dialect, width: int) -> Row | None:
@@ -165,6 +158,6 @@ def _commented_header(preamble: bytearray, dialect: Dialect, width: int) -> Row 
     last = preamble.rstrip().rpartition(b"\n")[2].lstrip(b"#% \t") + b"\n"
     for delimiter in (dialect.delimiter, SPACE):
         for row in _sample(last, Dialect(delimiter), 0, len(last))[0]:
-            if len(row) == width and find_ends(row):
+            if len(row) == width and names.named_ends(row):
                 return row
     return None

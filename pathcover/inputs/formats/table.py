@@ -1,0 +1,75 @@
+"""Text tables, in CSV, TSV or columns parted by blanks: a matrix, or else a list of edges."""
+
+from typing import Any
+
+import numpy as np
+
+from pathcover.errors import GraphError
+from pathcover.inputs.formats import edge_list
+from pathcover.inputs.formats.python_text import as_plain_table
+from pathcover.inputs.labels import WHOLE
+from pathcover.inputs.request import Reading, Request
+from pathcover.inputs.tables.column import Column
+from pathcover.inputs.tables.layout import Layout, find_layout
+from pathcover.inputs.tables.matrix import Shape, find_shape, matrix_graph, matrix_shape
+from pathcover.inputs.tokens import split
+from pathcover.inputs.weights import parse_weights
+
+GAP = "(?i)^(|-|na|nan|n/a|null|none)$"  # It is no edge, like 0.
+SETTLE = "choose with format='edgelist' or 'matrix' (--format)"
+
+
+def read(request: Request) -> Reading:
+    request = as_plain_table(request)
+    layout = find_layout(request)
+    shape = Shape.EDGES
+    if not request.choices.names_columns:
+        shape = find_shape(_without_last_filler(layout), layout.rows, SETTLE)
+    if shape == Shape.EDGES:
+        return edge_list.read(request, layout)
+    return _matrix(request, layout, shape)
+
+
+def read_edges(request: Request) -> Reading:
+    request = as_plain_table(request)
+    return edge_list.read(request, find_layout(request))
+
+
+def read_matrix(request: Request) -> Reading:
+    layout = find_layout(request)
+    return _matrix(request, layout, matrix_shape(_without_last_filler(layout), layout.rows))
+
+
+def _without_last_filler(layout: Layout) -> list[Column]:
+    """A delimiter at the end of each line is not another column."""
+    last = layout.columns[-1]
+    return layout.columns[:-1] if last.is_filler and not last.name else layout.columns
+
+
+def _matrix(request: Request, layout: Layout, shape: Shape) -> Reading:
+    import pyarrow.compute as pc  # Slow to load, and most files never need it.
+
+    first, width = int(shape == Shape.LABELLED), len(_without_last_filler(layout))
+    down, texts, lines = [], [], []
+    for rows in split(request, layout.dialect, layout.start):
+        if (wrong := rows.widths != len(layout.columns)).any():
+            row = wrong.argmax()
+            raise GraphError(
+                f"line {rows.lines[row]}: expected a matrix row of {len(layout.columns)} fields, "
+                f"but found {rows.widths[row]}"
+            )
+        down += rows.strings(rows.first[:-1]).to_pylist()
+        cells = rows.strings((rows.first[:-1, None] + np.arange(first, width)).ravel())
+        texts.append(pc.replace_substring_regex(cells, GAP, "0"))
+        lines.append(np.repeat(rows.lines, width - first))
+    values = parse_weights(texts, lines, layout.dialect.delimiter == ord(";"))
+    across = _typed(layout.header[first:width]) if layout.header else None
+    graph = matrix_graph(
+        values.reshape(len(down), width - first), _typed(down) if first else None, across
+    )
+    return Reading(graph, f"{len(down):,} by {width - first:,} matrix {layout}", True)
+
+
+def _typed(labels: list[str]) -> list[Any]:
+    whole = all(WHOLE.fullmatch(label) and "." not in label for label in labels)
+    return list(map(int, labels)) if whole else labels

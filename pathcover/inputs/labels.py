@@ -1,0 +1,65 @@
+"""Labels that are written differently and mean the same vertex."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from pathcover.graph import Graph, annotated
+from pathcover.inputs.doubts import doubt
+
+WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0+)?")
+
+
+def with_integers_merged(graph: Graph) -> Graph:
+    """A column that once held a gap is written 2.0, where the other column has 2."""
+    if not (labels := _text_labels(graph)) or not all(map(WHOLE.fullmatch, labels)):
+        return graph
+    if all("." in label for label in labels):
+        return graph
+    return _merged(graph, lambda label: int(label.partition(".")[0]))
+
+
+def with_accents_merged(graph: Graph) -> Graph:
+    """For files, in which such names cannot be told apart by eye."""
+    if (twin := _differs_in_form_only(graph)) is None:
+        return graph
+    doubt(f"{twin!r} is spelt in two Unicode normal forms; such names were read as one vertex")
+    return _merged(graph, lambda label: unicodedata.normalize("NFC", label))
+
+
+def doubt_accents(graph: Graph) -> None:
+    """For the caller's own objects, whose labels must come back as they are."""
+    if (twin := _differs_in_form_only(graph)) is not None:
+        doubt(
+            f"{twin!r} is spelt in two Unicode normal forms, and so is two vertices; "
+            "unicodedata.normalize makes them one"
+        )
+
+
+def _differs_in_form_only(graph: Graph) -> str | None:
+    seen = set()
+    for label in _text_labels(graph):
+        if not label.isascii():
+            if (normal := unicodedata.normalize("NFC", label)) in seen:
+                return normal
+            seen.add(normal)
+    return None
+
+
+def _text_labels(graph: Graph) -> list[str]:
+    if graph._labels is None or graph._labels.dtype != object:
+        return []
+    return [label for label in graph._labels.tolist() if isinstance(label, str)]
+
+
+def _merged(graph: Graph, spell: Callable[[str], Any]) -> Graph:
+    index: dict[Any, int] = {}
+    spelt = (spell(label) if isinstance(label, str) else label for label in graph.labels)
+    place = np.array([index.setdefault(label, len(index)) for label in spelt], np.int32)
+    labels = np.fromiter(index, object, len(index))
+    return annotated(
+        graph, num_nodes=len(index), u=place[graph.u], v=place[graph.v], _labels=labels
+    )

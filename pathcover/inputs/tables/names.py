@@ -1,0 +1,67 @@
+"""What a column's name says about it. Names are evidence, and never the only evidence."""
+
+import re
+from collections.abc import Sequence
+
+# In order of preference, and as `simplified` spells them.
+END_NAMES = (
+    ("source", "target"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
+    ("from", "to"), ("source", "destination"), ("source", "dest"), ("origin", "destination"),
+    ("origin", "dest"), ("sourceid", "targetid"), ("sourcenode", "targetnode"), ("fromid", "toid"),
+    ("fromnode", "tonode"), ("fromnodeid", "tonodeid"), ("startnode", "endnode"),
+    ("node1", "node2"), ("nodea", "nodeb"), ("vertex1", "vertex2"), ("id1", "id2"),
+    ("user1", "user2"), ("sender", "receiver"), ("tail", "head"), ("start", "end"), ("row", "col"),
+    ("row", "column"), ("u", "v"), ("i", "j"), ("parent", "child"),
+)  # fmt: skip
+# Words that tell the two ends apart in such names as gene_a and gene_b.
+SIDES = (("1", "2"), ("a", "b"), ("from", "to"), ("source", "target"), ("src", "dst"))
+WEIGHT_NAMES = (
+    "weight", "weights", "edgeweight", "wt", "w", "combinedscore", "value", "val", "score",
+    "strength", "rating", "similarity", "count", "capacity", "cost", "distance", "dist", "length",
+)  # fmt: skip
+SURE_WEIGHTS = WEIGHT_NAMES[:6]
+ID_WORDS = {"id", "idx", "index", "key", "type", "label", "unnamed", "edgeid", "rowid", "suid"}
+TIME_WORDS = {"time", "ts", "unixts", "date", "datetime", "year", "timestamp", "stamp"}
+
+
+def simplified(name: object) -> str:
+    """A name without case, punctuation or a unit in brackets."""
+    return re.sub(r"[(\[].*|[\W_]", "", str(name)).casefold()
+
+
+def words(name: object) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", re.sub(r"[(\[].*", "", str(name)))
+    return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
+
+
+def named_ends(names: Sequence[object]) -> list[tuple[int, int]]:
+    plain = [simplified(name) for name in names]
+    return [(plain.index(a), plain.index(b)) for a, b in END_NAMES if a in plain and b in plain]
+
+
+def twin_names(names: Sequence[object]) -> list[tuple[int, int]]:
+    """Pairs of names that differ only in the side."""
+    split = [words(name) for name in names]
+    return [
+        (position, split.index(other))
+        for position, own in enumerate(split)
+        for first, second in SIDES
+        if len(own) > 1 and first in own
+        if (other := [second if word == first else word for word in own]) in split
+    ]
+
+
+def named_weights(names: Sequence[object]) -> list[int]:
+    plain = [simplified(name) for name in names]
+    return [plain.index(name) for name in WEIGHT_NAMES if name in plain]
+
+
+def names_an_id(name: str) -> bool:
+    own = [word for word in words(name) if not word.isdigit()]
+    return bool(own) and own[-1] in ID_WORDS
+
+
+def names_a_time(name: str) -> bool:
+    """`travel_time` may well be a weight, but a bare `time` says when."""
+    own = words(name)
+    return bool(own) and own[-1] in TIME_WORDS and (own[-1] != "time" or len(own) == 1)
