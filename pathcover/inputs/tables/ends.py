@@ -147,7 +147,7 @@ def _after_an_index(columns: list[Column]) -> tuple[Pair, Pair | None] | None:
     if (1, 2) in names.twin_names(names_of(columns)):
         return later, None
     weight_follows = len(columns) > 3 or later.target.position > 2
-    return (later, first) if weight_follows or first.source.name is not None else (first, later)
+    return (later, first) if weight_follows else (first, later)
 
 
 def _best_shared(columns: list[Column]) -> Pair | None:
@@ -166,7 +166,8 @@ def _against(first: Pair, rival: Pair) -> tuple[Pair, Pair | None]:
     """The first two columns, which convention makes the ends, against a better-matched pair."""
     if not first.is_alike or (rival.is_text and len(set(first.target.cells)) == 1):
         return rival, None
-    if first.shared < 0.1 and (rival.is_text or first.source.name is not None):
+    convincing = first.source.name is not None and (rival.shared > 0.75 or not first.is_simple)
+    if first.shared < 0.1 and (rival.is_text or convincing):
         return rival, first
     close = (
         first.is_simple and rival.shared < first.shared + 0.25 and first.is_text == rival.is_text
