@@ -1,10 +1,13 @@
 """How kernels are compiled: on first use, cached on disk, with the GIL released.
 
-Numba notices edits only in the file that defines a kernel, so kernels that call each other live
-in one file. Kernels do not check bounds; their callers pass them a checked `Graph`.
+A kernel may call those of its own folder and of this one. Kernels do not check bounds; their
+callers pass them a checked `Graph`.
 """
 
+import hashlib
 from collections.abc import Callable
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -20,6 +23,9 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 def kernel(function: Function) -> Function:
     """Compile `function` with Numba."""
+    # Numba notices edits only in the file that defines a kernel, but names its cache after it.
+    folder = Path(function.__code__.co_filename).parent
+    function.__qualname__ += f".{_stamp(folder)}"
     compiler = numba.njit(nogil=True, error_model="numpy")
     compiled = compiler(function)
     try:
@@ -27,6 +33,13 @@ def kernel(function: Function) -> Function:
     except RuntimeError:  # Neither the install folder nor the user's cache is writable.
         return compiler(function)
     return cast(Function, compiled)
+
+
+@cache
+def _stamp(folder: Path) -> str:
+    """Changes with any source file whose code a kernel in `folder` may hold."""
+    files = sorted({*folder.glob("*.py"), *Path(__file__).parent.glob("*.py")})
+    return hashlib.sha256(b"".join(map(Path.read_bytes, files))).hexdigest()[:8]
 
 
 def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
