@@ -20,6 +20,8 @@ if TYPE_CHECKING:
     from pathcover.solve import path_cover
     from pathcover.verification import verify
 
+__version__ = "0.2.0"
+
 __all__ = [
     "Cover",
     "Graph",
@@ -56,4 +58,4 @@ if not TYPE_CHECKING:
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

@@ -88,7 +88,9 @@ def _solve(graph: Graph, method: str, threads: int | None, effort: float, second
     return cover_of(graph, to_indices(PLAIN_METHODS[method](to_tuples(graph))))
 
 
-def check_options(method: str, threads: int | None, effort: float, time_limit: float) -> None:
+def check_options(
+    method: str, threads: int | None = None, effort: float = 1, time_limit: float = 60
+) -> None:
     if method not in METHODS:
         raise GraphError(unknown("method", method, METHODS))
     if threads is not None and not (isinstance(threads, numbers.Integral) and threads >= 1):

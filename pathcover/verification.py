@@ -74,12 +74,13 @@ def _pair_keys(graph: Graph, edges: Array | slice) -> Array:
 
 def _edges_of_paths(graph: Graph, paths: Sequence[Sequence[Any]]) -> Array:
     visits = Counter(chain.from_iterable(paths))
+    if strangers := visits.keys() - set(graph.labels):
+        first = next(label for label in visits if label in strangers)
+        raise InvalidCoverError(f"{first!r} is not a vertex of the graph")
     for label in graph.labels:
-        if (count := visits.pop(label, 0)) != 1:
+        if (count := visits[label]) != 1:
             problem = f"is visited {count} times" if count else "is on no path"
             raise InvalidCoverError(f"vertex {label!r} {problem}")
-    if visits:
-        raise InvalidCoverError(f"{next(iter(visits))!r} is not a vertex of the graph")
     return find_edges(graph, [pair for path in paths for pair in pairwise(path)])
 
 

@@ -13,7 +13,7 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from pathcover.cli.terminal import announcing_compilation, plain_errors, stdout_to_stderr
+from pathcover.cli.terminal import Version, announcing_compilation, plain_errors, stdout_to_stderr
 from pathcover.errors import GraphError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -28,7 +28,7 @@ OUTPUT_HELP = "Save the paths (.csv, .json) or the chosen edges (.edges, .tsv, .
 
 
 @app.callback()
-def main() -> None:
+def main(_: Version = False) -> None:
     """Cover a graph with vertex-disjoint paths of large total weight."""
 
 

@@ -7,13 +7,14 @@ from pathcover.inputs.files import read
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.jit import Array, kernel
 from pathcover.kernels.threads import usable_cores
-from pathcover.solve import PLAIN_METHODS
+from pathcover.solve import PLAIN_METHODS, check_options
 from pathcover.verification import find_edges
 
 __all__ = [
     "PLAIN_METHODS",
     "Array",
     "as_graph",
+    "check_options",
     "cover_of",
     "distinct_edges",
     "find_edges",

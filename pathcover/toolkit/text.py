@@ -1,12 +1,13 @@
 """Messages and text files, handled the same way by both commands."""
 
 from pathcover.cli.files import ACTIVE_STARTS, inert, replacing
-from pathcover.cli.terminal import announcing_compilation, plain_errors, tell
+from pathcover.cli.terminal import Version, announcing_compilation, plain_errors, tell
 from pathcover.errors import unknown
 from pathcover.inputs.decoding import normalise
 
 __all__ = [
     "ACTIVE_STARTS",
+    "Version",
     "announcing_compilation",
     "inert",
     "normalise",
