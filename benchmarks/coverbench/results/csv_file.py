@@ -11,7 +11,7 @@ from typing import Any
 from coverbench.errors import BenchError
 from coverbench.results.columns import Layout, Row
 from coverbench.text_files import read_text, write_text
-from pathcover.toolkit.text import ACTIVE_STARTS, inert
+from pathcover.toolkit.text import ACTIVE_STARTS, inert, tell
 
 GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,' \xa0\u202f]\d{3})+")
 MOST_TITLE_LINES = 5
@@ -28,7 +28,22 @@ def write_rows(path: Path, columns: Iterable[str], rows: list[Row]) -> None:
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(names)
     writer.writerows([_cell(row.get(name)) for name in names] for row in rows)
-    write_text(path, text.getvalue())
+    try:
+        write_text(path, text.getvalue())
+    except PermissionError:  # On Windows, a file that is open in Excel cannot be replaced.
+        is_first = not _stand_in(path).exists()
+        write_text(_stand_in(path), text.getvalue())
+        if is_first:
+            tell(
+                f"warning: {path} cannot be replaced; is it open in a spreadsheet? Its rows are "
+                f"kept in {_stand_in(path).name} until a later save finds it closed"
+            )
+    else:
+        _stand_in(path).unlink(missing_ok=True)
+
+
+def _stand_in(path: Path) -> Path:
+    return path.with_name(f"{path.name}.newer")
 
 
 def _cell(value: Any) -> object:
@@ -39,6 +54,7 @@ def _cell(value: Any) -> object:
 
 def read_rows(path: Path, layout: Layout) -> list[Row]:
     """Every column of the layout is in every row; an empty cell is None."""
+    path = _stand_in(path) if _stand_in(path).exists() else path
     header, body = _read_cells(path, layout)
     floats = [n for n, name in enumerate(header) if layout.types.get(name) is float]
     point = _decimal_mark([cells[n] for _, cells in body for n in floats if n < len(cells)])
