@@ -9,24 +9,26 @@ from typer import Argument, Option
 from coverbench.errors import BenchError
 from coverbench.measure.options import Options
 from pathcover import GraphError
-from pathcover.toolkit.text import plain_errors
+from pathcover.toolkit.text import Version, plain_errors
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
 CONFIG_HELP = "A YAML file, or the name of a shipped config."
 Results = Annotated[Path, Option(help="The run's folder.")]
 Force = Annotated[bool, Option("--force", help="Measure again even what is saved.")]
-Timeout = Annotated[float | None, Option(help="The most seconds for one graph.")]
+Timeout = Annotated[float | None, Option(help="The most seconds for one algorithm on one graph.")]
 Strict = Annotated[bool, Option("--strict", help="Fail if a dataset cannot be had.")]
 DryRun = Annotated[bool, Option("--dry-run", help="List the graphs with their estimated cost.")]
 Jobs = Annotated[int, Option(min=1, help="Graphs to measure at once; this disturbs timings.")]
 Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler to measure on.")]
+Only = Annotated[str | None, Option(help="Measure just the graphs whose names contain this.")]
+IntoReference = Annotated[bool, Option("--into-reference", help="Allow writing results/reference.")]
 
 LOCAL, QUICK = Path("results/local"), Path("results/quick")
 
 
 @app.callback()
-def main() -> None:
+def main(_: Version = False) -> None:
     """Reproduce Lin and Ren's path cover experiments, or run your own."""
 
 
@@ -42,12 +44,14 @@ def reproduce(
     dry_run: DryRun = False,
     jobs: Jobs = 1,
     scheduler: Scheduler = None,
+    only: Only = None,
+    into_reference: IntoReference = False,
 ) -> None:
     """Measure every shipped config, then write the tables, the figures and the report."""
     with plain_errors(BenchError, GraphError):
         from coverbench import commands
 
-        options = Options(force, timeout, strict, dry_run, jobs, scheduler)
+        options = Options(force, timeout, strict, dry_run, jobs, scheduler, only, into_reference)
         commands.reproduce(quick, results or (QUICK if quick else LOCAL), options)
 
 
@@ -61,12 +65,14 @@ def run(
     dry_run: DryRun = False,
     jobs: Jobs = 1,
     scheduler: Scheduler = None,
+    only: Only = None,
+    into_reference: IntoReference = False,
 ) -> None:
     """Measure what the CONFIGS ask for and is not saved yet, then redraw the run."""
     with plain_errors(BenchError, GraphError):
         from coverbench import commands
 
-        options = Options(force, timeout, strict, dry_run, jobs, scheduler)
+        options = Options(force, timeout, strict, dry_run, jobs, scheduler, only, into_reference)
         commands.run(configs, results, options)
 
 
@@ -98,8 +104,17 @@ def compare(
 
 @app.command()
 def profile(config: Annotated[str, Argument(help=CONFIG_HELP)], results: Results = LOCAL) -> None:
-    """Time each line of both algorithms on the config's smallest graph."""
+    """Time each line of the config's Python algorithms on its smallest graph."""
     with plain_errors(BenchError, GraphError):
         from coverbench import commands
 
         commands.profile(config, results)
+
+
+@app.command("list")
+def list_all() -> None:
+    """Show the shipped configs, and the families and algorithms that a config may name."""
+    with plain_errors(BenchError):
+        from coverbench import commands
+
+        commands.list_all()

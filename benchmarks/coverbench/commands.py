@@ -1,6 +1,8 @@
 """What each command does. Measuring and reporting are slow to import, so each loads its own."""
 
 import sys
+import textwrap
+from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
@@ -36,28 +38,39 @@ def run(arguments: list[str], results: Path, options: Options) -> None:
 
 def _measure(experiments: list[Experiment], results: Path, options: Options) -> None:
     from coverbench.measure import runner
-    from coverbench.measure.plan import check_memory, describe, make_plan
+    from coverbench.measure.plan import check_memory, describe, make_plan, retirements
 
     folder = RunFolder(results)
-    with announcing_compilation(), runner.open_executor(options) as executor:
+    if not (options.dry_run or options.into_reference):
+        _spare_the_reference(folder, ", or pass --into-reference")
+    with (
+        announcing_compilation(),
+        runner.open_executor(options) as executor,
+        nullcontext() if options.dry_run else folder.locked(),
+    ):
+        plan = make_plan(experiments, folder, executor.sites, options)
+        for line in retirements(plan):
+            tell(line)
         if options.dry_run:
-            plan = make_plan(experiments, folder, executor.sites, options.force)
             print(describe(plan))
-            check_memory(plan)
+        check_memory(plan)
+        if options.dry_run:
             return
-        with folder.locked():
-            plan = make_plan(experiments, folder, executor.sites, options.force)
-            check_memory(plan)
-            try:
-                statuses = runner.execute(plan, folder, executor, options)
-            except KeyboardInterrupt:
-                tell("Interrupted. Finished graphs are saved; a run without --force goes on.")
-                raise
-            _report(results, None, [experiment.name for experiment in experiments])
+        try:
+            statuses = runner.execute(plan, folder, executor, options)
+        except KeyboardInterrupt:
+            tell("Interrupted. Finished graphs are saved; the same command goes on.")
+            raise
+        _report(results, None, [experiment.name for experiment in experiments])
     if failures := statuses - set(HARMLESS):
         sys.exit(f"error: some graphs failed ({', '.join(sorted(failures))}); see the warnings")
     if options.strict and Status.MISSING_DATA in statuses:
         sys.exit("error: some datasets could not be had, and --strict was given")
+
+
+def _spare_the_reference(folder: RunFolder, unless: str = "") -> None:
+    if folder.is_reference:
+        raise BenchError(f"{folder.path} is the published run; choose another --results{unless}")
 
 
 def figures(folder: Path | None, out: Path | None) -> None:
@@ -94,6 +107,7 @@ def profile(argument: str, results: Path) -> None:
     from coverbench.cases.expand import expand
     from coverbench.measure import profile as lines
 
+    _spare_the_reference(RunFolder(results))
     with announcing_compilation():
         experiment = expand(config.load(config.locate(argument)))
         text = lines.profile(experiment)
@@ -101,3 +115,22 @@ def profile(argument: str, results: Path) -> None:
     write_text(path, text)
     print(text, end="")
     tell(f"Saved as {path}")
+
+
+def list_all() -> None:
+    from coverbench.config.schema import FAMILIES, Entry
+    from coverbench.graphs.catalogue import DATASETS
+    from coverbench.graphs.networkx_generators import generators
+
+    print("Configs")
+    for name, path in config.shipped().items():
+        print(f"  {name:18}{config.load(path).settings.title}")
+    print("\nFamilies, with their keys")
+    for name, model in FAMILIES.items():
+        keys = [key for key in model.model_fields if key not in Entry.model_fields]
+        print(f"  {name:18}{', '.join(keys)}")
+    print("\nAlgorithms, with their options")
+    for name in names.ALGORITHMS:
+        print(f"  {name:20}{', '.join(names.LIBRARY_METHODS.get(name, ()))}".rstrip())
+    for title, items in (("Datasets", DATASETS), ("networkx generators", generators())):
+        print(f"\n{title}\n{textwrap.indent(textwrap.fill(', '.join(items), 76), '  ')}")

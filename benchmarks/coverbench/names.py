@@ -1,5 +1,6 @@
 """The names that configs and results use, for every stage of the harness."""
 
+import re
 from collections.abc import Iterable
 
 LEAN_PAIR = ("algorithm1", "algorithm2")
@@ -10,6 +11,12 @@ GREEDY_ALGORITHMS = (*PLAIN_ALGORITHMS, "numpy-argsort", "greedy-1-thread", "gre
 # Each control runs Algorithm 1 this many times over, so their true ratios are known.
 CONTROLS = {"control": 4, "control-twin": 4, "control-extra": 5}
 ALGORITHMS = (*GREEDY_ALGORITHMS, "b-suitor", "improved", "exact", *CONTROLS)
+# Those that run through `path_cover`, with the options of it that a config may sweep.
+LIBRARY_METHODS = {
+    "greedy": ("threads",),
+    "improved": ("effort", "threads"),
+    "exact": ("time_limit",),
+}
 
 PAIRINGS = ALTERNATING, SIMULTANEOUS = ("alternating", "simultaneous")
 TIMERS = ("clock", "line_profiler")
@@ -25,7 +32,17 @@ PAPER_CONFIGS = (*RING_CONFIGS, *RANDOM_CONFIGS, "er-spread", *REAL_CONFIGS)
 SHIPPED_CONFIGS = (*PAPER_CONFIGS, "controls", "spelling", "removal", "speed", "quality")
 
 
+def method_of(algorithm: str) -> str:
+    """Its name without the options that follow it."""
+    return algorithm.partition(" ")[0]
+
+
 def in_order(algorithms: Iterable[str]) -> list[str]:
-    """Ours in the order above, then the user's own by name."""
-    given = set(algorithms)
-    return [name for name in ALGORITHMS if name in given] + sorted(given - set(ALGORITHMS))
+    """Ours in the order above, then the user's own by name; effort=2 comes before effort=10."""
+
+    def place(name: str) -> tuple[int, list[str | float]]:
+        pieces = re.split(r"(\d+(?:\.\d+)?)", name)
+        rank = (*ALGORITHMS, method_of(name)).index(method_of(name))
+        return rank, [float(piece) if n % 2 else piece for n, piece in enumerate(pieces)]
+
+    return sorted(sorted(set(algorithms)), key=place)

@@ -1,4 +1,4 @@
-"""`greedy` against baseline.cpp, on ordinary graphs and on ones that could trip it up. Needs g++.
+"""`greedy` against examples/greedy.cpp, on ordinary graphs and on awkward ones. Needs g++.
 
 Our time includes `Graph.from_edges`. Each figure is the median of paired rounds.
 """
@@ -22,7 +22,7 @@ ROUNDS = 7
 
 def compile_baseline() -> Callable[[Edges], Array]:
     with tempfile.TemporaryDirectory() as folder:
-        source, binary = Path(__file__).with_name("baseline.cpp"), f"{folder}/baseline.so"
+        source, binary = Path(__file__).parents[2] / "examples/greedy.cpp", f"{folder}/baseline.so"
         flags = ["-O3", "-march=native", "-shared", "-fPIC"]
         subprocess.run(["g++", *flags, source, "-o", binary], check=True)
         library = ctypes.CDLL(binary)

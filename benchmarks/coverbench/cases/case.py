@@ -5,22 +5,11 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import metadata
 from itertools import product
-from pathlib import Path
 from typing import NamedTuple
 
-import coverbench
-import pathcover
-from coverbench import names
+from coverbench import names, provenance
 from coverbench.cases.entrants import Entrant
 from coverbench.graphs.recipe import Recipe, digest
-
-# The source that decides which graph is built, what is timed and how.
-TIMED_CODE = {
-    pathcover: ("algorithms/**/*.py", "kernels/*.py", "cover.py", "graph.py", "solve.py"),
-    coverbench: ("graphs/build.py", "graphs/generators.py", "measure/contenders.py",
-                 "measure/peers.py", "measure/timers.py", "measure/sampling.py",
-                 "measure/lane.py", "replica/*.py"),
-}  # fmt: skip
 
 
 class Heat(NamedTuple):
@@ -43,10 +32,11 @@ class Case:
 
     def fingerprint(self) -> str:
         graph = [self.graph.identity(), self.graph.weights, self.graph.seed]
-        settings = [self.repeats, self.pairing, self.bound, self.scaled_down]
-        entrants = [(e.name, e.timers, e.plugin and e.plugin.digest) for e in self.entrants]
+        settings = [self.repeats, self.pairing, self.scaled_down]
+        entrants = [(each.name, each.timers, each.code()) for each in self.entrants]
         peer = any(entrant.method == "b-suitor" for entrant in self.entrants)
-        return digest([graph, settings, timed_code(), entrants, peer and version_of("networkit")])
+        bound = self.bound and provenance.code_of("bound")
+        return digest([graph, settings, entrants, bound, peer and version_of("networkit")])
 
     def heats(self, together: bool) -> Iterator[Heat]:
         """The samples in the order in which they are taken.
@@ -75,17 +65,7 @@ class Experiment:
     title: str
     cases: list[Case]
     scaled_down: bool
-
-
-@cache
-def timed_code() -> str:
-    sources = [
-        path.read_text("utf-8")
-        for package, patterns in TIMED_CODE.items()
-        for pattern in patterns
-        for path in sorted(Path(package.__path__[0]).glob(pattern))
-    ]
-    return digest(sources)
+    baseline: str | None = None
 
 
 @cache

@@ -1,11 +1,13 @@
 """Turn a checked config into its cases."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from coverbench import names
 from coverbench.cases.case import Case, Experiment
 from coverbench.cases.entrants import entrants_of
 from coverbench.cases.sweeps import SweepError, points
+from coverbench.config import values
 from coverbench.config.document import Place
 from coverbench.config.schema import Config, Entry
 from coverbench.graphs.recipe import Recipe, WeightRange
@@ -29,7 +31,18 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
             if cases.setdefault(recipe.name, case) != case:
                 cause = f"the graph {recipe.name!r} is listed before, with other settings"
                 raise config.document.error(place, cause)
-    return Experiment(config.name, settings.title or config.name, list(cases.values()), scaled_down)
+    title, baseline = settings.title or config.name, _baseline(config, cases.values())
+    return Experiment(config.name, title, list(cases.values()), scaled_down, baseline)
+
+
+def _baseline(config: Config, cases: Iterable[Case]) -> str | None:
+    if config.settings.baseline is None:
+        return None
+    listed = names.in_order(entrant.name for case in cases for entrant in case.entrants)
+    try:
+        return values.choose("baseline", config.settings.baseline, listed)
+    except ValueError as error:
+        raise config.document.error(("baseline",), str(error)) from None
 
 
 def _recipes(config: Config, entry: Entry, place: Place) -> Iterator[Recipe]:

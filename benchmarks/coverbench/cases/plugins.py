@@ -7,33 +7,31 @@ import subprocess
 import sys
 import traceback
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from importlib.machinery import PathFinder
 from modulefinder import ModuleFinder
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from coverbench.graphs.recipe import digest, file_digest
 from pathcover.toolkit.text import unknown
 
 IMPORT_SECONDS = 120
+OUR_FILES = (__file__, inspect.__file__)  # A line in these would tell the user nothing.
 PLAIN_MARK = "coverbench: plain Python"
 
 
 @dataclass(frozen=True)
 class Plugin:
-    folder: Path  # where the import starts
+    folder: str  # where the import starts
     module: str  # a dotted name, or the name of a .py file in the folder
     function: str  # empty for the module's only public function
-    sources: tuple[Path, ...] = ()  # the user's own files that it needs, within the folder
-    digest: str = ""
     plain_python: bool = False  # whether line_profiler can see its lines
 
     def load(self) -> Callable[..., Any]:
         # Bytecode is matched to its source by size and second, which a quick edit can fool.
         sys.dont_write_bytecode = True
-        sys.path.insert(0, str(self.folder))
+        sys.path.insert(0, self.folder)
         module = self._import()
         own = [
             name
@@ -51,7 +49,7 @@ class Plugin:
         if not self.module.lower().endswith(".py"):
             return importlib.import_module(self.module)
         # By its path, since the file may share its name with a module that is loaded already.
-        name, path = Path(self.module).stem, self.folder / self.module
+        name, path = Path(self.module).stem, Path(self.folder, self.module)
         if getattr(sys.modules.get(name), "__file__", str(path)) != str(path):
             name = f"_plugin_{name}"
         if name not in sys.modules:
@@ -62,8 +60,8 @@ class Plugin:
         return sys.modules[name]
 
 
-def locate(reference: str, beside: Path) -> tuple[str, Plugin]:
-    """The name under which results show it, and the plugin. Raises ValueError with the cause."""
+def locate(reference: str, beside: Path, options: list[str]) -> tuple[str, Plugin, list[Path]]:
+    """Its name in results, the plugin and its sources. Raises ValueError with the cause."""
     module, function = reference, ""
     if not reference.lower().endswith(".py"):
         module, _, function = (part.strip() for part in reference.rpartition(":"))
@@ -74,12 +72,9 @@ def locate(reference: str, beside: Path) -> tuple[str, Plugin]:
         folder, module = path.parent, path.name
     else:
         folder = _folder_of(module.partition(".")[0], beside)
-    plain = _try_import(Plugin(folder, module, function))
-    sources = _sources(folder, module)
-    content = digest([file_digest(source) for source in sources])
-    own = () if _is_installed(folder) else sources
-    plugin = Plugin(folder, module, function, own, content, plain)
-    return f"{module}:{function}".rstrip(":"), plugin
+    plugin = Plugin(str(folder), module, function)
+    plugin = replace(plugin, plain_python=_try_import(plugin, options))
+    return f"{module}:{function}".rstrip(":"), plugin, _sources(folder, module)
 
 
 def _folder_of(package: str, beside: Path) -> Path:
@@ -96,7 +91,7 @@ def _is_installed(folder: Path) -> bool:
     return folder.name in ("site-packages", "dist-packages")
 
 
-def _sources(folder: Path, module: str) -> tuple[Path, ...]:
+def _sources(folder: Path, module: str) -> list[Path]:
     """The module's package, and what it imports from the same folder."""
     path = folder / module
     if not module.lower().endswith(".py"):
@@ -111,12 +106,20 @@ def _sources(folder: Path, module: str) -> tuple[Path, ...]:
             except (AttributeError, ImportError, SyntaxError):  # It cannot follow every import.
                 continue
         found |= {Path(m.__file__) for m in finder.modules.values() if m.__file__}  # type: ignore[attr-defined]
-    return tuple(sorted(found))
+    return sorted(found)
 
 
-def _try_import(plugin: Plugin) -> bool:
+def _try_import(plugin: Plugin, options: list[str]) -> bool:
     """Whether it is plain Python. It loads in a process of its own, to spare the runner."""
-    command = [sys.executable, "-m", __name__, str(plugin.folder), plugin.module, plugin.function]
+    command = [
+        sys.executable,
+        "-m",
+        __name__,
+        plugin.folder,
+        plugin.module,
+        plugin.function,
+        *options,
+    ]
     try:
         result = subprocess.run(
             command, capture_output=True, text=True, errors="replace", timeout=IMPORT_SECONDS
@@ -133,14 +136,15 @@ def describe_failure(error: BaseException) -> str:
     """An exception in one line, with the innermost place it came from."""
     frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename[0] != "<"]
     place = ""
-    if frames and not isinstance(error, SyntaxError) and frames[-1].filename != __file__:
+    if frames and not isinstance(error, SyntaxError) and frames[-1].filename not in OUR_FILES:
         place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})"
     return " ".join(f"{type(error).__name__}: {error}{place}".split())
 
 
 if __name__ == "__main__":
     try:
-        if inspect.isfunction(Plugin(Path(sys.argv[1]), sys.argv[2], sys.argv[3]).load()):
+        if inspect.isfunction(loaded := Plugin(sys.argv[1], sys.argv[2], sys.argv[3]).load()):
+            inspect.signature(loaded).bind("a graph", **dict.fromkeys(sys.argv[4:]))
             print(PLAIN_MARK)
     except BaseException as failure:
         sys.exit(describe_failure(failure))

@@ -6,7 +6,8 @@ from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from coverbench.config import schema
+from coverbench.config import schema, values
+from coverbench.graphs import networkx_generators
 from coverbench.graphs.catalogue import DATASETS
 from coverbench.graphs.dataset_files import edge_digest
 from coverbench.graphs.recipe import file_digest
@@ -23,7 +24,7 @@ class Point(NamedTuple):
     nodes: int
     edges: int
     own_weights: bool = False
-    path: Path | None = None
+    path: str | None = None
 
 
 class SweepError(ValueError):
@@ -35,8 +36,8 @@ class SweepError(ValueError):
 def points(entry: schema.Entry, folder: Path) -> Iterator[Point]:
     match entry:
         case schema.WattsStrogatz():
-            for values in product(entry.nodes, entry.degree, entry.rewire):
-                yield from _samples(_watts_strogatz(*values), entry.samples)
+            for setting in product(entry.nodes, entry.degree, entry.rewire):
+                yield from _samples(_watts_strogatz(*setting), entry.samples)
         case schema.ErdosRenyi():
             if bool(entry.c) == bool(entry.p):
                 raise SweepError("p", "give either c, for p = c ln N / N, or p itself")
@@ -50,7 +51,12 @@ def points(entry: schema.Entry, folder: Path) -> Iterator[Point]:
             for spine in entry.spine:
                 name = f"caterpillar spine={spine}"
                 yield Point(name, {"spine": spine}, 3 * spine, 3 * spine - 1, own_weights=True)
+        case schema.Networkx(generator=str(generator)) if not entry.name:
+            for arguments in values.combinations(entry.arguments):
+                yield from _samples(_generated(generator, arguments), entry.samples)
         case schema.Networkx():
+            if not entry.name or entry.generator or entry.arguments or entry.samples > 1:
+                raise SweepError("name", "give either a name, or a generator with its arguments")
             yield from (Point(name, {"dataset": name}, 100, 300, True) for name in entry.name)
         case schema.Snap():
             for dataset in map(DATASETS.__getitem__, entry.name):
@@ -88,6 +94,17 @@ def _erdos_renyi(nodes: int, key: str, value: float) -> Point:
     return Point(name, {"nodes": nodes, key: value}, nodes, round(p * nodes * (nodes - 1) / 2))
 
 
+def _generated(generator: str, arguments: dict[str, Any]) -> Point:
+    try:
+        networkx_generators.check(generator, arguments)
+    except ValueError as error:
+        key = "generator" if "generator" in str(error) else "arguments"
+        raise SweepError(key, str(error)) from None
+    name = values.named(generator.removesuffix("_graph"), arguments)
+    parameters = {"generator": generator, "arguments": arguments}
+    return Point(name, parameters, *networkx_generators.rough_size(arguments))
+
+
 def _file(entry: schema.File, written: str, folder: Path) -> Point:
     relative = Path(written.replace("\\", "/"))
     path = folder / relative.expanduser()
@@ -106,4 +123,6 @@ def _file(entry: schema.File, written: str, folder: Path) -> Point:
         parameters = {"content": edge_digest(graph), "nodes": graph.num_nodes}
     elif not entry.absolute and (negative := int((graph.weight < 0).sum())):
         tell(f"warning: {path}: {negative:,} negative weights go unused; see `absolute: true`")
-    return Point(name, parameters, graph.num_nodes, len(graph.u), reading.weighted, path.resolve())
+    return Point(
+        name, parameters, graph.num_nodes, len(graph.u), reading.weighted, str(path.resolve())
+    )

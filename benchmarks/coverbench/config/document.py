@@ -17,6 +17,14 @@ Place = tuple[str | int, ...]  # keys and list positions, from the top of the fi
 MOST_VALUES, DEEPEST = 100_000, 20
 
 
+# Beneath these keys stand the names of a function's arguments, whose letter case matters.
+ARGUMENTS = {"options", "arguments"}
+
+
+class Quoted(str):
+    """Text that was written in quotes, and so stays text even if it looks like a number."""
+
+
 class Document:
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -59,6 +67,8 @@ class Document:
             return self._mapping(node, place)
         if isinstance(node, yaml.SequenceNode):
             return [self._convert(item, (*place, n)) for n, item in enumerate(node.value)]
+        if getattr(node, "style", None):
+            return Quoted(node.value.strip())
         return None if node.tag.endswith(":null") else node.value.strip()
 
     def _mapping(self, node: yaml.MappingNode, place: Place) -> dict[str, Any]:
@@ -66,7 +76,8 @@ class Document:
         for key_node, value_node in node.value:
             if not isinstance(key_node, yaml.ScalarNode):
                 raise self.error(place, "a key must be a plain word")
-            key = key_node.value.strip().lower()
+            key = key_node.value.strip()
+            key = key.lower() if ARGUMENTS.isdisjoint(place) else key
             first = self._lines.get((*place, key))
             self._lines[*place, key] = key_node.start_mark.line + 1
             if key in own:

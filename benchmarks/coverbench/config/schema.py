@@ -1,14 +1,15 @@
 """What a config may say. docs/configs.md describes each key."""
 
+import shlex
 from dataclasses import dataclass
 from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
 from coverbench import names
 from coverbench.config import values
 from coverbench.config.document import Document, Place
-from coverbench.config.values import Count, Number, Probability, Sweep, Whole, one_of
+from coverbench.config.values import Arguments, Count, Number, Probability, Sweep, Whole, one_of
 from coverbench.graphs.catalogue import DATASETS
 from pathcover.toolkit.text import unknown
 
@@ -17,6 +18,17 @@ def _algorithm_name(value: Any) -> str:
     if isinstance(value, str) and (":" in value or value.lower().endswith(".py")):
         return value
     return values.choose("algorithm", value, names.ALGORITHMS)
+
+
+def _command(value: Any) -> list[Any]:
+    if not (words := shlex.split(value) if isinstance(value, str) else value) or not isinstance(
+        words, list
+    ):
+        raise ValueError('expected a command such as [./solver, "{graph}"]')
+    # YAML reads {graph} without its quotes as a mapping.
+    return [
+        f"{{{next(iter(word))}}}" if isinstance(word, dict) and word else word for word in words
+    ]
 
 
 Timers = Sweep[Annotated[str, one_of("timer", names.TIMERS)]]
@@ -30,15 +42,33 @@ class Section(BaseModel):
 class Algorithm(Section):
     """One item of `algorithms`: a bare name, or a mapping that says more."""
 
-    name: Annotated[str, BeforeValidator(_algorithm_name)]
+    name: str
+    options: Arguments = {}
+    command: list[str] = []
+    files: Sweep[str] = []
     timers: Timers | None = None
 
     @model_validator(mode="before")
     @classmethod
     def _from_name(cls, value: Any) -> Any:
-        if isinstance(value, dict) and len(value) == 1 and "name" not in value:
+        if (
+            isinstance(value, dict)
+            and len(value) == 1
+            and value.keys().isdisjoint(cls.model_fields)
+        ):
             value = "{}:{}".format(*value, *value.values())  # YAML's reading of `module: function`
-        return value if isinstance(value, dict) else {"name": _algorithm_name(value)}
+        value = value if isinstance(value, dict) else {"name": value}
+        if "command" in value:
+            return value | {"command": _command(value["command"])}
+        return value | {"name": _algorithm_name(value["name"])} if "name" in value else value
+
+    @model_validator(mode="after")
+    def _check(self) -> Self:
+        if self.command and names.method_of(self.name) in (*names.ALGORITHMS, ""):
+            raise ValueError(f"a program needs a name of its own, and {self.name!r} is not one")
+        if self.files and self.name in names.ALGORITHMS:
+            raise ValueError("`files` is for an algorithm of your own")
+        return self
 
 
 class Weights(Section):
@@ -87,7 +117,10 @@ class Caterpillar(Entry):
 
 
 class Networkx(Entry):
-    name: Sweep[Annotated[str, one_of("networkx graph", names.NETWORKX_GRAPHS)]]
+    name: Sweep[Annotated[str, one_of("networkx graph", names.NETWORKX_GRAPHS)]] = []
+    generator: str | None = None
+    arguments: Arguments = {}
+    samples: Count = 1
 
 
 class Snap(Entry):
@@ -118,6 +151,7 @@ class Settings(Section):
     algorithms: Sweep[Algorithm] = [Algorithm(name=name) for name in (*names.LEAN_PAIR, "greedy")]
     timers: Timers = list(names.TIMERS)
     pairing: Annotated[str, one_of("pairing", names.PAIRINGS)] = names.ALTERNATING
+    baseline: str | None = None
     repeats: Count = 5
     seed: Annotated[Whole, Field(ge=0, lt=2**64)] = 0
     bound: bool = False

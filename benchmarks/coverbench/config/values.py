@@ -2,18 +2,21 @@
 
 import math
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from decimal import Decimal, InvalidOperation
+from itertools import product
 from typing import Annotated, Any, TypeVar
 
 from pydantic import BeforeValidator, Field
 
+from coverbench.config.document import Quoted
 from pathcover.toolkit.text import unknown
 
 T = TypeVar("T")
 
 GROUPED = re.compile(r"[1-9]\d{0,2}([,' \u202f]\d{3})+(\.\d+)?")
 POWER = re.compile(r"(\d{1,9}) *(?:\^|\*\*) *(-?\d{1,3})")
+MOST_COMBINATIONS = 10_000
 QUOTE_HINT = 'a comma inside [ ] or { } parts items, so write 131072 or "131,072"'
 
 
@@ -48,6 +51,46 @@ def _sweep(value: Any) -> list[Any]:
     return value if isinstance(value, list) else [value]
 
 
+def _literal(value: Any) -> Any:
+    """An argument for a function whose types we do not know, as YAML's own rules would have it."""
+    if isinstance(value, list):
+        return list(map(_literal, value))
+    if isinstance(value, dict):
+        return {key: _literal(item) for key, item in value.items()}
+    if value is None or isinstance(value, Quoted):
+        return None if value is None else str(value)
+    if value.lower() in ("true", "false"):
+        return value.lower() == "true"
+    try:
+        number = _decimal(value)
+    except ValueError:
+        if re.fullmatch(r"[\d,]+", value):
+            raise
+        return value
+    return int(number) if number == int(number) and "." not in value else float(number)
+
+
+def _arguments(value: Any) -> dict[str, list[Any]]:
+    if not isinstance(value, dict):
+        raise ValueError(
+            f"expected names with values, as in {{n: 10}}, but found {describe(value)}"
+        )
+    sweeps = {
+        key: [None] if item is None else _sweep(_literal(item)) for key, item in value.items()
+    }
+    if math.prod(map(len, sweeps.values())) > MOST_COMBINATIONS:
+        raise ValueError(f"the sweep has over {MOST_COMBINATIONS:,} combinations")
+    return sweeps
+
+
+def combinations(sweeps: dict[str, list[Any]]) -> Iterator[dict[str, Any]]:
+    return (dict(zip(sweeps, each, strict=True)) for each in product(*sweeps.values()))
+
+
+def named(name: str, arguments: dict[str, Any]) -> str:
+    return " ".join([name, *(f"{key}={value}" for key, value in arguments.items())])
+
+
 def describe(value: Any) -> str:
     kinds: dict[type, str] = {type(None): "nothing", list: "a list", dict: "a mapping"}
     return kinds.get(type(value), repr(value))
@@ -75,4 +118,5 @@ Number = Annotated[float, BeforeValidator(lambda value: float(_decimal(value)))]
 Whole = Annotated[int, BeforeValidator(_whole)]
 Count = Annotated[Whole, Field(ge=1, le=10_000)]
 Probability = Annotated[Number, Field(ge=0, le=1)]
+Arguments = Annotated[dict[str, list[Any]], BeforeValidator(_arguments)]
 Sweep = Annotated[list[T], BeforeValidator(_sweep)]

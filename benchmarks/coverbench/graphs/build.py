@@ -1,11 +1,13 @@
 """Build the graph of a recipe. The same recipe always gives the same edges in the same order."""
 
 import math
+import warnings
+from pathlib import Path
 
 import numpy as np
 
 from coverbench import names
-from coverbench.graphs import generators
+from coverbench.graphs import generators, networkx_generators
 from coverbench.graphs.catalogue import DATASETS
 from coverbench.graphs.dataset_files import read_dataset, sorted_ends
 from coverbench.graphs.recipe import Recipe
@@ -42,11 +44,13 @@ def _structure(recipe: Recipe, rng: np.random.Generator) -> tuple[int, Array, Ar
         return nodes, larger, smaller
     if recipe.family == "complete":
         return nodes, *np.triu_indices(nodes, 1)
-    assert recipe.path is not None
-    if recipe.family == "snap":
-        graph = read_dataset(DATASETS[given["dataset"]], recipe.path)
+    if recipe.family == "networkx":
+        seed = int(rng.integers(2**31))
+        graph = networkx_generators.generate(given["generator"], given["arguments"], seed)
+    elif recipe.family == "snap":
+        graph = read_dataset(DATASETS[given["dataset"]], Path(str(recipe.path)))
     else:
-        graph = read_graph(recipe.path)
+        graph = _read_again(recipe)
     return graph.num_nodes, *sorted_ends(graph)
 
 
@@ -58,5 +62,9 @@ def _with_own_weights(recipe: Recipe) -> Graph:
         import networkx
 
         return as_graph(getattr(networkx, names.NETWORKX_GRAPHS[given["dataset"]])())
-    assert recipe.path is not None
-    return as_graph(read_graph(recipe.path), absolute=given["absolute"])
+    return as_graph(_read_again(recipe), absolute=given["absolute"])
+
+
+def _read_again(recipe: Recipe) -> Graph:
+    with warnings.catch_warnings(action="ignore"):  # They were shown when the config was checked.
+        return read_graph(str(recipe.path))

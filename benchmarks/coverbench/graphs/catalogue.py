@@ -9,7 +9,7 @@ class Dataset(NamedTuple):
     member: str | None  # None if the archive is one gzipped edge list
     nodes: int
     edges: int
-    # For a member, the digest of its sorted edges. Otherwise the SHA-256 of the archive.
+    # For a member, the digest of its sorted edges. Otherwise the SHA-256 of the unpacked text.
     digest: str
 
 
@@ -20,13 +20,18 @@ def _gemsec(site: str, group: str, nodes: int, edges: int, digest: str) -> Datas
 
 def _road(state: str, nodes: int, edges: int) -> Dataset:
     archive = f"roadNet-{state}.txt.gz"
-    return Dataset(f"road/{state}", archive, None, nodes, edges, _ROAD_SHA256[state])
+    return Dataset(f"road/{state}", archive, None, nodes, edges, _ROAD_TEXT_SHA256[state])
 
 
-_ROAD_SHA256 = {
-    "TX": "1bc0ce058546ae66101d57af7c16de37225e37778ad2e3781b4f7bf3a28cb41f",
-    "CA": "383f7b14424530a9e25c392969a9c19dace32ebcfd141f0967a1433498c2acdd",
-    "PA": "450b8733635d887466a2b96b26411f6e62caf7006f8a264f59cf9b5d75cdf549",
+_ROAD_TEXT_SHA256 = {
+    "TX": "b97dac76f713ff7061e4582009a12d13f57c8a4a727338d94726dd5961c33966",
+    "CA": "04b991d4d5285bda35c699244ccdac9f4b35818c0d0bfb037b1f852be103b540",
+    "PA": "e7e9abdd06b512e47a6e63d056c1d1e0ad2cda14f993bf77c6217526f00579b1",
+}
+ARCHIVE_SHA256 = {
+    "road/TX": "1bc0ce058546ae66101d57af7c16de37225e37778ad2e3781b4f7bf3a28cb41f",
+    "road/CA": "383f7b14424530a9e25c392969a9c19dace32ebcfd141f0967a1433498c2acdd",
+    "road/PA": "450b8733635d887466a2b96b26411f6e62caf7006f8a264f59cf9b5d75cdf549",
 }
 _ALL = (
     _gemsec("facebook", "government", 7_057, 89_429, "x67bc00618e1012b"),
@@ -40,7 +45,7 @@ _ALL = (
     _gemsec("deezer", "HR", 54_573, 498_202, "xb3a193dff189038"),
     _gemsec("deezer", "HU", 47_538, 222_887, "x38b130cce5bc924"),
     _gemsec("deezer", "RO", 41_773, 125_826, "xe3ab3b420918d34"),
-    # These sizes are the paper's, and serve only to estimate time and memory.
+    # These sizes are the paper's.
     _road("TX", 1_379_917, 1_921_660),
     _road("CA", 1_965_206, 2_766_607),
     _road("PA", 1_088_092, 1_541_898),

@@ -1,20 +1,22 @@
 """Read a dataset from its file or its archive, and tell whether it is the published graph."""
 
 import gzip
+import hashlib
 import shutil
 import tarfile
 import tempfile
 import zlib
+from enum import Enum, auto
 from pathlib import Path, PurePosixPath
 
 import numpy as np
 
-from coverbench.graphs.catalogue import Dataset
+from coverbench.graphs.catalogue import ARCHIVE_SHA256, Dataset
 from coverbench.graphs.recipe import digest, file_digest
 from pathcover import Graph, GraphError, read_graph
 from pathcover.toolkit.graphs import Array, distinct_edges
 
-LARGEST_MEMBER = 256 << 20  # The largest real one has 9 MB.
+LARGEST_MEMBER = 256 << 20  # The largest real one has under 100 MB.
 
 
 class NotInArchiveError(GraphError):
@@ -53,14 +55,33 @@ def _copy_member(archive: Path, name: str, target: Path) -> None:
             shutil.copyfileobj(source, out)
 
 
-def is_published(dataset: Dataset, path: Path) -> bool:
+class Match(Enum):
+    """How far a file is known to be the published graph."""
+
+    NONE = auto()
+    SIZE = auto()  # Its checksum differs, but it has exactly the paper's nodes and edges.
+    CHECKSUM = auto()
+
+
+def match_of(dataset: Dataset, path: Path) -> Match:
     """Raises GraphError if the file cannot be read at all."""
     if dataset.member is not None:
-        return edge_digest(read_dataset(dataset, path)) == dataset.digest
-    if file_digest(path) == dataset.digest:
-        return True
-    read_graph(path)
-    return False
+        same = edge_digest(read_dataset(dataset, path)) == dataset.digest
+        return Match.CHECKSUM if same else Match.NONE
+    if file_digest(path) == ARCHIVE_SHA256[dataset.name] or _text_digest(path) == dataset.digest:
+        return Match.CHECKSUM
+    graph = read_graph(path)
+    same = (graph.num_nodes, graph.num_edges) == (dataset.nodes, dataset.edges)
+    return Match.SIZE if same else Match.NONE
+
+
+def _text_digest(path: Path) -> str:
+    """A browser may have unpacked the file, and so may a download sent with Content-Encoding."""
+    try:
+        with gzip.open(path) as text:
+            return hashlib.sha256(text.read(LARGEST_MEMBER)).hexdigest()
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        return file_digest(path)
 
 
 def edge_digest(graph: Graph) -> str:

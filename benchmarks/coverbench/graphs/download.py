@@ -18,7 +18,7 @@ from rich.console import Console
 from rich.progress import DownloadColumn, Progress
 
 from coverbench.graphs.catalogue import DATASETS, Dataset
-from coverbench.graphs.dataset_files import NotInArchiveError, is_published
+from coverbench.graphs.dataset_files import Match, NotInArchiveError, match_of
 from pathcover import GraphError
 from pathcover.toolkit.text import tell
 
@@ -28,7 +28,7 @@ PATIENCE = (5, 10)  # seconds to connect, and seconds of silence from the server
 
 class Copy(NamedTuple):
     path: Path
-    published: bool
+    match: Match
 
 
 class UnavailableError(Exception):
@@ -54,12 +54,12 @@ def find(dataset: Dataset) -> Copy | None:
         if not (path := folder / name).is_file():
             continue
         try:
-            published = is_published(dataset, path)
+            match = match_of(dataset, path)
         except GraphError as error:
             tell(f"warning: cannot use {error}")
             continue
-        if published or name != dataset.member:
-            return Copy(path, published)
+        if match != Match.NONE or name != dataset.member:
+            return Copy(path, match)
         tell(f"warning: cannot use {path}: its edges are not those of the published graph")
     return None
 
@@ -72,10 +72,10 @@ class Downloader:
     _failures: dict[str, str] = field(default_factory=dict)
     _fetched: set[str] = field(default_factory=set)
 
-    def fetch(self, dataset: Dataset) -> Path:
+    def fetch(self, dataset: Dataset) -> Copy:
         target = data_folder().resolve() / dataset.archive
         if dataset.archive in self._fetched and (copy := find(dataset)):
-            return copy.path
+            return copy
         if target.exists():
             raise UnavailableError(f"{dataset.archive} is there but unusable; delete or replace it")
         if os.environ.get("COVERBENCH_OFFLINE", "0").lower() not in ("", "0", "false", "no"):
@@ -92,7 +92,7 @@ class Downloader:
             self._failures["server" if unreachable else dataset.archive] = reason
             raise UnavailableError(reason) from None
         self._fetched.add(dataset.archive)
-        return target
+        return Copy(target, match_of(dataset, target))
 
 
 def _cause(error: Exception) -> str:
@@ -128,7 +128,7 @@ def _verify(wanted: Dataset, path: Path) -> None:
             raise ValueError("the server sent a web page instead of the archive")
     for dataset in DATASETS.values():
         try:
-            if dataset.archive == wanted.archive and not is_published(dataset, path):
+            if dataset.archive == wanted.archive and match_of(dataset, path) == Match.NONE:
                 raise ValueError(f"the checksum of {dataset.name} is wrong")
         except GraphError as error:
             if dataset == wanted or not isinstance(error, NotInArchiveError):

@@ -26,7 +26,8 @@ class Recipe:
     # The size is expected rather than known, and serves estimates only.
     nodes: int
     edges: int
-    path: Path | None = None  # the file or archive to read
+    path: str | None = None  # the file or archive to read; as text, which any system can unpickle
+    note: str = ""  # for its rows
 
     def identity(self) -> str:
         """The structure alone. It seeds the graph, so a graph's place in a config cannot matter."""

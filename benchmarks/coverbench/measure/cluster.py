@@ -3,15 +3,16 @@
 import multiprocessing
 import tempfile
 import time
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from coverbench.cases.case import Case, timed_code
+from coverbench.cases.case import Case
 from coverbench.errors import BenchError
 from coverbench.measure import machine
 from coverbench.measure.local import Finished, Site
+from coverbench.measure.processes import Patience
 from coverbench.measure.supervisor import Outcome, measure
 from coverbench.results.columns import Status
 from pathcover.toolkit.text import tell
@@ -23,12 +24,16 @@ except ImportError:
 
 PATIENCE = 60  # seconds without a worker
 
+Files = dict[str, bytes]
+
 
 class Cluster:
     def __init__(self, address: str) -> None:
         self._address = address
         try:
             self._client = distributed.Client(address, timeout=10)
+            if not self._client.nthreads():
+                tell(f"Waiting up to {PATIENCE} s for a worker to connect to {address}")
             self._client.wait_for_workers(1, timeout=PATIENCE)
             workers = self._client.run(_describe_worker)
         except Exception as error:  # Dask passes on whatever its transports and workers raise.
@@ -44,10 +49,9 @@ class Cluster:
             tell("warning: a machine has several Dask threads; its graphs will disturb each other")
 
     def run(self, cases: list[Case], timeout: float | None) -> Generator[Finished, None, None]:
-        code = timed_code()
         running = {
             self._client.submit(
-                _task, case, _files(case), code, timeout, priority=-n, pure=False
+                _task, *_pack(case), case.fingerprint(), timeout, priority=-n, pure=False
             ): case
             for n, case in enumerate(cases)
         }
@@ -62,12 +66,17 @@ class Cluster:
         self._client.close()
 
     def _wait(self, futures: list[Any]) -> list[Any]:
-        deadline = time.monotonic() + PATIENCE
+        alone = None
         while not (done := [future for future in futures if future.done()]):
             if self._client.status == "running" and self._client.nthreads():
-                deadline = time.monotonic() + PATIENCE
-            elif time.monotonic() > deadline:
+                alone = None
+            elif alone is None:
+                tell(f"No worker is connected; waiting up to {PATIENCE} s for one")
+                alone = Patience()
+            elif alone.awake > PATIENCE:
                 raise BenchError(f"{self._address}: no worker is left; finished graphs are saved")
+            else:
+                alone.tick()
             time.sleep(0.2)
         return done
 
@@ -85,36 +94,49 @@ def _describe_worker(dask_worker: Any) -> tuple[dict[str, Any], int]:
     return machine.describe(cluster_node=True), dask_worker.state.nthreads
 
 
-def _files(case: Case) -> dict[Path, bytes]:
-    """The graph's file and the plugins' sources go with the task, so no disk need be shared."""
-    sources = [source for each in case.entrants if each.plugin for source in each.plugin.sources]
-    return {path: path.read_bytes() for path in (*sources, case.graph.path) if path}
+def _pack(case: Case) -> tuple[Case, Files]:
+    """The user's files go with the task, so no disk need be shared, nor a way of writing paths."""
+    paths = filter(None, [case.graph.path, *(f for each in case.entrants for f in each.files)])
+    files = {_portable(path): Path(path).read_bytes() for path in paths}
+    return _relocated(case, _portable), files
+
+
+def _portable(path: str) -> str:
+    return "/".join(Path(path).parts[1:])
+
+
+def _unpack(case: Case, files: Files, folder: str) -> Case:
+    local = _relocated(case, lambda path: str(Path(folder, path)))
+    for name, content in files.items():
+        path = Path(folder, name)
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content)
+        path.chmod(0o700)  # It may be a program.
+    for program in filter(None, (entrant.program for entrant in local.entrants)):
+        Path(program.folder).mkdir(parents=True, exist_ok=True)
+    return local
+
+
+def _relocated(case: Case, move: Callable[[str], str]) -> Case:
+    def moved(own: Any) -> Any:
+        return own and replace(own, folder=move(own.folder))
+
+    entrants = [
+        replace(each, plugin=moved(each.plugin), program=moved(each.program), files=())
+        for each in case.entrants
+    ]
+    graph = replace(case.graph, path=case.graph.path and move(case.graph.path))
+    return replace(case, graph=graph, entrants=tuple(entrants))
 
 
 def _task(
-    case: Case, files: dict[Path, bytes], code: str, timeout: float | None
+    case: Case, files: Files, fingerprint: str, timeout: float | None
 ) -> tuple[Outcome, dict[str, Any]]:
-    if code != timed_code():
-        raise BenchError("a worker has another version of pathcover")
+    if fingerprint != case.fingerprint():
+        raise BenchError("a worker has another version of pathcover, or of a peer")
     worker = distributed.get_worker()
     task = worker.state.tasks[worker.get_current_task()]
     multiprocessing.current_process().daemon = False  # or it could not start the graph's process
     with tempfile.TemporaryDirectory() as folder:
-        local = _unpack(case, files, Path(folder))
-        outcome = measure(local, timeout, lambda: task.state == "cancelled")
+        outcome = measure(_unpack(case, files, folder), timeout, lambda: task.state == "cancelled")
     return outcome, machine.describe(cluster_node=True)
-
-
-def _unpack(case: Case, files: dict[Path, bytes], folder: Path) -> Case:
-    def moved(path: Path) -> Path:
-        return folder / path.relative_to(path.anchor)
-
-    for path, content in files.items():
-        moved(path).parent.mkdir(parents=True, exist_ok=True)
-        moved(path).write_bytes(content)
-    entrants = tuple(
-        replace(each, plugin=each.plugin and replace(each.plugin, folder=moved(each.plugin.folder)))
-        for each in case.entrants
-    )
-    graph = replace(case.graph, path=case.graph.path and moved(case.graph.path))
-    return replace(case, graph=graph, entrants=entrants)

@@ -18,6 +18,7 @@ from coverbench.cases.plugins import describe_failure
 from coverbench.measure import timers
 from coverbench.measure.contenders import contender
 from coverbench.measure.processes import kill_with_descendants, out_of_memory_kills, peak_memory
+from coverbench.measure.programs import ProgramError
 from coverbench.measure.warm_up import warm_up
 from coverbench.results.columns import Row, Status
 from pathcover import Graph, InvalidCoverError
@@ -75,6 +76,8 @@ def _serve(graph: Graph, pipe: Connection) -> None:
             answer = getattr(runner, order)(*arguments)
         except InvalidCoverError as error:
             answer = Failure(Status.INVALID_COVER, str(error))
+        except ProgramError as error:
+            answer = Failure(Status.CRASHED, str(error))
         except MemoryError:
             answer = Failure(Status.OUT_OF_MEMORY, "an allocation failed")
         except BaseException as error:
@@ -131,11 +134,13 @@ class _Runner:
         cover = self.contender.to_cover(self.graph, timing.answer)
         pairing = names.SIMULTANEOUS if self.place else names.ALTERNATING
         row: Row = {"seconds": float(f"{timing.seconds:.6g}"), "pairing": pairing}
-        if timing.profile:
+        if self.timer == "line_profiler":
             row["lines"] = timers.lines_run(timing.profile)
             if self.entrant.method in names.PLAIN_ALGORITHMS:
                 sorting = timers.seconds_sorting(timing.profile) * timing.share
                 row["sort_seconds"] = float(f"{sorting:.6g}")
+        if self.entrant.program:
+            row["solve_seconds"] = timing.answer.solve_seconds()
         if self.entrant.method == "exact":
             row["optimal"] = "yes" if cover.optimal else "no"
         return Sample(row, cover.edge_indices, cover.weight, peak_memory())

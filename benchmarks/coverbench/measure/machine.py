@@ -64,7 +64,11 @@ def _commit() -> str | None:
     checkout = Path(pathcover.__path__[0]).parent
     if not (checkout / ".git").exists():
         return None
-    return _output("git", "-C", str(checkout), "describe", "--always", "--dirty", "--abbrev=12")
+    git = ("git", "-C", str(checkout))
+    commit = _output(*git, "rev-parse", "--short=12", "HEAD")
+    edited = _output(*git, "status", "--porcelain", "--", "pathcover", "benchmarks/coverbench")
+    # With a letter first, as git writes it, no spreadsheet takes it for a number.
+    return commit and f"g{commit}{'-dirty' * bool(edited)}"
 
 
 def _output(*command: str) -> str | None:

@@ -13,6 +13,8 @@ class Options:
     dry_run: bool
     jobs: int
     scheduler: str | None
+    only: str | None
+    into_reference: bool
     downloads: bool = True
 
     def __post_init__(self) -> None:

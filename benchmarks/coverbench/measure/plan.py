@@ -1,5 +1,7 @@
 """Decide what a run has to measure, given what its folder holds already."""
 
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
 
@@ -8,36 +10,78 @@ from coverbench.cases.case import Case, Experiment
 from coverbench.errors import BenchError
 from coverbench.measure import rows
 from coverbench.measure.local import Site
+from coverbench.measure.options import Options
 from coverbench.results.columns import Row
 from coverbench.results.folder import RunFolder
 from coverbench.results.store import Store
+from pathcover.toolkit.text import tell
 
 
 @dataclass(frozen=True)
 class Plan:
     experiments: list[Experiment]
     stores: dict[str, Store]
+    cases: list[Case]  # those that --only leaves
     pending: list[Case]  # small graphs first, across all configs
     sites: list[Site]
 
-    @property
-    def cases(self) -> list[Case]:
-        return [case for experiment in self.experiments for case in experiment.cases]
-
 
 def make_plan(
-    experiments: list[Experiment], folder: RunFolder, sites: list[Site], force: bool
+    experiments: list[Experiment], folder: RunFolder, sites: list[Site], options: Options
 ) -> Plan:
     """Reads the folder, and changes nothing in it."""
     experiments = datasets.with_local_copies(experiments)
     stores = {experiment.name: _open_store(experiment, folder, sites) for experiment in experiments}
-    pending = [
-        case
-        for experiment in experiments
-        for case in experiment.cases
-        if force or not _is_saved(case, stores[case.config])
+    cases = _only([case for each in experiments for case in each.cases], options.only)
+    again = _forced(cases, folder) if options.force else []
+    pending = [c for c in cases if c in again or not _is_saved(c, stores[c.config])]
+    return Plan(experiments, stores, cases, sorted(pending, key=lambda c: c.graph.edges), sites)
+
+
+def _only(cases: list[Case], text: str | None) -> list[Case]:
+    chosen = [case for case in cases if (text or "").casefold() in case.graph.name.casefold()]
+    if not chosen:
+        some = ", ".join(repr(case.graph.name) for case in cases[:3])
+        raise BenchError(f"--only: no graph's name contains {text!r}. They are like {some}")
+    return chosen
+
+
+def _forced(cases: list[Case], folder: RunFolder) -> list[Case]:
+    """All of them, unless a forced run of the same graphs was interrupted and left some."""
+    asked, left = folder.unfinished()
+    if left and asked == [str(case) for case in cases]:
+        tell("Going on with the forced run that was interrupted.")
+        return [case for case in cases if str(case) in left]
+    return cases
+
+
+def retirements(plan: Plan) -> Iterator[str]:
+    """How many saved rows no longer answer each config, and why."""
+    for experiment in plan.experiments:
+        cases = {case.graph.name: case for case in experiment.cases}
+        reasons = Counter[str]()
+        for stale in plan.stores[experiment.name].leaving():
+            reasons[_why_stale(stale, cases.get(stale[0]["graph"]), plan.sites)] += len(stale)
+        for reason, count in reasons.items():
+            yield f"{experiment.name}: {count:,} saved rows are stale and retire, because {reason}."
+
+
+def _why_stale(rows: list[Row], case: Case | None, sites: list[Site]) -> str:
+    if case is None:
+        return "the config no longer lists their graphs"
+    if rows[0]["machine"] not in {site.machine["id"] for site in sites}:
+        return "they are from another machine, or other versions of Python or a package"
+    if rows[0]["fingerprint"] == case.fingerprint():
+        return "--jobs differs"
+    if not any(row["code"] for row in rows):
+        return "they are from an earlier release"
+    codes = {row["algorithm"]: row["code"] for row in rows}
+    edited = [
+        each.name for each in case.entrants if codes.get(each.name, each.code()) != each.code()
     ]
-    return Plan(experiments, stores, sorted(pending, key=lambda case: case.graph.edges), sites)
+    if edited:
+        return f"the code or the files of {', '.join(edited)} changed"
+    return "the settings or the graph changed" + ", or the code of the bound" * case.bound
 
 
 def _open_store(experiment: Experiment, folder: RunFolder, sites: list[Site]) -> Store:

@@ -1,48 +1,66 @@
-"""line_profiler's line-by-line table for the paper's two algorithms on one graph."""
+"""line_profiler's line-by-line table for a config's Python algorithms on one graph."""
 
 import io
-from contextlib import suppress
-from pathlib import Path
+import re
+import sys
+from contextlib import redirect_stdout, suppress
 
 from line_profiler import show_text
 
 from coverbench import names
 from coverbench.cases import datasets
 from coverbench.cases.case import Case, Experiment
+from coverbench.cases.entrants import Entrant
+from coverbench.cases.plugins import describe_failure
 from coverbench.errors import BenchError
 from coverbench.graphs.build import build
 from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.measure import timers
-from coverbench.measure.contenders import built_in
+from coverbench.measure.contenders import contender
 from coverbench.skipping import skipped_edges
-from pathcover import verify
-from pathcover.toolkit.graphs import to_tuples
+from pathcover import Graph, verify
+
+# Results hold no absolute path.
+FOLDERS = re.compile(
+    r"(?m)^File: (?:.*[\\/](?=(?:pathcover|coverbench)[\\/](?:algorithms|replica))|.*[\\/])"
+)
 
 
 def profile(experiment: Experiment) -> str:
     """The report for the config's smallest graph that can be had."""
     case = _smallest(experiment, Downloader())
-    graph = build(case.graph)
-    edges, out = to_tuples(graph), io.StringIO()
-    summary = [f"{case}; {graph.num_nodes:,} nodes, {len(edges):,} edges"]
-    for name in names.LEAN_PAIR:
-        contender = built_in(name)
-        timing = timers.take("line_profiler", contender, edges)
-        cover = contender.to_cover(graph, timing.answer)
-        verify(graph, cover)
-        show_text(timing.profile.timings, timing.profile.unit, output_unit=1e-6, stream=out)
-        skipped = skipped_edges(graph, cover).sum() if name == "algorithm2" else 0
-        summary.append(
-            f"{name}: {timing.seconds:.3g} s, "
-            f"{timers.seconds_sorting(timing.profile) / timing.seconds:.1%} of it sorting; "
-            f"{len(edges) - skipped:,} edges examined, {skipped:,} skipped"
-        )
-        folder = Path(contender.run.__code__.co_filename).parent
-    # Results hold no absolute path.
+    graph, out = build(case.graph), io.StringIO()
+    entrants = [
+        each
+        for each in case.entrants
+        if each.method in names.PLAIN_ALGORITHMS or (each.plugin and each.plugin.plain_python)
+    ]
+    summary = [f"{case}; {graph.num_nodes:,} nodes, {len(graph.u):,} edges"]
+    for entrant in entrants or [Entrant(name, name, ()) for name in names.LEAN_PAIR]:
+        try:
+            with redirect_stdout(sys.stderr):
+                summary.append(_profile(entrant, graph, out))
+        except (Exception, SystemExit) as error:
+            raise BenchError(f"{case}: {entrant.name}: {describe_failure(error)}") from None
+    return FOLDERS.sub("File: ", out.getvalue()) + "\n".join(summary) + "\n"
+
+
+def _profile(entrant: Entrant, graph: Graph, out: io.StringIO) -> str:
+    """Write its table, and return a line that sums it up."""
+    steps = contender(entrant, "line_profiler")
+    argument = steps.prepare(graph)
+    if (timing := timers.take("line_profiler", steps, argument)).cold:
+        timing = timers.take("line_profiler", steps, argument)
+    cover = steps.to_cover(graph, timing.answer)
+    verify(graph, cover)
+    show_text(timing.profile.timings, timing.profile.unit, output_unit=1e-6, stream=out)
+    line = f"{entrant.name}: {timing.seconds:.3g} s, {timers.lines_run(timing.profile):,} lines"
+    if not entrant.method:
+        return line
+    skipped = skipped_edges(graph, cover).sum() if entrant.method.startswith("algorithm2") else 0
     return (
-        out.getvalue().replace(str(folder), "pathcover/algorithms/paper")
-        + "\n".join(summary)
-        + "\n"
+        f"{line}, {timers.seconds_sorting(timing.profile) / timing.seconds:.1%} of it sorting; "
+        f"{len(graph.u) - skipped:,} edges examined, {skipped:,} skipped"
     )
 
 

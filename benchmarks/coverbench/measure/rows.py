@@ -24,13 +24,18 @@ def sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
         "scale": SCALED_DOWN if case.scaled_down else FULL_SCALE,
         "machine": site.machine["id"],
         "jobs": site.jobs,
+        "commit": site.machine["commit"],
         "fingerprint": case.fingerprint(),
     }
     if graph.family == "snap" and "content" in graph.parameters:
         common["dataset"] = None  # An unverified copy is not the dataset.
+    codes = {entrant.name: entrant.code() for entrant in case.entrants}
     # Results get published, and an exception's text may hold the user's folders.
     return [
-        common | row | {"note": FOLDERS.sub("", row.get("note", ""))[:LONGEST_NOTE] or None}
+        common
+        | row
+        | {"code": codes.get(row["algorithm"])}
+        | {"note": FOLDERS.sub("", row.get("note", graph.note))[:LONGEST_NOTE] or None}
         for row in outcome.rows
     ]
 

@@ -45,10 +45,13 @@ def execute(
         except UnavailableError as error:
             _save(plan, case, Outcome().fail(Status.MISSING_DATA, str(error)), plan.sites[0])
             statuses.add(Status.MISSING_DATA)
+    asked, left = list(map(str, plan.cases)), list(map(str, ready))
     with tracking(ready) as finished, closing(executor.run(ready, options.timeout)) as outcomes:
         for case, outcome, site in outcomes:
             folder.save_machine(site.machine)
             _save(plan, case, outcome, site)
+            left.remove(str(case))
+            folder.save_unfinished(asked, left if options.force else [])
             _tell_problems(case, outcome)
             statuses |= {row["status"] for row in outcome.rows}
             finished(case)
@@ -62,6 +65,7 @@ def _start(plan: Plan, folder: RunFolder) -> None:
             experiment.name: {
                 "title": experiment.title,
                 "scaled_down": experiment.scaled_down,
+                "baseline": experiment.baseline,
                 "graphs": [case.graph.name for case in experiment.cases],
             }
             for experiment in plan.experiments

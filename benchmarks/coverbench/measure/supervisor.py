@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import signal
 import sys
+import tempfile
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -34,9 +35,9 @@ class Outcome:
 def measure(case: Case, timeout: float | None, cancelled: Callable[[], bool]) -> Outcome:
     multiprocessing.set_forkserver_preload(["coverbench.measure.preload"])
     receiver, sender = CONTEXT.Pipe(duplex=False)
-    process = CONTEXT.Process(target=_work, args=(case, timeout, sender))
     outcome, kills = Outcome(), out_of_memory_kills()
-    with receiver:
+    with receiver, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
+        process = CONTEXT.Process(target=_work, args=(case, timeout, scratch, sender))
         with sender:
             process.start()
         try:
@@ -49,9 +50,11 @@ def measure(case: Case, timeout: float | None, cancelled: Callable[[], bool]) ->
     return outcome
 
 
-def _work(case: Case, timeout: float | None, pipe: Connection) -> None:
+def _work(case: Case, timeout: float | None, scratch: str, pipe: Connection) -> None:
     from coverbench.measure.worker import work  # Only the worker needs the algorithms loaded.
 
+    # Even what a killed algorithm leaves there is cleared away.
+    os.environ["TMPDIR"] = tempfile.tempdir = scratch
     work(case, timeout, pipe)
 
 

@@ -30,21 +30,23 @@ def take(timer: str, contender: Contender, argument: Any, shared: bool = False) 
         profiler.add_callable(contender.run)
     modules = len(sys.modules)
     with event.install_recorder("numba:compiler_lock") as compilations:
-        answer, elapsed, busy = _run(contender, argument, profiler or nullcontext(), shared)
+        answer, lazy, elapsed, busy = _run(contender, argument, profiler or nullcontext(), shared)
     cold = bool(compilations.buffer) or len(sys.modules) > modules
     share = busy / elapsed if shared else 1.0
     if profiler is None:
         return Timing(answer, elapsed * share, share, cold)
-    # The "Total time" that line_profiler prints. It reads the wall clock, so it is scaled too.
     profile = profiler.get_stats()
     ticks = max(sum(spent for *_, spent in rows) for rows in profile.timings.values())
-    return Timing(answer, max(ticks, 1) * profile.unit * share, share, cold, profile)
+    # This is the "Total time" that line_profiler prints. It misses work that is left to a
+    # generator, and counts that of a recursive call again at every level.
+    total = elapsed if lazy else min(max(ticks, 1) * profile.unit, elapsed)
+    return Timing(answer, total * share, share, cold, profile)  # It reads the wall clock too.
 
 
 def _run(
     contender: Contender, argument: Any, watcher: AbstractContextManager[Any], shared: bool
-) -> tuple[Any, float, float]:
-    """The answer, the seconds that passed, and the processor's seconds."""
+) -> tuple[Any, bool, float, float]:
+    """The answer, whether it was lazy, the seconds that passed, and the processor's seconds."""
     gc.collect()
     gc.disable()
     try:
@@ -52,9 +54,9 @@ def _run(
             busy, start = _processor_time() if shared else 0, time.perf_counter()
             for _ in range(contender.passes):
                 answer = None  # Free the last pass's answer first, so that every pass is alike.
-                answer = _finished(contender.run(argument))
+                answer, lazy = _finished(contender.run(argument))
             elapsed = max(time.perf_counter() - start, 1e-9)
-            return answer, elapsed, _processor_time() - busy if shared else elapsed
+            return answer, lazy, elapsed, _processor_time() - busy if shared else elapsed
     finally:
         gc.enable()
 
@@ -67,9 +69,12 @@ def _processor_time() -> float:
     return time.process_time() + children.ru_utime + children.ru_stime
 
 
-def _finished(answer: Any) -> Any:
-    """A generator has done none of its work yet."""
-    return list(answer) if isinstance(answer, Iterator) else answer
+def _finished(answer: Any) -> tuple[Any, bool]:
+    """A generator has done none of its work yet, be it of paths or of a path's vertices."""
+    first = answer[0] if isinstance(answer, list) and answer else None
+    if isinstance(answer, Iterator) or isinstance(first, Iterator):
+        return [list(path) if isinstance(path, Iterator) else path for path in answer], True
+    return answer, False
 
 
 def lines_run(profile: Any) -> int:

@@ -34,10 +34,11 @@ _REQUIRED: dict[str, type] = {
 }  # fmt: skip
 _OTHERS: dict[str, type] = {
     "note": str, "cover": str, "cover_edges": int, "optimal": str, "upper_bound": float,
-    "examined": int, "skipped": int, "lines": int, "sort_seconds": float, "peak_memory_mb": int,
+    "examined": int, "skipped": int, "lines": int, "sort_seconds": float,
+    "solve_seconds": float, "peak_memory_mb": int,
     "family": str, "degree": int, "rewire": float, "c": float, "p": float, "sample": int,
     "dataset": str, "weights": str, "seed": str, "scale": str,
-    "pairing": str, "machine": str, "jobs": int, "fingerprint": str,
+    "pairing": str, "machine": str, "jobs": int, "commit": str, "code": str, "fingerprint": str,
 }  # fmt: skip
 
 FULL_SCALE, SCALED_DOWN = "full", "scaled down"

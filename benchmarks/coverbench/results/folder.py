@@ -40,6 +40,21 @@ class RunFolder:
     def save_plans(self, plans: dict[str, Any]) -> None:
         self._write_json("run.json", {"configs": self.plans() | plans})
 
+    def unfinished(self) -> tuple[list[str], list[str]]:
+        """The graphs of a forced run that was interrupted, and those that it had not reached."""
+        saved = self._read_json("unfinished.json")
+        return saved.get("asked", []), saved.get("left", [])
+
+    def save_unfinished(self, asked: list[str], left: list[str]) -> None:
+        if left:
+            self._write_json("unfinished.json", {"asked": asked, "left": left})
+        else:
+            (self.path / "unfinished.json").unlink(missing_ok=True)
+
+    @property
+    def is_reference(self) -> bool:
+        return self.path.resolve().parts[-2:] == ("results", "reference")
+
     def machines(self) -> list[dict[str, Any]]:
         """The machine that measured last, then any others."""
         latest = self._read_json("machine.json")

@@ -21,7 +21,8 @@ class Store:
         self._folder, self._config = folder, config
         self._current: dict[str, list[Row]] = {}
         self._retired = _grouped(_read(folder.retired(config), SAMPLES))
-        self._retired |= _grouped(_read(folder.samples(config), SAMPLES))
+        self._found = _grouped(_read(folder.samples(config), SAMPLES))
+        self._retired |= self._found
         self._degrees = _read(folder.degrees(config), DEGREES)
 
     def select(self, graphs: list[str], answers: Callable[[Row], bool]) -> None:
@@ -30,6 +31,10 @@ class Store:
         self._current = {
             graph: self._retired.pop(keys[graph]) if graph in keys else [] for graph in graphs
         }
+
+    def leaving(self) -> list[list[Row]]:
+        """The measurements that were in the config's CSV, and were not selected."""
+        return [r for key, r in self._found.items() if key in self._retired and _has_sample(r)]
 
     def rows(self, graph: str) -> list[Row]:
         return self._current[graph]
