@@ -8,7 +8,7 @@ from coverbench.report import claims, narrative, pages
 from coverbench.report.figures import chart, degrees, methods, ratios, scaling
 from coverbench.report.figures.chart import Chart
 from coverbench.report.run import Run, load_run
-from coverbench.report.tables import formats, of_config, summaries
+from coverbench.report.tables import formats, of_config, summaries, terminal
 from coverbench.report.tables.of_paper import paper_tables
 from coverbench.report.tables.table import Table
 from coverbench.results.csv_file import write_rows
@@ -55,7 +55,7 @@ def _other_charts(run: Run) -> Iterator[Chart]:
     yield from ratios.charts(run)
     for sweep in filter(of_config.needs_own_table, run.sweeps.values()):
         yield scaling.own_chart(sweep)
-        differ = not set(sweep.algorithms) <= set(names.GREEDY_ALGORITHMS)
+        differ = not set(map(names.method_of, sweep.algorithms)) <= set(names.GREEDY_ALGORITHMS)
         if differ or any(map(of_config.best_possible, sweep.results)):
             yield methods.time_and_weight(sweep)
 
@@ -94,8 +94,8 @@ def _show(run: Run, judgements: list[claims.Judgement], just_run: Collection[str
     whole = set(names.SHIPPED_CONFIGS) <= set(just_run)
     for name in just_run:
         if not whole and of_config.needs_own_table(run.sweeps[name]):
-            formats.show(of_config.timing_table(run.sweeps[name]))
+            terminal.show(of_config.timing_table(run.sweeps[name]))
     if (ratio_table := summaries.ratio_table(run)).rows:
-        formats.show(ratio_table)
+        terminal.show(ratio_table)
     if run.is_reproduction:
-        formats.show(summaries.verdict_table(run, judgements))
+        terminal.show(summaries.verdict_table(run, judgements))

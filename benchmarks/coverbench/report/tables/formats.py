@@ -1,16 +1,9 @@
-"""Write a table as Markdown, as LaTeX or for a terminal. Whatever a cell holds stays text."""
+"""Write a table as Markdown or as LaTeX. Whatever a cell holds stays text."""
 
 import re
-import shutil
-import sys
 import unicodedata
 from collections.abc import Iterator
 from itertools import accumulate
-
-from rich import box
-from rich.console import Console
-from rich.table import Table as RichTable
-from rich.text import Text
 
 from coverbench.report.tables.table import Cells, Table
 
@@ -109,15 +102,3 @@ def latex_document(tables: list[Table]) -> str:
     start = "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n"
     body = "\\clearpage\n".join(map(latex, tables))
     return f"{start}\\begin{{document}}\n{body}\\end{{document}}\n"
-
-
-def show(table: Table) -> None:
-    """On standard output. In a pipe or a log, no row is wrapped."""
-    rich = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
-    for name, is_text in zip(_short_header(table), table.is_text, strict=True):
-        rich.add_column(Text(name), justify="left" if is_text else "right", overflow="fold")
-    for row in table.rows:
-        rich.add_row(*map(Text, row))
-    console = Console(width=shutil.get_terminal_size().columns if sys.stdout.isatty() else 400)
-    console.print(Text(f"\n{table.title}", style="bold"), rich, sep="\n")
-    console.print(Text(" ".join(table.notes), style="dim"))

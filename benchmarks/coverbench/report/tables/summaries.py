@@ -116,4 +116,12 @@ def verdict_table(run: Run, judgements: list[Judgement]) -> Table:
     ]
     header = ["#", "Claim", *(question.label for question in questions)]
     notes = ["The ratio is Algorithm 2's time over Algorithm 1's. Claims 1 to 3 need no timer."]
-    return Table("verdicts", "Verdicts", header, [[row] for row in rows], tuple(header[1:]), notes)
+    return Table(
+        "verdicts",
+        "Verdicts",
+        header,
+        [[row] for row in rows],
+        tuple(header[1:]),
+        notes,
+        ("Claim",),
+    )

@@ -36,6 +36,15 @@ class Table:
     groups: list[list[Cells]]  # rows that belong together, such as those of one graph
     text_columns: tuple[str, ...]  # aligned left
     notes: list[str] = field(default_factory=list)
+    prose: tuple[str, ...] = ()  # columns whose cells may wrap
+
+    @property
+    def keys(self) -> Cells:
+        """The columns that tell the rows of a group apart; by default, the first."""
+        return [name for name in ("Algorithm", "Timer") if name in self.header] or self.header[:1]
+
+    def band_of(self, column: int) -> str:
+        return getattr(self.header[column], "band", "")
 
     @property
     def rows(self) -> list[Cells]:
@@ -44,7 +53,7 @@ class Table:
     @property
     def bands(self) -> list[tuple[str, int]]:
         """Each heading over the header, with its number of columns; nothing if there is none."""
-        bands = [getattr(name, "band", "") for name in self.header]
+        bands = list(map(self.band_of, range(len(self.header))))
         return [(band, len(list(run))) for band, run in groupby(bands)] if any(bands) else []
 
     @property
