@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from typing import Any
 
-from coverbench import names
+from coverbench import names, provenance
 from coverbench.report import paper
 from coverbench.report.claims import Judgement
 from coverbench.report.claims.verdicts import Verdict
 from coverbench.report.questions import questions_of
 from coverbench.report.run import Run
 from coverbench.report.statistics import Samples, spread_within
-from coverbench.results.columns import Status
+from coverbench.results.columns import Row, Status
 
 DEPARTURES = (
     "The paper times one run under line_profiler. We time with it and with the clock, repeat the "
@@ -103,6 +103,26 @@ def gaps(run: Run, drawn: set[str]) -> Iterator[str]:
     if crowded := sum((result["jobs"] or 1) > 1 for result in run.results()):
         yield f"{crowded} graphs were measured side by side with others, which disturbs timings."
     yield from _noise(run)
+    yield from _provenance(run)
+
+
+def _provenance(run: Run) -> Iterator[str]:
+    rows = [row for result in run.results() for row in result.rows if row["status"] == Status.OK]
+    for graph, note in sorted({(row["graph"], row["note"]) for row in rows if row["note"]}):
+        yield f"{graph}: {note}."
+    if len(commits := sorted({row["commit"] for row in rows if row["commit"]})) > 1:
+        yield f"The run is mixed. It was measured at {len(commits)} commits: {', '.join(commits)}."
+    if stale := [row["algorithm"] for row in rows if _is_stale(row)]:
+        yield (
+            f"The code of {', '.join(names.in_order(stale))} has changed since {len(stale):,} of "
+            "these rows were measured."
+        )
+
+
+def _is_stale(row: Row) -> bool:
+    """A user's own code is not at hand when drawing, so only ours is compared."""
+    method = names.method_of(row["algorithm"])
+    return method in names.ALGORITHMS and row["code"] not in (None, provenance.code_of(method))
 
 
 def _noise(run: Run) -> Iterator[str]:

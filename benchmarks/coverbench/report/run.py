@@ -63,7 +63,8 @@ class Result:
         return weights.median if weights else None
 
     def optimum(self) -> float | None:
-        return next((row["weight"] for row in self.of("exact") if row["optimal"] == "yes"), None)
+        proven = (row for row in self.rows if row["optimal"] == "yes")
+        return next((row["weight"] for row in proven if row["status"] == Status.OK), None)
 
     def problem(self, algorithm: str | None = None) -> str:
         """Why samples are missing, as a table shows it."""
@@ -80,6 +81,7 @@ class Sweep:
     title: str
     results: list[Result]
     scaled_down: bool
+    baseline: str | None = None
 
     @property
     def algorithms(self) -> list[str]:
@@ -150,4 +152,4 @@ def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:
     for result in results.values():
         result.histogram = histograms[result.name, result["fingerprint"]]
     small = plan.get("scaled_down") or any(r["scale"] == SCALED_DOWN for r in results.values())
-    return Sweep(name, plan.get("title", name), list(results.values()), small)
+    return Sweep(name, plan.get("title", name), list(results.values()), small, plan.get("baseline"))

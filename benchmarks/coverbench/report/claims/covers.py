@@ -7,7 +7,8 @@ from coverbench.results.columns import Row, Status
 
 
 def _greedy_rows(result: Result) -> list[Row]:
-    return [row for name in names.GREEDY_ALGORITHMS for row in result.of(name)]
+    greedy = [n for n in result.algorithms if names.method_of(n) in names.GREEDY_ALGORITHMS]
+    return [row for name in greedy for row in result.of(name)]
 
 
 def same_cover(run: Run) -> Finding:

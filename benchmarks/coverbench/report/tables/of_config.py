@@ -10,12 +10,16 @@ from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table
 
 BASELINES = ("algorithm1", "algorithm1-replica", "control", "greedy")
+PROGRAM_NOTE = (
+    "A program's time includes starting, reading the graph and printing the paths; Solving is the "
+    "time that it reports itself."
+)
 
 
-def baseline(algorithms: list[str]) -> str:
+def baseline(sweep: Sweep) -> str:
     """The algorithm that the others' times are divided by."""
-    preferred = [name for name in BASELINES if name in algorithms]
-    return (preferred or algorithms or ["algorithm1"])[0]
+    preferred = [name for name in (sweep.baseline, *BASELINES) if name and name in sweep.algorithms]
+    return (preferred or sweep.algorithms or ["algorithm1"])[0]
 
 
 def needs_own_table(sweep: Sweep) -> bool:
@@ -29,9 +33,9 @@ def needs_own_table(sweep: Sweep) -> bool:
 
 
 def timing_table(sweep: Sweep) -> Table:
-    base = baseline(sweep.algorithms)
+    base = baseline(sweep)
     header = ["Graph", "Nodes", "Edges", "Avg. degree", "Skew", "Kurtosis", "Algorithm", "Timer"]
-    header += ["Time (s)", f"Time / {base}", "Repeats", "Weight", "Paths"]
+    header += ["Time (s)", "Solving (s)", f"Time / {base}", "Repeats", "Weight", "Paths"]
     groups = []
     for result in sweep.results:
         rows = [
@@ -47,6 +51,8 @@ def timing_table(sweep: Sweep) -> Table:
         groups.append(rows)
     text = ("Graph", "Algorithm", "Timer")
     name, notes = f"{sweep.name}-table", [cells.SAMPLES_NOTE]
+    if any(row.get("Solving (s)") for rows in groups for row in rows):
+        notes.append(PROGRAM_NOTE)
     return cells.tabulate(name, _title(sweep, "time and weight"), header, groups, text, notes)
 
 
@@ -63,7 +69,9 @@ def _graph_cells(result: Result) -> dict[str, str]:
 
 def _timing_row(result: Result, name: str, timer: str, base: str) -> dict[str, str]:
     times, ratios = result.seconds(name, timer), result.ratio(timer, name, base)
+    solving = (row["solve_seconds"] for row in result.of(name, timer))
     return {
+        "Solving (s)": cells.seconds(Samples(each for each in solving if each is not None)),
         "Algorithm": name,
         "Timer": timer,
         "Time (s)": cells.seconds(times),
