@@ -8,9 +8,9 @@ from typing import Any
 from coverbench import names
 from coverbench.errors import BenchError
 from coverbench.report.changes import ALARMS, SMALLEST_CHANGE, Change, Judge
-from coverbench.report.run import Result, Run, load_run
-from coverbench.report.tables import formats
+from coverbench.report.run import Result, Run, Sweep, load_run
 from coverbench.report.tables import table as cells
+from coverbench.report.tables import terminal
 from coverbench.report.tables.of_config import baseline
 
 HEADER = ["Graph", "Algorithm", "Timer", "A (s)", "B (s)", "Time change", "Ratio A", "Ratio B"]
@@ -27,7 +27,9 @@ Line = tuple[dict[str, str], dict[str, Change]]  # cells, and changes that are s
 def compare_runs(first: Path, second: Path) -> None:
     before, after = load_run(first), load_run(second)
     pairs = list(_shared(before, after))
-    lines = [found for name, a, b in pairs if (found := list(_lines(name, a, b)))]
+    lines = [
+        found for config, a, b in pairs if (found := list(_lines(before.sweeps[config], a, b)))
+    ]
     if not lines:
         raise BenchError(f"{first} and {second} have no measured graph and algorithm in common")
     judge = Judge([each for group in lines for _, changes in group for each in changes.values()])
@@ -36,7 +38,7 @@ def compare_runs(first: Path, second: Path) -> None:
         for group in lines
     ]
     text = ("Graph", "Algorithm", "Timer", "Time change", "Ratio change", "Cover weight")
-    formats.show(cells.tabulate("", f"A = {first}, B = {second}", HEADER, groups, text, [NOTE]))
+    terminal.show(cells.tabulate("", f"A = {first}, B = {second}", HEADER, groups, text, [NOTE]))
     print()
     for line in _differences(before, after, pairs):
         print(line)
@@ -50,16 +52,16 @@ def _shared(before: Run, after: Run) -> Iterator[tuple[str, Result, Result]]:
         others = {result.name: result for name in configs for result in after.results(name)}
         for result in sweep.results:
             if result.name in others:
-                yield f"{sweep.name}: {result.name}", result, others[result.name]
+                yield sweep.name, result, others[result.name]
 
 
-def _lines(graph: str, a: Result, b: Result) -> Iterator[Line]:
+def _lines(sweep: Sweep, a: Result, b: Result) -> Iterator[Line]:
     for timer in names.TIMERS:
         shared = [name for name in a.algorithms if a.of(name, timer) and b.of(name, timer)]
-        base = baseline(shared)
+        base = baseline(sweep) if baseline(sweep) in shared or not shared else shared[0]
         for name in shared:
             old, new = a.seconds(name, timer), b.seconds(name, timer)
-            row = {"Graph": graph, "Algorithm": name, "Timer": timer}
+            row = {"Graph": f"{sweep.name}: {a.name}", "Algorithm": name, "Timer": timer}
             row |= {"A (s)": cells.seconds(old), "B (s)": cells.seconds(new)}
             changes = {"Time change": Change(("time", name, timer), old, new, name == base)}
             old, new = a.ratio(timer, name, base), b.ratio(timer, name, base)
