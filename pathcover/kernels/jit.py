@@ -23,10 +23,27 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 def kernel(function: Function) -> Function:
     """Compile `function` with Numba."""
+    return _compile(function)
+
+
+def inner_kernel(function: Function) -> Function:
+    """For one that allocates nothing. It is spared the counting of references to its arrays."""
+    compiled: Any = _compile(function, _nrt=False, no_cfunc_wrapper=True)
+    # Numba would compile it again for each constant and each width of integer that a kernel passes.
+    template = compiled.get_call_template
+    compiled.get_call_template = lambda types, named: template(tuple(map(_widened, types)), named)
+    return cast(Function, compiled)
+
+
+def _widened(kind: Any) -> Any:
+    return numba.int64 if isinstance(kind, numba.types.Integer) else numba.types.unliteral(kind)
+
+
+def _compile(function: Function, **options: bool) -> Function:
     # Numba notices edits only in the file that defines a kernel, but names its cache after it.
     folder = Path(function.__code__.co_filename).parent
     function.__qualname__ += f".{_stamp(folder)}"
-    compiler = numba.njit(nogil=True, error_model="numpy")
+    compiler = numba.njit(nogil=True, error_model="numpy", **options)
     compiled = compiler(function)
     try:
         compiled.enable_caching()
