@@ -39,6 +39,8 @@ class Graph:
     _two_way: Array | bool = False
     # What its file called the weights; None if it came from no file.
     _weight_names: tuple[str, ...] | None = None
+    # Whether it stands for a directed graph, as `directions.split` makes it.
+    _split: bool = False
     # What checking the weights found out about them. `dataclasses.replace` resets both.
     _maybe_negative: bool = field(default=True, init=False)
     _byte_weights: Array | None = field(default=None, init=False)
@@ -124,6 +126,26 @@ def annotated(graph: Graph, **facts: Any) -> Graph:
 def narrowest_weights(graph: Graph) -> Array:
     """The weights as bytes if they all fit, which is an eighth of the memory to read."""
     return graph.weight if graph._byte_weights is None else graph._byte_weights
+
+
+def has_whole_weights(graph: Graph) -> bool:
+    return graph._byte_weights is not None or bool((graph.weight == np.floor(graph.weight)).all())
+
+
+def places(graph: Graph) -> int:
+    """How many chosen edges a vertex has room for."""
+    return 1 if graph._split else 2
+
+
+def partners(graph: Graph) -> Array:
+    """The far end of each vertex's path before any edge is chosen: itself, or its other half."""
+    vertices = np.arange(graph.num_nodes, dtype=np.int32)
+    return np.roll(vertices, graph.num_nodes // 2) if graph._split else vertices
+
+
+def whole_ends(graph: Graph) -> tuple[Array, Array]:
+    """The ends of each edge, with the two halves of a split vertex as one."""
+    return graph.u, graph.v - graph.num_nodes // 2 if graph._split else graph.v
 
 
 def labels_of(graph: Graph, vertices: Array) -> list[Any]:

@@ -1,25 +1,24 @@
 """A weight that no path cover exceeds.
 
-Two bounds hold in each connected component, and the smaller one counts. A cover is a forest, so
-it weighs at most the maximum spanning forest. And for *any* prices y >= 0, it weighs at most
-2 sum y(v) + sum max(0, w(u, v) - y(u) - y(v)). Good prices make the second bound tight; poor ones
-only make it loose, so its validity does not depend on how well the relaxation converged.
+For *any* prices y >= 0, a cover weighs at most the price of all places plus the heaviest forest
+under the profits w(u, v) - y(u) - y(v). Good prices make that tight; poor ones only make it loose,
+so its validity does not depend on how well anything converged. Each connected component counts
+with the best of three sets of prices: none, the linear program's, and Held and Karp's.
 """
 
-import math
 from collections.abc import Hashable
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from pathcover.algorithms.greedy.ordering import heaviest_first
-from pathcover.algorithms.relaxation import relax
-from pathcover.graph import Graph, subgraph, usable_edges
+from pathcover.algorithms import forests
+from pathcover.algorithms.relaxation import Relaxation, relax
+from pathcover.graph import Graph, has_whole_weights, subgraph, usable_edges
 from pathcover.inputs.objects import as_graph
-from pathcover.kernels.jit import Array, kernel
-from pathcover.kernels.threads import team_of
 
 STAGES = 8
+FEWEST_STEPS, FOREST_WORK = 8, 1.5e7
 
 
 def upper_bound(graph: Any, *, weight: Hashable = "weight", absolute: bool = False) -> float:
@@ -33,49 +32,26 @@ def upper_bound(graph: Any, *, weight: Hashable = "weight", absolute: bool = Fal
     """
     graph = as_graph(graph, weight, absolute)
     graph = subgraph(graph, usable_edges(graph))
-    if not graph.weight.any():
-        return 0.0
-    relaxed = relax(graph, STAGES)
-    component, forest = _spanning_forest(graph)
-    of_edge = component[graph.u]
-    profit = np.maximum(relaxed.weight - relaxed.price[graph.u] - relaxed.price[graph.v], 0)
-    nodes = graph.num_nodes
-    by_prices = np.bincount(component, 2 * relaxed.price, nodes) + np.bincount(
-        of_edge, profit, nodes
-    )
-    by_forest = np.bincount(of_edge[forest], relaxed.weight[forest], nodes)
+    return bound_of(graph)[0] if graph.weight.any() else 0.0
+
+
+def bound_of(graph: Graph) -> tuple[float, Relaxation]:
+    """For a graph of usable edges only. Also returns the prices that prove it."""
+    linear = relax(graph, STAGES)
+    tight = forests.tighten(graph, linear, FEWEST_STEPS + forests.steps_for(graph, FOREST_WORK))
+    free = np.zeros(graph.num_nodes)
+    spanning, _, component = forests.heaviest_forest(graph, free)
+    while not np.array_equal(component, above := component[component]):
+        component = above
+    bounds = [
+        np.bincount(component[graph.u[spanning]], linear.weight[spanning], graph.num_nodes),
+        *(forests.bounds_by_component(graph, each, component) for each in (linear, tight)),
+    ]
     # Allow for rounding: each term of the sums errs by a few units in the last place of the total.
-    slack = 4 * (nodes + len(graph.u)) * np.finfo(np.float64).eps
+    slack = 4 * (graph.num_nodes + len(graph.u)) * np.finfo(np.float64).eps
     with np.errstate(over="ignore"):
-        bound = np.ldexp(np.minimum(by_prices, by_forest).sum() * (1 + slack), relaxed.exponent)
-    whole = math.isfinite(bound) and (graph.weight == np.floor(graph.weight)).all()
-    return float(np.floor(bound) if whole else bound)
-
-
-def _spanning_forest(graph: Graph) -> tuple[Array, Array]:
-    """Kruskal's algorithm: each vertex's component, and which edges are in the heaviest forest."""
-    parent = np.arange(graph.num_nodes, dtype=np.uint32)
-    forest = np.zeros(len(graph.u), np.bool_)
-    edges = np.arange(len(graph.u), dtype=np.uint32)
-    with team_of(1) as team:
-        _unite(heaviest_first(graph, edges, team), parent, forest)
-    while not np.array_equal(parent, grandparent := parent[parent]):
-        parent = grandparent
-    return parent, forest
-
-
-@kernel
-def _unite(rows: Array, parent: Array, forest: Array) -> None:
-    for row in range(len(rows)):
-        a, b = _root(parent, rows[row, 0]), _root(parent, rows[row, 1])
-        if a != b:
-            parent[max(a, b)] = min(a, b)
-            forest[rows[row, 2]] = True
-
-
-@kernel
-def _root(parent: Array, vertex: int) -> int:
-    while parent[vertex] != vertex:
-        parent[vertex] = parent[parent[vertex]]
-        vertex = parent[vertex]
-    return vertex
+        bound = np.ldexp(np.min(bounds, axis=0).sum() * (1 + slack), linear.exponent)
+    price = np.choose(np.argmin(bounds, axis=0)[component], (free, linear.price, tight.price))
+    return float(np.floor(bound) if has_whole_weights(graph) else bound), replace(
+        tight, price=price
+    )

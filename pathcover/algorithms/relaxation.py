@@ -15,7 +15,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pathcover.graph import Graph
+from pathcover.graph import Graph, places
 from pathcover.kernels.jit import Array, kernel
 
 SWEEPS_PER_STAGE = 20
@@ -33,7 +33,7 @@ class Relaxation:
     weight: Array
     price: Array
     share: Array  # x, for each edge
-    core: Array  # the edges that are in use or nearly profitable
+    unit: Array  # the scale on which each vertex's price moves
 
 
 def relax(graph: Graph, stages: int) -> Relaxation:
@@ -44,15 +44,29 @@ def relax(graph: Graph, stages: int) -> Relaxation:
     best = _four_heaviest(graph.num_nodes, u, v, weight)
     # A price settles among a vertex's heaviest weights, so their spread sets the size of its steps.
     unit = np.maximum((best[:, 1] - best[:, 3]) / 4 + best[:, 0] / 10, TINY)
-    price = (best[:, 1] + best[:, 2]) / 4
+    room = places(graph)
+    price = (best[:, room - 1] + best[:, room]) / 4
     share = np.zeros(len(u), np.float32)
-    core = _core(u, v, weight, share, price, unit * MARGIN)
     for _ in range(stages):
+        core = near_profit(graph, weight, share, price, unit * MARGIN)
         core_share = share[core]
-        _sweep(u[core], v[core], weight[core].astype(np.float32), core_share, price, unit)
+        _sweep(u[core], v[core], weight[core].astype(np.float32), core_share, price, unit, room)
         share[core] = core_share
-        core = _core(u, v, weight, share, price, unit * MARGIN)
-    return Relaxation(exponent, weight, price.astype(np.float64), share, core)
+    return Relaxation(exponent, weight, price.astype(np.float64), share, _fine_unit(best))
+
+
+def _fine_unit(best: Array) -> Array:
+    """Weights such as a ceiling less a distance differ by far less than a tenth of their size."""
+    sample = best[:: len(best) // 1024 | 1]
+    spreads = 1 - sample[:, 3] / np.maximum(sample[:, 0], TINY)
+    spread = float(np.median(spreads)) if len(sample) else 0
+    return (best[:, 1] - best[:, 3]) / 4 + best[:, 0] * min(spread or 1, 0.1)
+
+
+def near_profit(graph: Graph, weight: Array, share: Array, price: Array, margin: Array) -> Array:
+    """The edges that are in use, or that would be profitable if prices fell by `margin`."""
+    hurdle = np.subtract(price, margin, dtype=np.float32)
+    return _core(graph.u.view(np.uint32), graph.v.view(np.uint32), weight, share, hurdle)
 
 
 @kernel
@@ -68,8 +82,7 @@ def _four_heaviest(nodes: int, u: Array, v: Array, weight: Array) -> Array:
 
 
 @kernel
-def _core(u: Array, v: Array, weight: Array, share: Array, price: Array, margin: Array) -> Array:
-    hurdle = price - margin
+def _core(u: Array, v: Array, weight: Array, share: Array, hurdle: Array) -> Array:
     core, kept = np.empty(len(u), np.uint32), np.uint64(0)
     for edge in range(len(u)):
         core[kept] = edge
@@ -79,9 +92,11 @@ def _core(u: Array, v: Array, weight: Array, share: Array, price: Array, margin:
 
 
 @kernel
-def _sweep(u: Array, v: Array, weight: Array, share: Array, price: Array, unit: Array) -> None:
+def _sweep(
+    u: Array, v: Array, weight: Array, share: Array, price: Array, unit: Array, room: int
+) -> None:
     """Raise the share of profitable edges, and the price of overloaded vertices, in turn."""
-    zero, one, two = np.float32(0), np.float32(1), np.float32(2)
+    zero, one, two, full = np.float32(0), np.float32(1), np.float32(2), np.float32(room)
     edge_step, degree = np.empty_like(weight), np.zeros_like(price)
     for edge in range(len(u)):
         edge_step[edge] = one / (unit[u[edge]] + unit[v[edge]])
@@ -100,5 +115,5 @@ def _sweep(u: Array, v: Array, weight: Array, share: Array, price: Array, unit: 
             load[u[edge]] += trend[edge]
             load[v[edge]] += trend[edge]
         for vertex in range(len(price)):
-            price[vertex] = max(price[vertex] + vertex_step[vertex] * (load[vertex] - two), zero)
+            price[vertex] = max(price[vertex] + vertex_step[vertex] * (load[vertex] - full), zero)
             load[vertex] = zero

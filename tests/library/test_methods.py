@@ -111,10 +111,10 @@ def test_improved_is_near_the_bound_and_deterministic():
     ring = weighted(networkx.watts_strogatz_graph(3000, 6, 0), lambda m: rng.integers(1, 11, m))
     cover = path_cover(ring, "improved")
     verify(ring, cover)
-    assert path_cover(ring).weight < 0.96 * upper_bound(ring) < 0.975 * upper_bound(ring)
-    assert cover.weight > 0.975 * upper_bound(ring)
+    assert path_cover(ring).weight < 0.97 * upper_bound(ring)
+    assert cover.weight > 0.993 * upper_bound(ring)
     assert path_cover(ring, "improved", threads=1).edges == cover.edges
-    assert path_cover(ring, "improved", effort=0.05).weight < cover.weight
+    assert path_cover(ring, "improved", effort=5).weight > cover.weight
 
 
 def test_improved_leaves_fewer_paths_with_equal_weights():

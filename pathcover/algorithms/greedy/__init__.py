@@ -11,12 +11,13 @@ Pivots and threads therefore change the speed and never the answer.
 """
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
 from pathcover.algorithms.greedy import kernels
 from pathcover.algorithms.greedy.ordering import heaviest_first
-from pathcover.graph import Graph, narrowest_weights
+from pathcover.graph import Graph, narrowest_weights, partners, subgraph
 from pathcover.kernels.jit import Array
 from pathcover.kernels.threads import Team, team_of
 
@@ -32,7 +33,7 @@ WORTH_A_THREAD = 1 << 20  # On fewer edges, starting one costs what it saves.
 def greedy(graph: Graph, threads: int | None = None) -> Array:
     """The indices of the edges that Algorithm 1 takes, ascending."""
     u, v, weight = graph.u.view(np.uint32), graph.v.view(np.uint32), narrowest_weights(graph)
-    far_end = np.arange(graph.num_nodes, dtype=np.int32)
+    far_end = partners(graph)
     taken = np.zeros(len(u) // 64 + 1, np.uint64)  # one bit per edge
     pending: Array | None = None  # None stands for every edge, and saves listing them.
     count, open_vertices, smallest = len(u), graph.num_nodes, SMALLEST_BATCH
@@ -56,6 +57,18 @@ def greedy(graph: Graph, threads: int | None = None) -> Array:
                 smallest = 4 * size  # Filtering gained little, so keep the rounds few.
             count, open_vertices = len(pending), int(np.count_nonzero(is_open))
         return _list_taken(taken, team)
+
+
+def filled(graph: Graph, edges: Array, threads: int | None = None) -> Array:
+    """Add to a cover, greedily, whatever can still be added."""
+    priority = graph.weight.copy()
+    priority[edges] = np.finfo(np.float64).max
+    return greedy(replace(graph, weight=priority), threads)
+
+
+def completed(graph: Graph, edges: Array) -> Array:
+    """Turn paths and cycles into a cover: drop each cycle's lightest edge, then add greedily."""
+    return filled(graph, edges[greedy(subgraph(graph, edges))])
 
 
 def _list_taken(taken: Array, team: Team) -> Array:
@@ -102,8 +115,8 @@ def _filter(
         return out[part][: keep(pending, part.start, part.stop, out[part], *arguments)]
 
     first, *others = team.map(task, count)
-    filled = len(first)
+    end = len(first)
     for kept in others:
-        out[filled : filled + len(kept)] = kept
-        filled += len(kept)
-    return out[:filled]
+        out[end : end + len(kept)] = kept
+        end += len(kept)
+    return out[:end]

@@ -1,0 +1,131 @@
+"""Held and Karp's relaxation, which unlike the linear program knows that a cover has no cycle.
+
+For any prices y >= 0, no cover weighs more than the price of all places plus the heaviest *forest*
+under the profits w(u, v) - y(u) - y(v). Subgradient steps lower that sum: a vertex at which the
+forest has too many edges becomes dearer, and one at which it has too few becomes cheaper.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from pathcover.algorithms.greedy.ordering import heaviest_first
+from pathcover.algorithms.relaxation import Relaxation, near_profit
+from pathcover.graph import Graph, places
+from pathcover.kernels.jit import Array, kernel
+from pathcover.kernels.threads import team_of
+
+LARGE = 1_000_000  # edges
+MOST_STEPS, STEPS_PER_STAGE = 400, 10
+FIRST_STEP, LAST_STEP = 1.0, 0.5  # in a vertex's own unit; the last is divided by the steps
+FEW_STEPS = 30  # With fewer, they start smaller, to have time to settle.
+MOMENTUM = 0.5
+STEEPEST = 3  # A hub's price must not leap past all of its edges.
+MEMORY = 4  # A share is a running mean over about the last quarter of the steps.
+MARGIN = 4  # An edge stays in sight if this many steps could make it profitable.
+
+
+class Forest(NamedTuple):
+    edges: Array
+    profit: Array  # of every edge of the graph
+    parent: Array  # Following these from a vertex leads to the least vertex of its tree.
+
+
+def spare_work(graph: Graph) -> float:
+    """From 1 for a tiny graph to 0 for a large one, whose time must stay in step with its size."""
+    return max(1 - (len(graph.u) / LARGE) ** 2, 0)
+
+
+def steps_for(graph: Graph, work: float) -> int:
+    """How many steps that much spare work buys. A small graph needs only few."""
+    cost = graph.num_nodes + len(graph.u) / 16
+    return int(min(work * spare_work(graph) / cost, 10 + 4 * graph.num_nodes, MOST_STEPS))
+
+
+def tighten(graph: Graph, relaxed: Relaxation, steps: int) -> Relaxation:
+    """Better prices, and as each edge's share, how often the later forests held it."""
+    price, trend = relaxed.price.copy(), np.zeros(graph.num_nodes, np.float32)
+    share, room, recent = relaxed.share.copy(), places(graph), min(MEMORY / steps, 1)
+    sizes = np.geomspace(FIRST_STEP, LAST_STEP / steps, steps) * min(steps / FEW_STEPS, 1)
+    for stage in np.array_split(sizes, -(-steps // STEPS_PER_STAGE)):
+        margin = relaxed.unit * min(MARGIN * stage[0], 1)
+        core = near_profit(graph, relaxed.weight, share, price, margin)
+        ends = graph.u[core], graph.v[core]
+        part = Graph(graph.num_nodes, *ends, relaxed.weight[core], _split=graph._split)
+        core_share = share[core]
+        for size in stage:
+            forest = heaviest_forest(part, price).edges
+            core_share *= 1 - recent
+            excess = _excess(*ends, forest, room, core_share, recent, graph.num_nodes)
+            _step(excess, size, relaxed.unit, trend, price)
+        share[core] = np.where(core_share > 0.02, core_share, 0)
+    return replace(relaxed, price=price, share=share)
+
+
+def bounds_by_component(graph: Graph, relaxed: Relaxation, component: Array) -> Array:
+    """The bound that these prices prove for each component, in the relaxation's units."""
+    edges, profit, _ = heaviest_forest(replace(graph, weight=relaxed.weight), relaxed.price)
+    of_places = np.bincount(component, places(graph) * relaxed.price, graph.num_nodes)
+    return of_places + np.bincount(component[graph.u[edges]], profit[edges], graph.num_nodes)
+
+
+def heaviest_forest(graph: Graph, price: Array) -> Forest:
+    """Kruskal's algorithm on the profitable edges."""
+    nodes, u, v = graph.num_nodes, graph.u.view(np.uint32), graph.v.view(np.uint32)
+    profit, profitable = _profits(u, v, graph.weight, price)
+    parent = np.arange(nodes, dtype=np.uint32)
+    if graph._split:
+        parent[nodes // 2 :] = parent[: nodes // 2]
+    with team_of(1) as team:
+        rows = heaviest_first(Graph(nodes, graph.u, graph.v, profit), profitable, team)
+    return Forest(_unite(rows, parent), profit, parent)
+
+
+@kernel
+def _profits(u: Array, v: Array, weight: Array, price: Array) -> tuple[Array, Array]:
+    profit, profitable, kept = np.empty_like(weight), np.empty_like(u), np.uint64(0)
+    for edge in range(len(u)):
+        profit[edge], profitable[kept] = weight[edge] - price[u[edge]] - price[v[edge]], edge
+        kept += np.uint64(profit[edge] > 0)
+    return profit, profitable[:kept]
+
+
+@kernel
+def _unite(rows: Array, parent: Array) -> Array:
+    forest, kept = np.empty(len(rows), np.uint32), np.uint64(0)
+    for row in range(len(rows)):
+        a, b = rows[row, 0], rows[row, 1]
+        # Rem's algorithm: climb from the side with the higher parent, splicing on the way.
+        while parent[a] != parent[b]:
+            if parent[a] < parent[b]:
+                a, b = b, a
+            above, parent[a] = parent[a], parent[b]
+            if above == a:
+                forest[kept] = rows[row, 2]
+                kept += np.uint64(1)
+                break
+            a = above
+    return forest[:kept]
+
+
+@kernel
+def _excess(
+    u: Array, v: Array, forest: Array, room: int, share: Array, recent: float, nodes: int
+) -> Array:
+    """How many edges too many each vertex has. Also credits the forest's edges in `share`."""
+    held, excess = np.zeros(len(u), np.uint8), np.full(nodes, -room, np.int32)
+    for edge in forest:
+        held[edge] = 1
+    for edge in range(len(u)):  # In this order the memory is read in turn.
+        excess[np.uint32(u[edge])] += held[edge]
+        excess[np.uint32(v[edge])] += held[edge]
+        share[edge] += recent * held[edge]
+    return excess
+
+
+@kernel
+def _step(excess: Array, size: float, unit: Array, trend: Array, price: Array) -> None:
+    for vertex in range(len(price)):
+        trend[vertex] += (1 - MOMENTUM) * (min(excess[vertex], STEEPEST) - trend[vertex])
+        price[vertex] = max(price[vertex] + size * unit[vertex] * trend[vertex], 0)

@@ -1,0 +1,92 @@
+"""The few edges at each vertex that the search tries, and on a dense graph, a table of all."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pathcover.algorithms.improved.paths import LINK, relink
+from pathcover.algorithms.improved.splay import NONE
+from pathcover.algorithms.relaxation import Relaxation
+from pathcover.graph import Graph
+from pathcover.kernels.jit import Array, inner_kernel
+
+WIDTH, FAR = 8, 4
+DENSE = 16  # A table of all pairs may have this many cells for each edge.
+
+
+class Candidates(NamedTuple):
+    links: Array  # a row for each vertex, the most profitable first; NONE fills a short row
+    between: Array  # the edge between each two vertices, or NONE; empty unless the graph is dense
+    weight: Array
+
+
+def candidates_of(graph: Graph, relaxed: Relaxation) -> Candidates:
+    nodes, weight, price = graph.num_nodes, relaxed.weight, relaxed.price
+    size = nodes if nodes**2 <= DENSE * len(graph.u) else 0
+    links = np.zeros((nodes, WIDTH + FAR * bool(size)), LINK)
+    links["other"] = NONE
+    between = np.full((size, size), NONE, np.int32)
+    _add_profitable(graph.u, graph.v, weight, price, links, np.full(nodes, -np.inf))
+    if size:
+        between[graph.u, graph.v] = between[graph.v, graph.u] = np.arange(len(graph.u))
+        _add_far(between, weight, price, links, np.empty(nodes, np.int32))
+    return Candidates(links, between, weight)
+
+
+@inner_kernel
+def _add_profitable(
+    u: Array, v: Array, weight: Array, price: Array, links: Array, to_beat: Array
+) -> None:
+    for edge in range(len(u)):
+        for vertex, other in ((u[edge], v[edge]), (v[edge], u[edge])):
+            if weight[edge] - price[other] > to_beat[vertex]:
+                _insert(links[vertex], WIDTH - 1, price, other, weight[edge], edge)
+                to_beat[vertex] = _value(links[vertex], WIDTH - 1, price)
+
+
+@inner_kernel
+def _add_far(between: Array, weight: Array, price: Array, links: Array, left: Array) -> None:
+    """In a cluster, all of a vertex's best edges stay inside. Add some that lead elsewhere.
+
+    Take the heaviest edge, drop all vertices that are nearer to its other end, and repeat.
+    """
+    for vertex in range(len(links)):
+        own, count, place = between[vertex], 0, WIDTH
+        for other in range(len(links)):
+            left[count] = other
+            count += own[other] != NONE
+        while count and place < WIDTH + FAR:
+            best, kept = left[0], 0
+            for other in left[:count]:
+                best = other if weight[own[other]] > weight[own[best]] else best
+            for other in left[:count]:
+                onward = between[best, other]
+                left[kept] = other
+                kept += other != best and (onward == NONE or weight[onward] <= weight[own[other]])
+            count = kept
+            if not _lists(links[vertex], best):
+                _insert(links[vertex], place, price, best, weight[own[best]], own[best])
+                place += 1
+
+
+@inner_kernel
+def _lists(row: Array, other: int) -> bool:
+    found = False
+    for link in row:
+        found |= link.other == other
+    return found
+
+
+@inner_kernel
+def _insert(row: Array, place: int, price: Array, other: int, weight: float, edge: int) -> None:
+    """Overwrite `place`, and keep the row in order."""
+    while place > 0 and _value(row, place - 1, price) < weight - price[other]:
+        row[place] = row[place - 1]
+        place -= 1
+    relink(row[place], other, weight, edge)
+
+
+@inner_kernel
+def _value(row: Array, place: int, price: Array) -> float:
+    link = row[place]
+    return -np.inf if link.other == NONE else link.weight - price[link.other]

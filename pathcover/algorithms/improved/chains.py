@@ -1,0 +1,173 @@
+"""Lin and Kernighan's search, on paths: exchange edges along an alternating chain.
+
+A chain starts at an empty place (it may empty one first), links it to a candidate, evicts a
+neighbour of that candidate, and goes on from the evicted vertex. It is kept as soon as it gains
+weight and leaves no cycle. It may reverse paths and, on the way, hold long cycles, so the 2-opt and
+Or-opt moves and long augmenting paths are all among those that it finds.
+
+The relaxation's prices say what an empty place is worth. A chain is followed only while its gain
+plus the prices of the places that it has left empty is positive, which prunes nearly all of them.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from pathcover.algorithms.improved import paths as cover
+from pathcover.algorithms.improved.candidates import Candidates
+from pathcover.algorithms.improved.paths import Paths
+from pathcover.algorithms.improved.splay import NONE
+from pathcover.kernels.jit import Array, inner_kernel
+
+DEPTH = 30
+BREADTH = np.array([5, 3, 2, *[1] * DEPTH])  # how many ways on are tried at each level
+SHORT_CYCLE = 6  # how far each step looks for a cycle
+PRICE_NOISE = 0.001  # as a share of the price; a smaller promise is not worth following
+ROUNDING = 1e-13
+GOALS = 7
+LEVEL = np.dtype(
+    [("gain", np.float64), *((name, np.int64) for name in ("head", "mark", "tried", "ways"))]
+)
+
+
+class Search(NamedTuple):
+    paths: Paths
+    candidates: Candidates
+    price: Array
+    levels: Array  # the stack of a depth-first search
+    seen: Array  # for each vertex, the last search that went on from it
+    goals: Array  # vertices that may have an empty place; the first is the chain's own
+    random: Array  # the state of a generator
+
+
+def search_of(paths: Paths, candidates: Candidates, price: Array) -> Search:
+    levels, seen = np.zeros(DEPTH + 1, LEVEL), np.zeros(len(price), np.int64)
+    goals, random = np.zeros(GOALS, np.int64), np.ones(1, np.uint64)
+    return Search(paths, candidates, price, levels, seen, goals, random)
+
+
+@inner_kernel
+def improve(search: Search, start: int, place: int, budget: int) -> bool:
+    """Apply the first gaining chain from a place of `start`, if one is found within the budget."""
+    paths, counts = search.paths, search.paths.counts[0]
+    tail, first = paths.held[start, place], counts.changes
+    lost, hope = tail.weight, -PRICE_NOISE * search.price[start]
+    hope += 0.0 if tail.other == NONE else search.price[tail.other]
+    counts.steps += 1
+    if tail.edge < 0 or not _promises(search, start, hope - lost):
+        return False
+    search.goals[0] = start if tail.other == NONE else tail.other
+    cover.vacate(paths, start, place)
+    counts.searches += 1
+    _enter(search, 0, start, -lost)
+    if _follow(search, first, hope, counts.steps + budget):
+        cover.unlock(paths, first, counts.changes)
+        return True
+    cover.undo(paths, first)
+    return False
+
+
+@inner_kernel
+def _follow(search: Search, first: int, hope: float, last_step: int) -> bool:
+    """Search depth first until a chain is committed."""
+    paths, counts, depth = search.paths, search.paths.counts[0], 0
+    while depth >= 0 and counts.steps < last_step:
+        level = search.levels[depth]
+        cover.undo(paths, level.mark)
+        if not level.tried and _close(search, level.head, level.gain, first):
+            return True
+        option = _best_option(search, depth, hope) if level.ways else NONE
+        if option == NONE:
+            depth -= 1
+            continue
+        level.tried |= 1 << option
+        link = search.candidates.links[level.head, option >> 1]
+        evicted = paths.held[link.other, option & 1]
+        loser, gain = evicted.other, level.gain + link.weight - evicted.weight
+        cover.vacate(paths, link.other, option & 1)
+        cover.add(paths, level.head, link.other, link.weight, link.edge)
+        if _on_short_cycle(paths.held, level.head):
+            continue
+        if gain > ROUNDING * link.weight and cover.commit(paths, first):
+            return True
+        if loser != NONE and depth < DEPTH and search.seen[loser] != counts.searches:
+            level.ways -= 1
+            depth += 1
+            _enter(search, depth, loser, gain)
+    return False
+
+
+@inner_kernel
+def _close(search: Search, head: int, gain: float, first: int) -> bool:
+    """On a dense graph, end the chain at an empty place by any edge, candidate or not."""
+    paths, (_, between, weight) = search.paths, search.candidates
+    mark = paths.counts[0].changes
+    for goal in search.goals[: len(between)]:
+        if cover.is_end(paths.held, goal) and not cover.holds(paths.held, head, goal):
+            edge = between[head, goal]
+            if edge != NONE and gain + weight[edge] > ROUNDING * weight[edge]:
+                cover.add(paths, head, goal, weight[edge], edge)
+                if cover.commit(paths, first):
+                    return True
+                cover.undo(paths, mark)
+    return False
+
+
+@inner_kernel
+def _enter(search: Search, depth: int, head: int, gain: float) -> None:
+    level, counts = search.levels[depth], search.paths.counts[0]
+    level.head, level.gain, level.mark = head, gain, counts.changes
+    level.tried, level.ways = 0, BREADTH[depth]
+    search.seen[head] = counts.searches
+
+
+@inner_kernel
+def _promises(search: Search, head: int, credit: float) -> bool:
+    """Whether its best new link would keep the chain's outlook positive."""
+    for link in search.candidates.links[head]:
+        if link.other == NONE:
+            break
+        if not cover.holds(search.paths.held, head, link.other):
+            return bool(credit + link.weight - search.price[link.other] > 0)
+    return False
+
+
+@inner_kernel
+def _best_option(search: Search, depth: int, hope: float) -> int:
+    """Twice the candidate, plus the place of it to take; NONE if none is worth trying."""
+    held, price, level = search.paths.held, search.price, search.levels[depth]
+    counts = search.paths.counts[0]
+    counts.steps += 1
+    best, best_outlook = NONE, -np.inf
+    for index in range(search.candidates.links.shape[1]):
+        link = search.candidates.links[level.head, index]
+        if link.other == NONE or level.gain + link.weight - price[link.other] + hope <= 0:
+            break
+        if cover.holds(held, level.head, link.other):
+            continue
+        for side in range(2):
+            evicted, option = held[link.other, side], 2 * index + side
+            if evicted.edge < 0 or level.tried >> option & 1:
+                continue
+            gain = level.gain + link.weight - evicted.weight
+            if gain > ROUNDING * link.weight:
+                outlook = gain + 4  # Weights are below 1, so these come before all others.
+            elif evicted.other == NONE or search.seen[evicted.other] == counts.searches:
+                continue
+            else:
+                outlook = gain + price[evicted.other]
+            if outlook > best_outlook:
+                best, best_outlook = option, outlook
+    return best
+
+
+@inner_kernel
+def _on_short_cycle(held: Array, start: int) -> bool:
+    if cover.is_end(held, start):
+        return False
+    previous, vertex = start, int(held[start, 0].other)
+    for _ in range(SHORT_CYCLE):
+        if (vertex == NONE) | (vertex == start):
+            break
+        previous, vertex = vertex, cover.beyond(held, vertex, previous)
+    return vertex == start

@@ -1,0 +1,203 @@
+"""The cover that the search changes, with a journal by which any change can be taken back.
+
+A vertex has two places, each empty or holding a link. Changes are first made there alone, in O(1),
+and may form cycles. `commit` passes them on to the splay trees, which refuse a cycle.
+"""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from pathcover.algorithms.improved import splay
+from pathcover.algorithms.improved.splay import NONE
+from pathcover.graph import Graph, partners
+from pathcover.kernels.jit import Array, inner_kernel
+
+# A link whose edge is stored as its complement, and so negative, is locked against removal.
+LINK = np.dtype([("other", np.int32), ("edge", np.int32), ("weight", np.float64)])
+CHANGE = np.dtype([*LINK.descr, ("vertex", np.int32), ("added", np.bool_)], align=True)
+COUNTS = np.dtype([(name, np.int64) for name in ("changes", "splices", "steps", "searches")])
+JOURNAL = 4096
+STEPS_PER_SPLICE = 2
+
+
+class Paths(NamedTuple):
+    held: Array  # two links for each vertex
+    tree: Array
+    changes: Array  # the journal of `held`
+    splices: Array  # and of `tree`: both vertices, and 1 for a join
+    counts: Array  # one record
+
+
+def paths_of(graph: Graph, edges: Array) -> Paths:
+    held = np.zeros((graph.num_nodes, 2), LINK)
+    held["other"] = NONE
+    if graph._split:
+        held["other"][:, 0], held["edge"][:, 0] = partners(graph), -1
+    tree = np.full((graph.num_nodes, 4), NONE, np.int32)
+    tree[:, splay.REVERSED] = 0
+    _hold(held, graph.u[edges], graph.v[edges], graph.weight[edges], edges.astype(np.int32))
+    _plant_all(held, tree, np.empty(graph.num_nodes, np.int32))
+    journals = np.zeros(JOURNAL, CHANGE), np.zeros((JOURNAL, 3), np.int32)
+    return Paths(held, tree, *journals, np.zeros(1, COUNTS))
+
+
+def edges_of(paths: Paths, count: int) -> Array:
+    chosen = np.zeros(count + 1, np.bool_)
+    chosen[np.where(paths.held["other"] == NONE, -1, paths.held["edge"])] = True
+    return np.flatnonzero(chosen[:count])
+
+
+@inner_kernel
+def _hold(held: Array, u: Array, v: Array, weight: Array, edges: Array) -> None:
+    for slot in range(len(edges)):
+        _link(held, u[slot], v[slot], weight[slot], edges[slot])
+
+
+@inner_kernel
+def _plant_all(held: Array, tree: Array, path: Array) -> None:
+    for start in range(len(held)):
+        if is_end(held, start) and (tree[start, 0] & tree[start, 1] & tree[start, 2]) == NONE:
+            previous, vertex, length = NONE, start, 0
+            while vertex != NONE:
+                path[length] = vertex
+                length += 1
+                previous, vertex = vertex, beyond(held, vertex, previous)
+            splay.plant(tree, path[:length])
+
+
+@inner_kernel
+def is_end(held: Array, vertex: int) -> bool:
+    return bool((held[vertex, 0].other | held[vertex, 1].other) == NONE)
+
+
+@inner_kernel
+def holds(held: Array, a: int, b: int) -> bool:
+    return bool((held[a, 0].other == b) | (held[a, 1].other == b))
+
+
+@inner_kernel
+def beyond(held: Array, vertex: int, previous: int) -> int:
+    return int(held[vertex, 0].other ^ held[vertex, 1].other ^ previous)
+
+
+@inner_kernel
+def add(paths: Paths, a: int, b: int, weight: float, edge: int) -> None:
+    """The new link is locked, so that one move never removes what it has added."""
+    _note(paths, a, b, weight, edge, True)
+    _link(paths.held, a, b, weight, ~edge)
+
+
+@inner_kernel
+def vacate(paths: Paths, vertex: int, place: int) -> None:
+    link = paths.held[vertex, place]
+    if link.other != NONE:
+        _note(paths, vertex, link.other, link.weight, link.edge, False)
+        _unlink(paths.held, vertex, link.other)
+
+
+@inner_kernel
+def commit(paths: Paths, first: int) -> bool:
+    """Splice the trees for the changes from `first` on, unless those form a cycle."""
+    counts = paths.counts[0]
+    before = counts.splices
+    for added in (False, True):
+        for index in range(first, counts.changes):
+            change = paths.changes[index]
+            if change.added != added:
+                continue
+            counts.steps += STEPS_PER_SPLICE
+            if not added:
+                splay.cut(paths.tree, change.vertex, change.other)
+            elif not splay.join(paths.tree, change.vertex, change.other):
+                rewind(paths, counts.changes, before)
+                return False
+            row = paths.splices[counts.splices]
+            row[0], row[1], row[2] = change.vertex, change.other, added
+            counts.splices += 1
+    return True
+
+
+@inner_kernel
+def unlock(paths: Paths, first: int, stop: int) -> None:
+    """Unlock the links that these changes added."""
+    for change in paths.changes[first:stop]:
+        if change.added:
+            a, b = change.vertex, change.other
+            _replace(paths.held, a, b, b, change.weight, change.edge)
+            _replace(paths.held, b, a, a, change.weight, change.edge)
+
+
+@inner_kernel
+def undo(paths: Paths, changes: int) -> None:
+    """Go back to when the journal was this long, over changes that were not committed."""
+    counts = paths.counts[0]
+    while counts.changes > changes:
+        counts.changes -= 1
+        change = paths.changes[counts.changes]
+        if change.added:
+            _unlink(paths.held, change.vertex, change.other)
+        else:
+            _link(paths.held, change.vertex, change.other, change.weight, change.edge)
+
+
+@inner_kernel
+def rewind(paths: Paths, changes: int, splices: int) -> None:
+    counts = paths.counts[0]
+    undo(paths, changes)
+    while counts.splices > splices:
+        counts.splices -= 1
+        counts.steps += STEPS_PER_SPLICE
+        row = paths.splices[counts.splices]
+        if row[2]:
+            splay.cut(paths.tree, row[0], row[1])
+        else:
+            splay.join(paths.tree, row[0], row[1])
+
+
+@inner_kernel
+def forget(paths: Paths) -> None:
+    paths.counts[0].changes = paths.counts[0].splices = 0
+
+
+@inner_kernel
+def gain_so_far(paths: Paths) -> float:
+    gain = 0.0
+    for change in paths.changes[: paths.counts[0].changes]:
+        gain += change.weight if change.added else -change.weight
+    return gain
+
+
+@inner_kernel
+def _note(paths: Paths, a: int, b: int, weight: float, edge: int, added: bool) -> None:
+    change = paths.changes[paths.counts[0].changes]
+    change.vertex, change.other, change.weight, change.edge, change.added = (
+        a,
+        b,
+        weight,
+        edge,
+        added,
+    )
+    paths.counts[0].changes += 1
+
+
+@inner_kernel
+def _link(held: Array, a: int, b: int, weight: float, edge: int) -> None:
+    _replace(held, a, NONE, b, weight, edge)
+    _replace(held, b, NONE, a, weight, edge)
+
+
+@inner_kernel
+def _unlink(held: Array, a: int, b: int) -> None:
+    _replace(held, a, b, NONE, 0.0, 0)
+    _replace(held, b, a, NONE, 0.0, 0)
+
+
+@inner_kernel
+def _replace(held: Array, vertex: int, old: int, other: int, weight: float, edge: int) -> None:
+    relink(held[vertex, int(held[vertex, 0].other != old)], other, weight, edge)
+
+
+@inner_kernel
+def relink(link: Any, other: int, weight: float, edge: int) -> None:
+    link.other, link.weight, link.edge = other, weight, edge
