@@ -1,11 +1,12 @@
 """What the commands share on standard error: one-line errors, warnings and the compile notice."""
 
+import ctypes
 import io
 import os
 import sys
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from typing import Annotated, Any
 
@@ -81,5 +82,12 @@ def stdout_to_stderr() -> Iterator[None]:
     try:
         yield
     finally:
+        _flush_native_output()
         os.dup2(saved, 1)
         os.close(saved)
+
+
+def _flush_native_output() -> None:
+    """C holds back what it prints to a pipe, and would write it after the results."""
+    with suppress(OSError, AttributeError):
+        ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).fflush(None)
