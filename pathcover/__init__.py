@@ -1,4 +1,4 @@
-"""Maximum-weight path covers of undirected graphs.
+"""Maximum-weight path covers of undirected and directed graphs.
 
 >>> import pathcover
 >>> graph = pathcover.Graph.from_edges(["a", "b", "c", "c"], ["b", "c", "a", "d"], [5, 4, 3, 1])

@@ -24,7 +24,8 @@ class Cover:
     """Vertex-disjoint paths that hold every vertex of a graph, as `path_cover` returns them.
 
     `edge_indices` are the positions of the chosen edges in the graph's edge list, ascending.
-    The `exact` method also sets `upper_bound`, and `optimal` once it has a proof.
+    The methods `exact` and `matching` also set `upper_bound`, and `optimal` once they have a proof.
+    In a directed cover, each edge and each path runs the way of its arcs.
 
     >>> from pathcover import path_cover
     >>> cover = path_cover(Graph.from_edges([0, 2], [2, 3], [5, 1], nodes=4))
@@ -73,19 +74,19 @@ class Cover:
         """Every vertex and the chosen edges, with their weights under "weight"."""
         import networkx
 
-        graph = networkx.Graph()
+        graph = networkx.DiGraph() if self._graph._directed else networkx.Graph()
         graph.add_nodes_from(self._graph.labels)
         graph.add_weighted_edges_from(weighted_edges(self))
         return graph
 
     def to_sparse(self) -> scipy.sparse.csr_array:
-        """The symmetric matrix of the chosen edges' weights, indexed like `Graph.labels`."""
+        """The chosen edges' weights, indexed like `Graph.labels`; symmetric unless directed."""
         import scipy.sparse
 
-        u, v = _ends(self)
-        weights = np.tile(self._graph.weight[self.edge_indices], 2)
-        shape = (self._graph.num_nodes,) * 2
-        return scipy.sparse.csr_array((weights, (np.r_[u, v], np.r_[v, u])), shape=shape)
+        (u, v), weights = _ends(self), self._graph.weight[self.edge_indices]
+        if not self._graph._directed:
+            u, v, weights = np.r_[u, v], np.r_[v, u], np.tile(weights, 2)
+        return scipy.sparse.csr_array((weights, (u, v)), shape=(self._graph.num_nodes,) * 2)
 
     def __repr__(self) -> str:
         return f"Cover(weight={self.weight}, num_paths={self.num_paths})"
@@ -109,7 +110,10 @@ def lay_out(cover: Cover) -> tuple[Array, Array]:
     degree = np.bincount(np.concatenate([u, v]), minlength=nodes)
     if len(degree) > nodes or degree.max(initial=0) > 2:
         raise InvalidCoverError("the cover's edges do not form paths; was its graph changed?")
-    return _walk(u, v, degree)
+    may_start = degree < 2
+    if cover._graph._directed:
+        may_start[v] = False
+    return _walk(u, v, degree, may_start)
 
 
 def _ends(cover: Cover) -> tuple[Array, Array]:
@@ -130,7 +134,7 @@ def _total(weight: Array, edges: Array) -> float:
 
 
 @kernel
-def _walk(u: Array, v: Array, degree: Array) -> tuple[Array, Array]:
+def _walk(u: Array, v: Array, degree: Array, may_start: Array) -> tuple[Array, Array]:
     # A vertex stores the XOR of its neighbours, so the one we came from reveals the next.
     nodes = len(degree)
     neighbours = np.zeros(nodes, np.int32)
@@ -140,7 +144,7 @@ def _walk(u: Array, v: Array, degree: Array) -> tuple[Array, Array]:
     vertices, starts = np.empty(nodes, np.int32), np.zeros(nodes + 1, np.int32)
     placed = paths = 0
     for start in range(nodes):
-        if degree[start] == 0 or degree[start] == 1:
+        if may_start[start]:
             previous, vertex, last = 0, start, degree[start] == 0
             while True:
                 vertices[placed] = vertex
@@ -149,7 +153,7 @@ def _walk(u: Array, v: Array, degree: Array) -> tuple[Array, Array]:
                     break
                 previous, vertex = vertex, neighbours[vertex] ^ previous
                 last = degree[vertex] == 1
-            degree[vertex] = -1  # Do not walk this path again from its other end.
+            may_start[vertex] = False  # Do not walk this path again from its other end.
             paths += 1
             starts[paths] = placed
     return vertices[:placed], starts[: paths + 1]

@@ -24,10 +24,11 @@ EXACT_INTEGERS = 2**53
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
-    """An undirected weighted graph. Build one with `Graph.from_edges` or `read_graph`.
+    """A weighted graph. Build one with `Graph.from_edges` or `read_graph`.
 
     Edge `i` joins vertex indices `u[i]` and `v[i]` and weighs `weight[i]`. The edges stay as they
-    were listed, repeats and self-loops included, because their order breaks ties.
+    were listed, repeats and self-loops included, because their order breaks ties. Where direction
+    is asked for, edge `i` is an arc from `u[i]` to `v[i]`.
     """
 
     num_nodes: int
@@ -39,7 +40,8 @@ class Graph:
     _two_way: Array | bool = False
     # What its file called the weights; None if it came from no file.
     _weight_names: tuple[str, ...] | None = None
-    # Whether it stands for a directed graph, as `directions.split` makes it.
+    _directed: bool = False
+    # Whether it stands in for a directed graph, as `directions.solvable` makes it.
     _split: bool = False
     # What checking the weights found out about them. `dataclasses.replace` resets both.
     _maybe_negative: bool = field(default=True, init=False)
@@ -86,7 +88,10 @@ class Graph:
 
     @cached_property
     def num_edges(self) -> int:
-        """The number of distinct pairs of distinct vertices, whatever their weight."""
+        """The number of distinct pairs of distinct vertices, whatever their weight.
+
+        If the graph was read as directed, the two orders of a pair count as two.
+        """
         return len(distinct_edges(self))
 
     @cached_property
@@ -179,7 +184,10 @@ def distinct_edges(graph: Graph) -> Array:
     as_indices(graph.v, graph.num_nodes, "v")
     grouped = np.empty((len(graph.u), 2), np.int32)
     keep = np.zeros(len(graph.u), np.bool_)
-    mark_distinct(graph.num_nodes, graph.u, graph.v, graph.weight, grouped, keep)
+    (u, v), ordered = whole_ends(graph), graph._directed or graph._split
+    v = v.view()
+    v.flags.writeable = False  # Numba would compile once more for a writeable array.
+    mark_distinct(graph.num_nodes, u, v, ordered, graph.weight, grouped, keep)
     return np.flatnonzero(keep)
 
 

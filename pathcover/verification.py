@@ -18,10 +18,13 @@ from pathcover.inputs.objects import as_graph
 from pathcover.kernels.jit import Array
 
 
-def verify(graph: Any, cover: Cover | Iterable[Sequence[Any]]) -> None:
+def verify(
+    graph: Any, cover: Cover | Iterable[Sequence[Any]], *, directed: bool | None = None
+) -> None:
     """Raise `InvalidCoverError`, saying what is wrong, unless `cover` is a path cover of `graph`.
 
-    `cover` is a `Cover`, whose weight is checked too, or any list of paths of labels.
+    `cover` is a `Cover`, whose weight is checked too, or any list of paths of labels. With
+    `directed`, each path must follow its arcs; a `Cover` that was found so is checked so anyway.
 
     >>> graph = Graph.from_edges(["a", "b"], ["b", "c"])
     >>> verify(graph, [["a", "b"], ["c"]])
@@ -30,24 +33,38 @@ def verify(graph: Any, cover: Cover | Iterable[Sequence[Any]]) -> None:
     pathcover.errors.InvalidCoverError: ('a', 'c') is not an edge of the graph
     """
     if not isinstance(cover, Cover):
-        _edges_of_paths(as_graph(graph, None), list(cover))
+        _edges_of_paths(as_graph(graph, None, directed=directed), list(cover))
         return
+    was_directed = cover._graph._directed
+    directed = was_directed if directed is None else directed
     with doubts_about(None):  # `path_cover` has raised them.
-        graph = as_graph(graph, cover._weight_name, cover._absolute)
+        graph = as_graph(graph, cover._weight_name, cover._absolute, directed)
     edges = cover.edge_indices
     if ((edges < 0) | (edges >= len(cover._graph.u))).any():
         raise InvalidCoverError("the cover holds an edge index that the graph does not have")
-    if graph is not cover._graph:
+    if directed and not was_directed:  # Its edges have no direction, but its paths have.
+        edges = _edges_of_paths(graph, cover.paths)
+    elif not _is_same(graph, cover._graph):
         edges = find_edges(graph, cover.edges)
     _check_shape(graph, edges)
     _check_totals(graph, edges, cover)
     # The caller may have edited the list of paths, so check it if it was ever built.
-    if graph is not cover._graph or "paths" in vars(cover):
+    if not _is_same(graph, cover._graph) or "paths" in vars(cover):
         walked = _edges_of_paths(graph, cover.paths)
         if not np.array_equal(
             np.sort(_pair_keys(graph, walked)), np.sort(_pair_keys(graph, edges))
         ):
             raise InvalidCoverError("the cover's paths are not made of the cover's edges")
+
+
+def _is_same(graph: Graph, other: Graph) -> bool:
+    """Whether both are views of the same arrays, which spares looking each edge up."""
+    arrays = zip((graph.u, graph.v, graph.weight), (other.u, other.v, other.weight), strict=True)
+    return (
+        (graph.num_nodes, graph._directed) == (other.num_nodes, other._directed)
+        and graph._labels is other._labels
+        and all(a.__array_interface__ == b.__array_interface__ for a, b in arrays)
+    )
 
 
 def find_edges(graph: Graph, pairs: Sequence[tuple[Any, Any]]) -> Array:
@@ -57,19 +74,25 @@ def find_edges(graph: Graph, pairs: Sequence[tuple[Any, Any]]) -> Array:
         ends = np.array([(index[u], index[v]) for u, v in pairs], np.int64).reshape(-1, 2)
     except KeyError as error:
         raise InvalidCoverError(f"{error.args[0]!r} is not a vertex of the graph") from None
-    wanted = ends.min(axis=1) << 32 | ends.max(axis=1)
+    wanted = _keys(ends[:, 0], ends[:, 1], graph._directed)
     keys = _pair_keys(graph, slice(None))
     order = np.lexsort((-graph.weight, keys))
     keys = np.append(keys[order], -1)
     places = np.searchsorted(keys[:-1], wanted)
     if len(absent := np.flatnonzero(keys[places] != wanted)):
-        raise InvalidCoverError(f"{tuple(pairs[absent[0]])!r} is not an edge of the graph")
+        kind = "arc" if graph._directed else "edge"
+        raise InvalidCoverError(f"{tuple(pairs[absent[0]])!r} is not an {kind} of the graph")
     return order[places]
 
 
 def _pair_keys(graph: Graph, edges: Array | slice) -> Array:
-    u, v = graph.u[edges], graph.v[edges]
-    return np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v)
+    return _keys(graph.u[edges], graph.v[edges], graph._directed)
+
+
+def _keys(u: Array, v: Array, directed: bool) -> Array:
+    if not directed:
+        u, v = np.minimum(u, v), np.maximum(u, v)
+    return u.astype(np.int64) << 32 | v
 
 
 def _edges_of_paths(graph: Graph, paths: Sequence[Sequence[Any]]) -> Array:
@@ -91,6 +114,9 @@ def _check_shape(graph: Graph, edges: Array) -> None:
     if degree.max(initial=0) > 2:
         [label] = labels_of(graph, np.array([degree.argmax()]))
         raise InvalidCoverError(f"vertex {label!r} is on {degree.max()} chosen edges")
+    for ends, way in ((u, "leave"), (v, "enter")) if graph._directed else ():
+        if len(twice := np.flatnonzero(np.bincount(ends) > 1)):
+            raise InvalidCoverError(f"two chosen arcs {way} vertex {labels_of(graph, twice)[0]!r}")
     matrix = coo_array((np.ones(len(u)), (u, v)), shape=(nodes, nodes))
     count, component = connected_components(matrix, directed=False)
     if len(edges) != nodes - count:

@@ -15,6 +15,7 @@ LIBRARY = [
     "kernels",
     "errors",
     "graph",
+    "directions",
     "cover",
     "inputs",
     "algorithms",

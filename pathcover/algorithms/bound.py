@@ -14,6 +14,7 @@ import numpy as np
 
 from pathcover.algorithms import forests
 from pathcover.algorithms.relaxation import Relaxation, relax
+from pathcover.directions import solvable
 from pathcover.graph import Graph, has_whole_weights, subgraph, usable_edges
 from pathcover.inputs.objects import as_graph
 
@@ -21,16 +22,18 @@ STAGES = 8
 FEWEST_STEPS, FOREST_WORK = 8, 1.5e7
 
 
-def upper_bound(graph: Any, *, weight: Hashable = "weight", absolute: bool = False) -> float:
+def upper_bound(
+    graph: Any, *, weight: Hashable = "weight", absolute: bool = False, directed: bool | None = None
+) -> float:
     """A weight that no path cover of `graph` exceeds, found in near-linear time.
 
-    It takes the same graphs, `weight` and `absolute` as `path_cover`.
+    It takes the same graphs, `weight`, `absolute` and `directed` as `path_cover`.
 
     >>> star = Graph.from_edges([0, 0, 0], [1, 2, 3], [5, 4, 3])
     >>> upper_bound(star)
     9.0
     """
-    graph = as_graph(graph, weight, absolute)
+    graph = solvable(as_graph(graph, weight, absolute, directed))
     graph = subgraph(graph, usable_edges(graph))
     return bound_of(graph)[0] if graph.weight.any() else 0.0
 

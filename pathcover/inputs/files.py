@@ -5,6 +5,7 @@ import re
 from collections.abc import Hashable
 from dataclasses import replace
 
+from pathcover.directions import oriented
 from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph, annotated
 from pathcover.inputs.decoding import normalise
@@ -24,6 +25,7 @@ def read_graph(
     target: str | int | None = None,
     weight: Hashable = "weight",
     header: bool | None = None,
+    directed: bool = False,
 ) -> Graph:
     """Read a graph from a path or an open file, which may be compressed; "-" is standard input.
 
@@ -37,12 +39,15 @@ def read_graph(
         weight: The column or edge attribute that holds the weights. By default it is found from
             the names and the content. None makes every weight 1.
         header: Whether a table's first row names its columns. By default it is worked out.
+        directed: Keep each edge as an arc from its first end to its second. An edge that the file
+            calls undirected, or an entry of a symmetric matrix, gives both arcs.
 
     Raises:
         GraphError: naming the file, the line and the cause. No partial graph is ever returned.
     """
     named = None if weight == "weight" else weight
-    return read(path, format, Choices(source, target, named, weight is not None, header)).graph
+    choices = Choices(source, target, named, weight is not None, header, directed)
+    return read(path, format, choices).graph
 
 
 def read(
@@ -56,7 +61,7 @@ def read(
     try:
         with doubts_about(name):
             reading = _parse(path, name, format and format.lower(), choices, report)
-            graph = with_accents_merged(reading.graph)
+            graph = oriented(with_accents_merged(reading.graph), choices.directed)
     except GraphError as error:
         raise GraphError(f"{name}: {error}") from None
     names = tuple(str(each) for each in (reading.weight_name, choices.weight) if each is not None)

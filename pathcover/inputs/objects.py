@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from pathcover.directions import oriented
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs import frames
@@ -16,7 +17,9 @@ from pathcover.inputs.labels import doubt_accents
 from pathcover.inputs.request import Choices
 
 
-def as_graph(data: Any, weight: Hashable = "weight", absolute: bool = False) -> Graph:
+def as_graph(
+    data: Any, weight: Hashable = "weight", absolute: bool = False, directed: bool | None = None
+) -> Graph:
     """`data` as a Graph. `weight` names an attribute or a column; None makes every weight 1."""
     choices = Choices(weight=None if weight == "weight" else weight, weighted=weight is not None)
     if isinstance(data, Graph):
@@ -25,6 +28,7 @@ def as_graph(data: Any, weight: Hashable = "weight", absolute: bool = False) -> 
     else:
         graph = _convert(data, choices, absolute)
         doubt_accents(graph)
+    graph = oriented(graph, directed)
     if weight is None:
         return replace(graph, weight=np.ones(len(graph.u)))
     if absolute and graph._maybe_negative:

@@ -21,6 +21,7 @@ class Choices:
     weight: Hashable = None
     weighted: bool = True
     header: bool | None = None
+    directed: bool = False
 
     @property
     def names_columns(self) -> bool:

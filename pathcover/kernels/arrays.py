@@ -48,17 +48,17 @@ def fit_bytes(weights: Array, narrow: Array) -> bool:
 
 @kernel
 def mark_distinct(
-    nodes: int, u: Array, v: Array, weight: Array, grouped: Array, keep: Array
+    nodes: int, u: Array, v: Array, ordered: bool, weight: Array, grouped: Array, keep: Array
 ) -> None:
-    """Group the edges by their smaller end; within a group, repeats share the larger end."""
+    """Group the edges by their first end, or unless `ordered` their smaller; repeats share both."""
     stop = np.zeros(nodes + 1, np.int32)
     for edge in range(len(u)):
-        stop[min(u[edge], v[edge]) + 1] += 1
+        stop[(u[edge] if ordered else min(u[edge], v[edge])) + 1] += 1
     for vertex in range(nodes):
         stop[vertex + 1] += stop[vertex]
     for edge in range(len(u)):
-        low = min(u[edge], v[edge])
-        grouped[stop[low], 0] = max(u[edge], v[edge])
+        low = u[edge] if ordered else min(u[edge], v[edge])
+        grouped[stop[low], 0] = u[edge] ^ v[edge] ^ low
         grouped[stop[low], 1] = edge
         stop[low] += 1
 

@@ -59,6 +59,9 @@ def read(request: Request) -> Reading:
     if symmetry == "skew-symmetric":  # Each entry stands for w and -w, and the heavier counts.
         u, v, weight = entries
         entries = Entries(np.where(weight < 0, v, u), np.where(weight < 0, u, v), np.abs(weight))
+        if request.choices.directed:
+            u, v, weight = entries
+            entries = Entries(np.r_[u, v], np.r_[v, u], np.r_[weight, -weight])
     graph = numbered_graph(line, nodes, entries, symmetry in ("symmetric", "hermitian"))
     return Reading(graph, f"Matrix Market, {field} {symmetry}", field != "pattern")
 
