@@ -51,7 +51,7 @@ class Program:
         self._deadline = time.monotonic() + seconds
         self._graph, self._weight, self._reduced = graph, graph.weight, graph.weight
         self._relaxed_bound = math.inf
-        self.is_whole = _is_whole(graph)
+        self.is_whole = sums_are_whole(graph)
 
     @property
     def seconds_left(self) -> float:
@@ -101,6 +101,8 @@ class Program:
     def _linear(self) -> tuple[Array | None, Array]:
         """The best shares of the core's edges, and the duals of the limits."""
         shares, exponent = np.zeros(len(self._weight)), _exponent(self._weight)
+        if not self.seconds_left:
+            return None, np.zeros(len(self._limits))
         result: Any = linprog(
             -np.ldexp(self._weight[self._core], -exponent),
             self._rows[:, self._core],
@@ -115,6 +117,8 @@ class Program:
 
     def solve(self, weight: float) -> Answer:
         """Whole edges only, among the solutions that may be heavier than `weight`."""
+        if self._relaxed_bound == math.inf:
+            return Answer(None, math.inf)
         cost = np.abs(self._reduced)  # of differing from the relaxation
         free = cost <= max(self._relaxed_bound * (1 + TOLERANCE) - weight - self.is_whole, 0)
         shares = (~free & (self._reduced > 0)).astype(np.float64)
@@ -131,6 +135,8 @@ class Program:
         weight = self._weight[free]
         if limits.min(initial=0) < 0:
             return Answer(None, -math.inf)
+        if not self.seconds_left:
+            return Answer(None, math.inf)
         if not len(weight):
             return Answer(weight, 0)
         # Whole weights go in as they are: HiGHS then knows that a better solution gains 1.
@@ -153,7 +159,7 @@ class Program:
         return float(np.floor(bound)) if self.is_whole else bound
 
 
-def _is_whole(graph: Graph) -> bool:
+def sums_are_whole(graph: Graph) -> bool:
     """Whether every cover's weight is a whole number that a float holds exactly."""
     heaviest = np.sort(np.minimum(graph.weight, EXACT_INTEGERS))[-graph.num_nodes :]
     return has_whole_weights(graph) and bool(heaviest.sum() < EXACT_INTEGERS)

@@ -19,7 +19,7 @@ from pathcover.errors import GraphError
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
 IMAGES = (".png", ".pdf", ".svg", ".jpg", ".jpeg")
-METHOD_HELP = "greedy, improved, exact, algorithm1, algorithm2 or algorithm2-literal."
+METHOD_HELP = "greedy, improved, matching, exact, algorithm1, algorithm2 or algorithm2-literal."
 FORMAT_HELP = (
     "edgelist, matrix, mtx, dimacs, metis, graphml, gexf, gml, pajek, json, adjlist or sif. "
     "Recognised by default."
@@ -37,6 +37,7 @@ def solve(
     file: Annotated[str, Argument(help="A graph file, perhaps compressed; - is standard input.")],
     method: Annotated[str, Option(help=METHOD_HELP)] = "greedy",
     absolute: Annotated[bool, Option("--abs", help="Use the weights' magnitudes.")] = False,
+    directed: Annotated[bool, Option("--directed", help="Make paths follow the arcs.")] = False,
     bound: Annotated[bool, Option("--bound", help="Say how near the optimum it is.")] = False,
     as_json: Annotated[bool, Option("--json", help="Print JSON, with the paths.")] = False,
     output: Annotated[Path | None, Option("--output", "-o", help=OUTPUT_HELP)] = None,
@@ -49,7 +50,7 @@ def solve(
     header: Annotated[bool | None, Option(help="Whether the first row names the columns.")] = None,
     threads: Annotated[int | None, Option(help="The most threads to use.")] = None,
     effort: Annotated[float, Option(help="How hard the method improved tries.")] = 1,
-    time_limit: Annotated[float, Option(help="Seconds for the method exact.")] = 60,
+    time_limit: Annotated[float, Option(help="Seconds for exact and matching.")] = 60,
 ) -> None:
     """Find a path cover of the graph in FILE."""
     _start_quickly()
@@ -68,7 +69,7 @@ def solve(
             raise GraphError("--weight and --unweighted contradict each other")
         started = time.perf_counter()
         with _progress_bar() as report:
-            choices = Choices(source, target, weight, not unweighted, header)
+            choices = Choices(source, target, weight, not unweighted, header, directed)
             reading = read(file, format, choices, report)
         graph, loaded = reading.graph, time.perf_counter()
         with stdout_to_stderr():

@@ -1,5 +1,6 @@
 """Picture a cover: drawn over its graph when that is small, as path lengths when it is not."""
 
+from itertools import pairwise
 from pathlib import Path
 
 import networkx
@@ -34,18 +35,24 @@ def plot(graph: Graph, cover: Cover, path: Path) -> None:
 def _draw_cover(axes: Axes, graph: Graph, cover: Cover) -> None:
     edges = distinct_edges(graph)
     whole = networkx.empty_graph(graph.num_nodes)
-    whole.add_edges_from(zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True))
+    pairs = list(zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True))
+    whole.add_edges_from(pairs)
     if len(whole) and networkx.is_connected(whole):
         places = networkx.kamada_kawai_layout(whole)
     else:
         places = networkx.spring_layout(whole, seed=0)
-    networkx.draw_networkx_edges(whole, places, ax=axes, edge_color="0.85", width=0.7)
+    drawn = networkx.DiGraph(pairs) if graph._directed else whole
+    networkx.draw_networkx_edges(drawn, places, ax=axes, edge_color="0.85", width=0.7, node_size=18)
     networkx.draw_networkx_nodes(whole, places, ax=axes, node_color="0.45", node_size=18)
     vertices, starts = lay_out(cover)
     paths = [path for path in np.split(vertices, starts[1:-1]) if len(path) > 1]
     for number, path in enumerate(paths):
         x, y = np.transpose([places[vertex] for vertex in path])
-        axes.plot(x, y, "o-", color=colormaps["tab10"](number % 10), linewidth=2, markersize=5)
+        colour = colormaps["tab10"](number % 10)
+        axes.plot(x, y, "o" if graph._directed else "o-", color=colour, linewidth=2, markersize=5)
+        for tail, head in pairwise(path) if graph._directed else ():
+            arrow = {"arrowstyle": "-|>", "color": colour, "linewidth": 2, "mutation_scale": 14}
+            axes.annotate("", places[head], places[tail], arrowprops=arrow)
     if graph.num_nodes <= MOST_LABELLED:
         for vertex, label in enumerate(graph.labels):
             axes.annotate(

@@ -30,7 +30,7 @@ def summary(solution: Solution, description: str, seconds: tuple[float, float]) 
     lines = {
         "read as": description,
         "nodes": f"{graph.num_nodes:,}",
-        "edges": f"{graph.num_edges:,}",
+        "arcs" if graph._directed else "edges": f"{graph.num_edges:,}",
         "merged": f"{len(graph.u) - loops - graph.num_edges:,} repeated listings",
         "ignored": f"{loops:,} self-loops",
         "method": solution.method,
@@ -61,7 +61,9 @@ def write_json(solution: Solution, out: TextIO) -> None:
     }
     if solution.bound is not None:
         fields["upper_bound"] = solution.bound
-    if solution.method == "exact":
+    if solution.graph._directed:
+        fields["directed"] = True
+    if solution.method in ("exact", "matching"):
         fields["optimal"] = cover.optimal
     if math.inf in (cover.weight, solution.bound):
         raise GraphError("the total weight is too large for a floating-point number; rescale")

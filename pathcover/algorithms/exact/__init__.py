@@ -15,6 +15,7 @@ from pathcover.algorithms.bound import bound_of
 from pathcover.algorithms.exact.cycles import overfull_components, overfull_sets
 from pathcover.algorithms.greedy import completed, greedy
 from pathcover.algorithms.improved import improved, searched
+from pathcover.algorithms.matching import matching
 from pathcover.algorithms.program import Program
 from pathcover.cover import Cover, cover_of
 from pathcover.errors import GraphError
@@ -26,6 +27,8 @@ FIRST_ROUNDS = 6  # of the local search, before the integer program is tried
 
 
 def exact(graph: Graph, time_limit: float = 60) -> Cover:
+    if graph._split and (cover := matching(graph, time_limit)[0]).optimal:
+        return cover  # as on every acyclic graph
     usable = usable_edges(graph)
     if len(usable) > MOST_EDGES:
         raise GraphError(
