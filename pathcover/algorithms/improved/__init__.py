@@ -30,7 +30,7 @@ FOREST_WORK = 2e6
 ROUNDS = 2  # for each unit of effort
 # A round has steps for each vertex, and on a small graph, spare ones for each edge up to a limit.
 STEPS_PER_VERTEX, SPARE_PER_EDGE, MOST_SPARE = 1, 5000, 2e6
-STEPS_PER_REFUSAL = 30  # for each edge that the relaxation wants and the rounding could not take
+STEPS_PER_REFUSAL = 50  # for each edge that the relaxation wants and the rounding could not take
 REACHES = (12, 100)  # steps for one chain, in each pass over the vertices before the kicks begin
 SHORTEST_LAP = 50_000  # steps
 SORE = 24  # vertices
