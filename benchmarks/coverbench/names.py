@@ -10,11 +10,12 @@ PLAIN_ALGORITHMS = (*REPLICA_PAIR, *LEAN_PAIR, "algorithm2-literal")
 GREEDY_ALGORITHMS = (*PLAIN_ALGORITHMS, "numpy-argsort", "greedy-1-thread", "greedy")
 # Each control runs Algorithm 1 this many times over, so their true ratios are known.
 CONTROLS = {"control": 4, "control-twin": 4, "control-extra": 5}
-ALGORITHMS = (*GREEDY_ALGORITHMS, "b-suitor", "improved", "exact", *CONTROLS)
+ALGORITHMS = (*GREEDY_ALGORITHMS, "b-suitor", "improved", "matching", "exact", *CONTROLS)
 # Those that run through `path_cover`, with the options of it that a config may sweep.
 LIBRARY_METHODS = {
     "greedy": ("threads",),
     "improved": ("effort", "threads"),
+    "matching": ("time_limit",),
     "exact": ("time_limit",),
 }
 

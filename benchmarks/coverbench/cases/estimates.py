@@ -16,7 +16,8 @@ MICROSECONDS_PER_EDGE = {
     "greedy-1-thread": 0.02,
     "greedy": 0.02,
     "b-suitor": 0.6,
-    "improved": 1.0,
+    "improved": 1.5,
+    "matching": 200.0,
     "exact": 1000.0,
     **names.CONTROLS,
 }

@@ -141,6 +141,6 @@ class _Runner:
                 row["sort_seconds"] = float(f"{sorting:.6g}")
         if self.entrant.program:
             row["solve_seconds"] = timing.answer.solve_seconds()
-        if self.entrant.method == "exact":
+        if self.entrant.method in ("matching", "exact"):
             row["optimal"] = "yes" if cover.optimal else "no"
         return Sample(row, cover.edge_indices, cover.weight, peak_memory())

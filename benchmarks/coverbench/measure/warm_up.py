@@ -1,6 +1,6 @@
 """Load or compile an algorithm's kernels before any clock starts, that of --timeout included."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 
@@ -11,16 +11,21 @@ from pathcover.toolkit.text import announcing_compilation
 
 
 def warm_up(methods: Iterable[str]) -> None:
-    rng = np.random.default_rng(0)
     with announcing_compilation():
         for name in methods:
-            # Greedy has kernels for each kind of weight, and for its later rounds.
-            nodes, p = (300, 0.9) if name.startswith("greedy") else (8, 0.5)
-            u, v = erdos_renyi(nodes, p, rng)
-            for weight in (rng.integers(1, 11, len(u)), rng.random(len(u))):
-                graph, contender = Graph.from_edges(u, v, weight, nodes=nodes), built_in(name)
+            contender = built_in(name)
+            for graph in _graphs(large=name.startswith("greedy")):
                 contender.to_cover(graph, contender.run(contender.prepare(graph)))
 
 
+def _graphs(large: bool) -> Iterator[Graph]:
+    """Greedy has kernels for each kind of weight, and for the later rounds on larger graphs."""
+    rng = np.random.default_rng(0)
+    for nodes, p in [(300, 0.9), (30_000, 0.0004)] if large else [(30, 0.3)]:
+        u, v = erdos_renyi(nodes, p, rng)
+        for weight in (rng.integers(1, 11, len(u)), rng.random(len(u)), np.full(len(u), 0.5)):
+            yield Graph.from_edges(u, v, weight, nodes=nodes)
+
+
 if __name__ == "__main__":  # The Makefile compiles as part of setting up.
-    warm_up(["greedy", "algorithm1", "numpy-argsort", "exact"])
+    warm_up(["greedy", "algorithm1", "numpy-argsort", "improved", "exact"])
