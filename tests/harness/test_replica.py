@@ -3,8 +3,10 @@
 import difflib
 import inspect
 
+import numpy as np
 import pytest
 
+from coverbench.graphs.generators import erdos_renyi
 from coverbench.replica.algorithm1 import algorithm1
 from coverbench.replica.algorithm2 import algorithm2
 
@@ -13,9 +15,8 @@ SYNTHETIC = {
     "family: watts-strogatz, nodes: 8192, degree: 4": (8.42, 8.25),
     "family: watts-strogatz, nodes: 8192, degree: 6": (7.76, 6.69),
     "family: watts-strogatz, nodes: 8192, degree: 8": (7.40, 5.85),
-    "family: erdos-renyi, nodes: 25806, c: 2": (6.50, 4.23),
-    "family: erdos-renyi, nodes: 25806, c: 3": (6.32, 3.87),
 }
+RANDOM = {2: (6.50, 4.23), 3: (6.32, 3.87)}  # by c, on 25,806 nodes
 REAL = {
     "facebook/government": (6.41, 3.75),
     "facebook/tvshow": (6.84, 4.81),
@@ -37,6 +38,16 @@ def check_lines(bench, graphs, expected):
 @pytest.mark.parametrize("graphs", SYNTHETIC)
 def test_lines_on_generated_graphs(bench, graphs):
     check_lines(bench, graphs, SYNTHETIC[graphs])
+
+
+@pytest.mark.parametrize("c", RANDOM)
+def test_lines_on_random_graphs_listed_as_those_that_were_counted(bench, tmp_path, c):
+    """Those had each edge's larger end first. Algorithm 2 tests that end first, so it matters."""
+    rng = np.random.default_rng(0)
+    smaller, larger = erdos_renyi(25806, c * np.log(25806) / 25806, rng)
+    rows = np.column_stack([larger, smaller, rng.integers(1, 11, len(larger))])
+    np.savetxt(tmp_path / "random.txt", rows[np.lexsort((smaller, larger))], "%d")
+    check_lines(bench, f"family: file, path: {tmp_path / 'random.txt'}", RANDOM[c])
 
 
 @pytest.mark.parametrize("name", REAL)

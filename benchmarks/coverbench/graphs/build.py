@@ -38,10 +38,7 @@ def _structure(recipe: Recipe, rng: np.random.Generator) -> tuple[int, Array, Ar
         return nodes, *generators.watts_strogatz(nodes, given["degree"], given["rewire"], rng)
     if recipe.family == "erdos-renyi":
         p = given["p"] if "p" in given else given["c"] * math.log(nodes) / nodes
-        smaller, larger = generators.erdos_renyi(nodes, p, rng)
-        # The replica tests an edge's first end first. With the larger end there, it runs as many
-        # lines as were counted for the authors' script; the other way round, up to 3% more or less.
-        return nodes, larger, smaller
+        return nodes, *generators.erdos_renyi(nodes, p, rng)
     if recipe.family == "complete":
         return nodes, *np.triu_indices(nodes, 1)
     if recipe.family == "networkx":

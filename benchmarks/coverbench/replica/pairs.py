@@ -11,7 +11,7 @@ Weights = dict[tuple[int, int], float]
 
 
 def to_pairs(graph: Graph) -> Weights:
-    """The usable edges of a simple graph, with one object for each vertex as networkx has."""
+    """The usable edges of a simple graph. They share one object for each vertex, to save memory."""
     usable = graph.weight >= 0
     weight = graph.weight[usable]
     if weight.max(initial=0) < 2**31 and (weight == weight.round()).all():
