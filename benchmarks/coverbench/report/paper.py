@@ -87,7 +87,7 @@ def as_run() -> Run:
 def _as_result(table: PaperTable, row: Printed) -> Result:
     nodes, edges = int(row["nodes"]), int(row["edges"])
     common = dict.fromkeys(SAMPLES.types) | table.setting
-    common |= {"nodes": nodes, "edges": edges, "avg_degree": 2 * edges / nodes}
+    common |= {"nodes": nodes, "edges": edges, "avg_degree": degree_of(row)}
     common |= {key: float(row[key]) for key in ("skew", "kurtosis") if row[key]}
     common |= {"dataset": row["dataset"] or None, "scale": FULL_SCALE, "weights": "1..10"}
     common |= {"timer": "line_profiler", "repeat": 1, "status": Status.OK}
@@ -110,6 +110,16 @@ def counterparts(run: Run, table: PaperTable) -> list[tuple[Printed, Result | No
         candidates = [result for result in candidates if result is not match]
         pairs.append((row, match))
     return pairs
+
+
+def matched(run: Run) -> list[tuple[Printed, Result]]:
+    """The printed rows of all tables for which the run has a graph."""
+    return [(row, ours) for table in TABLES for row, ours in counterparts(run, table) if ours]
+
+
+def degree_of(row: Printed) -> float:
+    """From its nodes and edges, since two of the average degrees are misprinted."""
+    return 2 * int(row["edges"]) / int(row["nodes"])
 
 
 def _is_like(result: Result, table: PaperTable) -> bool:

@@ -22,11 +22,15 @@ class Question(NamedTuple):
     def ratio(self, result: Result) -> Samples:
         return result.ratio(self.timer, self.second, self.first)
 
+    def ratio_of_lines(self, result: Result) -> float | None:
+        first, second = result.lines(self.first), result.lines(self.second)
+        return second / first if first and second else None
+
 
 REPLICA = Question("replica", *names.REPLICA_PAIR, "line_profiler", "Does it reproduce?")
 LEAN = Question("lean", *names.LEAN_PAIR, "clock", "Does it carry over?")
 REPLICA_BY_CLOCK = REPLICA._replace(timer="clock", asks="Without the profiler?")
-LEAN_PROFILED = LEAN._replace(timer="line_profiler", asks="Does it carry over?")
+LEAN_PROFILED = LEAN._replace(timer="line_profiler", asks="Under the paper's timer?")
 
 
 def questions_of(run: Run) -> tuple[Question, Question]:

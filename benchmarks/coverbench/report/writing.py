@@ -1,45 +1,66 @@
 """Write everything that a run's figure folder holds."""
 
+import re
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from coverbench import names
-from coverbench.report import claims, narrative, pages
-from coverbench.report.figures import chart, degrees, methods, ratios, scaling
+from coverbench.report import claims, outline, pages, printout
+from coverbench.report.figures import agreement, chart, degrees, methods, ratios, rings, scaling
 from coverbench.report.figures.chart import Chart
+from coverbench.report.gaps import gaps_of
 from coverbench.report.run import Run, load_run
-from coverbench.report.tables import formats, of_config, summaries, terminal
+from coverbench.report.tables import formats, of_config, summaries
 from coverbench.report.tables.of_paper import paper_tables
 from coverbench.report.tables.table import Table
 from coverbench.results.csv_file import write_rows
 from coverbench.text_files import write_text
 from pathcover.toolkit.text import announcing_compilation, tell
 
+# Files that only this module writes, so that it may also remove them.
+OURS = re.compile(
+    r"((table|figure)-\d\d|(speed|quality|removal)-scaling|ours-against-paper"
+    r"|report-(spelling|speed|quality|illustrations))\.(md|tex|png|pdf|html)"
+)
+
 
 def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
-    """Also prints the verdicts, and the results of the configs that were `just_run`."""
+    """Also prints the verdicts or, if only some configs were `just_run`, their results."""
     run = load_run(results)
     tell(f"Drawing {results}")
     judgements = claims.judge(run)
-    tables = [*paper_tables(run), *_other_tables(run)]
     out.mkdir(parents=True, exist_ok=True)
-    with announcing_compilation():
-        charts = [*sorted(_paper_charts(run), key=lambda each: each.name), *_other_charts(run)]
-        for each in charts:
-            chart.save(each, out)
+    items = _write_tables(run, out) | _write_charts(run, out)
+    _write_claims(judgements, out / "claims.csv")
+    gaps = list(gaps_of(run, set(items)))
+    written = outline.pages(run, judgements, items, gaps)
+    pages.write(written, out)
+    _remove_outdated(out, {*items, *(page.name for page in written)})
+    for gap in gaps:
+        tell(f"note: {gap}")
+    if just_run and not set(names.SHIPPED_CONFIGS) <= set(just_run):
+        printout.show_configs(run, just_run, items, results, out)
+    else:
+        printout.show_whole(run, judgements, items)
+        print()
+    print(f"Report: {out / 'report.html'}")
+
+
+def _write_tables(run: Run, out: Path) -> outline.Items:
+    tables = [*paper_tables(run, run.sweeps), *_other_tables(run)]
     for table in tables:
         write_text(out / f"{table.name}.md", formats.markdown(table))
         write_text(out / f"{table.name}.tex", formats.latex(table))
     write_text(out / "tables.tex", formats.latex_document(tables))
-    _write_claims(judgements, out / "claims.csv")
-    drawn = {table.name for table in tables} | {each.name for each in charts}
-    _remove_outdated(out, drawn)
-    gaps = list(narrative.gaps(run, drawn))
-    pages.write(pages.Contents(run, judgements, tables, charts, gaps), out)
-    _show(run, judgements, just_run)
-    for gap in gaps:
-        tell(f"note: {gap}")
-    print(f"\nReport: {out / 'report.html'}")
+    return {table.name: table for table in tables}
+
+
+def _write_charts(run: Run, out: Path) -> outline.Items:
+    with announcing_compilation():
+        charts = [*_paper_charts(run), *_other_charts(run)]
+        for each in charts:
+            chart.save(each, out)
+    return {each.name: each for each in charts}
 
 
 def _paper_charts(run: Run) -> Iterator[Chart]:
@@ -47,22 +68,24 @@ def _paper_charts(run: Run) -> Iterator[Chart]:
         from coverbench.report.figures import illustrations  # It alone needs the solver loaded.
 
         yield from illustrations.charts()
-    yield from scaling.paper_charts(run)
-    yield from degrees.paper_charts(run)
+    for module in (scaling, rings, degrees):
+        yield from module.paper_charts(run)
 
 
 def _other_charts(run: Run) -> Iterator[Chart]:
+    yield from agreement.charts(run)
     yield from ratios.charts(run)
     for sweep in filter(of_config.needs_own_table, run.sweeps.values()):
-        yield scaling.own_chart(sweep)
-        differ = not set(map(names.method_of, sweep.algorithms)) <= set(names.GREEDY_ALGORITHMS)
+        if sweep.name not in names.SHIPPED_CONFIGS or scaling.is_one_series(sweep):
+            yield scaling.own_chart(sweep)
+        alike = {*names.GREEDY_ALGORITHMS, *names.CONTROLS}
+        differ = not alike.issuperset(map(names.method_of, sweep.algorithms))
         if differ or any(map(of_config.best_possible, sweep.results)):
             yield methods.time_and_weight(sweep)
 
 
 def _other_tables(run: Run) -> Iterator[Table]:
-    tables = summaries.ratio_table(run), summaries.control_table(run), summaries.work_table(run)
-    yield from (table for table in tables if table.rows)
+    yield from (table for make in summaries.TABLES if (table := make(run)).rows)
     for sweep in run.sweeps.values():
         if any(map(of_config.best_possible, sweep.results)):
             yield of_config.quality_table(sweep)
@@ -82,20 +105,8 @@ def _write_claims(judgements: list[claims.Judgement], path: Path) -> None:
     write_rows(path, rows[0], rows)
 
 
-def _remove_outdated(out: Path, drawn: set[str]) -> None:
-    """A figure that this run cannot give must not linger from an earlier one."""
+def _remove_outdated(out: Path, written: set[str]) -> None:
+    """What this run cannot give must not linger from an earlier one."""
     for path in out.iterdir():
-        ours = pages.is_numbered(path.stem) and path.suffix in (".md", ".tex", ".png", ".pdf")
-        if ours and path.stem not in drawn:
+        if OURS.fullmatch(path.name) and path.stem not in written:
             path.unlink()
-
-
-def _show(run: Run, judgements: list[claims.Judgement], just_run: Collection[str]) -> None:
-    whole = set(names.SHIPPED_CONFIGS) <= set(just_run)
-    for name in just_run:
-        if not whole and of_config.needs_own_table(run.sweeps[name]):
-            terminal.show(of_config.timing_table(run.sweeps[name]))
-    if (ratio_table := summaries.ratio_table(run)).rows:
-        terminal.show(ratio_table)
-    if run.is_reproduction:
-        terminal.show(summaries.verdict_table(run, judgements))

@@ -20,6 +20,10 @@ class Judgement:
     def answer(self, question: Question) -> Finding:
         return self.findings.get(question) or self.findings[None]
 
+    @property
+    def in_the_paper(self) -> str:
+        return self.printed.brief if self.printed else "proved"
+
 
 def judge(run: Run) -> list[Judgement]:
     ours = [Evidence(run, question) for question in questions_of(run)]
@@ -32,6 +36,14 @@ def judge(run: Run) -> list[Judgement]:
         Judgement(number, claim, {e.question: _find(claim, e) for e in ours}, _find(claim, theirs))
         for number, claim in enumerate(ABOUT_TIME, len(untimed) + 1)
     ]
+
+
+def worth_showing(judgements: list[Judgement]) -> list[Judgement]:
+    """All, unless no claim about time is measured: nine empty rows would say nothing."""
+    timed = [found for each in judgements if each.printed for found in each.findings.values()]
+    if all(found.verdict == Verdict.NOT_MEASURED for found in timed):
+        return [each for each in judgements if not each.printed]
+    return judgements
 
 
 def _find(claim: Claim, evidence: Evidence) -> Finding:

@@ -12,6 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from coverbench.report.questions import Question
 from coverbench.report.statistics import Samples
 from pathcover.toolkit.text import replacing
 
@@ -25,8 +26,15 @@ LOOKS = {
     "greedy": (GREEN, "^"), "greedy-1-thread": (SKY, "v"), "numpy-argsort": (ORANGE, "P"),
     "algorithm1-replica": (SKY, "o"), "algorithm2-replica": (ORANGE, "s"),
     "b-suitor": (PINK, "X"), "improved": (ORANGE, "D"), "exact": (SKY, "*"),
+    "matching": (PINK, "v"),
 }  # fmt: skip
 OWN_LOOKS = [("black", "X"), (PINK, "<"), (ORANGE, ">"), (SKY, "p"), (GREY, "h")]
+FAMILIES = {
+    "watts-strogatz": ("rings", BLUE, "o"),
+    "erdos-renyi": ("Erdős–Rényi", ORANGE, "s"),
+    "snap": ("real graphs", GREEN, "^"),
+}
+PAPER: dict[str, Any] = {"color": GREY, "marker": "x", "alpha": 0.8}
 TIMER_TITLES = {"line_profiler": "Timer: line_profiler, as in the paper", "clock": "Timer: clock"}
 
 STYLE = {
@@ -79,6 +87,37 @@ def timer_panels(figure: Figure, timers: Sequence[str]) -> dict[str, Axes]:
     return dict(zip(timers, panels, strict=True))
 
 
+def question_panels(figure: Figure, questions: Sequence[Question]) -> dict[Question, Axes]:
+    panels = figure.subplots(1, len(questions), sharex=True, sharey=True)
+    for question, axes in zip(questions, panels, strict=True):
+        axes.set_title(f"{question.asks} {question.label}")
+    return dict(zip(questions, panels, strict=True))
+
+
+def panels_with_strips(
+    figure: Figure, titles: Sequence[str], times_taller: float = 2.6
+) -> tuple[Sequence[Axes], Sequence[Axes]]:
+    upper, lower = figure.subplots(
+        2, len(titles), sharex=True, sharey="row", height_ratios=(times_taller, 1)
+    )
+    for title, axes in zip(titles, upper, strict=True):
+        axes.set_title(title)
+    return upper, lower
+
+
+def plot_families(axes: Axes, points: Sequence[tuple[str, float, float]]) -> None:
+    for family, (label, color, marker) in FAMILIES.items():
+        if own := [point for kind, *point in points if kind == family]:
+            x, y = zip(*own, strict=True)
+            axes.plot(x, y, marker, color=color, alpha=0.8, label=label)
+
+
+def by_degree(axes: Axes) -> None:
+    axes.axhline(1, color="black", linewidth=0.8)
+    axes.set_xlabel("Average degree (edges at a vertex)")
+    logarithmic(axes, "x")
+
+
 def plot_samples(axes: Axes, points: Sequence[tuple[float, Samples]], **style: Any) -> None:
     """Medians, with bars from the lowest repeat to the highest."""
     points = sorted((point for point in points if point[1] and point[0]), key=lambda p: p[0])
@@ -98,7 +137,15 @@ def logarithmic(axes: Axes, which: str) -> None:
             continue
         axes.set(**{f"{name}scale": "log"})
         span = high / max(low, axis.get_minpos())
-        steps = (1,) if span > 300 else (1, 2, 5) if span > 4 else (1, 1.5, 2, 3, 5, 7)
+        steps = (
+            (1,)
+            if span > 300
+            else (1, 3)
+            if span > 12 and name == "x"
+            else (1, 2, 5)
+            if span > 4
+            else (1, 1.5, 2, 3, 5, 7)
+        )
         axis.set_major_locator(LogLocator(subs=steps))
         axis.set_major_formatter(FuncFormatter(_short))
         axis.set_minor_formatter(NullFormatter())

@@ -30,9 +30,7 @@ def paper_charts(run: Run) -> Iterator[Chart]:
         if table.config in run.sweeps:
             results = run.results(table.config)
             size = (9, 0.6 + 2.4 * max(1, math.ceil(len(results) / COLUMNS)))
-            caption = (
-                "A heavy tail is drawn on logarithmic axes, in bins that widen with the degree."
-            )
+            caption = "Heavy tails are on logarithmic axes."
             title = f"{table.title}: degrees{scaled}"
             yield chart.paper_chart(number, title, caption, partial(_draw_each, results), size)
     if results := run.results(*names.REAL_CONFIGS):
@@ -55,7 +53,7 @@ def _draw_each(results: list[Result], figure: Figure) -> None:
     columns = min(COLUMNS, len(results))
     for place, result in enumerate(results, 1):
         axes = figure.add_subplot(math.ceil(len(results) / columns), columns, place)
-        _draw_histogram(axes, result, result.name)
+        _draw_histogram(axes, result, paper.name_of(result))
     _label(figure)
 
 
@@ -106,7 +104,7 @@ def _draw_boxes(results: list[Result], figure: Figure) -> None:
                 color=chart.GREY,
                 transform=along,
             )
-    labels = [result.name for result in results]
+    labels = [paper.name_of(result) for result in results]
     axes.set_xticks(range(len(results)), labels, rotation=35, ha="right")
     axes.set(xlim=(-0.6, len(results) - 0.4), ylabel="Degree (edges at a vertex)", xlabel="Graph")
     axes.grid(False, axis="x")

@@ -15,6 +15,7 @@ from matplotlib.lines import Line2D
 
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
+from coverbench.report.labels import ALGORITHMS
 from coverbench.skipping import skipped_edges
 from pathcover import Graph, path_cover
 
@@ -95,7 +96,9 @@ def _run(graph: Graph, method: str | None) -> tuple[list[str], str]:
         fates[skipped_edges(graph, cover)] = "skipped as redundant"
     fates[cover.edge_indices] = "in the cover"
     counts = f"N = {graph.num_nodes}, K = {len(cover.paths)}, H = {len(cover.edges)}"
-    return list(fates), f"{method}: weight {cover.weight:g}; {counts}"
+    return list(
+        fates
+    ), f"{ALGORITHMS.get(method, 'The optimum')}: weight {cover.weight:g}; {counts}"
 
 
 def _draw(example: Example, method: str | None, figure: Figure) -> None:

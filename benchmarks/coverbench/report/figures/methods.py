@@ -5,6 +5,7 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
+from coverbench.report import labels
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
 from coverbench.report.run import Result, Sweep
@@ -20,9 +21,9 @@ def time_and_weight(sweep: Sweep) -> Chart:
     results = sweep.results[:MOST_GRAPHS]
     return Chart(
         f"{sweep.name}-methods",
-        f"{sweep.title}: weight against time" + " (scaled down)" * sweep.scaled_down,
+        labels.titled(f"{sweep.title}: weight against time", sweep.scaled_down),
         f"Weights are shares of {against}. Times are medians; lines span the repeats.",
-        partial(_draw, results, sweep.algorithms, best_possible if known else _heaviest, against),
+        partial(_draw, sweep, best_possible if known else _heaviest, against),
         (9, 2 + max(0.24 * len(results), 0.5 * min(len(results), 6))),
     )
 
@@ -32,15 +33,16 @@ def _heaviest(result: Result) -> float:
 
 
 def _draw(
-    results: list[Result],
-    algorithms: list[str],
+    sweep: Sweep,
     best: Callable[[Result], float | None],
     against: str,
     figure: Figure,
 ) -> None:
+    results, algorithms = sweep.results[:MOST_GRAPHS], sweep.algorithms
     weights, times = figure.subplots(1, 2, sharey=True)
     for number, name in enumerate(algorithms):
         style = chart.look(name, algorithms) | {"linestyle": "none"}
+        style["label"] = labels.algorithm(style["label"], sweep)
         offset = 0.6 * ((number + 0.5) / len(algorithms) - 0.5)  # Equal values stay visible.
         for place, result in enumerate(results):
             if (weight := result.weight(name)) is not None and (whole := best(result)):
@@ -48,8 +50,8 @@ def _draw(
             if samples := result.seconds(name, "clock"):
                 times.plot(samples.median, place + offset, **style)
                 times.plot([min(samples), max(samples)], [place + offset] * 2, c=style["color"])
-    labels = [result.name + " *" * bool(result.optimum()) for result in results]
-    weights.set_yticks(range(len(results)), labels)
+    ticks = [labels.graph(result, sweep) + " *" * bool(result.optimum()) for result in results]
+    weights.set_yticks(range(len(results)), ticks)
     weights.set(ylim=(len(results) - 0.5, -0.5), xlabel=f"Weight (% of {against})")
     times.set(xlabel="Time by the clock (s)")
     chart.logarithmic(times, "x")

@@ -1,4 +1,4 @@
-"""Time against the number of edges: Figures 11 to 17, and one for any other config."""
+"""Time against the number of edges: Figures 11 to 13 and 15 to 17, and one for a user's config."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -7,54 +7,105 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from coverbench import names
-from coverbench.report import paper
+from coverbench.report import labels, paper
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
+from coverbench.report.noise import Noise
+from coverbench.report.paper import PaperTable
+from coverbench.report.questions import Question, questions_of
 from coverbench.report.run import Result, Run, Sweep
 
-BARS = "Points are medians; bars span the repeats where there are several."
-CURVE = "The dashed M log M curve is scaled to pass through the first point of {}."
+LEGEND = (
+    "In the figures of time, the M log M curve passes through Algorithm 1's first point, and the "
+    "strip beneath shows the ratio with its interval."
+)
 
 
 def paper_charts(run: Run) -> Iterator[Chart]:
+    noises = {question: Noise(run, question) for question in questions_of(run)}
     for number, table in zip((11, 12, 13, 15, 16, 17), paper.RINGS + paper.RANDOM, strict=True):
         if sweep := run.sweeps.get(table.config):
-            title = table.title + " (scaled down)" * sweep.scaled_down
-            draw = partial(_draw_sweep, sweep, list(names.LEAN_PAIR))
-            yield chart.paper_chart(number, title, f"{BARS} {CURVE.format('algorithm1')}", draw)
-    if rings := [run.sweeps[name] for name in names.RING_CONFIGS if name in run.sweeps]:
-        title = "Ring lattices of all degrees" + " (scaled down)" * run.scaled_down
-        yield chart.paper_chart(14, title, BARS, partial(_draw_rings, rings))
+            title = labels.titled(table.title, sweep.scaled_down)
+            draw = partial(_draw_pairs, sweep, table, noises)
+            yield chart.paper_chart(number, title, LEGEND, draw, (7, 5))
+
+
+def _draw_pairs(
+    sweep: Sweep, table: PaperTable, noises: dict[Question, Noise], figure: Figure
+) -> None:
+    times, strips = chart.panels_with_strips(figure, [question.label for question in noises])
+    for (question, noise), axes, strip in zip(noises.items(), times, strips, strict=True):
+        results = sorted(filter(question.ratio, sweep.results), key=lambda each: each["edges"])
+        if not sweep.scaled_down:
+            _draw_printed(axes, strip, table)
+        for name, look in ((question.first, "algorithm1"), (question.second, "algorithm2")):
+            points = [(each["edges"], each.seconds(name, question.timer)) for each in results]
+            chart.plot_samples(
+                axes, points, **chart.look(look) | {"label": labels.ALGORITHMS[look]}
+            )
+        _draw_m_log_m(axes, results, question.first, question.timer)
+        if results:
+            margins = [each.margin if each else 0 for each in map(noise.interval, results)]
+            ratios = [question.ratio(each).median for each in results]
+            edges = [each["edges"] for each in results]
+            strip.errorbar(edges, ratios, margins, color=chart.RED, marker="s", elinewidth=0.9)
+        else:
+            axes.text(0.5, 0.05, "ours: not measured", ha="center", transform=axes.transAxes)
+        strip.axhline(1, color="black", linewidth=0.8)
+        strip.set_xlabel("M (edges)")
+    for axes in times:
+        chart.logarithmic(axes, "xy")
+    times[0].set_ylabel("Time (s)")
+    strips[0].set_ylabel("Ratio")
+    strips[0].margins(y=0.2)
+    chart.legend_below(figure, 3)
+
+
+def _draw_printed(axes: Axes, strip: Axes, table: PaperTable) -> None:
+    rows = paper.printed(table.number)
+    edges = [int(row["edges"]) for row in rows]
+    thin = dict(chart.PAPER, linewidth=0.9)
+    for number, marker in ((1, "+"), (2, "x")):
+        seconds = [float(row[f"algorithm{number}_seconds"]) for row in rows]
+        look = dict(thin, marker=marker, label=f"the paper's Algorithm {number}")
+        axes.plot(edges, seconds, **look)
+    strip.plot(edges, [float(row["ratio"]) for row in rows], **thin)
 
 
 def own_chart(sweep: Sweep) -> Chart:
-    title = f"{sweep.title}: time against edges" + " (scaled down)" * sweep.scaled_down
-    caption = f"{BARS} {CURVE.format('the first algorithm')}"
-    return Chart(
-        f"{sweep.name}-scaling", title, caption, partial(_draw_sweep, sweep, sweep.algorithms)
+    title = labels.titled(f"{sweep.title}: time against edges", sweep.scaled_down)
+    caption = (
+        "Points are medians, and bars span the repeats. The M log M curve passes through the first "
+        "point of the first algorithm."
     )
+    return Chart(f"{sweep.name}-scaling", title, caption, partial(_draw_sweep, sweep))
 
 
-def _draw_sweep(sweep: Sweep, algorithms: list[str], figure: Figure) -> None:
+def is_one_series(sweep: Sweep) -> bool:
+    """Whether its graphs are of one kind, in several sizes."""
+    keys = ("family", "degree", "rewire", "c", "p", "weights", "dataset")
+    results = [result for result in sweep.results if result["nodes"]]
+    kinds = {tuple(result[key] for key in keys) for result in results}
+    return len(kinds) == 1 < len({result["nodes"] for result in results})
+
+
+def _draw_sweep(sweep: Sweep, figure: Figure) -> None:
     # Lines would suggest a trend between graphs that have nothing to do with each other.
-    kinds = {
-        tuple(result[key] for key in ("family", "degree", "rewire", "c", "p", "weights", "dataset"))
-        for result in sweep.results
-        if result.rows
-    }
-    line = "-" if len(kinds) == 1 else "none"
-    panels = chart.timer_panels(figure, sweep.timers)
-    for timer, axes in panels.items():
-        timed = [name for name in algorithms if any(r.of(name, timer) for r in sweep.results)]
+    line = "-" if is_one_series(sweep) else "none"
+    for timer, axes in chart.timer_panels(figure, sweep.timers).items():
+        timed = [name for name in sweep.algorithms if any(r.of(name, timer) for r in sweep.results)]
         for name in timed:
             points = [(result["edges"], result.seconds(name, timer)) for result in sweep.results]
-            chart.plot_samples(axes, points, linestyle=line, **chart.look(name, algorithms))
+            chart.plot_samples(axes, points, linestyle=line, **chart.look(name, sweep.algorithms))
         if timed:
             _draw_m_log_m(axes, sweep.results, timed[0], timer)
         else:
             chart.not_measured(axes)
-    _finish(figure, 4)
+    for axes in figure.axes:
+        axes.set_xlabel("M (edges)")
+        chart.logarithmic(axes, "xy")
+    figure.axes[0].set_ylabel("Time (s)")
+    chart.legend_below(figure, 4)
 
 
 def _draw_m_log_m(axes: Axes, results: list[Result], algorithm: str, timer: str) -> None:
@@ -64,24 +115,4 @@ def _draw_m_log_m(axes: Axes, results: list[Result], algorithm: str, timer: str)
         edges = np.geomspace(first["edges"], max(result["edges"] for result in usable), 30)
         curve = edges * np.log(edges)
         curve *= first.seconds(algorithm, timer).median / curve[0]
-        axes.plot(edges, curve, "--", color=chart.GREY, label="M log M, rescaled")
-
-
-def _draw_rings(sweeps: list[Sweep], figure: Figure) -> None:
-    timers = list(dict.fromkeys(timer for sweep in sweeps for timer in sweep.timers))
-    for timer, axes in chart.timer_panels(figure, timers).items():
-        for sweep, color in zip(sweeps, (chart.BLUE, chart.ORANGE, chart.GREEN), strict=False):
-            for name, line in zip(names.LEAN_PAIR, ("-", ":"), strict=True):
-                label = f"{name}, degree {sweep.name.removeprefix('ws-degree')}"
-                style = chart.look(name) | {"color": color, "label": label, "linestyle": line}
-                points = [(each["edges"], each.seconds(name, timer)) for each in sweep.results]
-                chart.plot_samples(axes, points, mfc="white" if line == ":" else color, **style)
-    _finish(figure, 3)
-
-
-def _finish(figure: Figure, legend_columns: int) -> None:
-    for axes in figure.axes:
-        axes.set_xlabel("M (edges)")
-        chart.logarithmic(axes, "xy")
-    figure.axes[0].set_ylabel("Time (s)")
-    chart.legend_below(figure, legend_columns)
+        axes.plot(edges, curve, "--", color="black", linewidth=0.9, label="M log M")

@@ -30,14 +30,14 @@ def escape_markdown(text: object) -> str:
     )
 
 
-def markdown(table: Table, level: int = 1) -> str:
+def markdown(table: Table, level: int = 1, padded: bool = True) -> str:
     def line(cells: Cells) -> str:
-        return f"| {' | '.join(map(escape_markdown, cells))} |"
+        return (" | " if padded else "|").join(["", *map(escape_markdown, cells), ""]).strip()
 
     rule = "|" + "".join(":---|" if is_text else "---:|" for is_text in table.is_text)
     body = "\n".join([line(_short_header(table)), rule, *map(line, table.rows)])
     title = f"{'#' * level} {escape_markdown(table.title)}"
-    return "\n\n".join([title, body, escape_markdown(" ".join(table.notes))]) + "\n"
+    return "\n\n".join(filter(None, [title, body, escape_markdown(" ".join(table.notes))])) + "\n"
 
 
 def _short_header(table: Table) -> Cells:

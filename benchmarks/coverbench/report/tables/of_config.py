@@ -3,7 +3,7 @@
 import math
 
 from coverbench import names
-from coverbench.report import paper
+from coverbench.report import labels, paper
 from coverbench.report.run import Result, Sweep
 from coverbench.report.statistics import Samples
 from coverbench.report.tables import table as cells
@@ -35,11 +35,11 @@ def needs_own_table(sweep: Sweep) -> bool:
 def timing_table(sweep: Sweep) -> Table:
     base = baseline(sweep)
     header = ["Graph", "Nodes", "Edges", "Avg. degree", "Skew", "Kurtosis", "Algorithm", "Timer"]
-    header += ["Time (s)", "Solving (s)", f"Time / {base}", "Repeats", "Weight", "Paths"]
+    header += ["Time (s)", "Solving (s)", _against(base, sweep), "Repeats", "Weight", "Paths"]
     groups = []
     for result in sweep.results:
         rows = [
-            _timing_row(result, name, timer, base)
+            _timing_row(result, name, timer, sweep)
             for timer in sweep.timers
             for name in result.algorithms
             if result.of(name, timer)
@@ -47,7 +47,7 @@ def timing_table(sweep: Sweep) -> Table:
         failed = [name for name in result.algorithms if not result.of(name)]
         rows += [{"Algorithm": name, "Timer": result.problem(name)} for name in failed]
         rows = rows or [{"Timer": result.problem()}]
-        rows[0] |= _graph_cells(result)
+        rows[0] |= _graph_cells(result, sweep)
         groups.append(rows)
     text = ("Graph", "Algorithm", "Timer")
     name, notes = f"{sweep.name}-table", [cells.SAMPLES_NOTE]
@@ -56,9 +56,13 @@ def timing_table(sweep: Sweep) -> Table:
     return cells.tabulate(name, _title(sweep, "time and weight"), header, groups, text, notes)
 
 
-def _graph_cells(result: Result) -> dict[str, str]:
+def _against(base: str, sweep: Sweep) -> str:
+    return f"Time / {labels.algorithm(base, sweep)}"
+
+
+def _graph_cells(result: Result, sweep: Sweep) -> dict[str, str]:
     return {
-        "Graph": result.name,
+        "Graph": labels.graph(result, sweep),
         "Nodes": cells.number(result["nodes"]),
         "Edges": cells.number(result["edges"]),
         "Avg. degree": cells.number(result["avg_degree"], ".2f"),
@@ -67,15 +71,16 @@ def _graph_cells(result: Result) -> dict[str, str]:
     }
 
 
-def _timing_row(result: Result, name: str, timer: str, base: str) -> dict[str, str]:
+def _timing_row(result: Result, name: str, timer: str, sweep: Sweep) -> dict[str, str]:
+    base = baseline(sweep)
     times, ratios = result.seconds(name, timer), result.ratio(timer, name, base)
     solving = (row["solve_seconds"] for row in result.of(name, timer))
     return {
         "Solving (s)": cells.seconds(Samples(each for each in solving if each is not None)),
-        "Algorithm": name,
+        "Algorithm": labels.algorithm(name, sweep),
         "Timer": timer,
         "Time (s)": cells.seconds(times),
-        f"Time / {base}": "" if name == base else cells.ratio(ratios),
+        _against(base, sweep): "" if name == base else cells.ratio(ratios),
         "Repeats": cells.repeats(times, ratios),
         "Weight": cells.number(result.weight(name), ",.9g"),
         "Paths": f"{Samples(row['paths'] for row in result.of(name)).median:,.0f}",
@@ -91,7 +96,7 @@ def quality_table(sweep: Sweep) -> Table:
     header += [column for name in sweep.algorithms for column in (name, f"{name} (s)")]
     groups = []
     for result in sweep.results:
-        row = _graph_cells(result) | {"Against": result.problem()}
+        row = _graph_cells(result, sweep) | {"Against": result.problem()}
         if best := best_possible(result):
             row["Against"] = "optimum" if result.optimum() else "upper bound"
             row["Its weight"] = cells.number(best, ",.9g")
@@ -112,4 +117,4 @@ def quality_table(sweep: Sweep) -> Table:
 
 
 def _title(sweep: Sweep, subject: str) -> str:
-    return f"{sweep.title}: {subject}{' (scaled down)' if sweep.scaled_down else ''}"
+    return labels.titled(f"{sweep.title}: {subject}", sweep.scaled_down)

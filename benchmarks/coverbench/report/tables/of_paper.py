@@ -1,5 +1,7 @@
 """Tables 1 to 12: a row for each graph, with the paper's times beside ours for both questions."""
 
+from collections.abc import Collection
+
 from coverbench.report import paper
 from coverbench.report.noise import Noise
 from coverbench.report.paper import PaperTable, Printed
@@ -9,7 +11,8 @@ from coverbench.report.statistics import CONFIDENCE
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table, banded
 
-PAPER, TIMES = "Paper", ("Alg. 1", "Alg. 2", "Ratio")
+PAPER, REFERENCE = "Paper", "Reference ratio"
+TIMES = ("Alg. 1", "Alg. 2", "Ratio")
 NOTE = (
     f"Times are in seconds. Ours are medians, ± a {CONFIDENCE:.0%} interval for the ratio. "
     "The paper's are Lin and Ren's as printed, from one run under line_profiler."
@@ -18,16 +21,23 @@ NOTE = (
 Noises = dict[Question, Noise]
 
 
-def paper_tables(run: Run) -> list[Table]:
+def tables_of(run: Run, configs: Collection[str]) -> list[PaperTable]:
+    return [t for t in paper.TABLES if t.config in configs and t.config in run.sweeps]
+
+
+def paper_tables(run: Run, configs: Collection[str], reference: Run | None = None) -> list[Table]:
     noises = {question: Noise(run, question) for question in questions_of(run)}
-    return [_table(run, table, noises) for table in paper.TABLES if table.config in run.sweeps]
+    return [_table(run, table, noises, reference) for table in tables_of(run, configs)]
 
 
-def _table(run: Run, table: PaperTable, noises: Noises) -> Table:
+def _table(run: Run, table: PaperTable, noises: Noises, reference: Run | None) -> Table:
     sweep, title = run.sweeps[table.config], f"Table {table.number}. {table.title}"
     ours = paper.spread_group(run, table) if table in paper.SPREAD else sweep.results
     pairs = [] if sweep.scaled_down else paper.counterparts(run, table)
     rows = [_printed(row) | _ours(table, result, noises) for row, result in pairs]
+    if reference and pairs:
+        beside = zip(rows, paper.counterparts(reference, table), strict=True)
+        rows = [row | _of_reference(result, noises) for row, (_, result) in beside]
     # A graph that has no size yet cannot be matched, and its printed row stands for it.
     others = [r for r in ours if all(r is not match for _, match in pairs)]
     rows += [
@@ -45,6 +55,7 @@ def _table(run: Run, table: PaperTable, noises: Noises) -> Table:
     header = ["Graph", "Nodes", "Edges", "Degree", "Skew", "Kurt."]
     header += [banded(PAPER, column) for column in ("Skew", "Kurt.", *TIMES)]
     header += [banded(question.label, column) for question in noises for column in TIMES]
+    header += [banded(REFERENCE, question.pair.capitalize()) for question in noises]
     groups = [[row] for row in rows or [_ours(table, None, noises)]]
     name = f"table-{table.number:02}"
     return cells.tabulate(name, title, [*header, "greedy", "Repeats"], groups, ("Graph",), notes)
@@ -68,6 +79,14 @@ def _ours(table: PaperTable, result: Result | None, noises: Noises) -> dict[str,
             row["Repeats"] = str(len(ratios))
         row |= {banded(question.label, c): value for c, value in zip(TIMES, values, strict=True)}
     return row | {"greedy": cells.seconds(result.seconds("greedy", "clock"))}
+
+
+def _of_reference(result: Result | None, noises: Noises) -> dict[str, str]:
+    return {
+        banded(REFERENCE, question.pair.capitalize()): f"{ratios.median:.2f}"
+        for question in noises
+        if result and (ratios := question.ratio(result))
+    }
 
 
 def _printed(printed: Printed) -> dict[str, str]:

@@ -1,16 +1,17 @@
 """Tables that sum a run up: the ratios, where the time goes, and the verdicts."""
 
 import statistics
+from functools import partial
 
 from coverbench import names
-from coverbench.report import paper
+from coverbench.report import labels, paper
 from coverbench.report.claims import Judgement
 from coverbench.report.noise import TOLERANCE, Noise, controls
-from coverbench.report.questions import Question, questions_of
+from coverbench.report.questions import LEAN, REPLICA, Question, questions_of
 from coverbench.report.run import Result, Run
-from coverbench.report.statistics import Samples, spread_within
+from coverbench.report.statistics import CONFIDENCE, Samples, spread_within
 from coverbench.report.tables import table as cells
-from coverbench.report.tables.table import Table
+from coverbench.report.tables.table import Table, banded
 
 
 def ratio_table(run: Run) -> Table:
@@ -37,6 +38,56 @@ def _mean(question: Question, noise: Noise, results: list[Result]) -> str:
     value = statistics.geometric_mean(question.ratio(result).median for result in results)
     interval = noise.mean(results)
     return f"{value:.2f}" + (f" ±{interval.margin:.3f}" if interval else "")
+
+
+def indication_table(run: Run) -> Table:
+    """What a scaled-down run does say."""
+    paper_s, ours = partial(banded, "The paper"), partial(banded, "This run")
+    header = ["Table", paper_s("Degree"), paper_s("Time"), ours("Degree"), ours("Lines")]
+    groups = []
+    for table in paper.TABLES:
+        if not (table.config in run.sweeps and run.sweeps[table.config].scaled_down):
+            continue
+        found = (
+            paper.spread_group(run, table) if table in paper.SPREAD else run.results(table.config)
+        )
+        if counted := [(r, ratio) for r in found if (ratio := REPLICA.ratio_of_lines(r))]:
+            datasets = {"", *(result["dataset"] for result, _ in counted)}
+            rows = [row for row in paper.printed(table.number) if row["dataset"] in datasets]
+            values = [f"{table.number}. {table.title}"]
+            values += _means([(paper.degree_of(row), float(row["ratio"])) for row in rows])
+            values += _means([(result["avg_degree"], ratio) for result, ratio in counted])
+            groups.append([dict(zip(header, values, strict=True))])
+    notes = [
+        "Algorithm 2 over Algorithm 1, as geometric means: the paper's times, and the lines that "
+        "our replica runs. A smaller Erdős–Rényi graph has a lower degree, and so a higher ratio."
+    ]
+    title = "An indication, not a verdict"
+    return cells.tabulate("indication", title, header, groups, ("Table",), notes)
+
+
+def _means(points: list[tuple[float, float]]) -> list[str]:
+    if not points:
+        return ["", ""]
+    degree, ratio = map(statistics.geometric_mean, zip(*points, strict=True))
+    return [f"{degree:.0f}", f"{ratio:.2f}"]
+
+
+def spelling_table(run: Run) -> Table:
+    groups = []
+    for result in run.results("spelling"):
+        row = {"Graph": labels.graph(result, run.sweeps["spelling"])}
+        row["Degree"] = cells.number(result["avg_degree"], ".1f")
+        for question in (REPLICA, LEAN):
+            column = partial(banded, f"{question.pair.capitalize()} pair")
+            row[column("Lines")] = cells.number(question.ratio_of_lines(result), ".2f")
+            for timer in reversed(names.TIMERS):
+                row[column(timer)] = cells.ratio(question._replace(timer=timer).ratio(result))
+        groups.append([row])
+    header = list(groups[0][0]) if groups else []
+    notes = [f"Medians of paired repeats, with a {CONFIDENCE:.0%} interval from five repeats up."]
+    title = labels.titled("Algorithm 2 over Algorithm 1, by pair and by timer", run.scaled_down)
+    return cells.tabulate("spelling-ratios", title, header, groups, ("Graph",), notes)
 
 
 def control_table(run: Run) -> Table:
@@ -76,18 +127,21 @@ def work_table(run: Run) -> Table:
             if row["examined"]
         ]
         if skipped:
-            row = {"Config": config, "Edges Algorithm 2 skips": _range(skipped, ".0%")}
+            row = {
+                "Graphs": run.sweeps[config].title,
+                "Edges Algorithm 2 skips": _range(skipped, ".0%"),
+            }
             for number, name in enumerate(names.LEAN_PAIR, 1):
                 shares = _sort_shares(results, f"{name}-replica") or _sort_shares(results, name)
                 row[f"Algorithm {number} sorting"] = _range(shares, ".1%")
             groups.append([row])
-    header = ["Config", "Edges Algorithm 2 skips", "Algorithm 1 sorting", "Algorithm 2 sorting"]
+    header = ["Graphs", "Edges Algorithm 2 skips", "Algorithm 1 sorting", "Algorithm 2 sorting"]
     notes = [
         "Algorithm 1 examines every edge. Sorting is a share of the time under line_profiler. "
-        "Each cell is the median over a config's graphs, then the lowest and the highest."
+        "Each cell is the median over the graphs, then the lowest and the highest."
     ]
-    title = "Where the work goes" + " (scaled down)" * run.scaled_down
-    return cells.tabulate("work", title, header, groups, ("Config",), notes)
+    title = labels.titled("Where the work goes", run.scaled_down)
+    return cells.tabulate("work", title, header, groups, ("Graphs",), notes)
 
 
 def _sort_shares(results: list[Result], algorithm: str) -> list[float]:
@@ -108,14 +162,18 @@ def _range(values: list[float], spec: str) -> str:
     return f"{Samples(values).median:{spec}} ({min(values):{spec}} to {max(values):{spec}})"
 
 
+TABLES = (ratio_table, indication_table, spelling_table, control_table, work_table)
+
+
 def verdict_table(run: Run, judgements: list[Judgement]) -> Table:
+    """For a terminal, which has no room for the numbers."""
     questions = questions_of(run)
     rows = [
         [str(each.number), each.claim.statement, *(each.answer(q).verdict for q in questions)]
         for each in judgements
     ]
-    header = ["#", "Claim", *(question.label for question in questions)]
-    notes = ["The ratio is Algorithm 2's time over Algorithm 1's. Claims 1 to 3 need no timer."]
+    header = ["#", "Claim", *(f"{each.asks} {each.label}" for each in questions)]
+    notes = ["Claims 1 to 3 need no timer."]
     return Table(
         "verdicts",
         "Verdicts",

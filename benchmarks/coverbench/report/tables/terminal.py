@@ -17,8 +17,16 @@ NARROWEST_PROSE = 22
 
 def show(table: Table) -> None:
     """On standard output. A pipe or a log gets whole rows, unless COLUMNS is set."""
+    print("", *_lines(table, _width()), sep="\n")
+
+
+def say(text: str) -> None:
+    print("", *_wrap(text, min(_width(), 100)), sep="\n")
+
+
+def _width() -> int:
     limited = sys.stdout.isatty() or "COLUMNS" in os.environ
-    print("", *_lines(table, shutil.get_terminal_size().columns if limited else 400), sep="\n")
+    return shutil.get_terminal_size().columns if limited else 400
 
 
 def _lines(table: Table, width: int) -> Iterator[str]:

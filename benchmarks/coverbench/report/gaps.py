@@ -1,0 +1,73 @@
+"""What a run lacks, and what else a reader must know before trusting it."""
+
+from collections.abc import Iterator
+
+from coverbench import names, provenance
+from coverbench.report import labels, paper
+from coverbench.report.noise import controls
+from coverbench.report.run import Run
+from coverbench.report.statistics import spread_within
+from coverbench.results.columns import Row, Status
+
+
+def gaps_of(run: Run, drawn: set[str]) -> Iterator[str]:
+    if run.is_reproduction:
+        if absent := [name for name in names.SHIPPED_CONFIGS if name not in run.sweeps]:
+            yield f"Configs not run: {', '.join(absent)}."
+        for kind, count in (("table", len(paper.TABLES)), ("figure", 22)):
+            if lacking := [str(n) for n in range(1, count + 1) if f"{kind}-{n:02}" not in drawn]:
+                yield f"Missing {kind}s: {', '.join(lacking)}."
+    for sweep in run.sweeps.values():
+        if not sweep.results:
+            yield f"{sweep.title}: not measured{', too large to scale down' * sweep.scaled_down}."
+        problems: dict[str, list[str]] = {}
+        for result in sweep.results:
+            if not result.rows or any(row["status"] != Status.OK for row in result.rows):
+                problems.setdefault(result.problem(), []).append(labels.graph(result, sweep))
+        for problem, graphs in problems.items():
+            more = f" and {len(graphs) - 5} more" if len(graphs) > 5 else ""
+            yield f"{sweep.title}: {problem}: {', '.join(graphs[:5])}{more}."
+    if crowded := sum((result["jobs"] or 1) > 1 for result in run.results()):
+        yield f"{crowded} graphs were measured side by side with others, which disturbs timings."
+    for timer in names.TIMERS:
+        if not all(control.passes for control in controls(run, timer)):
+            yield f"The controls failed for the timer {timer}, so its ratios are not to be trusted."
+    yield from _noise(run)
+    yield from _provenance(run)
+
+
+def _provenance(run: Run) -> Iterator[str]:
+    rows = [row for result in run.results() for row in result.rows if row["status"] == Status.OK]
+    for graph, note in sorted({(row["graph"], row["note"]) for row in rows if row["note"]}):
+        yield f"{graph}: {note}."
+    if len(commits := sorted({row["commit"] for row in rows if row["commit"]})) > 1:
+        yield f"The run is mixed. It was measured at {len(commits)} commits: {', '.join(commits)}."
+    if stale := [row["algorithm"] for row in rows if _is_stale(row)]:
+        yield (
+            f"The code of {', '.join(names.in_order(stale))} has changed since {len(stale):,} of "
+            "these rows were measured."
+        )
+
+
+def _is_stale(row: Row) -> bool:
+    """A user's own code is not at hand when drawing, so only ours is compared."""
+    method = names.method_of(row["algorithm"])
+    return method in names.ALGORITHMS and row["code"] not in (None, provenance.code_of(method))
+
+
+def _noise(run: Run) -> Iterator[str]:
+    """Repeats speak for the graphs that have none, so the reader is told how far they scatter."""
+    configs = names.PAPER_CONFIGS if run.is_reproduction else ()  # Only those decide verdicts.
+    series = [
+        result.seconds(algorithm, timer)
+        for result in run.results(*configs)
+        for algorithm in names.LEAN_PAIR
+        for timer in names.TIMERS
+        if result.pairing(algorithm, timer) == names.ALTERNATING  # Otherwise the noise cancels.
+    ]
+    repeated = [samples for samples in series if len(samples) > 1]
+    if 2 * sum(samples.noisy for samples in repeated) > len(repeated):
+        yield (
+            "The timings are noisy: repeats of the paper's algorithms have a standard deviation of "
+            f"{spread_within(repeated)[0]:.0%}. A quieter machine would narrow the intervals."
+        )
