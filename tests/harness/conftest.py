@@ -45,6 +45,13 @@ class Bench:
         with Path(f"results/{run}/{name}.csv").open(encoding="utf-8", newline="") as file:
             return list(csv.DictReader(file))
 
+    @staticmethod
+    def save(path, rows):
+        with path.open("w", encoding="utf-8", newline="") as file:
+            writer = csv.DictWriter(file, rows[0])
+            writer.writeheader()
+            writer.writerows(rows)
+
     def column(self, name):
         return {row[name] for row in self.rows()}
 

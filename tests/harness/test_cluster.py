@@ -1,5 +1,10 @@
 import json
 import os
+import pickle
+import re
+import socket
+import subprocess
+import sys
 import threading
 from pathlib import Path
 
@@ -40,3 +45,43 @@ def test_a_cluster_survives_a_killed_worker(bench):
         assert "node" in described
         cluster.wait_for_workers(2)
         assert "0 to measure" in bench.run("--scheduler", cluster.scheduler_address).stderr
+
+
+def listening(process):
+    family = [process, *process.children(recursive=True)]
+    sockets = [each for member in family for each in member.net_connections()]
+    return {each.laddr.ip for each in sockets if each.status == psutil.CONN_LISTEN}
+
+
+def test_the_documented_commands_listen_on_loopback_only(bench):
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = str(probe.getsockname()[1])
+    page = (Path(__file__).parents[2] / "docs/running.md").read_text("utf-8")
+    scheduler, worker = re.findall(r"(?m)^(dask .*) &$", page.replace("8786", port))
+    bench.config("nodes: 40", algorithms="algorithm1")
+
+    def start(command):
+        words = [sys.executable, "-m", *command.split()]
+        bench.started.append(subprocess.Popen(words, process_group=0, stderr=subprocess.DEVNULL))
+        return psutil.Process(bench.started[-1].pid)
+
+    servers = [start(scheduler)]
+    bench.wait_for(lambda: listening(servers[0]))
+    run = bench.start("--scheduler", f"tcp://127.0.0.1:{port}")
+    bench.wait_for(lambda: "for a worker to connect" in Path("log").read_text())
+    servers.append(start(worker))
+    assert run.wait(180) == 0
+    assert [listening(server) for server in servers] == [{"127.0.0.1"}] * 2
+
+
+def test_no_path_object_goes_to_a_cluster(bench):
+    from coverbench import config
+    from coverbench.cases.expand import expand
+    from coverbench.measure.cluster import _pack
+
+    Path("a.txt").write_text("1 2\n")
+    bench.plugin("pass")
+    bench.config("family: file, path: a.txt", algorithms="own:cover")
+    [case] = expand(config.load(Path("mine.yaml"))).cases
+    assert b"pathlib" not in pickle.dumps(_pack(case)[0])

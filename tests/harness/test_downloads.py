@@ -44,6 +44,8 @@ class Handler(BaseHTTPRequestHandler):
         server.requests += 1
         self.send_response(404 if server.fault == "absent" else 200)
         self.send_header("Content-Length", str(len(server.content)))
+        if server.fault == "encoded":
+            self.send_header("Content-Encoding", "gzip")
         self.end_headers()
         self.wfile.write(server.content[: 20 if server.fault in ("cut", "stall") else None])
         if server.fault == "stall":
@@ -139,13 +141,40 @@ def test_an_unpacked_file_with_other_edges_is_not_trusted(bench, server):
     assert bench.column("edges") == {"3"}
 
 
-def test_a_road_network_of_full_size(bench, server, monkeypatch):
+@pytest.fixture
+def road(bench, server, monkeypatch):
+    """A made-up road/PA of 5 nodes and 4 edges. Returns its text."""
+    server.content = road_file(np.arange(4), np.arange(1, 5))
+    text = gzip.decompress(server.content)
+    small = DATASETS["road/PA"]._replace(nodes=5, edges=4, digest=hashlib.sha256(text).hexdigest())
+    monkeypatch.setitem(DATASETS, "road/PA", small)
+    bench.config("family: snap, name: road/PA", algorithms="greedy", repeats=1)
+    return text
+
+
+@pytest.mark.parametrize("how", ["as it is", "encoded", "unpacked by a browser"])
+def test_a_road_network_is_known_by_its_text(bench, server, road, how):
+    server.fault = how
+    if how == "unpacked by a browser":
+        Path("data").mkdir()
+        Path("data/roadNet-PA.txt").write_bytes(road)
+    assert "checksum" not in bench.run("--strict").stderr
+    assert (bench.column("dataset"), bench.column("note")) == ({"road/PA"}, {""})
+
+
+def test_a_road_network_of_another_size_is_refused(bench, server, road):
+    server.content = road_file(np.arange(5), np.arange(1, 6))
+    assert "the checksum of road/PA is wrong" in bench.run().stderr
+    assert bench.column("status") == {"missing-data"}
+
+
+def test_a_road_network_of_exactly_the_papers_size_is_kept_with_a_note(bench, server):
     nodes, edges = DATASETS["road/PA"].nodes, DATASETS["road/PA"].edges
     steps = np.arange(edges - nodes + 1)
     u, v = np.r_[np.arange(nodes - 1), steps], np.r_[np.arange(1, nodes), steps + 1000]
     server.content = road_file(u, v)
     bench.config("family: snap, name: road/PA", algorithms="greedy", repeats=1)
-    assert "checksum" in bench.run().stderr
-    expect(monkeypatch, "road/PA", hashlib.sha256(server.content).hexdigest())
     bench.run("--strict")
-    assert (bench.column("nodes"), bench.column("edges")) == ({str(nodes)}, {str(edges)})
+    [row] = bench.rows()
+    assert (row["dataset"], row["nodes"], row["edges"]) == ("road/PA", str(nodes), str(edges))
+    assert "its checksum differed" in Path("figures/local/report.md").read_text("utf-8")

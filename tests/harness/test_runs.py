@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pytest
 
-from coverbench.cases import case
 from coverbench.measure import machine, sampling
 from coverbench.results.columns import SAMPLES
 
@@ -59,7 +58,7 @@ def test_reordering_adding_and_dropping_keep_the_rest(bench):
     assert bench.rows() == first
 
 
-def test_any_change_of_settings_graph_code_or_machine_makes_rows_stale(bench, monkeypatch):
+def test_any_change_of_settings_graph_or_machine_makes_rows_stale(bench, monkeypatch):
     def is_stale(*options):
         return "1 graphs to measure" in bench.run("--dry-run", *options).stdout
 
@@ -83,9 +82,6 @@ def test_any_change_of_settings_graph_code_or_machine_makes_rows_stale(bench, mo
         assert is_stale()
         Path(name).write_text(saved)
     assert not is_stale()
-    with monkeypatch.context() as patch:
-        patch.setattr(case, "timed_code", lambda: "edited")
-        assert is_stale()
     other = machine.describe() | {"id": "another"}
     monkeypatch.setattr(machine, "describe", lambda: other)
     assert is_stale()

@@ -1,0 +1,120 @@
+"""Which code a row ran, and what a run says when rows no longer answer their config."""
+
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import coverbench
+import pathcover
+
+
+@pytest.fixture
+def installed(bench):
+    """A copy of both packages, which a test may edit. Returns a way to run Python with it."""
+    for package in (pathcover, coverbench):
+        target, skip = Path("copy", package.__name__), shutil.ignore_patterns("__pycache__")
+        shutil.copytree(Path(package.__file__).parent, target, ignore=skip)
+
+    def python(*arguments):
+        environment = os.environ | {"PYTHONPATH": "copy", "PYTHONDONTWRITEBYTECODE": "1"}
+        done = subprocess.run([sys.executable, *arguments], env=environment, capture_output=True)
+        assert done.returncode == 0, done.stderr
+        return (done.stdout + done.stderr).decode()
+
+    return python
+
+
+def append(path, text):
+    Path("copy", path).write_text(Path("copy", path).read_text("utf-8") + text, "utf-8")
+
+
+def test_a_row_depends_on_the_code_that_it_ran_and_on_no_other(bench, installed):
+    bench.config("nodes: 40", algorithms="algorithm1")
+    bench.run()
+    dry_run = ("-m", "coverbench", "run", "mine.yaml", "--dry-run")
+    append("pathcover/algorithms/paper/algorithm1.py", "# A comment.\n")
+    append("pathcover/algorithms/exact/__init__.py", "EDITED = 1\n")
+    assert "0 graphs to measure" in installed(*dry_run)
+    append("pathcover/algorithms/paper/algorithm1.py", "EDITED = 1\n")
+    said = installed(*dry_run)
+    assert "2 saved rows are stale and retire, because the code or the files of algorithm1" in said
+
+
+def test_an_edit_of_how_kernels_are_compiled_is_not_served_from_the_cache(installed):
+    script = (
+        "import numpy; from pathcover.algorithms.greedy.kernels import list_bits as f\n"
+        "f(numpy.ones(1, 'u8'), 0, 1, numpy.empty(1, 'i4')); print(len(f.stats.cache_hits))"
+    )
+    assert [installed("-c", script).strip() for _ in range(2)] == ["0", "1"]
+    append("pathcover/kernels/jit.py", "EDITED = 1\n")
+    assert installed("-c", script).strip() == "0"
+
+
+def test_another_config_of_the_same_name_is_announced(bench):
+    bench.config()
+    bench.run()
+    bench.config("nodes: 60")
+    assert "12 saved rows are stale and retire, because the config no" in bench.run().stderr
+
+
+def test_the_reference_is_written_only_on_request(bench):
+    bench.config("nodes: 40")
+    assert "--into-reference" in bench.run("--results", "results/reference", expect=1).output
+    assert not Path("results").exists()
+    bench.run("--results", "results/reference", "--into-reference")
+    assert len(bench.rows(run="reference")) == 6
+
+
+def test_the_report_says_when_a_run_is_mixed_or_stale(bench):
+    def notes():
+        return " ".join(bench("figures", "results/local").stderr.split())
+
+    bench.config(algorithms="algorithm1", repeats=1)
+    bench.run()
+    machine = json.loads(Path("results/local/machine.json").read_text())
+    assert bench.column("commit") == {machine["commit"] or ""}
+    assert "commits" not in notes() and "has changed" not in notes()
+    path, [first, second] = Path("results/local/mine.csv"), bench.rows()
+    first, second = first | {"commit": "abc1234", "code": "xold"}, second | {"commit": "def5678"}
+    bench.save(path, [first, second])
+    assert "measured at 2 commits: abc1234, def5678" in notes()
+    assert "The code of algorithm1 has changed since 1 of these rows" in notes()
+
+
+def test_an_interrupted_forced_run_goes_on(bench):
+    bench.plugin(
+        "if graph.num_nodes == 80 and os.path.exists('hang'): open('here', 'w'); time.sleep(999)"
+    )
+    bench.config(algorithms="own:cover")
+    bench.run()
+    Path("hang").touch()
+    process = bench.start("--force")
+    bench.wait_for(Path("here").exists)
+    os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
+    Path("hang").unlink()
+    assert "1 graphs are saved; 1 to measure" in bench.run("--force").stderr
+    assert "0 graphs are saved; 2 to measure" in bench.run("--force").stderr
+
+
+def test_a_results_file_that_a_spreadsheet_holds_loses_no_graph(bench, monkeypatch):
+    def refuse(source, target):
+        if Path(target) == Path("results/local/mine.csv"):
+            raise PermissionError(13, "The file is in use", str(target))
+        os.rename(source, target)  # noqa: PTH104
+
+    bench.config("nodes: 40")
+    bench.run()
+    bench.config()
+    with monkeypatch.context() as patch:
+        patch.setattr(Path, "replace", refuse)
+        assert "mine.csv" in bench.run().stderr
+    assert bench.column("nodes") == {"40"}
+    assert "0 to measure" in bench.run().stderr
+    assert bench.column("nodes") == {"40", "80"}
