@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from functools import partial
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -64,10 +65,10 @@ def _draw_pairs(
 def _draw_printed(axes: Axes, strip: Axes, table: PaperTable) -> None:
     rows = paper.printed(table.number)
     edges = [int(row["edges"]) for row in rows]
-    thin = dict(chart.PAPER, linewidth=0.9)
+    thin: dict[str, Any] = dict(chart.PAPER, linewidth=0.9)
     for number, marker in ((1, "+"), (2, "x")):
         seconds = [float(row[f"algorithm{number}_seconds"]) for row in rows]
-        look = dict(thin, marker=marker, label=f"the paper's Algorithm {number}")
+        look: dict[str, Any] = dict(thin, marker=marker, label=f"the paper's Algorithm {number}")
         axes.plot(edges, seconds, **look)
     strip.plot(edges, [float(row["ratio"]) for row in rows], **thin)
 
