@@ -94,7 +94,8 @@ def test_a_full_disk_leaves_whole_files(bench):
 
 
 def without_times(rows):
-    return [row | {"seconds": "", "sort_seconds": "", "peak_memory_mb": ""} for row in rows]
+    varying = dict.fromkeys(("seconds", "sort_seconds", "peak_memory_mb", "commit"))
+    return [row | varying for row in rows]
 
 
 def test_twenty_kills_end_with_the_rows_of_an_undisturbed_run(bench):

@@ -105,7 +105,7 @@ def test_an_interrupted_forced_run_goes_on(bench):
 
 def test_a_results_file_that_a_spreadsheet_holds_loses_no_graph(bench, monkeypatch):
     def refuse(source, target):
-        if Path(target) == Path("results/local/mine.csv"):
+        if Path(target) == Path("results/local/mine.csv").resolve():
             raise PermissionError(13, "The file is in use", str(target))
         os.rename(source, target)  # noqa: PTH104
 
