@@ -9,6 +9,8 @@ from pathcover.toolkit.graphs import as_graph
 from pathcover.toolkit.text import unknown
 
 OURS = ("seed", "create_using", "backend")  # arguments that a config may not give
+# networkx keeps these among its generators, but they return a truth, a number or many graphs.
+NO_GRAPH = ("is_", "number_of_", "nonisomorphic_trees", "graph_atlas_g", "random_powerlaw_tree_seq")
 
 
 def generators() -> dict[str, Callable[..., Any]]:
@@ -19,7 +21,7 @@ def generators() -> dict[str, Callable[..., Any]]:
         prefix + name: function
         for prefix, module in modules.items()
         for name, function in sorted(vars(module).items())
-        if callable(function) and not name.startswith("_")
+        if callable(function) and not name.startswith(("_", *NO_GRAPH))
         if getattr(function, "__module__", "").startswith(module.__name__)
         if not {"G", "G1", "path"}
         & set(inspect.signature(function).parameters)  # It needs a graph.
