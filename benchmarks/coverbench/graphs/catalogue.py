@@ -1,4 +1,4 @@
-"""The paper's 14 graphs from the SNAP collection. docs/reproducing.md gives their credits."""
+"""The paper's 14 graphs from the SNAP collection. docs/running.md gives their credits."""
 
 from typing import NamedTuple
 
