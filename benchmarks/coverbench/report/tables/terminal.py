@@ -42,7 +42,7 @@ def _lines(table: Table, width: int) -> Iterator[str]:
         for group in table.groups:
             named = [f"{table.header[n]} {group[0][n]}" for n in headings[1:] if group[0][n]]
             if headings:
-                yield from _wrap(GAP.join([group[0][headings[0]], *named * (number == 0)]), width)
+                yield from _fill([group[0][headings[0]], *named * (number == 0)], width)
             for row in group:
                 yield from _row(table, row, block, widths)
     yield from _wrap(" ".join(table.notes), min(width, 100))
@@ -106,6 +106,17 @@ def _row(table: Table, row: Cells, block: list[int], widths: list[int]) -> Itera
             room = " " * (widths[n] - cell_len(text))
             cells.append(text + room if table.is_text[n] else room + text)
         yield GAP.join(cells).rstrip()
+
+
+def _fill(phrases: list[str], width: int) -> list[str]:
+    """Lines that break only between phrases, so that a value stays with its name."""
+    lines = _wrap(phrases[0], width) or [""]
+    for phrase in phrases[1:]:
+        if cell_len(lines[-1] + GAP + phrase) <= width:
+            lines[-1] += GAP + phrase
+        else:
+            lines.append(phrase)
+    return lines
 
 
 def _wrap(text: str, width: int) -> list[str]:
