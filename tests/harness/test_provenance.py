@@ -84,7 +84,7 @@ def test_the_report_says_when_a_run_is_mixed_or_stale(bench):
     first, second = first | {"commit": "abc1234", "code": "xold"}, second | {"commit": "def5678"}
     bench.save(path, [first, second])
     assert "measured at 2 commits: abc1234, def5678" in notes()
-    assert "The code of algorithm1 has changed since 1 of these rows" in notes()
+    assert "changed since 1 of these rows were measured: Algorithm 1." in notes()
 
 
 def test_an_interrupted_forced_run_goes_on(bench):

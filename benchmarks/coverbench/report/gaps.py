@@ -43,10 +43,8 @@ def _provenance(run: Run) -> Iterator[str]:
     if len(commits := sorted({row["commit"] for row in rows if row["commit"]})) > 1:
         yield f"The run is mixed. It was measured at {len(commits)} commits: {', '.join(commits)}."
     if stale := [row["algorithm"] for row in rows if _is_stale(row)]:
-        yield (
-            f"The code of {', '.join(names.in_order(stale))} has changed since {len(stale):,} of "
-            "these rows were measured."
-        )
+        changed = "; ".join(labels.ALGORITHMS.get(name, name) for name in names.in_order(stale))
+        yield f"Code has changed since {len(stale):,} of these rows were measured: {changed}."
 
 
 def _is_stale(row: Row) -> bool:
