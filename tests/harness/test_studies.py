@@ -42,8 +42,8 @@ def test_the_documented_study(bench):
     assert rows["cpp"]["cover"] == rows["greedy"]["cover"]
     assert 0 < float(rows["cpp"]["solve_seconds"]) < float(rows["cpp"]["seconds"])
     assert float(rows["improved effort=10"]["weight"]) > float(rows["greedy"]["weight"])
-    assert "Time / cpp" in printed
-    assert "Solving (s)" in Path("figures/local/mine-table.md").read_text("utf-8")
+    assert "mine-scaling.png" in printed
+    assert "| Solving (s) | Time / cpp |" in Path("figures/local/mine-table.md").read_text("utf-8")
     assert Path("figures/local/mine-scaling.png").exists()
 
 
@@ -73,6 +73,7 @@ def test_a_generator_is_seeded_by_the_harness(bench):
     [
         ("family: networkx, generator: read_gml, arguments: {path: x}", {}, "generator 'read_gml'"),
         ("family: networkx, generator: path_graph, arguments: {m: 3}", {}, "argument 'm'"),
+        ("family: networkx, generator: is_valid_joint_degree", {}, "generator 'is_valid_joint"),
         ("nodes: 40", {"algorithms": "[{name: greedy, options: {effort: 2}}]"}, "option 'effort'"),
         ("nodes: 40", {"algorithms": "[{name: improved, options: {effort: 0}}]"}, "positive"),
         ("nodes: 40", {"algorithms": "[{name: x, command: [./absent]}]"}, "no program ./absent"),
