@@ -12,6 +12,7 @@ import pytest
 from coverbench.report.statistics import Samples
 
 REFERENCE = Path(__file__).parents[2] / "results/reference"
+RELEASED = Path(__file__).parents[1] / "released/version-1"
 HEADER = (
     "graph,nodes,edges,avg_degree,skew,kurtosis,algorithm,timer,repeat,seconds,weight,paths,status"
 )
@@ -133,14 +134,35 @@ def test_names_stay_text(bench):
 
 def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench):
     assert bench("figures", REFERENCE, "--out", "out").exit_code == 0
-    page = Path("out/report.html").read_text()
-    assert len(re.findall(r"<h3>Table \d+\.", page)) == page.count('id="claim-') == 12
-    assert len(re.findall(r'<img src="figure-', page)) == 22
-    assert all(
-        Path("out", link).exists() for link in re.findall(r'(?:src|href)="([^#d"].*?)"', page)
-    )
+    pages = {path.stem: path.read_text("utf-8") for path in Path("out").glob("*.html")}
+    assert len(re.findall(r">Table \d+\. ", pages["report"])) == 12
+    assert pages["report-evidence"].count('id="claim-') == 12
+    assert pages["report"].count('<img src="figure-') == 12
+    assert pages["report-illustrations"].count('<img src="figure-') == 10
+    links = re.findall(r'(?:src|href)="(?!data:)([^#"]+)', "".join(pages.values()))
+    assert [link for link in links if not Path("out", link).exists()] == []
+    assert len(Path("out/report.md").read_text("utf-8").split()) < 2500
     for committed in (REFERENCE.parents[1] / "figures/reference").glob("table-*"):
         assert Path("out", committed.name).read_bytes() == committed.read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("replica", "lean", "said"),
+    [
+        (0.55, 0.85, ["speed-up reproduces:", "takes 0.55 of", "takes 0.85, so 33% of that gain"]),
+        (0.9, 1.1, ["speed-up does not reproduce:", "takes 1.10, so it gains nothing"]),
+    ],
+)
+def test_the_opening_answer_follows_the_data(bench, replica, lean, said):
+    Path("run").mkdir()
+    seconds = {"algorithm2-replica": replica, "algorithm2": lean}
+    for name in ("er-c2.csv", "er-c2.5.csv", "er-c3.csv"):
+        with (REFERENCE / name).open(encoding="utf-8", newline="") as file:
+            rows = [r | {"seconds": seconds.get(r["algorithm"], 1)} for r in csv.DictReader(file)]
+        bench.save(Path("run", name), rows)
+    printed = " ".join(bench("figures", "run").stdout.split())
+    opening = Path("run/figures/report.md").read_text("utf-8").split("![")[0]
+    assert all(words in printed and words in opening for words in said)
 
 
 def test_a_partial_run_says_what_is_missing(bench):
@@ -151,11 +173,30 @@ def test_a_partial_run_says_what_is_missing(bench):
     Path("run/figures/figure-11.png").touch()
     assert "Missing tables: 1, 2, 3, 5, 6" in bench("figures", "run").stderr
     rows = Path("run/figures/table-04.md").read_text()
-    assert "| 628,322 |  |  | 46.78 | 27.09 | 0.58 |  |  | not measured |" in rows
+    assert re.search(r"628,322 .* 46.78 \| 27.09 \| 0.58 .* not measured", rows)
     assert not Path("run/figures/figure-11.png").exists()
     with Path("run/figures/claims.csv").open(encoding="utf-8") as file:
         verdicts = {row["verdict"] for row in csv.DictReader(file) if row["claim"] == "7"}
     assert verdicts == {"inconclusive"}
+
+
+def test_results_and_a_config_of_version_1_still_open(bench):
+    assert bench("figures", RELEASED, "--out", "out").exit_code == 0
+    table = Path("out/table-04.md").read_text("utf-8")
+    assert "Lean pair, line_profiler" in table
+    assert "Replica" not in table
+    assert "| 23.9 | 17.6 | 0.73 " in table
+    assert "| 10.7 | 7.29 | 0.68 " in table
+    planned = bench("run", RELEASED / "er-c2.yaml", "--dry-run")
+    assert planned.exit_code == 0
+    assert "N=628322" in planned.output
+
+
+def test_a_rerun_of_a_papers_config_stands_beside_the_paper_and_the_reference(bench):
+    shutil.copytree(REFERENCE, "results/reference")
+    printed = bench("run", "er-c2", "--only", "N=25806").stdout
+    assert all(band in printed for band in ("Table 4.", "Paper", "Replica", "Reference"))
+    assert f"Figure: {Path('figures/local/figure-15.png')}" in printed
 
 
 def test_the_illustrations_fit_the_papers_descriptions():
@@ -169,14 +210,16 @@ def test_the_illustrations_fit_the_papers_descriptions():
     assert (len(three.order), three.num_paths) == (14, 3)
 
 
-def test_a_quick_run_is_never_set_beside_the_paper(bench):
+def test_a_quick_run_gives_an_indication_and_no_verdict_on_time(bench):
     result = bench("reproduce", "--quick")
     assert result.exit_code == 0, result.output
     assert len({row["nodes"] for row in bench.rows("ws-degree8", "quick")}) == 6
     tables = [path.read_text() for path in Path("figures/quick").glob("table-*.md")]
     assert len(tables) == 12
     assert all("(scaled down)" in text and "Paper" not in text for text in tables)
-    assert len(re.findall("not measured +not measured", result.stdout)) == 9
+    printed = " ".join(result.stdout.split())
+    assert "gives no verdict on time. As an indication, Algorithm 2 runs 0." in printed
+    assert "not measured" not in printed
 
 
 def save_many(run, rng, factor=1):
