@@ -12,7 +12,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 help:
 	@echo "make quick              every experiment, scaled down; about a minute"
 	@echo "make reproduce          the whole paper; under an hour, and it can be resumed"
-	@echo "make run CONFIG=er-c2   measure one config again"
+	@echo "make run CONFIG=er-c2   measure one config again, from the start"
 	@echo "make figures            redraw every run under results/ from its CSVs"
 	@echo "make test               run the tests"
 	@echo "make lint               run ruff and mypy"
