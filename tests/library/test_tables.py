@@ -110,6 +110,22 @@ def test_a_labelled_rectangle_is_a_two_mode_graph():
     assert facts(",x,y,z\np,1,1,0\nq,0,1,1\nr,1,0,0\ns,0,0,1\n") == (7, 6, 6)
 
 
+def test_the_margins_of_a_matrix_are_not_vertices_in_silence():
+    with pytest.warns(UserWarning, match="row 'Total' was read as a vertex"):
+        facts(pandas.concat([MATRIX, MATRIX.sum().to_frame("Total").T]).to_csv())
+    with pytest.warns(UserWarning, match="column 'Sum' was read as a vertex"):
+        path_cover(MATRIX.assign(Sum=MATRIX.sum(axis=1)))
+    with pytest.raises(GraphError, match="row 1 of the matrix has no label"):
+        facts(MATRIX.to_csv().replace("\n", "\n,-,-,-,-,-\n", 1))
+
+
+def test_fractions_beside_names_are_not_vertices_in_silence():
+    text = table("to,km", "{v},{w}.5")
+    with pytest.warns(UserWarning, match="'km' was read as vertices"):
+        facts(text)
+    assert facts(text, source="to", target="km")[1] == 5
+
+
 def test_a_matrix_too_large_for_the_sample():
     ring = networkx.to_pandas_adjacency(networkx.cycle_graph(260))
     for options in ({}, {"index": False}, {"index": False, "header": False}):

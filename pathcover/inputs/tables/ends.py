@@ -58,6 +58,8 @@ def find_ends(columns: Sequence[Column], settle: str) -> Pair:
     taken, other = _by_name(filled, likely) or _by_content(likely)
     if other:
         doubt(f"the ends of the edges were taken from {taken}, but may be {other}; {settle}")
+    elif not taken.is_alike and (odd := [column for column in taken if column.is_fractional]):
+        doubt(f"{odd[0]} was read as vertices, but looks like weights; {settle}")
     return taken
 
 

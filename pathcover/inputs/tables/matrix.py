@@ -119,10 +119,9 @@ def matrix_graph(values: Array, down: list[Any] | None, across: list[Any] | None
     """Each entry but 0 is an edge from its row to its column. Rows and columns may be labelled."""
     rows, columns = np.nonzero(values)
     weight, (height, width) = values[rows, columns], values.shape
-    for labels in filter(None, (down, across)):
-        if len(set(labels)) < len(labels):
-            twice = next(label for label in labels if labels.count(label) > 1)
-            raise GraphError(f"the matrix has the label {twice!r} twice")
+    for side, labels, lines in (("row", down, values), ("column", across, values.T)):
+        if labels:
+            _check_side(side, labels, lines)
     if down is None or across is None:
         if height != width:
             raise GraphError(f"the matrix is {height} by {width}; it must be square or labelled")
@@ -130,6 +129,26 @@ def matrix_graph(values: Array, down: list[Any] | None, across: list[Any] | None
     vertices, place_of_column = _merge_sides(down, across)
     u, v = rows, np.array(place_of_column, np.int64)[columns]
     return labelled_graph(len(vertices), u, v, weight, _as_labels(vertices))
+
+
+def _check_side(side: str, labels: list[Any], lines: Array) -> None:
+    if "" in labels:
+        raise GraphError(f"{side} {labels.index('') + 1} of the matrix has no label")
+    if len(set(labels)) < len(labels):
+        twice = next(label for label in labels if labels.count(label) > 1)
+        raise GraphError(f"the matrix has the label {twice!r} twice")
+    if _ends_in_a_total(lines):
+        doubt(
+            f"the {side} {labels[-1]!r} was read as a vertex, but it is the sum of the others; "
+            "if it is a total, remove it"
+        )
+
+
+def _ends_in_a_total(lines: Array) -> bool:
+    """As a spreadsheet's or a crosstab's margin does. Zeros and ones add up by chance."""
+    rest, last = lines[:-1], lines[-1].astype(float)
+    is_a_sum = (np.count_nonzero(rest, axis=0) > 1).any()
+    return bool(is_a_sum and np.allclose(rest.sum(axis=0), last, rtol=1e-3, atol=0))
 
 
 def _merge_sides(down: list[Any], across: list[Any]) -> tuple[list[Any], list[int]]:
