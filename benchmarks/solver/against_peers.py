@@ -49,6 +49,7 @@ GRAPHS: dict[str, Callable[[], Edges]] = {
     "Erdős–Rényi": partial(random_graph, 1000),
     "grid, equal weights": lambda: shuffled(nx.grid_2d_graph(30, 30)),
     "cubic, equal weights": lambda: shuffled(nx.random_regular_graph(3, 1000, seed=0)),
+    "a few cities": partial(cities, 60),
     "uniform cities": partial(cities, 400),
     "clustered cities": partial(cities, 400, 10),
 }
@@ -91,6 +92,8 @@ def cp_sat(graph: Graph) -> tuple[float | None, float, bool]:
     model.maximize(sum(int(weights[arc]) * literal for arc, literal in taken.items()))
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = TIME_LIMIT
+    # On two cores this does far better than the default, or than a portfolio of eight workers.
+    solver.parameters.num_workers, solver.parameters.linearization_level = 1, 2
     status, seconds = timed(solver.solve, model)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return None, seconds, False
