@@ -17,7 +17,7 @@ import numpy as np
 
 from pathcover.algorithms.greedy import kernels
 from pathcover.algorithms.greedy.ordering import heaviest_first
-from pathcover.graph import Graph, narrowest_weights, partners, subgraph
+from pathcover.graph import Graph, narrowest_weights, partners, places, subgraph
 from pathcover.kernels.jit import Array
 from pathcover.kernels.threads import Team, team_of
 
@@ -39,7 +39,7 @@ def greedy(graph: Graph, threads: int | None = None) -> Array:
     count, open_vertices, smallest = len(u), graph.num_nodes, SMALLEST_BATCH
     with team_of(threads if count > WORTH_A_THREAD else 1) as team:
         while count:
-            size = max(_batch_size(open_vertices, count), smallest)
+            size = max(_batch_size(open_vertices * places(graph) // 2, count), smallest)
             pivot = _choose_pivot(weight, pending, count, size)
             is_last = pivot == (0, count)
             if is_last and pending is not None and not graph._maybe_negative:
@@ -88,7 +88,8 @@ def _batch_size(vertices: int, edges: int) -> int:
 
     With random weights, a batch of B edges leaves a share near N / B of the N vertices open, so
     about M (N / B)^2 of the M edges survive. Their sum with B is least near B^3 = N^2 M;
-    a slightly larger batch measures quicker, because it often saves a round.
+    a slightly larger batch measures quicker, because it often saves a round. The two halves of a
+    directed graph's vertex count as one.
     """
     return min(int(vertices**0.6 * edges**0.4), LARGEST_BATCH)
 
