@@ -21,7 +21,7 @@ def graph(result: Result, sweep: Sweep) -> str:
     if sweep.name not in names.SHIPPED_CONFIGS:
         return result.name
     family, _, settings = result.name.partition(" ")
-    if family == "watts-strogatz" and result["rewire"] == 0:
+    if family == "watts-strogatz" and "rewire" not in settings:
         return f"Ring {settings.replace(' k=', ' degree=')}"
     return f"Erdős–Rényi {settings}" if family == "erdos-renyi" else paper.name_of(result)
 
