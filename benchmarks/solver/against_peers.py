@@ -90,9 +90,13 @@ def cp_sat(graph: Graph) -> tuple[float | None, float, bool]:
     taken = {arc: model.new_bool_var("") for arc in weights}
     model.add_multiple_circuit([(u + 1, v + 1, literal) for (u, v), literal in taken.items()])
     model.maximize(sum(int(weights[arc]) * literal for arc, literal in taken.items()))
+    paths = path_cover(graph, "improved").paths  # It gets the start that `exact` has.
+    start = {arc for path in paths for arc in pairwise([-1, *path, -1])}
+    for arc, literal in taken.items():
+        model.add_hint(literal, arc in start)
     solver = cp_model.CpSolver()
     solver.parameters.max_time_in_seconds = TIME_LIMIT
-    # On two cores this does far better than the default, or than a portfolio of eight workers.
+    # On two cores this proves sooner than the default, or than a portfolio of eight workers.
     solver.parameters.num_workers, solver.parameters.linearization_level = 1, 2
     status, seconds = timed(solver.solve, model)
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
