@@ -111,7 +111,9 @@ def _numbers_the_columns(row: Row, body: list[Column], text: bytearray) -> Verdi
     """pandas calls unnamed columns 0, 1, 2. A matrix has its vertices' numbers there."""
     if len(row) != len(body) or not all(map(is_number, row)):
         return None
-    if len(row) > 2 and len(set(row)) == len(row) == count_rows(len(body[0].cells), text, 1):
+    sampled = len(body[0].cells)
+    may_be_square = len(row) >= max(sampled, 3)  # Counting the rows takes a pass over the text.
+    if may_be_square and len(set(row)) == len(row) == count_rows(sampled, text, 1):
         diagonal = {column.values[n] for n, column in enumerate(body[: len(body[0].cells)])}
         if diagonal == {0} or len(row) > 4:
             return True, len(row) > 3
