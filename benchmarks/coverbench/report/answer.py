@@ -74,13 +74,14 @@ def _why(run: Run) -> str:
         return ""
     densest = max(results, key=lambda result: result["avg_degree"])
     profiled, clocked, lean = (question.ratio(densest).median for question in steps)
-    causes = ["the profiler charges for every line skipped"] * (clocked - profiled > NOTICEABLE)
-    causes += ["the authors' code has more tests to skip"] * (lean - clocked > NOTICEABLE)
-    cause = " and ".join(causes) or "neither the timer nor the code accounts for a loss"
+    causes = ["the profiler, which charges for every line"] * (clocked - profiled > NOTICEABLE)
+    causes += ["the authors' code, which has more tests to skip"] * (lean - clocked > NOTICEABLE)
+    opening = "Neither the timer nor the code accounts for a loss"
+    if causes:
+        opening = f"The rest comes from {', and from '.join(causes)}"
     return (
-        f"{'The rest is there because ' if causes else 'Here '}{cause}: at degree "
-        f"{densest['avg_degree']:.0f} the ratio goes from {profiled:.2f} to {clocked:.2f} without "
-        f"the profiler, and to {lean:.2f} in lean code."
+        f"{opening}: at degree {densest['avg_degree']:.0f} the ratio goes from {profiled:.2f} to "
+        f"{clocked:.2f} without the profiler, and to {lean:.2f} in lean code."
     )
 
 
