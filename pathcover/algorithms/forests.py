@@ -78,8 +78,9 @@ def heaviest_forest(graph: Graph, price: Array) -> Forest:
     if graph._split:
         parent[nodes // 2 :] = parent[: nodes // 2]
     with team_of(1) as team:
-        rows = heaviest_first(Graph(nodes, graph.u, graph.v, profit), profitable, team)
-    return Forest(_unite(rows, parent), profit, parent)
+        stretches = heaviest_first(Graph(nodes, graph.u, graph.v, profit), profitable, team)
+        edges = [_unite(rows, parent) for rows in stretches]
+    return Forest(np.concatenate([profitable[:0], *edges]), profit, parent)
 
 
 @kernel

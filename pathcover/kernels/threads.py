@@ -5,7 +5,7 @@ on several threads share nothing.
 """
 
 import os
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -39,6 +39,23 @@ class Team:
         first, *others = (slice(*ends) for ends in pairwise(self.cuts(count)))
         running = [self.helpers.submit(task, part) for part in others]
         return [task(first), *(future.result() for future in running)]
+
+    def ahead(self, task: Callable[[T], object], items: Sequence[T]) -> Iterator[T]:
+        """Yield the items in order, each once `task` has run on it, while helpers work ahead."""
+        if self.size == 1 or len(items) == 1:
+            for item in items:
+                task(item)
+                yield item
+            return
+        futures = [self.helpers.submit(task, item) for item in items]
+        for item, future in zip(items, futures, strict=True):
+            # Rather than wait, the caller takes over whatever no helper has begun.
+            for spare, queued in zip(items, futures, strict=True):
+                if not future.done() and not queued.done() and queued.cancel():
+                    task(spare)
+            if not future.cancelled():
+                future.result()
+            yield item
 
 
 @contextmanager

@@ -37,6 +37,7 @@ WEIGHTS = {
 @pytest.fixture(autouse=True)
 def small_slices(monkeypatch):
     monkeypatch.setattr(teams, "SMALLEST_SLICE", 1000)
+    monkeypatch.setattr(greedy.ordering, "SMALLEST_STRETCH", 1000)
     monkeypatch.setattr(greedy, "WORTH_A_THREAD", 0)
     monkeypatch.setattr(greedy, "SMALLEST_BATCH", 64)
 

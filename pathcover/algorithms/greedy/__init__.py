@@ -10,7 +10,7 @@ would have been taken; an edge scanned twice has both ends on one path, so it is
 Pivots and threads therefore change the speed and never the answer.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -46,7 +46,7 @@ def greedy(graph: Graph, threads: int | None = None) -> Array:
                 batch = pending
             else:
                 batch = _filter(kernels.keep_heavy, pending, count, team, weight, *pivot)
-            kernels.scan(heaviest_first(graph, batch, team), far_end, taken)
+            _scan(heaviest_first(graph, batch, team), far_end, taken)
             del batch
             if is_last:
                 break
@@ -69,6 +69,12 @@ def filled(graph: Graph, edges: Array, threads: int | None = None) -> Array:
 def completed(graph: Graph, edges: Array) -> Array:
     """Turn paths and cycles into a cover: drop each cycle's lightest edge, then add greedily."""
     return filled(graph, edges[greedy(subgraph(graph, edges))])
+
+
+def _scan(stretches: Iterable[Array], far_end: Array, taken: Array) -> None:
+    """A function of its own, so that the sorted rows are freed before the next filter."""
+    for rows in stretches:
+        kernels.scan(rows, far_end, taken)
 
 
 def _list_taken(taken: Array, team: Team) -> Array:

@@ -8,6 +8,10 @@ NumPy's sort of packed keys is no substitute: it runs several times slower on so
 others (AMD's Zen 4 among them), and the ends of each edge must be fetched at random afterwards.
 """
 
+from collections.abc import Iterator
+from functools import partial
+from itertools import pairwise
+
 import numpy as np
 
 from pathcover.algorithms.greedy.buckets import ONE, sort_buckets
@@ -17,28 +21,35 @@ from pathcover.kernels.jit import Array, kernel, prefetch
 from pathcover.kernels.threads import Team
 
 BUCKETS = 256
+SMALLEST_STRETCH, MOST_STRETCHES = 1 << 17, 32
 AHEAD = np.uint64(48)  # how many edges early a gather starts loading
 
 
-def heaviest_first(graph: Graph, edges: Array, team: Team) -> Array:
-    """Ascending `edges` of non-negative weight, in greedy order, as rows (u, v, edge)."""
+def heaviest_first(graph: Graph, edges: Array, team: Team) -> Iterator[Array]:
+    """Ascending `edges` of non-negative weight, in greedy order, as stretches of rows (u, v, edge).
+
+    The caller can scan one stretch while later ones are still being sorted.
+    """
     if len(edges) == 0:
-        return np.empty((0, 3), np.uint32)
+        return
     weight = narrowest_weights(graph)
     if weight.dtype == np.uint8:
-        return _deal(graph, edges, weight, (0, 0), None, team)[0]
-    keys = weight.view(np.int64)
-    if step := _direction(edges, weight):
-        return _as_rows(graph, np.ascontiguousarray(edges[::step]))
-    row_keys = np.empty(len(edges), np.int64)
-    rows, bounds = _deal(graph, edges, keys, _digit_place(edges, keys), row_keys, team)
+        yield _deal(graph, edges, weight, (0, 0), None, team)[0]
+    elif step := _direction(edges, weight):
+        yield _as_rows(graph, np.ascontiguousarray(edges[::step]))
+    else:
+        keys, row_keys = weight.view(np.int64), np.empty(len(edges), np.int64)
+        rows, bounds = _deal(graph, edges, keys, _digit_place(edges, keys), row_keys, team)
+        for stretch in team.ahead(partial(sort_buckets, rows, row_keys), _stretches(bounds)):
+            yield rows[stretch[0] : stretch[-1]]
 
-    def task(part: slice) -> None:
-        first, last = np.searchsorted(bounds, [part.start, part.stop])
-        sort_buckets(rows, row_keys, bounds[first : last + 1])
 
-    team.map(task, len(rows))
-    return rows
+def _stretches(bounds: Array) -> list[Array]:
+    """Runs of neighbouring buckets with about as many rows in each, given by their bounds."""
+    rows = int(bounds[-1])
+    count = min(rows // SMALLEST_STRETCH + 1, MOST_STRETCHES)
+    cuts = np.searchsorted(bounds, np.arange(count + 1) * rows // count)
+    return [bounds[first : last + 1] for first, last in pairwise(cuts) if first < last]
 
 
 @kernel
