@@ -81,6 +81,7 @@ class Bench:
 @pytest.fixture
 def bench(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.delenv("COLUMNS", raising=False)  # Tables would fold to fit it.
     monkeypatch.setenv("COVERBENCH_OFFLINE", "1")
     monkeypatch.setenv("COVERBENCH_DATA", str(tmp_path / "data"))
     bench = Bench()
