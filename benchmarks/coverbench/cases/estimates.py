@@ -21,7 +21,8 @@ MICROSECONDS_PER_EDGE = {
     "exact": 1000.0,
     **names.CONTROLS,
 }
-UNKNOWN_ALGORITHM, PROFILER_SLOWDOWN, SETTING_UP = 1.0, 2.5, 1.0
+UNKNOWN_ALGORITHM, PROFILER_SLOWDOWN, SETTING_UP = 1.0, 2.5, 0.5
+SECONDS_TO_START = 0.3  # a process
 BYTES_PER_EDGE = {
     **dict.fromkeys((*names.REPLICA_PAIR, *names.LEAN_PAIR, *names.CONTROLS), 210),
     "algorithm2-literal": 500,
@@ -37,7 +38,10 @@ def seconds(case: Case) -> float:
         for entrant in case.entrants
         for timer in entrant.timers
     )
-    return 0.2 + (SETTING_UP + per_edge * case.repeats) * case.graph.edges / 1e6
+    heats = case.heats(together=case.pairing == names.SIMULTANEOUS)
+    processes = 1 + sum(len(heat.entrants) for heat in heats if len(heat.entrants) > 1)
+    per_edge = SETTING_UP * processes + per_edge * case.repeats
+    return SECONDS_TO_START * processes + per_edge * case.graph.edges / 1e6
 
 
 def memory(case: Case) -> float:
