@@ -12,7 +12,9 @@ REPEATS = 1
 
 
 def scale_down(config: schema.Config) -> schema.Config:
-    entries = [_smaller(entry) for entry in config.entries]
+    # Only a generator itself knows which of its arguments is a size.
+    scalable = [e for e in config.entries if not (isinstance(e, schema.Networkx) and e.generator)]
+    entries = [_smaller(entry) for entry in scalable]
     return replace(config, entries=entries)
 
 
