@@ -10,7 +10,7 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 .PHONY: help quick reproduce run figures test lint
 
 help:
-	@echo "make quick              every experiment, scaled down; about a minute"
+	@echo "make quick              every experiment, scaled down; about two minutes"
 	@echo "make reproduce          the whole paper; under an hour, and it can be resumed"
 	@echo "make run CONFIG=er-c2   measure one config again, from the start"
 	@echo "make figures            redraw every run under results/ from its CSVs"
