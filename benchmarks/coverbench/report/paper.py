@@ -35,8 +35,8 @@ TABLES = (
         for n, c in enumerate((2, 2.5, 3), 4)
     ),
     *(
-        PaperTable(n, "er-spread", "Erdős–Rényi graphs, p = 3 ln N / N", {"c": 3})
-        for n in (7, 8, 9)
+        PaperTable(n, "er-spread", f"Ten {size} Erdős–Rényi graphs, p = 3 ln N / N", {"c": 3})
+        for n, size in enumerate(("small", "medium", "large"), 7)
     ),
     PaperTable(10, "gemsec-facebook", "Facebook page networks", {}),
     PaperTable(11, "gemsec-deezer", "Deezer friendship networks", {}),
