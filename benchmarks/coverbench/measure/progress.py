@@ -32,6 +32,8 @@ def tracking(cases: list[Case]) -> Iterator[Callable[[Case], None]]:
     )
 
     def status() -> str:
+        if len(costs) == len(cases):
+            return f"{len(costs)}/{len(cases)} graphs"
         pace = (time.monotonic() - started + TRUST_SECONDS) / (sum(costs) + TRUST_SECONDS)
         left = estimates.as_duration(max(0, total - sum(costs)) * pace)
         return f"{len(costs)}/{len(cases)} graphs, about {left} left"
