@@ -146,17 +146,23 @@ def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench
         assert Path("out", committed.name).read_bytes() == committed.read_bytes()
 
 
+RANDOM = ["er-c2.csv", "er-c2.5.csv", "er-c3.csv"]
+SOCIAL = ["gemsec-facebook.csv", "gemsec-deezer.csv"]
+
+
 @pytest.mark.parametrize(
-    ("replica", "lean", "said"),
+    ("files", "replica", "lean", "said"),
     [
-        (0.55, 0.85, ["speed-up reproduces:", "takes 0.55 of", "takes 0.85, so 33% of that gain"]),
-        (0.9, 1.1, ["speed-up does not reproduce:", "takes 1.10, so it gains nothing"]),
+        (RANDOM, 0.55, 0.85, ["reproduces:", "takes 0.55 of", "takes 0.85, so 33% of that gain"]),
+        (RANDOM, 0.9, 1.1, ["speed-up does not reproduce:", "takes 1.10, so it gains nothing"]),
+        (RANDOM[:1], 0.55, 0.85, ["cannot settle"]),
+        (RANDOM[:1] + SOCIAL, 0.55, 0.85, ["reproduces on 1 of 2 kinds of graph"]),
     ],
 )
-def test_the_opening_answer_follows_the_data(bench, replica, lean, said):
+def test_the_opening_answer_follows_the_data(bench, files, replica, lean, said):
     Path("run").mkdir()
     seconds = {"algorithm2-replica": replica, "algorithm2": lean}
-    for name in ("er-c2.csv", "er-c2.5.csv", "er-c3.csv"):
+    for name in files:
         with (REFERENCE / name).open(encoding="utf-8", newline="") as file:
             rows = [r | {"seconds": seconds.get(r["algorithm"], 1)} for r in csv.DictReader(file)]
         bench.save(Path("run", name), rows)

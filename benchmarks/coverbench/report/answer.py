@@ -39,8 +39,7 @@ def _reproduces(pairs: Pairs, question: Question, judgements: list[Judgement]) -
     verdicts = [
         each.answer(question).verdict for each in judgements if each.number in ABOUT_THE_SIZE
     ]
-    verdicts = [verdict for verdict in verdicts if verdict != Verdict.NOT_MEASURED]
-    opening = OPENINGS[combine(verdicts) if verdicts else Verdict.INCONCLUSIVE]
+    opening = _opening([verdict for verdict in verdicts if verdict != Verdict.NOT_MEASURED])
     how = "written and timed as its authors did"
     if question != REPLICA:
         opening = "This run has no replica, so it cannot say whether the paper reproduces"
@@ -50,6 +49,14 @@ def _reproduces(pairs: Pairs, question: Question, judgements: list[Judgement]) -
         f"on the median of {len(pairs)} graphs, where the paper has "
         f"{statistics.median(printed for printed, _ in pairs):.2f}."
     )
+
+
+def _opening(verdicts: list[Verdict]) -> str:
+    overall = combine(verdicts) if verdicts else Verdict.INCONCLUSIVE
+    if overall == Verdict.INCONCLUSIVE and Verdict.HOLDS in verdicts:
+        settled = f"{verdicts.count(Verdict.HOLDS)} of {len(verdicts)} kinds of graph"
+        return f"{OPENINGS[Verdict.HOLDS]} on {settled}, and this run leaves the rest open"
+    return OPENINGS[overall]
 
 
 def _carries_over(pairs: Pairs, first: Question) -> str:
