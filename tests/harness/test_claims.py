@@ -71,6 +71,10 @@ def constant(value):
     return {"ratio": lambda graph: value}
 
 
+def rings(at_6, at_8):
+    return {"ratio": lambda graph: {6: at_6, 8: at_8}.get(graph["degree"], 1)}
+
+
 # Each ring of a size takes the same time, but for a zigzag from one size to the next.
 NO_DIFFERENCE = constant(1) | {
     "time": lambda graph: graph["nodes"] * (1 + graph["nodes"].bit_length() % 2 / 5)
@@ -91,6 +95,9 @@ NO_DIFFERENCE = constant(1) | {
         (4, {"time": lambda graph: graph["edges"] ** 1.3}, "does not hold"),
         (5, constant(1), "holds in part"),
         (5, constant(0.5), "does not hold"),
+        (5, rings(0.9, 0.82), "holds"),
+        (5, rings(0.9, 0.9), "inconclusive"),
+        (5, rings(0.95, 0.72), "holds in part"),
         (6, {"time": lambda graph: graph["nodes"]}, "holds"),
         (6, {}, "does not hold"),
         (4, {"moments": 0.6, "time": lambda graph: graph["edges"] ** 1.17}, "inconclusive"),

@@ -22,12 +22,30 @@ def _mean(evidence: Evidence, results: Sequence[Result], low: float, high: float
 
 
 def on_rings(evidence: Evidence) -> Finding:
-    parts = {}
-    for table, results in evidence.graphs(paper.RINGS).items():
-        degree = table.setting["degree"]
-        target = 1 if degree == 4 else 0.8
-        parts[f"degree {degree}"] = _mean(evidence, results, target - ABOUT, target + ABOUT)
-    return of_parts(parts)
+    rings = {table.setting["degree"]: each for table, each in evidence.graphs(paper.RINGS).items()}
+    return of_parts(
+        {
+            "degree 4": _mean(evidence, rings[4], 1 - ABOUT, 1 + ABOUT),
+            "degrees 6 and 8": _together(evidence, rings[6], rings[8], 0.8 - ABOUT, 0.8 + ABOUT),
+        }
+    )
+
+
+def _together(
+    evidence: Evidence, six: list[Result], eight: list[Result], low: float, high: float
+) -> Finding:
+    """The paper gives one figure for both degrees. Either alone can refute it, but six graphs are
+    too few to confirm it: near the edge of the range, their verdict changes from run to run.
+    """
+    both = _mean(evidence, six + eight, low, high)
+    alone = [_mean(evidence, results, low, high) for results in (six, eight)]
+    refuted = any(each.verdict == Verdict.FAILS for each in alone)
+    apart = " and ".join(f"{each.ours} ({each.verdict})" for each in alone)
+    return Finding(
+        Verdict.FAILS if refuted else both.verdict,
+        f"apart {apart}, together {both.ours}",
+        ", ".join(each.brief for each in alone),
+    )
 
 
 def on_random_graphs(evidence: Evidence) -> Finding:

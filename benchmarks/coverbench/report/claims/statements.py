@@ -56,7 +56,8 @@ ABOUT_TIME = (
     ),
     Claim(
         "On rings the ratio is about 1 at degree 4, and about 0.8 at degrees 6 and 8.",
-        f"For each degree, the geometric mean over its six sizes; about is ±{ABOUT}. {_INSIDE}",
+        "The geometric mean of the rings of degree 4, and that of degrees 6 and 8 together; about "
+        f"is ±{ABOUT}. {_INSIDE} The second part also fails if either degree alone lies outside.",
         ratios.on_rings,
         "degrees 4, 6, 8",
     ),
