@@ -13,7 +13,7 @@ class Claim(NamedTuple):
     statement: str
     rule: str
     judge: Callable[..., Finding]
-    numbers: str = ""  # what the numbers beside its verdicts are
+    numbers: str = ""  # what the numbers beside its verdicts are, and their tolerance
 
 
 ABOUT_COVERS = (
@@ -59,7 +59,7 @@ ABOUT_TIME = (
         "The geometric mean of the rings of degree 4, and that of degrees 6 and 8 together; about "
         f"is ±{ABOUT}. {_INSIDE} The second part also fails if either degree alone lies outside.",
         ratios.on_rings,
-        "degrees 4, 6, 8",
+        f"degrees 4, 6, 8; give or take {ABOUT}",
     ),
     Claim(
         "From 2,097,152 nodes on, Algorithm 2 is quicker at degree 8 than at degree 6.",
@@ -73,7 +73,7 @@ ABOUT_TIME = (
         f"For each c, the geometric mean over its six sizes; the range is widened by {MARGIN} at "
         f"each end. {_INSIDE}",
         ratios.on_random_graphs,
-        "c = 2, 2.5, 3",
+        f"c = 2, 2.5, 3; give or take {MARGIN}",
     ),
     Claim(
         "The ratio falls as the average degree rises.",
@@ -101,10 +101,12 @@ ABOUT_TIME = (
         "On social networks the ratio is 0.54 to 0.74.",
         f"Each graph is a part; the range is widened by {MARGIN} at each end. {_INSIDE}",
         ratios.on_social_networks,
+        f"give or take {MARGIN}",
     ),
     Claim(
         "On road networks the ratio is about 1.",
         f"Each graph is a part; about is ±{ABOUT}. {_INSIDE}",
         ratios.on_roads,
+        f"give or take {ABOUT}",
     ),
 )
