@@ -9,6 +9,7 @@ from pathlib import Path
 
 import pytest
 
+from coverbench.names import RANDOM_CONFIGS, SOCIAL_CONFIGS
 from coverbench.report.statistics import Samples
 
 REFERENCE = Path(__file__).parents[2] / "results/reference"
@@ -146,23 +147,29 @@ def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench
         assert Path("out", committed.name).read_bytes() == committed.read_bytes()
 
 
-RANDOM = ["er-c2.csv", "er-c2.5.csv", "er-c3.csv"]
-SOCIAL = ["gemsec-facebook.csv", "gemsec-deezer.csv"]
-
-
 @pytest.mark.parametrize(
-    ("files", "replica", "lean", "said"),
+    ("configs", "replica", "lean", "said"),
     [
-        (RANDOM, 0.55, 0.85, ["reproduces:", "takes 0.55 of", "takes 0.85, so 33% of that gain"]),
-        (RANDOM, 0.9, 1.1, ["speed-up does not reproduce:", "takes 1.10, so it gains nothing"]),
-        (RANDOM[:1], 0.55, 0.85, ["cannot settle"]),
-        (RANDOM[:1] + SOCIAL, 0.55, 0.85, ["reproduces on 1 of 2 kinds of graph"]),
+        (
+            RANDOM_CONFIGS,
+            0.55,
+            0.85,
+            ["speed-up reproduces:", "takes 0.55 of", "takes 0.85, so 33% of that gain"],
+        ),
+        (
+            RANDOM_CONFIGS,
+            0.9,
+            1.1,
+            ["speed-up does not reproduce:", "takes 1.10, so it gains nothing"],
+        ),
+        (["er-c2"], 0.55, 0.85, ["cannot settle"]),
+        (["er-c2", *SOCIAL_CONFIGS], 0.55, 0.85, ["reproduces on 1 of 2 kinds of graph"]),
     ],
 )
-def test_the_opening_answer_follows_the_data(bench, files, replica, lean, said):
+def test_the_opening_answer_follows_the_data(bench, configs, replica, lean, said):
     Path("run").mkdir()
     seconds = {"algorithm2-replica": replica, "algorithm2": lean}
-    for name in files:
+    for name in (f"{config}.csv" for config in configs):
         with (REFERENCE / name).open(encoding="utf-8", newline="") as file:
             rows = [r | {"seconds": seconds.get(r["algorithm"], 1)} for r in csv.DictReader(file)]
         bench.save(Path("run", name), rows)
