@@ -6,12 +6,12 @@ import random
 import pytest
 
 from coverbench import names
-from coverbench.report import paper
-from coverbench.report.claims import judge
-from coverbench.report.claims.verdicts import Verdict, combine
-from coverbench.report.noise import Noise
-from coverbench.report.questions import LEAN, REPLICA
-from coverbench.report.run import Result, Run, Sweep
+from coverbench.analysis import paper
+from coverbench.analysis.claims import judge
+from coverbench.analysis.claims.verdicts import Verdict, combine
+from coverbench.analysis.noise import Noise
+from coverbench.analysis.questions import LEAN, REPLICA
+from coverbench.analysis.run import Result, Run, Sweep
 from coverbench.results.columns import SAMPLES
 
 

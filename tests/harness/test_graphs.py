@@ -6,9 +6,9 @@ import pytest
 import scipy.stats
 from line_profiler import LineProfiler
 
+from coverbench.analysis import paper
 from coverbench.graphs import generators
 from coverbench.measure import facts
-from coverbench.report import paper
 from coverbench.skipping import skipped_edges
 from pathcover import Graph, path_cover
 from pathcover.algorithms.paper.algorithm2 import algorithm2

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import pytest
 
+from coverbench.analysis.statistics import Samples
 from coverbench.names import RANDOM_CONFIGS, SOCIAL_CONFIGS
-from coverbench.report.statistics import Samples
 
 REFERENCE = Path(__file__).parents[2] / "results/reference"
 RELEASED = Path(__file__).parents[1] / "released/version-1"

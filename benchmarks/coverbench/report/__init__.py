@@ -1,1 +1,1 @@
-"""From a run's saved CSVs to its tables, figures and report. Nothing here times anything."""
+"""From the numbers of `analysis` to tables, figures and pages."""

@@ -4,11 +4,11 @@ import statistics
 from collections.abc import Iterable
 
 from coverbench import names
-from coverbench.report import paper
-from coverbench.report.claims import Judgement
-from coverbench.report.claims.verdicts import Verdict, combine
-from coverbench.report.questions import LEAN, REPLICA, REPLICA_BY_CLOCK, Question, questions_of
-from coverbench.report.run import Result, Run
+from coverbench.analysis import paper
+from coverbench.analysis.claims import Judgement
+from coverbench.analysis.claims.verdicts import Verdict, combine
+from coverbench.analysis.questions import LEAN, REPLICA, REPLICA_BY_CLOCK, Question, questions_of
+from coverbench.analysis.run import Result, Run
 
 ABOUT_THE_SIZE = (5, 7, 11, 12)  # the claims that say how much Algorithm 2 saves
 OPENINGS = {

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from coverbench.report.claims import Judgement
+from coverbench.analysis.claims import Judgement
+from coverbench.analysis.questions import Question
 from coverbench.report.figures.chart import Chart
-from coverbench.report.questions import Question
 from coverbench.report.tables.table import Table
 
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from coverbench import names
+from coverbench.analysis.changes import ALARMS, SMALLEST_CHANGE, Change, Judge
+from coverbench.analysis.run import Result, Run, Sweep, load_run
 from coverbench.errors import BenchError
-from coverbench.report.changes import ALARMS, SMALLEST_CHANGE, Change, Judge
-from coverbench.report.run import Result, Run, Sweep, load_run
 from coverbench.report.tables import table as cells
 from coverbench.report.tables import terminal
 from coverbench.report.tables.of_config import baseline

@@ -3,10 +3,11 @@
 from collections.abc import Iterator
 
 from coverbench import names, provenance
-from coverbench.report import labels, paper
-from coverbench.report.noise import controls
-from coverbench.report.run import Run
-from coverbench.report.statistics import spread_within
+from coverbench.analysis import paper
+from coverbench.analysis.noise import controls
+from coverbench.analysis.run import Run
+from coverbench.analysis.statistics import spread_within
+from coverbench.report import labels
 from coverbench.results.columns import Row, Status
 
 

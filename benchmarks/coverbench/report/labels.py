@@ -1,8 +1,8 @@
 """What the report calls things: the paper's names, except in a user's own configs."""
 
 from coverbench import names
-from coverbench.report import paper
-from coverbench.report.run import Result, Sweep
+from coverbench.analysis import paper
+from coverbench.analysis.run import Result, Sweep
 
 ALGORITHMS = {
     "algorithm1": "Algorithm 1",

@@ -4,7 +4,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from coverbench import names
-from coverbench.report import answer, labels, paper
+from coverbench.analysis import paper
+from coverbench.analysis.claims import Judgement, worth_showing
+from coverbench.analysis.claims.verdicts import COMBINING
+from coverbench.analysis.questions import questions_of
+from coverbench.analysis.run import Run
+from coverbench.report import answer, labels
 from coverbench.report.blocks import (
     Block,
     Bullets,
@@ -18,13 +23,9 @@ from coverbench.report.blocks import (
     Text,
     Verdicts,
 )
-from coverbench.report.claims import Judgement, worth_showing
-from coverbench.report.claims.verdicts import COMBINING
 from coverbench.report.departures import DEPARTURES
 from coverbench.report.figures.chart import Chart
 from coverbench.report.figures.scaling import LEGEND
-from coverbench.report.questions import questions_of
-from coverbench.report.run import Run
 from coverbench.report.tables.of_paper import NOTE
 from coverbench.report.tables.table import SCALED_DOWN_NOTE, Table
 

@@ -4,10 +4,10 @@ from collections.abc import Collection
 from pathlib import Path
 
 from coverbench import names
+from coverbench.analysis.claims import Judgement, worth_showing
+from coverbench.analysis.run import Run, load_run
 from coverbench.errors import BenchError
 from coverbench.report import answer, outline
-from coverbench.report.claims import Judgement, worth_showing
-from coverbench.report.run import Run, load_run
 from coverbench.report.tables import of_paper, summaries, terminal
 from coverbench.report.tables.table import Table
 from pathcover.toolkit.text import tell

@@ -5,11 +5,12 @@ from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from coverbench import names
-from coverbench.report import claims, outline, pages, printout
+from coverbench.analysis import claims
+from coverbench.analysis.run import Run, load_run
+from coverbench.report import outline, pages, printout
 from coverbench.report.figures import agreement, chart, degrees, methods, ratios, rings, scaling
 from coverbench.report.figures.chart import Chart
 from coverbench.report.gaps import gaps_of
-from coverbench.report.run import Run, load_run
 from coverbench.report.tables import formats, of_config, summaries
 from coverbench.report.tables.of_paper import paper_tables
 from coverbench.report.tables.table import Table

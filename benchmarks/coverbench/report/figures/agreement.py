@@ -7,11 +7,11 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from coverbench import names
-from coverbench.report import paper
+from coverbench.analysis import paper
+from coverbench.analysis.questions import REPLICA, questions_of
+from coverbench.analysis.run import Run
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
-from coverbench.report.questions import REPLICA, questions_of
-from coverbench.report.run import Run
 
 
 def charts(run: Run) -> Iterator[Chart]:

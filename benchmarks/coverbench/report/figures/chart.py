@@ -12,8 +12,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
-from coverbench.report.questions import Question
-from coverbench.report.statistics import Samples
+from coverbench.analysis.questions import Question
+from coverbench.analysis.statistics import Samples
 from pathcover.toolkit.text import replacing
 
 FORMATS = {"png": {"Software": None}, "pdf": {"CreationDate": None, "Producer": None}}

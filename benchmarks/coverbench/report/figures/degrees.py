@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
 from coverbench import names
-from coverbench.report import paper
+from coverbench.analysis import paper
+from coverbench.analysis.run import Result, Run
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
-from coverbench.report.run import Result, Run
 
 HEAVY_TAIL = 5  # The highest degree is over this many times the average.
 COLUMNS = 4

@@ -5,10 +5,10 @@ from functools import partial
 
 from matplotlib.figure import Figure
 
+from coverbench.analysis.run import Result, Sweep
 from coverbench.report import labels
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
-from coverbench.report.run import Result, Sweep
 from coverbench.report.tables.of_config import best_possible
 
 MOST_GRAPHS = 60  # More would not be legible.

@@ -6,12 +6,13 @@ from functools import partial
 from matplotlib.figure import Figure
 
 from coverbench import names
-from coverbench.report import labels, paper
+from coverbench.analysis import paper
+from coverbench.analysis.questions import LEAN, REPLICA, questions_of
+from coverbench.analysis.run import Result, Run, Sweep
+from coverbench.analysis.statistics import Samples
+from coverbench.report import labels
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
-from coverbench.report.questions import LEAN, REPLICA, questions_of
-from coverbench.report.run import Result, Run, Sweep
-from coverbench.report.statistics import Samples
 
 RATIO = "Algorithm 2 over Algorithm 1"
 

@@ -8,11 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from coverbench import names
-from coverbench.report import labels, paper
+from coverbench.analysis import paper
+from coverbench.analysis.questions import REPLICA, Question, questions_of
+from coverbench.analysis.run import Result, Run
+from coverbench.report import labels
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
-from coverbench.report.questions import REPLICA, Question, questions_of
-from coverbench.report.run import Result, Run
 
 LOOKS = {4: (chart.BLUE, "o"), 6: (chart.ORANGE, "s"), 8: (chart.GREEN, "^")}
 CLAIMED_FROM = 2**21  # nodes

@@ -8,13 +8,14 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from coverbench.report import labels, paper
+from coverbench.analysis import paper
+from coverbench.analysis.noise import Noise
+from coverbench.analysis.paper import PaperTable
+from coverbench.analysis.questions import Question, questions_of
+from coverbench.analysis.run import Result, Run, Sweep
+from coverbench.report import labels
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
-from coverbench.report.noise import Noise
-from coverbench.report.paper import PaperTable
-from coverbench.report.questions import Question, questions_of
-from coverbench.report.run import Result, Run, Sweep
 
 LEGEND = (
     "In the figures of time, the M log M curve passes through Algorithm 1's first point, and the "

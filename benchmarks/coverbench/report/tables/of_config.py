@@ -3,9 +3,10 @@
 import math
 
 from coverbench import names
-from coverbench.report import labels, paper
-from coverbench.report.run import Result, Sweep
-from coverbench.report.statistics import Samples
+from coverbench.analysis import paper
+from coverbench.analysis.run import Result, Sweep
+from coverbench.analysis.statistics import Samples
+from coverbench.report import labels
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table
 

@@ -2,12 +2,12 @@
 
 from collections.abc import Collection
 
-from coverbench.report import paper
-from coverbench.report.noise import Noise
-from coverbench.report.paper import PaperTable, Printed
-from coverbench.report.questions import Question, questions_of
-from coverbench.report.run import Result, Run
-from coverbench.report.statistics import CONFIDENCE
+from coverbench.analysis import paper
+from coverbench.analysis.noise import Noise
+from coverbench.analysis.paper import PaperTable, Printed
+from coverbench.analysis.questions import Question, questions_of
+from coverbench.analysis.run import Result, Run
+from coverbench.analysis.statistics import CONFIDENCE
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table, banded
 

@@ -4,12 +4,13 @@ import statistics
 from functools import partial
 
 from coverbench import names
-from coverbench.report import labels, paper
-from coverbench.report.claims import Judgement
-from coverbench.report.noise import TOLERANCE, Noise, controls
-from coverbench.report.questions import LEAN, REPLICA, Question, questions_of
-from coverbench.report.run import Result, Run
-from coverbench.report.statistics import CONFIDENCE, Samples, spread_within
+from coverbench.analysis import paper
+from coverbench.analysis.claims import Judgement
+from coverbench.analysis.noise import TOLERANCE, Noise, controls
+from coverbench.analysis.questions import LEAN, REPLICA, Question, questions_of
+from coverbench.analysis.run import Result, Run
+from coverbench.analysis.statistics import CONFIDENCE, Samples, spread_within
+from coverbench.report import labels
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table, banded
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 from itertools import groupby
 
-from coverbench.report.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOISY, Interval, Samples
+from coverbench.analysis.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOISY, Interval, Samples
 
 Cells = list[str]
 

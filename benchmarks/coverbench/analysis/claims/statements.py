@@ -3,10 +3,10 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from coverbench.report.claims import across, covers, ratios
-from coverbench.report.claims.across import LEAST_IN_LINES, LEAST_IN_TIME, STEEPEST
-from coverbench.report.claims.ratios import ABOUT, LEAST_FALL, MARGIN
-from coverbench.report.claims.verdicts import Finding
+from coverbench.analysis.claims import across, covers, ratios
+from coverbench.analysis.claims.across import LEAST_IN_LINES, LEAST_IN_TIME, STEEPEST
+from coverbench.analysis.claims.ratios import ABOUT, LEAST_FALL, MARGIN
+from coverbench.analysis.claims.verdicts import Finding
 
 
 class Claim(NamedTuple):

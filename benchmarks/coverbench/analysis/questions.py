@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from coverbench import names
-from coverbench.report.run import Result, Run
-from coverbench.report.statistics import Samples
+from coverbench.analysis.run import Result, Run
+from coverbench.analysis.statistics import Samples
 
 
 class Question(NamedTuple):

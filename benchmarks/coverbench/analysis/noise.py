@@ -12,10 +12,10 @@ from typing import NamedTuple
 import numpy as np
 
 from coverbench import names
-from coverbench.report import statistics
-from coverbench.report.questions import Question
-from coverbench.report.run import Result, Run
-from coverbench.report.statistics import FEWEST_FOR_INTERVAL, Interval, Samples
+from coverbench.analysis import statistics
+from coverbench.analysis.questions import Question
+from coverbench.analysis.run import Result, Run
+from coverbench.analysis.statistics import FEWEST_FOR_INTERVAL, Interval, Samples
 
 TOLERANCE = 0.03  # of a control's true value
 

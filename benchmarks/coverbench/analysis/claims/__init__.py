@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from coverbench.report import noise, paper
-from coverbench.report.claims.evidence import Evidence
-from coverbench.report.claims.statements import ABOUT_COVERS, ABOUT_TIME, Claim
-from coverbench.report.claims.verdicts import Finding, TooLittleDataError, Verdict
-from coverbench.report.questions import REPLICA, Question, questions_of
-from coverbench.report.run import Run
+from coverbench.analysis import noise, paper
+from coverbench.analysis.claims.evidence import Evidence
+from coverbench.analysis.claims.statements import ABOUT_COVERS, ABOUT_TIME, Claim
+from coverbench.analysis.claims.verdicts import Finding, TooLittleDataError, Verdict
+from coverbench.analysis.questions import REPLICA, Question, questions_of
+from coverbench.analysis.run import Run
 
 
 @dataclass(frozen=True)

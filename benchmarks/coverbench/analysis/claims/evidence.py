@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from coverbench import names
-from coverbench.report import paper
-from coverbench.report.claims.verdicts import TooLittleDataError, Verdict
-from coverbench.report.noise import Noise
-from coverbench.report.paper import PaperTable
-from coverbench.report.questions import Question
-from coverbench.report.run import Result, Run
-from coverbench.report.statistics import Interval
+from coverbench.analysis import paper
+from coverbench.analysis.claims.verdicts import TooLittleDataError, Verdict
+from coverbench.analysis.noise import Noise
+from coverbench.analysis.paper import PaperTable
+from coverbench.analysis.questions import Question
+from coverbench.analysis.run import Result, Run
+from coverbench.analysis.statistics import Interval
 
 
 class Evidence:

@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from coverbench import names
+from coverbench.analysis.statistics import Samples
 from coverbench.errors import BenchError
-from coverbench.report.statistics import Samples
 from coverbench.results.columns import DEGREES, SAMPLES, SCALED_DOWN, Row, Status
 from coverbench.results.csv_file import ForeignFileError, read_rows
 from coverbench.results.folder import RunFolder

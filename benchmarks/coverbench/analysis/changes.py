@@ -13,8 +13,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import stats
 
-from coverbench.report import statistics
-from coverbench.report.statistics import Samples
+from coverbench.analysis import statistics
+from coverbench.analysis.statistics import Samples
 
 ALARMS, SMALLEST_CHANGE = 0.05, 0.05
 # Timing noise has long tails, so the threshold is the one that normal noise passes this rarely.

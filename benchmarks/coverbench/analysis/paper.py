@@ -6,7 +6,7 @@ from functools import cache
 from importlib.resources import files
 
 from coverbench import names
-from coverbench.report.run import Result, Run, Sweep
+from coverbench.analysis.run import Result, Run, Sweep
 from coverbench.results.columns import FULL_SCALE, SAMPLES, Status
 
 Printed = dict[str, str]  # a row of one of its tables, as text

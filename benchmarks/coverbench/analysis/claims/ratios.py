@@ -3,12 +3,12 @@
 import math
 from collections.abc import Sequence
 
-from coverbench.report import paper, statistics
-from coverbench.report.claims.evidence import Evidence, known
-from coverbench.report.claims.verdicts import Finding, Verdict, of_many, of_parts, within
-from coverbench.report.paper import PaperTable
-from coverbench.report.run import Result
-from coverbench.report.statistics import Interval
+from coverbench.analysis import paper, statistics
+from coverbench.analysis.claims.evidence import Evidence, known
+from coverbench.analysis.claims.verdicts import Finding, Verdict, of_many, of_parts, within
+from coverbench.analysis.paper import PaperTable
+from coverbench.analysis.run import Result
+from coverbench.analysis.statistics import Interval
 
 # The tolerances come from the paper's own tables, so that they would pass its own numbers.
 ABOUT = 0.1  # Its ring ratios stray up to 0.08 from "about 0.8", one outlier aside.

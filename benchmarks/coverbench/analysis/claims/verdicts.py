@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from coverbench.report.statistics import Interval
+from coverbench.analysis.statistics import Interval
 
 
 class Verdict(StrEnum):

@@ -10,11 +10,11 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from coverbench.report import paper, statistics
-from coverbench.report.claims.evidence import Evidence, from_one_machine, known
-from coverbench.report.claims.verdicts import Finding, Verdict, of_parts, within
-from coverbench.report.run import Result
-from coverbench.report.statistics import Interval
+from coverbench.analysis import paper, statistics
+from coverbench.analysis.claims.evidence import Evidence, from_one_machine, known
+from coverbench.analysis.claims.verdicts import Finding, Verdict, of_parts, within
+from coverbench.analysis.run import Result
+from coverbench.analysis.statistics import Interval
 
 STEEPEST = 1.1  # M^1.1 log M is 41% above M log M after a 32-fold growth.
 # Algorithm 2's times span 15 to 19% in each of the paper's Tables 7 to 9.

@@ -1,8 +1,8 @@
 """Claims 1 to 3, which are about the covers. Any graph of any size is evidence."""
 
 from coverbench import names
-from coverbench.report.claims.verdicts import Finding, Verdict, combine
-from coverbench.report.run import Result, Run
+from coverbench.analysis.claims.verdicts import Finding, Verdict, combine
+from coverbench.analysis.run import Result, Run
 from coverbench.results.columns import Row, Status
 
 
