@@ -45,7 +45,7 @@ $(VENV)/installed: pyproject.toml constraints.txt
 	@$(INSTALL) --editable .
 	@$(INSTALL) --only-binary :all: networkit || echo "Without NetworKit, the speed config skips one peer." >&2
 	@$(BIN)/python -m compileall -q pathcover benchmarks/coverbench
-	@$(BIN)/python -m coverbench.measure.warm_up
+	@$(BIN)/python -m coverbench.timing.warm_up
 	@touch $@
 
 $(VENV)/installed-dev: $(VENV)/installed

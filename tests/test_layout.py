@@ -53,7 +53,7 @@ def test_the_harness_imports_only_public_names_and_the_toolkit():
 
 def test_the_report_measures_nothing():
     files = (ROOT / "benchmarks/coverbench/report").rglob("*.py")
-    assert [name for f in files for name in imports(f) if "coverbench.measure" in name] == []
+    assert [name for f in files for name in imports(f) if "coverbench.running" in name] == []
 
 
 def test_pickles_of_the_first_release():

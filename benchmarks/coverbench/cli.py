@@ -7,7 +7,7 @@ import typer
 from typer import Argument, Option
 
 from coverbench.errors import BenchError
-from coverbench.measure.options import Options
+from coverbench.running.options import Options
 from pathcover import GraphError
 from pathcover.toolkit.text import Version, plain_errors
 

@@ -9,9 +9,9 @@ from pathlib import Path
 from coverbench import config, names
 from coverbench.cases.case import Experiment
 from coverbench.errors import BenchError
-from coverbench.measure.options import Options
 from coverbench.results.columns import HARMLESS, Status
 from coverbench.results.folder import RunFolder
+from coverbench.running.options import Options
 from coverbench.text_files import write_text
 from pathcover.toolkit.text import announcing_compilation, tell
 
@@ -37,8 +37,8 @@ def run(arguments: list[str], results: Path, options: Options) -> None:
 
 
 def _measure(experiments: list[Experiment], results: Path, options: Options) -> None:
-    from coverbench.measure import runner
-    from coverbench.measure.plan import check_memory, describe, make_plan, retirements
+    from coverbench.running import runner
+    from coverbench.running.plan import check_memory, describe, make_plan, retirements
 
     folder = RunFolder(results)
     if not (options.dry_run or options.into_reference):
@@ -105,7 +105,7 @@ def compare(before: Path, after: Path) -> None:
 
 def profile(argument: str, results: Path) -> None:
     from coverbench.cases.expand import expand
-    from coverbench.measure import profile as lines
+    from coverbench.running import profile as lines
 
     _spare_the_reference(RunFolder(results))
     with announcing_compilation():

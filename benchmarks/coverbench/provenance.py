@@ -11,8 +11,8 @@ from coverbench import names
 from coverbench.graphs.recipe import digest, file_digest
 
 # Every row runs these, and they import every method, so their imports are not followed.
-TIMING = ("coverbench.measure.timers", "coverbench.measure.contenders", "coverbench.measure.lane",
-          "coverbench.measure.sharing")  # fmt: skip
+TIMING = ("coverbench.timing.timers", "coverbench.timing.adapters", "coverbench.timing.sample_process",
+          "coverbench.timing.sharing")  # fmt: skip
 BUILDING = ("coverbench.graphs.build", "coverbench.graphs.generators")
 ENTRY_POINT = ("pathcover.solve", "pathcover.cover", "pathcover.inputs.objects")
 # Where each method starts. Whatever these import is followed.
@@ -22,8 +22,8 @@ STARTS = {
     "algorithm2-literal": ["pathcover.algorithms.paper.algorithm2_literal"],
     "algorithm1-replica": ["coverbench.replica.algorithm1"],
     "algorithm2-replica": ["coverbench.replica.algorithm2"],
-    "numpy-argsort": ["coverbench.measure.peers"],
-    "b-suitor": ["coverbench.measure.peers"],
+    "numpy-argsort": ["coverbench.timing.peers"],
+    "b-suitor": ["coverbench.timing.peers"],
     "greedy-1-thread": ["pathcover.algorithms.greedy"],
     **dict.fromkeys(
         names.CONTROLS, ("pathcover.algorithms.paper.algorithm1", "coverbench.replica.algorithm1")

@@ -78,7 +78,7 @@ def test_the_documented_commands_listen_on_loopback_only(bench):
 def test_no_path_object_goes_to_a_cluster(bench):
     from coverbench import config
     from coverbench.cases.expand import expand
-    from coverbench.measure.cluster import _pack
+    from coverbench.running.cluster import _pack
 
     Path("a.txt").write_text("1 2\n")
     bench.plugin("pass")

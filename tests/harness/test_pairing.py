@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from coverbench.measure import sharing
+from coverbench.timing import sharing
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="needs Linux")
 
@@ -48,7 +48,7 @@ def test_without_the_memory_they_take_turns(bench, monkeypatch):
     from coverbench import config
     from coverbench.cases.expand import expand
     from coverbench.graphs.build import build
-    from coverbench.measure.sampling import sample
+    from coverbench.running.sampling import sample
 
     bench.config("nodes: 40", pairing="simultaneous")
     [case] = expand(config.load(Path("mine.yaml"))).cases

@@ -8,8 +8,9 @@ from pathlib import Path
 
 import pytest
 
-from coverbench.measure import machine, sampling
+from coverbench import machine
 from coverbench.results.columns import SAMPLES
+from coverbench.running import sampling
 
 
 def test_one_row_for_each_sample(bench):

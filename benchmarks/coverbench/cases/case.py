@@ -8,7 +8,7 @@ from itertools import product
 from typing import NamedTuple
 
 from coverbench import names, provenance
-from coverbench.cases.entrants import Entrant
+from coverbench.cases.algorithms import Entrant
 from coverbench.graphs.recipe import Recipe, digest
 
 

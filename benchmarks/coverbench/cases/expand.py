@@ -4,8 +4,8 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from coverbench import names
+from coverbench.cases.algorithms import entrants_of
 from coverbench.cases.case import Case, Experiment
-from coverbench.cases.entrants import entrants_of
 from coverbench.cases.sweeps import SweepError, points
 from coverbench.config import values
 from coverbench.config.document import Place

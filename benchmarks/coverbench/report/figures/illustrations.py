@@ -13,10 +13,10 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from coverbench.graphs.skipping import skipped_edges
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
 from coverbench.report.labels import ALGORITHMS
-from coverbench.skipping import skipped_edges
 from pathcover import Graph, path_cover
 
 Places = dict[str, tuple[float, float]]

@@ -3,8 +3,8 @@
 import signal
 
 import coverbench.cli
-import coverbench.measure.worker  # noqa: F401
-from coverbench.measure.warm_up import warm_up
+import coverbench.running.worker  # noqa: F401
+from coverbench.timing.warm_up import warm_up
 
 signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C while compiling needs no traceback.
 warm_up(["greedy", "algorithm1"])

@@ -7,14 +7,15 @@ from statistics import median
 import numpy as np
 
 from coverbench import names
+from coverbench.cases.algorithms import Entrant
 from coverbench.cases.case import Case, Heat
-from coverbench.cases.entrants import Entrant
-from coverbench.measure import facts, sharing
-from coverbench.measure.heats import Track
-from coverbench.measure.lane import Failure, Sample
-from coverbench.measure.processes import peak_memory
+from coverbench.graphs import facts
+from coverbench.graphs.skipping import skipped_edges
 from coverbench.results.columns import Row, Status
-from coverbench.skipping import skipped_edges
+from coverbench.timing import sharing
+from coverbench.timing.processes import peak_memory
+from coverbench.timing.sample_process import Failure, Sample
+from coverbench.timing.sampler import Track
 from pathcover import Cover, Graph, InvalidCoverError, upper_bound, verify
 
 

@@ -6,11 +6,12 @@ from pathlib import Path
 from typing import Any
 
 from coverbench import names, provenance
-from coverbench.cases import plugins, programs
+from coverbench.cases import programs
 from coverbench.config import values
 from coverbench.config.document import Place
 from coverbench.config.schema import Algorithm, Config
 from coverbench.graphs.recipe import digest
+from coverbench.timing import plugins
 from pathcover.toolkit.graphs import check_options
 from pathcover.toolkit.text import unknown
 

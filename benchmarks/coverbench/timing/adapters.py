@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from coverbench import names
-from coverbench.cases.entrants import Entrant
-from coverbench.measure import peers, programs
+from coverbench.cases.algorithms import Entrant
 from coverbench.replica import algorithm1, algorithm2, pairs
+from coverbench.timing import peers, programs
 from pathcover import Cover, Graph, InvalidCoverError, path_cover, verify
 from pathcover.toolkit.graphs import PLAIN_METHODS, cover_of, find_edges, to_indices, to_tuples
 

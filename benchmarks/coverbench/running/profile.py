@@ -9,15 +9,15 @@ from line_profiler import show_text
 
 from coverbench import names
 from coverbench.cases import datasets
+from coverbench.cases.algorithms import Entrant
 from coverbench.cases.case import Case, Experiment
-from coverbench.cases.entrants import Entrant
-from coverbench.cases.plugins import describe_failure
 from coverbench.errors import BenchError
 from coverbench.graphs.build import build
 from coverbench.graphs.download import Downloader, UnavailableError
-from coverbench.measure import timers
-from coverbench.measure.contenders import contender
-from coverbench.skipping import skipped_edges
+from coverbench.graphs.skipping import skipped_edges
+from coverbench.timing import timers
+from coverbench.timing.adapters import contender
+from coverbench.timing.plugins import describe_failure
 from pathcover import Graph, verify
 
 # Results hold no absolute path.

@@ -8,12 +8,12 @@ from functools import partial
 from coverbench.cases import datasets, estimates
 from coverbench.cases.case import Case, Experiment
 from coverbench.errors import BenchError
-from coverbench.measure import rows
-from coverbench.measure.local import Site
-from coverbench.measure.options import Options
 from coverbench.results.columns import Row
 from coverbench.results.folder import RunFolder
 from coverbench.results.store import Store
+from coverbench.running import rows
+from coverbench.running.local import Site
+from coverbench.running.options import Options
 from pathcover.toolkit.text import tell
 
 

@@ -13,14 +13,14 @@ from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 from coverbench import names
-from coverbench.cases.entrants import Entrant
-from coverbench.cases.plugins import describe_failure
-from coverbench.measure import timers
-from coverbench.measure.contenders import contender
-from coverbench.measure.processes import kill_with_descendants, out_of_memory_kills, peak_memory
-from coverbench.measure.programs import ProgramError
-from coverbench.measure.warm_up import warm_up
+from coverbench.cases.algorithms import Entrant
 from coverbench.results.columns import Row, Status
+from coverbench.timing import timers
+from coverbench.timing.adapters import contender
+from coverbench.timing.plugins import describe_failure
+from coverbench.timing.processes import kill_with_descendants, out_of_memory_kills, peak_memory
+from coverbench.timing.programs import ProgramError
+from coverbench.timing.warm_up import warm_up
 from pathcover import Graph, InvalidCoverError
 from pathcover.toolkit.graphs import Array
 

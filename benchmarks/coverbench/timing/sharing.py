@@ -11,11 +11,10 @@ import os
 import numpy as np
 import psutil
 
-from coverbench import names
+from coverbench import machine, names
 from coverbench.cases import estimates
 from coverbench.cases.case import Case
-from coverbench.measure import machine
-from coverbench.measure.lane import Place
+from coverbench.timing.sample_process import Place
 from pathcover import Graph
 from pathcover.toolkit.graphs import distinct_edges, subgraph
 

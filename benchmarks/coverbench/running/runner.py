@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING
 from coverbench.cases import datasets
 from coverbench.cases.case import Case
 from coverbench.graphs.download import Downloader, UnavailableError
-from coverbench.measure import rows
-from coverbench.measure.local import Local, Site
-from coverbench.measure.options import Options
-from coverbench.measure.plan import Plan
-from coverbench.measure.progress import tracking
-from coverbench.measure.supervisor import Outcome
 from coverbench.results.columns import Status
 from coverbench.results.folder import RunFolder
+from coverbench.running import rows
+from coverbench.running.local import Local, Site
+from coverbench.running.options import Options
+from coverbench.running.plan import Plan
+from coverbench.running.progress import tracking
+from coverbench.running.supervisor import Outcome
 from pathcover.toolkit.text import tell
 
 if TYPE_CHECKING:
-    from coverbench.measure.cluster import Cluster
+    from coverbench.running.cluster import Cluster
 
 
 @contextmanager
@@ -26,7 +26,7 @@ def open_executor(options: Options) -> Iterator["Local | Cluster"]:
     if options.scheduler is None:
         yield Local(options.jobs)
         return
-    from coverbench.measure.cluster import Cluster
+    from coverbench.running.cluster import Cluster
 
     with closing(Cluster(options.scheduler)) as cluster:
         yield cluster

@@ -6,10 +6,10 @@ from multiprocessing.connection import wait
 from typing import Any
 
 from coverbench.cases.case import Heat
-from coverbench.measure import sharing
-from coverbench.measure.lane import Failure, Lane, Place, Sample
-from coverbench.measure.processes import POLL_SECONDS, Patience, cause_of_death, is_suspended
 from coverbench.results.columns import Status
+from coverbench.timing import sharing
+from coverbench.timing.processes import POLL_SECONDS, Patience, cause_of_death, is_suspended
+from coverbench.timing.sample_process import Failure, Lane, Place, Sample
 from pathcover import Graph
 
 MOST_ATTEMPTS = 10

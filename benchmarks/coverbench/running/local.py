@@ -6,10 +6,10 @@ from collections.abc import Generator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
 from typing import Any, NamedTuple
 
+from coverbench import machine
 from coverbench.cases import estimates
 from coverbench.cases.case import Case
-from coverbench.measure import machine
-from coverbench.measure.supervisor import Outcome, measure
+from coverbench.running.supervisor import Outcome, measure
 
 
 class Site(NamedTuple):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from coverbench.graphs.generators import erdos_renyi
-from coverbench.measure.contenders import built_in
+from coverbench.timing.adapters import built_in
 from pathcover import Graph
 from pathcover.toolkit.text import announcing_compilation
 

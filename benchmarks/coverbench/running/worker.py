@@ -10,11 +10,11 @@ from multiprocessing.connection import Connection, wait
 from pathlib import Path
 
 from coverbench.cases.case import Case
-from coverbench.cases.plugins import describe_failure
+from coverbench.graphs import facts
 from coverbench.graphs.build import build
-from coverbench.measure import facts
-from coverbench.measure.sampling import sample
 from coverbench.results.columns import Status
+from coverbench.running.sampling import sample
+from coverbench.timing.plugins import describe_failure
 
 
 def work(case: Case, timeout: float | None, pipe: Connection) -> None:

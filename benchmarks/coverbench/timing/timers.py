@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from line_profiler import LineProfiler
 from numba.core import event
 
-from coverbench.measure.contenders import Contender
+from coverbench.timing.adapters import Contender
 
 
 class Timing(NamedTuple):

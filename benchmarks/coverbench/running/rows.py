@@ -4,9 +4,9 @@ import re
 from collections import Counter
 
 from coverbench.cases.case import Case, version_of
-from coverbench.measure.local import Site
-from coverbench.measure.supervisor import Outcome
 from coverbench.results.columns import FULL_SCALE, SAMPLES, SCALED_DOWN, Row, Status
+from coverbench.running.local import Site
+from coverbench.running.supervisor import Outcome
 
 FOLDERS = re.compile(r"""(?<![\w.])(?:[A-Za-z]:|~)?(?:[\\/]+[^\\/'":\n]+)+[\\/]+""")
 LONGEST_NOTE = 300

@@ -8,13 +8,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from coverbench import machine
 from coverbench.cases.case import Case
 from coverbench.errors import BenchError
-from coverbench.measure import machine
-from coverbench.measure.local import Finished, Site
-from coverbench.measure.processes import Patience
-from coverbench.measure.supervisor import Outcome, measure
 from coverbench.results.columns import Status
+from coverbench.running.local import Finished, Site
+from coverbench.running.supervisor import Outcome, measure
+from coverbench.timing.processes import Patience
 from pathcover.toolkit.text import tell
 
 try:

@@ -12,8 +12,8 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from coverbench.cases.case import Case
-from coverbench.measure.processes import POLL_SECONDS, Patience, cause_of_death, out_of_memory_kills
 from coverbench.results.columns import Row, Status
+from coverbench.timing.processes import POLL_SECONDS, Patience, cause_of_death, out_of_memory_kills
 
 if sys.platform == "win32":
     CONTEXT = multiprocessing.get_context("spawn")
@@ -33,7 +33,7 @@ class Outcome:
 
 
 def measure(case: Case, timeout: float | None, cancelled: Callable[[], bool]) -> Outcome:
-    multiprocessing.set_forkserver_preload(["coverbench.measure.preload"])
+    multiprocessing.set_forkserver_preload(["coverbench.running.preload"])
     receiver, sender = CONTEXT.Pipe(duplex=False)
     outcome, kills = Outcome(), out_of_memory_kills()
     with receiver, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
@@ -51,7 +51,7 @@ def measure(case: Case, timeout: float | None, cancelled: Callable[[], bool]) ->
 
 
 def _work(case: Case, timeout: float | None, scratch: str, pipe: Connection) -> None:
-    from coverbench.measure.worker import work  # Only the worker needs the algorithms loaded.
+    from coverbench.running.worker import work  # Only the worker needs the algorithms loaded.
 
     # Even what a killed algorithm leaves there is cleared away.
     os.environ["TMPDIR"] = tempfile.tempdir = scratch
