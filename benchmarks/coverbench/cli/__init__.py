@@ -49,7 +49,7 @@ def reproduce(
 ) -> None:
     """Measure every shipped config, then write the tables, the figures and the report."""
     with plain_errors(BenchError, GraphError):
-        from coverbench import commands
+        from coverbench.cli import commands
 
         options = Options(force, timeout, strict, dry_run, jobs, scheduler, only, into_reference)
         commands.reproduce(quick, results or (QUICK if quick else LOCAL), options)
@@ -70,7 +70,7 @@ def run(
 ) -> None:
     """Measure what the CONFIGS ask for and is not saved yet, then redraw the run."""
     with plain_errors(BenchError, GraphError):
-        from coverbench import commands
+        from coverbench.cli import commands
 
         options = Options(force, timeout, strict, dry_run, jobs, scheduler, only, into_reference)
         commands.run(configs, results, options)
@@ -85,7 +85,7 @@ def figures(
 ) -> None:
     """Rebuild the tables, the figures and the report from saved CSVs."""
     with plain_errors(BenchError, GraphError):
-        from coverbench import commands
+        from coverbench.cli import commands
 
         commands.figures(folder, out)
 
@@ -97,7 +97,7 @@ def compare(
 ) -> None:
     """Show what changed between two runs, and whether it exceeds the noise."""
     with plain_errors(BenchError, GraphError):
-        from coverbench import commands
+        from coverbench.cli import commands
 
         commands.compare(before, after)
 
@@ -106,7 +106,7 @@ def compare(
 def profile(config: Annotated[str, Argument(help=CONFIG_HELP)], results: Results = LOCAL) -> None:
     """Time each line of the config's Python algorithms on its smallest graph."""
     with plain_errors(BenchError, GraphError):
-        from coverbench import commands
+        from coverbench.cli import commands
 
         commands.profile(config, results)
 
@@ -115,6 +115,6 @@ def profile(config: Annotated[str, Argument(help=CONFIG_HELP)], results: Results
 def list_all() -> None:
     """Show the shipped configs, and the families and algorithms that a config may name."""
     with plain_errors(BenchError):
-        from coverbench import commands
+        from coverbench.cli import commands
 
         commands.list_all()
