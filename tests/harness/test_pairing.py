@@ -1,4 +1,4 @@
-"""Contenders that run at the same time on one core, and samples that are suspended."""
+"""algorithms that run at the same time on one core, and samples that are suspended."""
 
 import os
 import signal

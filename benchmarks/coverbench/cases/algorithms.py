@@ -9,7 +9,7 @@ from coverbench import names, provenance
 from coverbench.cases import programs
 from coverbench.config import values
 from coverbench.config.document import Place
-from coverbench.config.schema import Algorithm, Config
+from coverbench.config.schema import AlgorithmEntry, Config
 from coverbench.graphs.recipe import digest
 from coverbench.timing import plugins
 from pathcover.toolkit.graphs import check_options
@@ -19,7 +19,7 @@ PLAIN_PYTHON = (*names.PLAIN_ALGORITHMS, *names.CONTROLS)
 
 
 @dataclass(frozen=True)
-class Entrant:
+class Algorithm:
     name: str  # as the results show it
     method: str  # one of ours; empty for a user's own
     timers: tuple[str, ...]
@@ -40,39 +40,41 @@ class Entrant:
         return ours if self.method else digest([ours, self.content])
 
 
-def entrants_of(config: Config, given: list[Algorithm], place: Place) -> tuple[Entrant, ...]:
-    found: dict[str, Entrant] = {}
-    for position, algorithm in enumerate(given):
+def algorithms_of(
+    config: Config, given: list[AlgorithmEntry], place: Place
+) -> tuple[Algorithm, ...]:
+    found: dict[str, Algorithm] = {}
+    for position, entry in enumerate(given):
         try:
-            for entrant in _entrants(config, algorithm):
-                if found.setdefault(entrant.name, entrant) != entrant:
-                    raise ValueError(f"two different algorithms would be shown as {entrant.name}")
+            for algorithm in _algorithms(config, entry):
+                if found.setdefault(algorithm.name, algorithm) != algorithm:
+                    raise ValueError(f"two different algorithms would be shown as {algorithm.name}")
         except ValueError as error:
             raise config.document.error((*place, position), str(error)) from None
     return tuple(found[name] for name in names.in_order(found))
 
 
-def _entrants(config: Config, algorithm: Algorithm) -> Iterator[Entrant]:
-    name, folder = algorithm.name, config.document.path.parent.resolve()
-    asked = algorithm.timers or config.settings.timers
+def _algorithms(config: Config, entry: AlgorithmEntry) -> Iterator[Algorithm]:
+    name, folder = entry.name, config.document.path.parent.resolve()
+    asked = entry.timers or config.settings.timers
     both = tuple(timer for timer in names.TIMERS if timer in asked)
-    declared = [_declared(folder, written) for written in algorithm.files]
+    declared = [_declared(folder, written) for written in entry.files]
     plugin = None
-    if not algorithm.command and name not in names.ALGORITHMS:
-        name, plugin, sources = plugins.locate(name, folder, list(algorithm.options))
-    for options in values.combinations(algorithm.options):
+    if not entry.command and name not in names.ALGORITHMS:
+        name, plugin, sources = plugins.locate(name, folder, list(entry.options))
+    for options in values.combinations(entry.options):
         shown = values.named(name, options)
-        if algorithm.command:
-            program, sources = programs.locate(algorithm.command, options, folder)
+        if entry.command:
+            program, sources = programs.locate(entry.command, options, folder)
             files, content = _own(sources + declared, folder, program.command)
-            yield Entrant(shown, "", ("clock",), options, None, program, files, content)
+            yield Algorithm(shown, "", ("clock",), options, None, program, files, content)
         elif plugin:
             timers = both if plugin.plain_python else ("clock",)
             files, content = _own(sources + declared, Path(plugin.folder), ())
-            yield Entrant(shown, "", timers, options, plugin, None, files, content)
+            yield Algorithm(shown, "", timers, options, plugin, None, files, content)
         else:
             _check_options(name, options)
-            yield Entrant(shown, name, both if name in PLAIN_PYTHON else ("clock",), options)
+            yield Algorithm(shown, name, both if name in PLAIN_PYTHON else ("clock",), options)
 
 
 def _declared(folder: Path, written: str) -> Path:

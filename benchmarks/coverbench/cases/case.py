@@ -8,23 +8,23 @@ from itertools import product
 from typing import NamedTuple
 
 from coverbench import names, provenance
-from coverbench.cases.algorithms import Entrant
+from coverbench.cases.algorithms import Algorithm
 from coverbench.graphs.recipe import Recipe, digest
 
 
-class Heat(NamedTuple):
+class Batch(NamedTuple):
     """The samples that are taken at the same time."""
 
     timer: str
     repeat: int
-    entrants: list[Entrant]
+    algorithms: list[Algorithm]
 
 
 @dataclass(frozen=True)
 class Case:
     config: str
     graph: Recipe
-    entrants: tuple[Entrant, ...]
+    algorithms: tuple[Algorithm, ...]
     repeats: int
     pairing: str = names.ALTERNATING
     bound: bool = False
@@ -33,25 +33,27 @@ class Case:
     def fingerprint(self) -> str:
         graph = [self.graph.identity(), self.graph.weights, self.graph.seed]
         settings = [self.repeats, self.pairing, self.scaled_down]
-        entrants = [(each.name, each.timers, each.code()) for each in self.entrants]
-        peer = any(entrant.method == "b-suitor" for entrant in self.entrants)
+        algorithms = [(each.name, each.timers, each.code()) for each in self.algorithms]
+        peer = any(algorithm.method == "b-suitor" for algorithm in self.algorithms)
         bound = self.bound and provenance.code_of("bound")
-        return digest([graph, settings, entrants, bound, peer and version_of("networkit")])
+        return digest([graph, settings, algorithms, bound, peer and version_of("networkit")])
 
-    def heats(self, together: bool) -> Iterator[Heat]:
+    def batches(self, together: bool) -> Iterator[Batch]:
         """The samples in the order in which they are taken.
 
-        The order turns round on every repeat, so that drift cancels. Which entrant goes first also
+        The order turns round on every repeat, so that drift cancels. Which algorithm goes first also
         varies from graph to graph, for those that get a single repeat.
         """
         offset = int(self.graph.identity()[1:], 16)
         for timer, repeat in product(names.TIMERS, range(1, self.repeats + 1)):
-            entrants = [entrant for entrant in self.entrants if timer in entrant.timers]
-            entrants = entrants[:: (-1) ** ((repeat + offset) % 2)]
-            sharing = [entrant for entrant in entrants if together and entrant.single_threaded]
+            algorithms = [algorithm for algorithm in self.algorithms if timer in algorithm.timers]
+            algorithms = algorithms[:: (-1) ** ((repeat + offset) % 2)]
+            sharing = [
+                algorithm for algorithm in algorithms if together and algorithm.single_threaded
+            ]
             if sharing:
-                yield Heat(timer, repeat, sharing)
-            yield from (Heat(timer, repeat, [each]) for each in entrants if each not in sharing)
+                yield Batch(timer, repeat, sharing)
+            yield from (Batch(timer, repeat, [each]) for each in algorithms if each not in sharing)
 
     def __str__(self) -> str:
         return f"{self.config}: {self.graph.name}"

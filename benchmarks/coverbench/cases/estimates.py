@@ -33,13 +33,13 @@ ARRAYS_PER_EDGE, BYTES_PER_NODE, INTERPRETER = 70, 250, 250e6
 
 def seconds(case: Case) -> float:
     per_edge = sum(
-        MICROSECONDS_PER_EDGE.get(entrant.method, UNKNOWN_ALGORITHM)
+        MICROSECONDS_PER_EDGE.get(algorithm.method, UNKNOWN_ALGORITHM)
         * (1 if timer == "clock" else PROFILER_SLOWDOWN)
-        for entrant in case.entrants
-        for timer in entrant.timers
+        for algorithm in case.algorithms
+        for timer in algorithm.timers
     )
-    heats = case.heats(together=case.pairing == names.SIMULTANEOUS)
-    processes = 1 + sum(len(heat.entrants) for heat in heats if len(heat.entrants) > 1)
+    batches = case.batches(together=case.pairing == names.SIMULTANEOUS)
+    processes = 1 + sum(len(batch.algorithms) for batch in batches if len(batch.algorithms) > 1)
     per_edge = SETTING_UP * processes + per_edge * case.repeats
     return SECONDS_TO_START * processes + per_edge * case.graph.edges / 1e6
 
@@ -55,8 +55,10 @@ def memory_of(case: Case, together: bool) -> float:
         per_node = BYTES_PER_NODE if per_edge > ARRAYS_PER_EDGE else ARRAYS_PER_EDGE
         return per_edge * case.graph.edges + per_node * case.graph.nodes
 
-    heats = case.heats(together)
-    return INTERPRETER + max(sum(needs(each.method) for each in heat.entrants) for heat in heats)
+    batches = case.batches(together)
+    return INTERPRETER + max(
+        sum(needs(each.method) for each in batch.algorithms) for batch in batches
+    )
 
 
 def as_duration(seconds: float) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from itertools import islice
 
 from coverbench import names
-from coverbench.cases.algorithms import entrants_of
+from coverbench.cases.algorithms import algorithms_of
 from coverbench.cases.case import Case, Experiment
 from coverbench.cases.sweeps import SweepError, points
 from coverbench.config import values
@@ -17,16 +17,16 @@ MOST_GRAPHS = 10_000  # in one item of `graphs`
 
 def expand(config: Config, scaled_down: bool = False) -> Experiment:
     settings = config.settings
-    common = entrants_of(config, settings.algorithms, ("algorithms",))
+    common = algorithms_of(config, settings.algorithms, ("algorithms",))
     cases: dict[str, Case] = {}
     for number, entry in enumerate(config.entries):
-        place, entrants = ("graphs", number), common
+        place, algorithms = ("graphs", number), common
         if entry.algorithms:
-            entrants = entrants_of(config, entry.algorithms, (*place, "algorithms"))
+            algorithms = algorithms_of(config, entry.algorithms, (*place, "algorithms"))
         for recipe in _recipes(config, entry, place):
             repeats, pairing = entry.repeats or settings.repeats, settings.pairing
             case = Case(
-                config.name, recipe, entrants, repeats, pairing, settings.bound, scaled_down
+                config.name, recipe, algorithms, repeats, pairing, settings.bound, scaled_down
             )
             if cases.setdefault(recipe.name, case) != case:
                 cause = f"the graph {recipe.name!r} is listed before, with other settings"
@@ -38,7 +38,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
 def _baseline(config: Config, cases: Iterable[Case]) -> str | None:
     if config.settings.baseline is None:
         return None
-    listed = names.in_order(entrant.name for case in cases for entrant in case.entrants)
+    listed = names.in_order(algorithm.name for case in cases for algorithm in case.algorithms)
     try:
         return values.choose("baseline", config.settings.baseline, listed)
     except ValueError as error:

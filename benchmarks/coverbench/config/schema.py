@@ -39,7 +39,7 @@ class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
-class Algorithm(Section):
+class AlgorithmEntry(Section):
     """One item of `algorithms`: a bare name, or a mapping that says more."""
 
     name: str
@@ -90,7 +90,7 @@ class Entry(Section):
 
     family: str
     weights: Weights | None = None
-    algorithms: Sweep[Algorithm] | None = None
+    algorithms: Sweep[AlgorithmEntry] | None = None
     repeats: Count | None = None
 
 
@@ -148,7 +148,9 @@ class Settings(Section):
     title: str | None = None
     graphs: Sweep[Any]
     weights: Weights = Weights()
-    algorithms: Sweep[Algorithm] = [Algorithm(name=name) for name in (*names.LEAN_PAIR, "greedy")]
+    algorithms: Sweep[AlgorithmEntry] = [
+        AlgorithmEntry(name=name) for name in (*names.LEAN_PAIR, "greedy")
+    ]
     timers: Timers = list(names.TIMERS)
     pairing: Annotated[str, one_of("pairing", names.PAIRINGS)] = names.ALTERNATING
     baseline: str | None = None
@@ -218,7 +220,7 @@ def _cause(model: type[Section], error: Any) -> str:
         case "extra_forbidden" if key.isdigit():
             return f"{key} is not a key; {values.QUOTE_HINT}"
         case "extra_forbidden":
-            inner = Weights if error["loc"][0] == "weights" else Algorithm
+            inner = Weights if error["loc"][0] == "weights" else AlgorithmEntry
             return unknown("key", key, (inner if len(error["loc"]) > 1 else model).model_fields)
         case "missing":
             return f"the key {key!r} is missing"

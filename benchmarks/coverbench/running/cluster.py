@@ -14,7 +14,7 @@ from coverbench.errors import BenchError
 from coverbench.results.columns import Status
 from coverbench.running.local import Finished, Site
 from coverbench.running.supervisor import Outcome, measure
-from coverbench.timing.processes import Patience
+from coverbench.timing.processes import Stopwatch
 from pathcover.toolkit.text import tell
 
 try:
@@ -72,7 +72,7 @@ class Cluster:
                 alone = None
             elif alone is None:
                 tell(f"No worker is connected; waiting up to {PATIENCE} s for one")
-                alone = Patience()
+                alone = Stopwatch()
             elif alone.awake > PATIENCE:
                 raise BenchError(f"{self._address}: no worker is left; finished graphs are saved")
             else:
@@ -96,7 +96,7 @@ def _describe_worker(dask_worker: Any) -> tuple[dict[str, Any], int]:
 
 def _pack(case: Case) -> tuple[Case, Files]:
     """The user's files go with the task, so no disk need be shared, nor a way of writing paths."""
-    paths = filter(None, [case.graph.path, *(f for each in case.entrants for f in each.files)])
+    paths = filter(None, [case.graph.path, *(f for each in case.algorithms for f in each.files)])
     files = {_portable(path): Path(path).read_bytes() for path in paths}
     return _relocated(case, _portable), files
 
@@ -112,7 +112,7 @@ def _unpack(case: Case, files: Files, folder: str) -> Case:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
         path.chmod(0o700)  # It may be a program.
-    for program in filter(None, (entrant.program for entrant in local.entrants)):
+    for program in filter(None, (algorithm.program for algorithm in local.algorithms)):
         Path(program.folder).mkdir(parents=True, exist_ok=True)
     return local
 
@@ -121,12 +121,12 @@ def _relocated(case: Case, move: Callable[[str], str]) -> Case:
     def moved(own: Any) -> Any:
         return own and replace(own, folder=move(own.folder))
 
-    entrants = [
+    algorithms = [
         replace(each, plugin=moved(each.plugin), program=moved(each.program), files=())
-        for each in case.entrants
+        for each in case.algorithms
     ]
     graph = replace(case.graph, path=case.graph.path and move(case.graph.path))
-    return replace(case, graph=graph, entrants=tuple(entrants))
+    return replace(case, graph=graph, algorithms=tuple(algorithms))
 
 
 def _task(

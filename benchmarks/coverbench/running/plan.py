@@ -77,7 +77,7 @@ def _why_stale(rows: list[Row], case: Case | None, sites: list[Site]) -> str:
         return "they are from an earlier release"
     codes = {row["algorithm"]: row["code"] for row in rows}
     edited = [
-        each.name for each in case.entrants if codes.get(each.name, each.code()) != each.code()
+        each.name for each in case.algorithms if codes.get(each.name, each.code()) != each.code()
     ]
     if edited:
         return f"the code or the files of {', '.join(edited)} changed"
@@ -104,7 +104,7 @@ def _is_saved(case: Case, store: Store) -> bool:
 
 def check_memory(plan: Plan) -> None:
     memory = max(site.machine["memory_gb"] for site in plan.sites) * 1e9
-    least = partial(estimates.memory_of, together=False)  # Contenders can always take turns.
+    least = partial(estimates.memory_of, together=False)  # algorithms can always take turns.
     largest = max(plan.pending, key=least, default=None)
     if largest and least(largest) > memory:
         raise BenchError(

@@ -9,14 +9,14 @@ from line_profiler import show_text
 
 from coverbench import names
 from coverbench.cases import datasets
-from coverbench.cases.algorithms import Entrant
+from coverbench.cases.algorithms import Algorithm
 from coverbench.cases.case import Case, Experiment
 from coverbench.errors import BenchError
 from coverbench.graphs.build import build
 from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.graphs.skipping import skipped_edges
 from coverbench.timing import timers
-from coverbench.timing.adapters import contender
+from coverbench.timing.adapters import adapter_for
 from coverbench.timing.plugins import describe_failure
 from pathcover import Graph, verify
 
@@ -30,34 +30,34 @@ def profile(experiment: Experiment) -> str:
     """The report for the config's smallest graph that can be had."""
     case = _smallest(experiment, Downloader())
     graph, out = build(case.graph), io.StringIO()
-    entrants = [
+    algorithms = [
         each
-        for each in case.entrants
+        for each in case.algorithms
         if each.method in names.PLAIN_ALGORITHMS or (each.plugin and each.plugin.plain_python)
     ]
     summary = [f"{case}; {graph.num_nodes:,} nodes, {len(graph.u):,} edges"]
-    for entrant in entrants or [Entrant(name, name, ()) for name in names.LEAN_PAIR]:
+    for algorithm in algorithms or [Algorithm(name, name, ()) for name in names.LEAN_PAIR]:
         try:
             with redirect_stdout(sys.stderr):
-                summary.append(_profile(entrant, graph, out))
+                summary.append(_profile(algorithm, graph, out))
         except (Exception, SystemExit) as error:
-            raise BenchError(f"{case}: {entrant.name}: {describe_failure(error)}") from None
+            raise BenchError(f"{case}: {algorithm.name}: {describe_failure(error)}") from None
     return FOLDERS.sub("File: ", out.getvalue()) + "\n".join(summary) + "\n"
 
 
-def _profile(entrant: Entrant, graph: Graph, out: io.StringIO) -> str:
+def _profile(algorithm: Algorithm, graph: Graph, out: io.StringIO) -> str:
     """Write its table, and return a line that sums it up."""
-    steps = contender(entrant, "line_profiler")
+    steps = adapter_for(algorithm, "line_profiler")
     argument = steps.prepare(graph)
     if (timing := timers.take("line_profiler", steps, argument)).cold:
         timing = timers.take("line_profiler", steps, argument)
     cover = steps.to_cover(graph, timing.answer)
     verify(graph, cover)
     show_text(timing.profile.timings, timing.profile.unit, output_unit=1e-6, stream=out)
-    line = f"{entrant.name}: {timing.seconds:.3g} s, {timers.lines_run(timing.profile):,} lines"
-    if not entrant.method:
+    line = f"{algorithm.name}: {timing.seconds:.3g} s, {timers.lines_run(timing.profile):,} lines"
+    if not algorithm.method:
         return line
-    skipped = skipped_edges(graph, cover).sum() if entrant.method.startswith("algorithm2") else 0
+    skipped = skipped_edges(graph, cover).sum() if algorithm.method.startswith("algorithm2") else 0
     return (
         f"{line}, {timers.seconds_sorting(timing.profile) / timing.seconds:.1%} of it sorting; "
         f"{len(graph.u) - skipped:,} edges examined, {skipped:,} skipped"

@@ -29,7 +29,7 @@ def sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
     }
     if graph.family == "snap" and "content" in graph.parameters:
         common["dataset"] = None  # An unverified copy is not the dataset.
-    codes = {entrant.name: entrant.code() for entrant in case.entrants}
+    codes = {algorithm.name: algorithm.code() for algorithm in case.algorithms}
     # Results get published, and an exception's text may hold the user's folders.
     return [
         common
@@ -55,10 +55,10 @@ def are_complete(case: Case, rows: list[Row]) -> bool:
     if not version_of("networkit"):
         absent = {row["algorithm"] for row in rows if row["status"] == Status.NOT_INSTALLED}
     wanted = Counter(
-        (entrant.name, heat.timer, heat.repeat, Status.OK)
-        for heat in case.heats(together=False)
-        for entrant in heat.entrants
-        if entrant.name not in absent
+        (algorithm.name, batch.timer, batch.repeat, Status.OK)
+        for batch in case.batches(together=False)
+        for algorithm in batch.algorithms
+        if algorithm.name not in absent
     )
     found = Counter(
         (row["algorithm"], row["timer"], row["repeat"], row["status"])

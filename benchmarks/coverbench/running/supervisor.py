@@ -13,7 +13,7 @@ from typing import Any
 
 from coverbench.cases.case import Case
 from coverbench.results.columns import Row, Status
-from coverbench.timing.processes import POLL_SECONDS, Patience, cause_of_death, out_of_memory_kills
+from coverbench.timing.processes import POLL_SECONDS, Stopwatch, cause_of_death, out_of_memory_kills
 
 if sys.platform == "win32":
     CONTEXT = multiprocessing.get_context("spawn")
@@ -65,7 +65,7 @@ def _follow(
     timeout: float | None,
     cancelled: Callable[[], bool],
 ) -> None:
-    building = Patience()  # Once the graph is built, the worker limits each contender itself.
+    building = Stopwatch()  # Once the graph is built, the worker limits each adapter itself.
     while not outcome.rows and not cancelled():
         building.tick()
         if timeout and not outcome.statistics and building.awake > timeout:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from coverbench import names
-from coverbench.cases.algorithms import Entrant
+from coverbench.cases.algorithms import Algorithm
 from coverbench.replica import algorithm1, algorithm2, pairs
 from coverbench.timing import peers, programs
 from pathcover import Cover, Graph, InvalidCoverError, path_cover, verify
@@ -20,38 +20,38 @@ REPLICAS = {
 }
 
 
-class Contender(NamedTuple):
-    prepare: Callable[[Graph], Any]  # Contenders with the same one share its result.
+class Adapter(NamedTuple):
+    prepare: Callable[[Graph], Any]  # algorithms with the same one share its result.
     run: Callable[[Any], Any]
     to_cover: Callable[[Graph, Any], Cover]
     passes: int = 1  # how many times a sample calls `run`
 
 
-def contender(entrant: Entrant, timer: str) -> Contender:
-    if entrant.plugin:
-        function = entrant.plugin.load()
-        bound = partial(function, **entrant.options) if entrant.options else function
-        return Contender(_as_it_is, bound, _from_plugin)
-    if entrant.program:
-        return Contender(programs.write_graph, partial(programs.run, entrant.program), _from_output)
-    if entrant.method in names.CONTROLS:  # They stand in for the pair that this timer judges.
+def adapter_for(algorithm: Algorithm, timer: str) -> Adapter:
+    if algorithm.plugin:
+        function = algorithm.plugin.load()
+        bound = partial(function, **algorithm.options) if algorithm.options else function
+        return Adapter(_as_it_is, bound, _from_plugin)
+    if algorithm.program:
+        return Adapter(programs.write_graph, partial(programs.run, algorithm.program), _from_output)
+    if algorithm.method in names.CONTROLS:  # They stand in for the pair that this timer judges.
         first = built_in("algorithm1" if timer == "clock" else "algorithm1-replica")
-        return first._replace(passes=names.CONTROLS[entrant.method])
-    return built_in(entrant.method, **entrant.options)
+        return first._replace(passes=names.CONTROLS[algorithm.method])
+    return built_in(algorithm.method, **algorithm.options)
 
 
-def built_in(name: str, **options: Any) -> Contender:
+def built_in(name: str, **options: Any) -> Adapter:
     if name in REPLICAS:
-        return Contender(pairs.to_pairs, REPLICAS[name], _from_pairs)
+        return Adapter(pairs.to_pairs, REPLICAS[name], _from_pairs)
     if name in PLAIN_METHODS:
-        return Contender(to_tuples, PLAIN_METHODS[name], _from_tuples)
+        return Adapter(to_tuples, PLAIN_METHODS[name], _from_tuples)
     if name == "numpy-argsort":
-        return Contender(_as_it_is, peers.argsort_and_scan, cover_of)
+        return Adapter(_as_it_is, peers.argsort_and_scan, cover_of)
     if name == "b-suitor":
-        return Contender(peers.to_networkit, peers.b_suitor, peers.b_suitor_cover)
+        return Adapter(peers.to_networkit, peers.b_suitor, peers.b_suitor_cover)
     if name == "greedy-1-thread":
-        return Contender(_as_it_is, partial(path_cover, threads=1), _already_a_cover)
-    return Contender(_as_it_is, partial(path_cover, method=name, **options), _already_a_cover)
+        return Adapter(_as_it_is, partial(path_cover, threads=1), _already_a_cover)
+    return Adapter(_as_it_is, partial(path_cover, method=name, **options), _already_a_cover)
 
 
 def _as_it_is(graph: Graph) -> Graph:

@@ -15,7 +15,7 @@ POLL_SECONDS = 0.25
 LONGEST_TICK = 1.5  # A watcher that was away for longer was suspended, or the machine slept.
 
 
-class Patience:
+class Stopwatch:
     """A stopwatch for a polling loop, which leaves out time spent suspended or asleep."""
 
     def __init__(self) -> None:

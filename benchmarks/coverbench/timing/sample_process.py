@@ -1,4 +1,4 @@
-"""A process in which contenders run, so that one that dies or hangs takes no other with it.
+"""A process in which algorithms run, so that one that dies or hangs takes no other with it.
 
 It takes four orders for each sample, and answers each: `load`, `prepare`, `time` and `report`.
 """
@@ -13,10 +13,10 @@ from multiprocessing.connection import Connection
 from typing import Any, NamedTuple
 
 from coverbench import names
-from coverbench.cases.algorithms import Entrant
+from coverbench.cases.algorithms import Algorithm
 from coverbench.results.columns import Row, Status
 from coverbench.timing import timers
-from coverbench.timing.adapters import contender
+from coverbench.timing.adapters import adapter_for
 from coverbench.timing.plugins import describe_failure
 from coverbench.timing.processes import kill_with_descendants, out_of_memory_kills, peak_memory
 from coverbench.timing.programs import ProgramError
@@ -47,7 +47,7 @@ class Sample(NamedTuple):
     peak_memory: int
 
 
-class Lane:
+class SampleProcess:
     """The worker's handle on the process."""
 
     def __init__(self, graph: Graph) -> None:
@@ -99,20 +99,20 @@ class _Runner:
             signal.signal(signal.SIGCONT, lambda *_: setattr(self, "resumed", True))
         gc.freeze()  # Collections before each sample need not walk the loaded packages.
 
-    def load(self, entrant: Entrant, timer: str) -> Failure | None:
-        if entrant.method not in self.warm:
+    def load(self, algorithm: Algorithm, timer: str) -> Failure | None:
+        if algorithm.method not in self.warm:
             try:
-                warm_up([entrant.method])
+                warm_up([algorithm.method])
             except ImportError as error:
                 return Failure(Status.NOT_INSTALLED, f"it needs the peers extra: {error}")
-            self.warm.add(entrant.method)
-        self.entrant, self.timer, self.contender = entrant, timer, contender(entrant, timer)
+            self.warm.add(algorithm.method)
+        self.algorithm, self.timer, self.adapter = algorithm, timer, adapter_for(algorithm, timer)
         return None
 
     def prepare(self) -> None:
-        if self.contender.prepare not in self.inputs:
+        if self.adapter.prepare not in self.inputs:
             gc.disable()
-            self.inputs[self.contender.prepare] = self.contender.prepare(self.graph)
+            self.inputs[self.adapter.prepare] = self.adapter.prepare(self.graph)
             gc.freeze()  # Nor need they walk millions of tuples.
             gc.enable()
 
@@ -123,24 +123,24 @@ class _Runner:
             os.sched_setaffinity(0, {place.core})
             os.nice(place.niceness)
         self.place, self.resumed = place, False
-        argument = self.inputs[self.contender.prepare]
-        self.timing = timers.take(self.timer, self.contender, argument, shared=bool(place))
+        argument = self.inputs[self.adapter.prepare]
+        self.timing = timers.take(self.timer, self.adapter, argument, shared=bool(place))
         return "suspended" if self.resumed else "cold" if self.timing.cold else ""
 
     def report(self) -> Sample:
         if self.place:
             os.sched_setaffinity(0, self.cores)
         timing = vars(self).pop("timing")
-        cover = self.contender.to_cover(self.graph, timing.answer)
+        cover = self.adapter.to_cover(self.graph, timing.answer)
         pairing = names.SIMULTANEOUS if self.place else names.ALTERNATING
         row: Row = {"seconds": float(f"{timing.seconds:.6g}"), "pairing": pairing}
         if self.timer == "line_profiler":
             row["lines"] = timers.lines_run(timing.profile)
-            if self.entrant.method in names.PLAIN_ALGORITHMS:
+            if self.algorithm.method in names.PLAIN_ALGORITHMS:
                 sorting = timers.seconds_sorting(timing.profile) * timing.share
                 row["sort_seconds"] = float(f"{sorting:.6g}")
-        if self.entrant.program:
+        if self.algorithm.program:
             row["solve_seconds"] = timing.answer.solve_seconds()
-        if self.entrant.method in ("matching", "exact"):
+        if self.algorithm.method in ("matching", "exact"):
             row["optimal"] = "yes" if cover.optimal else "no"
         return Sample(row, cover.edge_indices, cover.weight, peak_memory())

@@ -1,43 +1,45 @@
-"""Take one heat's samples in their lanes, and see to those that fail, hang or are suspended."""
+"""Take one batch's samples in their lanes, and see to those that fail, hang or are suspended."""
 
 from collections import defaultdict
 from contextlib import suppress
 from multiprocessing.connection import wait
 from typing import Any
 
-from coverbench.cases.case import Heat
+from coverbench.cases.case import Batch
 from coverbench.results.columns import Status
 from coverbench.timing import sharing
-from coverbench.timing.processes import POLL_SECONDS, Patience, cause_of_death, is_suspended
-from coverbench.timing.sample_process import Failure, Lane, Place, Sample
+from coverbench.timing.processes import POLL_SECONDS, Stopwatch, cause_of_death, is_suspended
+from coverbench.timing.sample_process import Failure, Place, Sample, SampleProcess
 from pathcover import Graph
 
 MOST_ATTEMPTS = 10
 
-Lanes = dict[str, Lane]  # by the name of the entrant in each
+Lanes = dict[str, SampleProcess]  # by the name of the algorithm in each
 
 
-class Track:
-    """The lanes of one graph, and what has become of each entrant."""
+class Sampler:
+    """The lanes of one graph, and what has become of each algorithm."""
 
     def __init__(self, graph: Graph, timeout: float | None) -> None:
         self.failures: dict[str, Failure] = {}
         self._graph, self._timeout = graph, timeout
         self._spent: dict[str, float] = defaultdict(float)
-        self._solo: Lane | None = None  # kept for those who take turns, who so share their input
+        self._solo: SampleProcess | None = (
+            None  # kept for those who take turns, who so share their input
+        )
         self._interrupted = False
 
-    def run(self, heat: Heat, expected: dict[str, float]) -> dict[str, Sample]:
-        """A sample for each entrant that does not fail. `expected` are their likely times."""
+    def run(self, batch: Batch, expected: dict[str, float]) -> dict[str, Sample]:
+        """A sample for each algorithm that does not fail. `expected` are their likely times."""
         for _ in range(MOST_ATTEMPTS):
-            entrants = [each for each in heat.entrants if each.name not in self.failures]
-            if len(entrants) > 1:
+            algorithms = [each for each in batch.algorithms if each.name not in self.failures]
+            if len(algorithms) > 1:
                 self.close()  # A fresh process for each, so that repeats are independent.
-                lanes = {entrant.name: Lane(self._graph) for entrant in entrants}
+                lanes = {algorithm.name: SampleProcess(self._graph) for algorithm in algorithms}
             else:
-                lanes = {entrant.name: self._solo_lane() for entrant in entrants}
+                lanes = {algorithm.name: self._solo_lane() for algorithm in algorithms}
             try:
-                samples = self._attempt(heat, dict(lanes), expected)
+                samples = self._attempt(batch, dict(lanes), expected)
             finally:
                 for lane in lanes.values():
                     if lane is not self._solo:
@@ -52,17 +54,17 @@ class Track:
         if self._solo:
             self._solo.close()
 
-    def _solo_lane(self) -> Lane:
+    def _solo_lane(self) -> SampleProcess:
         if self._solo is None or self._solo.pipe.closed:
-            self._solo = Lane(self._graph)
+            self._solo = SampleProcess(self._graph)
         return self._solo
 
     def _attempt(
-        self, heat: Heat, lanes: Lanes, expected: dict[str, float]
+        self, batch: Batch, lanes: Lanes, expected: dict[str, float]
     ) -> dict[str, Sample] | None:
-        """None if the heat has to be run again."""
-        by_name = {entrant.name: entrant for entrant in heat.entrants}
-        self._ask(lanes, {name: ("load", by_name[name], heat.timer) for name in lanes}, False)
+        """None if the batch has to be run again."""
+        by_name = {algorithm.name: algorithm for algorithm in batch.algorithms}
+        self._ask(lanes, {name: ("load", by_name[name], batch.timer) for name in lanes}, False)
         self._ask(lanes, dict.fromkeys(lanes, ("prepare",)))
         places: dict[str, Place] = {}
         if len(lanes) > 1:
@@ -83,7 +85,7 @@ class Track:
             with suppress(OSError):  # It is dead, as the wait below will find.
                 lanes[name].pipe.send(order)
         answers: dict[str, Any] = {}
-        patience, charged = Patience(), 0.0
+        patience, charged = Stopwatch(), 0.0
         while waiting := [name for name in lanes if name not in answers]:
             wait([lanes[name].pipe for name in waiting], POLL_SECONDS)
             patience.tick(any(is_suspended(lanes[name].process.pid) for name in waiting))
@@ -97,7 +99,7 @@ class Track:
         self._interrupted |= patience.interrupted
         return answers
 
-    def _answer(self, name: str, lane: Lane) -> dict[str, Any]:
+    def _answer(self, name: str, lane: SampleProcess) -> dict[str, Any]:
         """Under its name, if there is one yet."""
         try:
             # A child of a dead lane may hold the pipe open.

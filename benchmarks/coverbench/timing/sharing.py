@@ -1,8 +1,8 @@
-"""How contenders share one core, so that whatever disturbs one disturbs the others.
+"""How algorithms share one core, so that whatever disturbs one disturbs the others.
 
 With equal shares the quickest would finish early, and the rest of the slowest one's run would have
 no partner. So each gets a share in proportion to the time it is expected to take. The shares decide
-only when a contender runs; it is charged its own processor time whatever they are.
+only when a adapter runs; it is charged its own processor time whatever they are.
 """
 
 import math
@@ -33,7 +33,7 @@ def is_possible(case: Case) -> bool:
 
 
 def places(expected: list[float]) -> list[Place]:
-    """For contenders that are expected to take these times."""
+    """For algorithms that are expected to take these times."""
     core = psutil.Process().cpu_num()  # The system put this process where there was room.
     steps = (round(math.log(max(expected) / seconds, NICE_STEP)) for seconds in expected)
     return [Place(core, min(step, NICEST)) for step in steps]

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from line_profiler import LineProfiler
 from numba.core import event
 
-from coverbench.timing.adapters import Contender
+from coverbench.timing.adapters import Adapter
 
 
 class Timing(NamedTuple):
@@ -22,15 +22,15 @@ class Timing(NamedTuple):
     profile: Any = None  # line_profiler's statistics
 
 
-def take(timer: str, contender: Contender, argument: Any, shared: bool = False) -> Timing:
+def take(timer: str, adapter: Adapter, argument: Any, shared: bool = False) -> Timing:
     """One sample. On a `shared` core it is charged its own processor time only."""
     profiler = None
     if timer == "line_profiler":
         profiler = LineProfiler()
-        profiler.add_callable(contender.run)
+        profiler.add_callable(adapter.run)
     modules = len(sys.modules)
     with event.install_recorder("numba:compiler_lock") as compilations:
-        answer, lazy, elapsed, busy = _run(contender, argument, profiler or nullcontext(), shared)
+        answer, lazy, elapsed, busy = _run(adapter, argument, profiler or nullcontext(), shared)
     cold = bool(compilations.buffer) or len(sys.modules) > modules
     share = busy / elapsed if shared else 1.0
     if profiler is None:
@@ -44,7 +44,7 @@ def take(timer: str, contender: Contender, argument: Any, shared: bool = False) 
 
 
 def _run(
-    contender: Contender, argument: Any, watcher: AbstractContextManager[Any], shared: bool
+    adapter: Adapter, argument: Any, watcher: AbstractContextManager[Any], shared: bool
 ) -> tuple[Any, bool, float, float]:
     """The answer, whether it was lazy, the seconds that passed, and the processor's seconds."""
     gc.collect()
@@ -52,9 +52,9 @@ def _run(
     try:
         with watcher:
             busy, start = _processor_time() if shared else 0, time.perf_counter()
-            for _ in range(contender.passes):
+            for _ in range(adapter.passes):
                 answer = None  # Free the last pass's answer first, so that every pass is alike.
-                answer, lazy = _finished(contender.run(argument))
+                answer, lazy = _finished(adapter.run(argument))
             elapsed = max(time.perf_counter() - start, 1e-9)
             return answer, lazy, elapsed, _processor_time() - busy if shared else elapsed
     finally:

@@ -13,9 +13,9 @@ from pathcover.toolkit.text import announcing_compilation
 def warm_up(methods: Iterable[str]) -> None:
     with announcing_compilation():
         for name in methods:
-            contender = built_in(name)
+            adapter = built_in(name)
             for graph in _graphs(large=name.startswith("greedy")):
-                contender.to_cover(graph, contender.run(contender.prepare(graph)))
+                adapter.to_cover(graph, adapter.run(adapter.prepare(graph)))
 
 
 def _graphs(large: bool) -> Iterator[Graph]:
