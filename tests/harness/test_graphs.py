@@ -101,3 +101,14 @@ def test_the_real_graphs_have_the_papers_statistics(snap_folder, bench, monkeypa
     for ours, theirs in zip(bench.rows(), printed, strict=True):
         for column in ("nodes", "edges", "avg_degree", "skew", "kurtosis"):
             assert float(ours[column]) == pytest.approx(float(theirs[column]), abs=0.01)
+
+
+def test_a_real_graph_is_listed_as_networkx_lists_its_sorted_edges(bench):
+    edges = sorted(networkx.gnm_random_graph(30, 120, seed=1).edges)
+    Path("g.txt").write_text("".join(f"{v} {u}\n" for u, v in reversed(edges)))
+    bench.plugin("open(f'{graph.num_nodes}', 'w').write(str([graph.u.tolist(), graph.v.tolist()]))")
+    bench.config("family: file, path: g.txt", algorithms="own:cover", repeats=1)
+    bench.run()
+    listed = list(networkx.Graph(edges).edges)
+    assert listed != edges
+    assert Path("30").read_text() == str(np.transpose(listed).tolist())

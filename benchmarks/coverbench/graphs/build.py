@@ -29,7 +29,23 @@ def build(recipe: Recipe) -> Graph:
         weight = for_weights.uniform(low, high, len(u))
     else:
         weight = for_weights.integers(int(low), int(high), len(u), endpoint=True).astype(float)
+    if recipe.family in ("snap", "file"):
+        u, v, weight = _as_networkx_lists(nodes, u, v, weight)
     return Graph.from_edges(u, v, weight, nodes=nodes)
+
+
+def _as_networkx_lists(nodes: int, u: Array, v: Array, weight: Array) -> tuple[Array, Array, Array]:
+    """The order of `networkx.Graph(edges).edges`, which the paper's authors timed.
+
+    It goes through the vertices in the order in which they first appear, and lists each edge under
+    the earlier of its ends. Algorithm 2 tests that end first, so the order changes its work.
+    """
+    appears = np.full(nodes, 2 * len(u))
+    np.minimum.at(appears, np.column_stack([u, v]).ravel(), np.arange(2 * len(u)))
+    turned = appears[v] < appears[u]
+    u, v = np.where(turned, v, u), np.where(turned, u, v)
+    order = np.argsort(appears[u], kind="stable")
+    return u[order], v[order], weight[order]
 
 
 def _structure(recipe: Recipe, rng: np.random.Generator) -> tuple[int, Array, Array]:

@@ -12,10 +12,12 @@ DEPARTURES = (
     "does. The page on spelling and removal also measures taking it out of the list.",
     "The edge probability is c ln N / N. The paper prints c ln M / M, which does not give its own "
     "edge counts. Its Watts-Strogatz graphs are not rewired, so they are ring lattices.",
-    "Edges are listed by their smaller end, with that end first, as networkx lists them; the paper "
-    "used networkx. The order matters, because Algorithm 2 tests the first end first. So does the "
-    "layout in memory: to fit the largest ring, the replica's edges share one object for each "
-    "vertex, where the lean pair's have their own.",
+    "The order in which edges are listed matters, because Algorithm 2 tests an edge's first end "
+    "first. The paper used networkx, which lists each edge under the end that was added first. We "
+    "list a real graph as networkx does after adding its sorted edges, and a generated graph "
+    "vertex by vertex.",
+    "The layout in memory matters too. To fit the largest ring, the replica's edges share one "
+    "object for each vertex, where the lean pair's have their own.",
     "Weights are seeded whole numbers from 1 to 10, on the real graphs too, for which the paper "
     "names none. The authors' script draws 1 to 9 without a seed.",
     "A vertex on no chosen edge counts as a path, which H = N − K needs. Self-loops are dropped, "
