@@ -1,9 +1,12 @@
 """Describe the machine, without naming it or its user."""
 
+import os
 import platform
 import re
 import subprocess
 import sys
+from collections import defaultdict
+from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -19,6 +22,7 @@ from pathcover.toolkit.graphs import usable_cores
 # A new version of one of these can change a timing or a graph, and so makes another machine.
 TIMED_PACKAGES = ("numpy", "numba", "llvmlite", "scipy", "line_profiler", "networkx")
 OTHER_PACKAGES = ("pathcover", "networkit", "pandas", "matplotlib")
+MEMBERSHIP, GROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
 
 
 @cache
@@ -38,13 +42,60 @@ def describe(cluster_node: bool = False) -> dict[str, Any]:
     return {"id": identity, **machine, "packages": packages, "commit": _commit()}
 
 
+def physical_cores() -> list[set[int] | None]:
+    """For each core that this process may use, its logical processors; None if they are unknown."""
+    if not hasattr(os, "sched_getaffinity"):
+        return [None] * (psutil.cpu_count(logical=False) or 1)
+    cores = defaultdict(set)
+    for cpu in sorted(os.sched_getaffinity(0)):
+        siblings = Path(f"/sys/devices/system/cpu/cpu{cpu}/topology/thread_siblings_list")
+        cores[siblings.read_text() if siblings.exists() else cpu].add(cpu)
+    return list(cores.values())
+
+
+def default_jobs() -> int:
+    """One for each physical core, unless a container is allowed the time of fewer."""
+    quotas = zip(
+        _limits("cpu", "cpu.cfs_quota_us"), _limits("cpu", "cpu.cfs_period_us"), strict=False
+    )
+    allowed = [quota // period for [quota], [period] in quotas if quota > 0]
+    allowed += [quota // period for quota, period in _limits("", "cpu.max")]
+    return max(1, min([len(physical_cores()), *allowed]))
+
+
+def cores_of_jobs(jobs: int) -> list[set[int] | None]:
+    """Deal the cores out, so that no two jobs pin their algorithms to the same one."""
+    cores = [core for core in physical_cores() if core]
+    if jobs > len(cores):
+        cores = [{cpu} for cpu in sorted(set().union(*cores))]
+    if not cores:
+        return [None] * jobs
+    return [set().union(*cores[job % len(cores) :: jobs]) for job in range(jobs)]
+
+
 def total_memory() -> int:
-    """The machine's memory, or the container's limit if that is lower."""
-    limits = [psutil.virtual_memory().total]
-    for name in ("memory.max", "memory/memory.limit_in_bytes"):
-        with suppress(OSError, ValueError):
-            limits.append(int(Path("/sys/fs/cgroup", name).read_text()))
-    return min(limits)
+    """The machine's memory, or the limit of the container or the batch job if that is lower."""
+    limits = [*_limits("", "memory.max"), *_limits("memory", "memory.limit_in_bytes")]
+    return min([psutil.virtual_memory().total, *(limit for [limit] in limits)])
+
+
+def _limits(controller: str, file: str) -> Iterator[list[int]]:
+    """The numbers in that file of this process's control group, and of each group above it.
+
+    Version 2 of Linux's control groups has no name for the controller.
+    """
+    group = Path()
+    with suppress(OSError):
+        for line in MEMBERSHIP.read_text().splitlines():
+            _, controllers, path = line.split(":", 2)
+            if controller in controllers.split(","):
+                group = Path(path.lstrip("/"))
+    for folder in (group, *group.parents):
+        try:
+            numbers = list(map(int, (GROUPS / controller / folder / file).read_text().split()))
+        except (OSError, ValueError):  # There is no such file, or it says "max".
+            continue
+        yield numbers
 
 
 def available_memory() -> int:
