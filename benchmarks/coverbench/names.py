@@ -1,7 +1,8 @@
 """The names that configs and results use, for every stage of the harness."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from enum import StrEnum
 
 LEAN_PAIR = ("algorithm1", "algorithm2")
 REPLICA_PAIR = ("algorithm1-replica", "algorithm2-replica")
@@ -33,9 +34,28 @@ PAPER_CONFIGS = (*RING_CONFIGS, *RANDOM_CONFIGS, "er-spread", *REAL_CONFIGS)
 SHIPPED_CONFIGS = (*PAPER_CONFIGS, "controls", "spelling", "removal", "speed", "quality")
 
 
+class Status(StrEnum):
+    """How a sample ended."""
+
+    OK = "ok"
+    MISSING_DATA = "missing-data"
+    NOT_INSTALLED = "not-installed"
+    CRASHED = "crashed"
+    OUT_OF_MEMORY = "out-of-memory"
+    TIMEOUT = "timeout"
+    INVALID_COVER = "invalid-cover"
+    DISAGREED = "disagreed"
+
+
 def method_of(algorithm: str) -> str:
     """Its name without the options that follow it."""
     return algorithm.partition(" ")[0]
+
+
+def default_baseline(listed: Sequence[str]) -> str | None:
+    """The algorithm that others are compared with, unless a config names one."""
+    usual = ("algorithm1", "algorithm1-replica", "control", "greedy")
+    return next((name for name in (*usual, *listed) if name in listed), None)
 
 
 def in_order(algorithms: Iterable[str]) -> list[str]:

@@ -11,8 +11,9 @@ from coverbench import names
 from coverbench.graphs.recipe import digest, file_digest
 
 # Every row runs these, and they import every method, so their imports are not followed.
-TIMING = ("coverbench.timing.timers", "coverbench.timing.adapters", "coverbench.timing.sample_process",
-          "coverbench.timing.sharing")  # fmt: skip
+TIMING = tuple(
+    f"coverbench.timing.{name}" for name in ("timers", "adapters", "sample_process", "sharing")
+)
 BUILDING = ("coverbench.graphs.build", "coverbench.graphs.generators")
 ENTRY_POINT = ("pathcover.solve", "pathcover.cover", "pathcover.inputs.objects")
 # Where each method starts. Whatever these import is followed.
@@ -22,8 +23,8 @@ STARTS = {
     "algorithm2-literal": ["pathcover.algorithms.paper.algorithm2_literal"],
     "algorithm1-replica": ["coverbench.replica.algorithm1"],
     "algorithm2-replica": ["coverbench.replica.algorithm2"],
-    "numpy-argsort": ["coverbench.timing.peers"],
-    "b-suitor": ["coverbench.timing.peers"],
+    "numpy-argsort": ["coverbench.peers"],
+    "b-suitor": ["coverbench.peers"],
     "greedy-1-thread": ["pathcover.algorithms.greedy"],
     **dict.fromkeys(
         names.CONTROLS, ("pathcover.algorithms.paper.algorithm1", "coverbench.replica.algorithm1")

@@ -7,7 +7,8 @@ from importlib.resources import files
 
 from coverbench import names
 from coverbench.analysis.run import Result, Run, Sweep
-from coverbench.results.columns import FULL_SCALE, SAMPLES, Status
+from coverbench.names import Status
+from coverbench.results.columns import FULL_SCALE, SAMPLES
 
 Printed = dict[str, str]  # a row of one of its tables, as text
 

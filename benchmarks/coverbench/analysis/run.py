@@ -8,7 +8,8 @@ from typing import Any
 from coverbench import names
 from coverbench.analysis.statistics import Samples
 from coverbench.errors import BenchError
-from coverbench.results.columns import DEGREES, SAMPLES, SCALED_DOWN, Row, Status
+from coverbench.names import Status
+from coverbench.results.columns import DEGREES, SAMPLES, SCALED_DOWN, Row
 from coverbench.results.csv_file import ForeignFileError, read_rows
 from coverbench.results.folder import RunFolder
 from pathcover.toolkit.text import tell

@@ -1,60 +1,38 @@
 """A config's `algorithms`, resolved: what each one is, and which timers apply to it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from coverbench import names, provenance
-from coverbench.cases import programs
 from coverbench.config import values
 from coverbench.config.document import Place
 from coverbench.config.schema import AlgorithmEntry, Config
 from coverbench.graphs.recipe import digest
-from coverbench.timing import plugins
+from coverbench.timing import plugins, programs
+from coverbench.timing.algorithm import Algorithm
 from pathcover.toolkit.graphs import check_options
 from pathcover.toolkit.text import unknown
 
 PLAIN_PYTHON = (*names.PLAIN_ALGORITHMS, *names.CONTROLS)
 
 
-@dataclass(frozen=True)
-class Algorithm:
-    name: str  # as the results show it
-    method: str  # one of ours; empty for a user's own
-    timers: tuple[str, ...]
-    options: dict[str, Any] = field(default_factory=dict)
-    plugin: plugins.Plugin | None = None
-    program: programs.Program | None = None
-    files: tuple[str, ...] = ()  # the user's own, which go with it to a cluster
-    content: str = ""  # a digest of the user's code and files
-
-    @property
-    def single_threaded(self) -> bool:
-        """Whether it may share one core with others. A user's own is taken to be."""
-        threaded = self.method in (*names.LIBRARY_METHODS, "b-suitor")
-        return self.options.get("threads", 0 if threaded else 1) == 1
-
-    def code(self) -> str:
-        ours = provenance.code_of(self.method)
-        return ours if self.method else digest([ours, self.content])
-
-
 def algorithms_of(
-    config: Config, given: list[AlgorithmEntry], place: Place
-) -> tuple[Algorithm, ...]:
+    config: Config, given: list[AlgorithmEntry], place: Place, unseen: set[str]
+) -> list[Algorithm]:
+    """In the order listed. Programs whose code cannot be seen are added to `unseen`."""
     found: dict[str, Algorithm] = {}
     for position, entry in enumerate(given):
         try:
-            for algorithm in _algorithms(config, entry):
+            for algorithm in _algorithms(config, entry, unseen):
                 if found.setdefault(algorithm.name, algorithm) != algorithm:
                     raise ValueError(f"two different algorithms would be shown as {algorithm.name}")
         except ValueError as error:
             raise config.document.error((*place, position), str(error)) from None
-    return tuple(found[name] for name in names.in_order(found))
+    return list(found.values())
 
 
-def _algorithms(config: Config, entry: AlgorithmEntry) -> Iterator[Algorithm]:
+def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iterator[Algorithm]:
     name, folder = entry.name, config.document.path.parent.resolve()
     asked = entry.timers or config.settings.timers
     both = tuple(timer for timer in names.TIMERS if timer in asked)
@@ -66,6 +44,8 @@ def _algorithms(config: Config, entry: AlgorithmEntry) -> Iterator[Algorithm]:
         shown = values.named(name, options)
         if entry.command:
             program, sources = programs.locate(entry.command, options, folder)
+            if not declared and program.hides_its_code():
+                unseen.add(name)
             files, content = _own(sources + declared, folder, program.command)
             yield Algorithm(shown, "", ("clock",), options, None, program, files, content)
         elif plugin:

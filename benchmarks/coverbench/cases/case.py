@@ -1,23 +1,14 @@
 """One graph of one config, and the fingerprint that says if a saved result still answers it."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
 from functools import cache
 from importlib import metadata
 from itertools import product
-from typing import NamedTuple
 
 from coverbench import names, provenance
-from coverbench.cases.algorithms import Algorithm
 from coverbench.graphs.recipe import Recipe, digest
-
-
-class Batch(NamedTuple):
-    """The samples that are taken at the same time."""
-
-    timer: str
-    repeat: int
-    algorithms: list[Algorithm]
+from coverbench.timing.algorithm import Algorithm, Batch
 
 
 @dataclass(frozen=True)
@@ -29,31 +20,43 @@ class Case:
     pairing: str = names.ALTERNATING
     bound: bool = False
     scaled_down: bool = False
+    alone: bool = False  # whether it has the machine to itself, whatever --jobs says
+    first_repeat: int = field(default=1, compare=False)  # The earlier ones are saved.
 
     def fingerprint(self) -> str:
-        graph = [self.graph.identity(), self.graph.weights, self.graph.seed]
-        settings = [self.repeats, self.pairing, self.scaled_down]
+        """It leaves out the number of repeats, since asking for more spoils none."""
         algorithms = [(each.name, each.timers, each.code()) for each in self.algorithms]
+        return self.graph_fingerprint() + digest(algorithms)[1:9]
+
+    def graph_fingerprint(self) -> str:
+        """The start of the fingerprint: all that does not depend on a single algorithm's code."""
+        graph = [self.graph.identity(), self.graph.weights, self.graph.seed]
         peer = any(algorithm.method == "b-suitor" for algorithm in self.algorithms)
         bound = self.bound and provenance.code_of("bound")
-        return digest([graph, settings, algorithms, bound, peer and version_of("networkit")])
+        versions = [bound, peer and version_of("networkit")]
+        return digest([graph, self.pairing, self.scaled_down, versions])
 
-    def batches(self, together: bool) -> Iterator[Batch]:
-        """The samples in the order in which they are taken.
+    def seed_of(self, repeat: int) -> int:
+        """Below 2^31, which every language's generators take."""
+        return int(digest([self.graph.seed, repeat])[1:], 16) % 2**31
 
-        The order turns round on every repeat, so that drift cancels. Which algorithm goes first also
-        varies from graph to graph, for those that get a single repeat.
+    def could_share_a_core(self) -> list[str]:
+        together = self.pairing == names.SIMULTANEOUS
+        return [each.name for each in self.algorithms if together and each.may_share_a_core]
+
+    def batches(self, sharing: Collection[str] = ()) -> Iterator[Batch]:
+        """The samples in the order in which they are taken. Those in `sharing` go together.
+
+        The order turns round on every repeat, so that drift cancels. Which algorithm goes first
+        also varies from graph to graph, for those that get a single repeat.
         """
         offset = int(self.graph.identity()[1:], 16)
-        for timer, repeat in product(names.TIMERS, range(1, self.repeats + 1)):
-            algorithms = [algorithm for algorithm in self.algorithms if timer in algorithm.timers]
-            algorithms = algorithms[:: (-1) ** ((repeat + offset) % 2)]
-            sharing = [
-                algorithm for algorithm in algorithms if together and algorithm.single_threaded
-            ]
-            if sharing:
-                yield Batch(timer, repeat, sharing)
-            yield from (Batch(timer, repeat, [each]) for each in algorithms if each not in sharing)
+        for timer, repeat in product(names.TIMERS, range(self.first_repeat, self.repeats + 1)):
+            timed = [algorithm for algorithm in self.algorithms if timer in algorithm.timers]
+            timed = timed[:: (-1) ** ((repeat + offset) % 2)]
+            together = [each for each in timed if each.name in sharing]
+            for group in filter(None, [together, *([e] for e in timed if e not in together)]):
+                yield Batch(timer, repeat, self.seed_of(repeat), group)
 
     def __str__(self) -> str:
         return f"{self.config}: {self.graph.name}"

@@ -38,15 +38,15 @@ def seconds(case: Case) -> float:
         for algorithm in case.algorithms
         for timer in algorithm.timers
     )
-    batches = case.batches(together=case.pairing == names.SIMULTANEOUS)
+    batches = case.batches(case.could_share_a_core())
     processes = 1 + sum(len(batch.algorithms) for batch in batches if len(batch.algorithms) > 1)
-    per_edge = SETTING_UP * processes + per_edge * case.repeats
+    per_edge = SETTING_UP * processes + per_edge * (case.repeats + 1 - case.first_repeat)
     return SECONDS_TO_START * processes + per_edge * case.graph.edges / 1e6
 
 
 def memory(case: Case) -> float:
     """The peak in bytes, with the pairing that the case asks for."""
-    return memory_of(case, together=case.pairing == names.SIMULTANEOUS)
+    return memory_of(case, together=True)
 
 
 def memory_of(case: Case, together: bool) -> float:
@@ -55,7 +55,7 @@ def memory_of(case: Case, together: bool) -> float:
         per_node = BYTES_PER_NODE if per_edge > ARRAYS_PER_EDGE else ARRAYS_PER_EDGE
         return per_edge * case.graph.edges + per_node * case.graph.nodes
 
-    batches = case.batches(together)
+    batches = case.batches(case.could_share_a_core() if together else ())
     return INTERPRETER + max(
         sum(needs(each.method) for each in batch.algorithms) for batch in batches
     )

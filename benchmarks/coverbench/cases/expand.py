@@ -1,6 +1,6 @@
 """Turn a checked config into its cases."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import islice
 
 from coverbench import names
@@ -11,36 +11,44 @@ from coverbench.config import values
 from coverbench.config.document import Place
 from coverbench.config.schema import Config, Entry
 from coverbench.graphs.recipe import Recipe, WeightRange
+from pathcover.toolkit.text import tell
 
 MOST_GRAPHS = 10_000  # in one item of `graphs`
 
 
 def expand(config: Config, scaled_down: bool = False) -> Experiment:
-    settings = config.settings
-    common = algorithms_of(config, settings.algorithms, ("algorithms",))
+    settings, unseen = config.settings, set[str]()
+    common = algorithms_of(config, settings.algorithms, ("algorithms",), unseen)
     cases: dict[str, Case] = {}
+    listed: list[str] = []
     for number, entry in enumerate(config.entries):
         place, algorithms = ("graphs", number), common
         if entry.algorithms:
-            algorithms = algorithms_of(config, entry.algorithms, (*place, "algorithms"))
+            algorithms = algorithms_of(config, entry.algorithms, (*place, "algorithms"), unseen)
+        by_name = {each.name: each for each in algorithms}
+        listed += by_name
+        # A fixed order, so that reordering the config keeps its saved rows.
+        ordered = tuple(by_name[name] for name in names.in_order(by_name))
         for recipe in _recipes(config, entry, place):
             repeats, pairing = entry.repeats or settings.repeats, settings.pairing
-            case = Case(
-                config.name, recipe, algorithms, repeats, pairing, settings.bound, scaled_down
-            )
+            case = Case(config.name, recipe, ordered, repeats, pairing, settings.bound, scaled_down)
             if cases.setdefault(recipe.name, case) != case:
                 cause = f"the graph {recipe.name!r} is listed before, with other settings"
                 raise config.document.error(place, cause)
-    title, baseline = settings.title or config.name, _baseline(config, cases.values())
+    for name in sorted(unseen):
+        tell(
+            f"note: the command of {name} does not name the files that hold its code. List them "
+            "under `files`, so that its rows go stale when they change."
+        )
+    title, baseline = settings.title or config.name, _baseline(config, listed)
     return Experiment(config.name, title, list(cases.values()), scaled_down, baseline)
 
 
-def _baseline(config: Config, cases: Iterable[Case]) -> str | None:
+def _baseline(config: Config, listed: list[str]) -> str | None:
     if config.settings.baseline is None:
-        return None
-    listed = names.in_order(algorithm.name for case in cases for algorithm in case.algorithms)
+        return names.default_baseline(listed)
     try:
-        return values.choose("baseline", config.settings.baseline, listed)
+        return values.choose("baseline", config.settings.baseline, names.in_order(listed))
     except ValueError as error:
         raise config.document.error(("baseline",), str(error)) from None
 

@@ -19,9 +19,9 @@ Force = Annotated[bool, Option("--force", help="Measure again even what is saved
 Timeout = Annotated[float | None, Option(help="The most seconds for one algorithm on one graph.")]
 Strict = Annotated[bool, Option("--strict", help="Fail if a dataset cannot be had.")]
 DryRun = Annotated[bool, Option("--dry-run", help="List the graphs with their estimated cost.")]
-Jobs = Annotated[int, Option(min=1, help="Graphs to measure at once; this disturbs timings.")]
+Jobs = Annotated[int, Option(min=1, help="Graphs to measure at once, each on cores of its own.")]
 Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler to measure on.")]
-Only = Annotated[str | None, Option(help="Measure just the graphs whose names contain this.")]
+Only = Annotated[str | None, Option(help="Measure just the graphs whose names hold this word.")]
 IntoReference = Annotated[bool, Option("--into-reference", help="Allow writing results/reference.")]
 
 LOCAL, QUICK = Path("results/local"), Path("results/quick")
@@ -42,7 +42,9 @@ def reproduce(
     timeout: Timeout = None,
     strict: Strict = False,
     dry_run: DryRun = False,
-    jobs: Jobs = 1,
+    jobs: Annotated[
+        int | None, Option(min=1, help="Graphs to measure at once; by default, one for each core.")
+    ] = None,
     scheduler: Scheduler = None,
     only: Only = None,
     into_reference: IntoReference = False,

@@ -9,7 +9,8 @@ from pathlib import Path
 from coverbench import config, names
 from coverbench.cases.case import Experiment
 from coverbench.errors import BenchError
-from coverbench.results.columns import HARMLESS, Status
+from coverbench.names import Status
+from coverbench.results.columns import HARMLESS
 from coverbench.results.folder import RunFolder
 from coverbench.running.options import Options
 from coverbench.text_files import write_text
@@ -22,6 +23,10 @@ def reproduce(quick: bool, results: Path, options: Options) -> None:
 
     configs = [config.load(config.shipped()[name]) for name in names.SHIPPED_CONFIGS]
     experiments = [expand(scale_down(each) if quick else each, quick) for each in configs]
+    for experiment in experiments:
+        if experiment.name == "speed" and not (quick or options.scheduler):
+            # It times methods that use every core.
+            experiment.cases[:] = [replace(case, alone=True) for case in experiment.cases]
     _measure(experiments, results, replace(options, downloads=not quick))
 
 

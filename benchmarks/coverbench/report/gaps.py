@@ -7,8 +7,9 @@ from coverbench.analysis import paper
 from coverbench.analysis.noise import controls
 from coverbench.analysis.run import Run
 from coverbench.analysis.statistics import spread_within
+from coverbench.names import Status
 from coverbench.report import labels
-from coverbench.results.columns import Row, Status
+from coverbench.results.columns import Row
 
 
 def gaps_of(run: Run, drawn: set[str]) -> Iterator[str]:

@@ -2,26 +2,15 @@
 
 import math
 from collections.abc import Callable
-from enum import StrEnum
 from typing import Any, NamedTuple
 
 from coverbench import names
+from coverbench.names import Status
 from pathcover.toolkit.text import unknown
 
 FORMAT_VERSION = 1
 
 Row = dict[str, Any]
-
-
-class Status(StrEnum):
-    OK = "ok"
-    MISSING_DATA = "missing-data"
-    NOT_INSTALLED = "not-installed"
-    CRASHED = "crashed"
-    OUT_OF_MEMORY = "out-of-memory"
-    TIMEOUT = "timeout"
-    INVALID_COVER = "invalid-cover"
-    DISAGREED = "disagreed"
 
 
 # Every other status is a failure, and makes the command's exit status non-zero.
@@ -35,9 +24,9 @@ _REQUIRED: dict[str, type] = {
 _OTHERS: dict[str, type] = {
     "note": str, "cover": str, "cover_edges": int, "optimal": str, "upper_bound": float,
     "examined": int, "skipped": int, "lines": int, "sort_seconds": float,
-    "solve_seconds": float, "peak_memory_mb": int,
+    "solve_seconds": float, "memory_mb": float, "peak_memory_mb": int,
     "family": str, "degree": int, "rewire": float, "c": float, "p": float, "sample": int,
-    "dataset": str, "weights": str, "seed": str, "scale": str,
+    "dataset": str, "weights": str, "seed": str, "repeat_seed": int, "scale": str,
     "pairing": str, "machine": str, "jobs": int, "commit": str, "code": str, "fingerprint": str,
 }  # fmt: skip
 

@@ -7,9 +7,11 @@ between two of them can leave a row in both but never in neither.
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from operator import itemgetter
 from pathlib import Path
 
-from coverbench.results.columns import DEGREES, HARMLESS, SAMPLES, Layout, Row, Status
+from coverbench.names import Status
+from coverbench.results.columns import DEGREES, HARMLESS, SAMPLES, Layout, Row
 from coverbench.results.csv_file import read_rows, write_rows
 from coverbench.results.folder import RunFolder
 
@@ -22,19 +24,31 @@ class Store:
         self._current: dict[str, list[Row]] = {}
         self._retired = _grouped(_read(folder.retired(config), SAMPLES))
         self._found = _grouped(_read(folder.samples(config), SAMPLES))
-        self._retired |= self._found
+        for key, rows in self._found.items():
+            self._retired[key] = rows + _others(self._retired.pop(key, []), rows)
         self._degrees = _read(folder.degrees(config), DEGREES)
 
-    def select(self, graphs: list[str], answers: Callable[[Row], bool]) -> None:
-        """Keep, for each of `graphs` in order, the newest measurement that `answers` the config."""
-        keys = {key[0]: key for key, rows in self._retired.items() if answers(rows[0])}
-        self._current = {
-            graph: self._retired.pop(keys[graph]) if graph in keys else [] for graph in graphs
-        }
+    def select(
+        self, graph: str, answers: Callable[[Row], bool], is_true: Callable[[Row], bool]
+    ) -> None:
+        """Keep the graph's newest measurement that `answers` the config.
 
-    def leaving(self) -> list[list[Row]]:
-        """The measurements that were in the config's CSV, and were not selected."""
-        return [r for key, r in self._found.items() if key in self._retired and _has_sample(r)]
+        If there is none, those of its rows in the config's CSV stay for which `is_true` holds.
+        """
+        choices = [(key, is_true) for key in self._found if key[0] == graph]
+        choices += [(key, answers) for key in self._retired if key[0] == graph]
+        self._current[graph] = []
+        for key, wanted in reversed(choices):
+            if kept := list(filter(wanted, self._retired[key])):
+                self._current[graph] = kept
+                self._retired[key] = _others(self._retired[key], kept)
+                return
+
+    def leaving(self) -> list[Row]:
+        """The samples that were in the config's CSV, and were not selected."""
+        kept = set(map(id, self._current_rows()))
+        found = (row for rows in self._found.values() for row in rows)
+        return [row for row in found if id(row) not in kept and row["status"] == Status.OK]
 
     def rows(self, graph: str) -> list[Row]:
         return self._current[graph]
@@ -54,9 +68,10 @@ class Store:
         else:
             path.unlink(missing_ok=True)
 
-    def record(self, graph: str, rows: list[Row], degrees: list[Row]) -> None:
-        """Replace a graph's rows. An attempt that failed never costs a good measurement."""
+    def record(self, graph: str, rows: list[Row], degrees: list[Row], first_repeat: int) -> None:
+        """Replace a graph's rows from that repeat on. A failure never costs a good measurement."""
         good = [row for row in self._current[graph] if row["status"] == Status.OK]
+        rows = [row for row in good if row["repeat"] < first_repeat] + rows
         failures = [row for row in rows if row["status"] not in HARMLESS]
         if good and (failures or not _has_sample(rows)):
             had = {row["algorithm"] for row in good}
@@ -85,6 +100,13 @@ def _grouped(rows: Iterable[Row]) -> dict[Key, list[Row]]:
     for row in rows:
         groups[row["graph"], row["fingerprint"], row["machine"], row["jobs"]].append(row)
     return dict(groups)
+
+
+def _others(rows: list[Row], present: list[Row]) -> list[Row]:
+    """Those good samples among `rows` whose place is not taken by one of `present`."""
+    place = itemgetter("algorithm", "timer", "repeat")
+    taken = set(map(place, present))
+    return [row for row in rows if row["status"] == Status.OK and place(row) not in taken]
 
 
 def _has_sample(rows: list[Row]) -> bool:

@@ -4,6 +4,7 @@ import multiprocessing
 import tempfile
 import time
 from collections.abc import Callable, Generator
+from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -11,9 +12,9 @@ from typing import Any
 from coverbench import machine
 from coverbench.cases.case import Case
 from coverbench.errors import BenchError
-from coverbench.results.columns import Status
+from coverbench.names import Status
 from coverbench.running.local import Finished, Site
-from coverbench.running.supervisor import Outcome, measure
+from coverbench.running.supervisor import Outcome, Supervisor
 from coverbench.timing.processes import Stopwatch
 from pathcover.toolkit.text import tell
 
@@ -137,6 +138,7 @@ def _task(
     worker = distributed.get_worker()
     task = worker.state.tasks[worker.get_current_task()]
     multiprocessing.current_process().daemon = False  # or it could not start the graph's process
-    with tempfile.TemporaryDirectory() as folder:
-        outcome = measure(_unpack(case, files, folder), timeout, lambda: task.state == "cancelled")
+    with tempfile.TemporaryDirectory() as folder, closing(Supervisor()) as supervisor:
+        local, memory = _unpack(case, files, folder), machine.available_memory()
+        outcome = supervisor.measure(local, timeout, memory, lambda: task.state == "cancelled")
     return outcome, machine.describe(cluster_node=True)

@@ -1,15 +1,15 @@
 """Measure cases on this machine: one at a time, or several within the memory available."""
 
 import threading
-from collections import deque
 from collections.abc import Generator
 from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack, closing
 from typing import Any, NamedTuple
 
 from coverbench import machine
 from coverbench.cases import estimates
 from coverbench.cases.case import Case
-from coverbench.running.supervisor import Outcome, measure
+from coverbench.running.supervisor import Outcome, Supervisor
 
 
 class Site(NamedTuple):
@@ -17,6 +17,9 @@ class Site(NamedTuple):
 
     machine: dict[str, Any]
     jobs: int
+
+    def jobs_for(self, case: Case) -> int:
+        return 1 if case.alone else self.jobs
 
 
 Finished = tuple[Case, Outcome, Site]
@@ -27,20 +30,37 @@ class Local:
         self.sites = [Site(machine.describe(), jobs)]
 
     def run(self, cases: list[Case], timeout: float | None) -> Generator[Finished, None, None]:
-        [site], memory = self.sites, machine.available_memory()
-        waiting, stop = deque(cases), threading.Event()
-        running: dict[Future[Outcome], Case] = {}
-        with ThreadPoolExecutor(site.jobs) as pool:
-            try:
-                while waiting or running:
-                    while waiting and _has_room([*running.values(), waiting[0]], site.jobs, memory):
-                        case = waiting.popleft()
-                        running[pool.submit(measure, case, timeout, stop.is_set)] = case
-                    for future in wait(running, return_when=FIRST_COMPLETED).done:
-                        yield running.pop(future), future.result(), site
-            finally:
-                stop.set()
+        [site] = self.sites
+        if site.jobs > 1:
+            # With the longest first, the short ones fill the gaps and all jobs end together.
+            shared = sorted((c for c in cases if not c.alone), key=estimates.seconds, reverse=True)
+            yield from self._run(shared, timeout, machine.cores_of_jobs(site.jobs))
+        yield from self._run([c for c in cases if site.jobs_for(c) == 1], timeout, [None])
+
+    def _run(
+        self, waiting: list[Case], timeout: float | None, cores: list[set[int] | None]
+    ) -> Generator[Finished, None, None]:
+        memory, stop = machine.available_memory(), threading.Event()
+        running: dict[Future[Outcome], tuple[Case, Supervisor]] = {}
+        with ExitStack() as cleanup:
+            idle = [cleanup.enter_context(closing(Supervisor(each))) for each in cores]
+            pool = cleanup.enter_context(ThreadPoolExecutor(len(idle)))
+            cleanup.callback(stop.set)
+            while waiting or running:
+                while idle and (case := _next(waiting, [c for c, _ in running.values()], memory)):
+                    waiting.remove(case)
+                    job = idle.pop()
+                    running[pool.submit(job.measure, case, timeout, memory, stop.is_set)] = (
+                        case,
+                        job,
+                    )
+                for future in wait(running, return_when=FIRST_COMPLETED).done:
+                    case, job = running.pop(future)
+                    idle.append(job)
+                    yield case, future.result(), self.sites[0]
 
 
-def _has_room(cases: list[Case], jobs: int, memory: int) -> bool:
-    return len(cases) == 1 or (len(cases) <= jobs and sum(map(estimates.memory, cases)) <= memory)
+def _next(waiting: list[Case], running: list[Case], memory: int) -> Case | None:
+    """The first that fits beside those running, so that no core waits for another's memory."""
+    free = memory - sum(map(estimates.memory, running))
+    return next((case for case in waiting if not running or estimates.memory(case) <= free), None)

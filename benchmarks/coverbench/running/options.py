@@ -11,7 +11,7 @@ class Options:
     timeout: float | None
     strict: bool
     dry_run: bool
-    jobs: int
+    jobs: int | None  # None means one for each physical core
     scheduler: str | None
     only: str | None
     into_reference: bool
@@ -20,5 +20,5 @@ class Options:
     def __post_init__(self) -> None:
         if self.timeout is not None and not self.timeout > 0:
             raise BenchError(f"--timeout must be more than 0 seconds, but is {self.timeout:g}")
-        if self.scheduler and self.jobs > 1:
+        if self.scheduler and (self.jobs or 1) > 1:
             raise BenchError("--jobs is for this machine; on a cluster the workers decide")

@@ -1,8 +1,9 @@
 """Decide what a run has to measure, given what its folder holds already."""
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from coverbench.cases import datasets, estimates
@@ -31,19 +32,29 @@ def make_plan(
 ) -> Plan:
     """Reads the folder, and changes nothing in it."""
     experiments = datasets.with_local_copies(experiments)
-    stores = {experiment.name: _open_store(experiment, folder, sites) for experiment in experiments}
     cases = _only([case for each in experiments for case in each.cases], options.only)
+    stores = {each.name: _open_store(each, cases, folder, sites) for each in experiments}
     again = _forced(cases, folder) if options.force else []
-    pending = [c for c in cases if c in again or not _is_saved(c, stores[c.config])]
+    pending = []
+    for case in cases:
+        saved = 0 if case in again else _saved_repeats(case, stores[case.config])
+        if saved < case.repeats:
+            # On a cluster, further repeats might be taken on another machine.
+            pending.append(replace(case, first_repeat=saved + 1 if len(sites) == 1 else 1))
     return Plan(experiments, stores, cases, sorted(pending, key=lambda c: c.graph.edges), sites)
 
 
 def _only(cases: list[Case], text: str | None) -> list[Case]:
-    chosen = [case for case in cases if (text or "").casefold() in case.graph.name.casefold()]
-    if not chosen:
-        some = ", ".join(repr(case.graph.name) for case in cases[:3])
-        raise BenchError(f"--only: no graph's name contains {text!r}. They are like {some}")
-    return chosen
+    """The graphs whose names hold `text` as whole words or, if none does, as the start of one."""
+    if not text:
+        return cases
+    start = r"(?<![^\W_])" if text[0].isalnum() else ""
+    for end in (r"(?![^\W_]|\.\d)", ""):
+        pattern = re.compile(start + re.escape(text) + end, re.IGNORECASE)
+        if chosen := [case for case in cases if pattern.search(case.graph.name)]:
+            return chosen
+    some = ", ".join(repr(case.graph.name) for case in cases[:3])
+    raise BenchError(f"--only: no graph's name contains the word {text!r}. They are like {some}")
 
 
 def _forced(cases: list[Case], folder: RunFolder) -> list[Case]:
@@ -56,14 +67,30 @@ def _forced(cases: list[Case], folder: RunFolder) -> list[Case]:
 
 
 def retirements(plan: Plan) -> Iterator[str]:
-    """How many saved rows no longer answer each config, and why."""
+    """How many saved rows no longer answer each config and why, and what --only leaves undone."""
     for experiment in plan.experiments:
-        cases = {case.graph.name: case for case in experiment.cases}
+        cases, store = (
+            {case.graph.name: case for case in experiment.cases},
+            plan.stores[experiment.name],
+        )
+        leaving = defaultdict(list)
+        for row in store.leaving():
+            leaving[row["graph"]].append(row)
         reasons = Counter[str]()
-        for stale in plan.stores[experiment.name].leaving():
-            reasons[_why_stale(stale, cases.get(stale[0]["graph"]), plan.sites)] += len(stale)
+        for graph, stale in leaving.items():
+            reasons[_why_stale(stale, cases.get(graph), plan.sites)] += len(stale)
         for reason, count in reasons.items():
             yield f"{experiment.name}: {count:,} saved rows are stale and retire, because {reason}."
+        left_out = [case for case in experiment.cases if case not in plan.cases]
+        begun = [
+            case for case in left_out if case.graph.name in leaving or store.rows(case.graph.name)
+        ]
+        if count := sum(_saved_repeats(case, store) < case.repeats for case in begun):
+            yield (
+                f"{experiment.name}: --only leaves out {count} graphs that no longer have all the "
+                "rows that the config asks for. Those still true are kept; run it without --only "
+                "to measure the rest."
+            )
 
 
 def _why_stale(rows: list[Row], case: Case | None, sites: list[Site]) -> str:
@@ -72,7 +99,8 @@ def _why_stale(rows: list[Row], case: Case | None, sites: list[Site]) -> str:
     if rows[0]["machine"] not in {site.machine["id"] for site in sites}:
         return "they are from another machine, or other versions of Python or a package"
     if rows[0]["fingerprint"] == case.fingerprint():
-        return "--jobs differs"
+        surplus = all(row["repeat"] > case.repeats for row in rows)
+        return "the config asks for fewer repeats" if surplus else "--jobs differs"
     if not any(row["code"] for row in rows):
         return "they are from an earlier release"
     codes = {row["algorithm"]: row["code"] for row in rows}
@@ -81,25 +109,45 @@ def _why_stale(rows: list[Row], case: Case | None, sites: list[Site]) -> str:
     ]
     if edited:
         return f"the code or the files of {', '.join(edited)} changed"
+    if str(rows[0]["fingerprint"]).startswith(case.graph_fingerprint()):
+        return "the list of algorithms changed, and a graph's algorithms are timed together"
     return "the settings or the graph changed" + ", or the code of the bound" * case.bound
 
 
-def _open_store(experiment: Experiment, folder: RunFolder, sites: list[Site]) -> Store:
-    fingerprints = {case.graph.name: case.fingerprint() for case in experiment.cases}
-    places = {(site.machine["id"], site.jobs) for site in sites}
-
-    def answers(row: Row) -> bool:
-        same_case = fingerprints.get(row["graph"]) == row["fingerprint"]
-        return same_case and (row["machine"], row["jobs"]) in places
-
+def _open_store(
+    experiment: Experiment, chosen: list[Case], folder: RunFolder, sites: list[Site]
+) -> Store:
     store = Store(folder, experiment.name)
-    store.select(list(fingerprints), answers)
+    for case in experiment.cases:
+        places = {(site.machine["id"], site.jobs_for(case)) for site in sites}
+        answers = partial(_answers, case.fingerprint(), case.repeats, places)
+        # A graph that is measured now gets all its rows at once, so that they form pairs.
+        store.select(
+            case.graph.name, answers, answers if case in chosen else partial(_is_true, case)
+        )
     return store
 
 
-def _is_saved(case: Case, store: Store) -> bool:
+def _answers(fingerprint: str, repeats: int, places: set[tuple[str, int]], row: Row) -> bool:
+    same = row["fingerprint"] == fingerprint and (row["machine"], row["jobs"]) in places
+    return same and (row["repeat"] or 0) <= repeats
+
+
+def _is_true(case: Case, row: Row) -> bool:
+    """Whether the config still asks for this sample, of the same graph and the same code."""
+    if not str(row["fingerprint"]).startswith(case.graph_fingerprint()):
+        return False
+    return (row["repeat"] or 0) <= case.repeats and any(
+        (each.name, each.code()) == (row["algorithm"], row["code"])
+        and row["timer"] in (None, *each.timers)
+        for each in case.algorithms
+    )
+
+
+def _saved_repeats(case: Case, store: Store) -> int:
     name = case.graph.name
-    return rows.are_complete(case, store.rows(name)) and store.has_degrees(name, case.fingerprint())
+    known = store.has_degrees(name, case.fingerprint())
+    return rows.saved_repeats(case, store.rows(name)) if known else 0
 
 
 def check_memory(plan: Plan) -> None:
@@ -121,6 +169,7 @@ def describe(plan: Plan) -> str:
         time = estimates.as_duration(estimates.seconds(case)) if case in plan.pending else "saved"
         size = estimates.as_size(estimates.memory(case))
         lines.append(f"{case!s:{width}}  {case.graph.edges:13,}  {time:>8}  {size:>8}")
-    total = estimates.as_duration(sum(map(estimates.seconds, plan.pending)))
+    times = list(map(estimates.seconds, plan.pending))
+    total = estimates.as_duration(max([sum(times) / sum(site.jobs for site in plan.sites), *times]))
     peak = estimates.as_size(max(map(estimates.memory, plan.pending), default=0))
     return "\n".join([*lines, f"{len(plan.pending)} graphs to measure: about {total} and {peak}."])

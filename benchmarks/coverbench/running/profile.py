@@ -4,12 +4,12 @@ import io
 import re
 import sys
 from contextlib import redirect_stdout, suppress
+from pathlib import Path
 
 from line_profiler import show_text
 
 from coverbench import names
 from coverbench.cases import datasets
-from coverbench.cases.algorithms import Algorithm
 from coverbench.cases.case import Case, Experiment
 from coverbench.errors import BenchError
 from coverbench.graphs.build import build
@@ -17,7 +17,9 @@ from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.graphs.skipping import skipped_edges
 from coverbench.timing import timers
 from coverbench.timing.adapters import adapter_for
+from coverbench.timing.algorithm import Algorithm
 from coverbench.timing.plugins import describe_failure
+from coverbench.timing.warm_up import WARM_UP_VERTICES, part_of, seed_generators
 from pathcover import Graph, verify
 
 # Results hold no absolute path.
@@ -39,21 +41,25 @@ def profile(experiment: Experiment) -> str:
     for algorithm in algorithms or [Algorithm(name, name, ()) for name in names.LEAN_PAIR]:
         try:
             with redirect_stdout(sys.stderr):
-                summary.append(_profile(algorithm, graph, out))
+                summary.append(_profile(algorithm, graph, case.seed_of(1), out))
         except (Exception, SystemExit) as error:
             raise BenchError(f"{case}: {algorithm.name}: {describe_failure(error)}") from None
     return FOLDERS.sub("File: ", out.getvalue()) + "\n".join(summary) + "\n"
 
 
-def _profile(algorithm: Algorithm, graph: Graph, out: io.StringIO) -> str:
+def _profile(algorithm: Algorithm, graph: Graph, seed: int, out: io.StringIO) -> str:
     """Write its table, and return a line that sums it up."""
-    steps = adapter_for(algorithm, "line_profiler")
+    steps = adapter_for(algorithm, "line_profiler", seed, Path())
     argument = steps.prepare(graph)
-    if (timing := timers.take("line_profiler", steps, argument)).cold:
-        timing = timers.take("line_profiler", steps, argument)
+    if algorithm.plugin:
+        with suppress(Exception):
+            timers.take("clock", steps, part_of(graph, min(WARM_UP_VERTICES, graph.num_nodes - 1)))
+        seed_generators(seed)
+    timing = timers.take("line_profiler", steps, argument)
     cover = steps.to_cover(graph, timing.answer)
     verify(graph, cover)
-    show_text(timing.profile.timings, timing.profile.unit, output_unit=1e-6, stream=out)
+    ran = {function: lines for function, lines in timing.profile.timings.items() if lines}
+    show_text(ran, timing.profile.unit, output_unit=1e-6, stream=out)
     line = f"{algorithm.name}: {timing.seconds:.3g} s, {timers.lines_run(timing.profile):,} lines"
     if not algorithm.method:
         return line

@@ -12,12 +12,12 @@ from coverbench.cases import estimates
 from coverbench.cases.case import Case
 from pathcover.toolkit.text import tell
 
-# The first graphs are too small to say much about this machine, so the estimates count as well.
+# The first graphs say little about this machine, so the estimates count as well.
 TRUST_SECONDS = 30
 
 
 @contextmanager
-def tracking(cases: list[Case]) -> Iterator[Callable[[Case], None]]:
+def tracking(cases: list[Case], jobs: int) -> Iterator[Callable[[Case], None]]:
     """Yields the function to call when a case has finished."""
     total, started = sum(map(estimates.seconds, cases)), time.monotonic()
     costs: list[float] = []
@@ -34,7 +34,7 @@ def tracking(cases: list[Case]) -> Iterator[Callable[[Case], None]]:
     def status() -> str:
         if len(costs) == len(cases):
             return f"{len(costs)}/{len(cases)} graphs"
-        pace = (time.monotonic() - started + TRUST_SECONDS) / (sum(costs) + TRUST_SECONDS)
+        pace = (time.monotonic() - started + TRUST_SECONDS / jobs) / (sum(costs) + TRUST_SECONDS)
         left = estimates.as_duration(max(0, total - sum(costs)) * pace)
         return f"{len(costs)}/{len(cases)} graphs, about {left} left"
 

@@ -1,15 +1,16 @@
-"""Complete a worker's outcome into result rows, and judge whether saved rows are complete."""
+"""Complete a worker's outcome into result rows, and see how many repeats are saved."""
 
 import re
 from collections import Counter
 
 from coverbench.cases.case import Case, version_of
-from coverbench.results.columns import FULL_SCALE, SAMPLES, SCALED_DOWN, Row, Status
+from coverbench.names import Status
+from coverbench.results.columns import FULL_SCALE, SAMPLES, SCALED_DOWN, Row
 from coverbench.running.local import Site
 from coverbench.running.supervisor import Outcome
 
 FOLDERS = re.compile(r"""(?<![\w.])(?:[A-Za-z]:|~)?(?:[\\/]+[^\\/'":\n]+)+[\\/]+""")
-LONGEST_NOTE = 300
+LONGEST_NOTE = 4000
 
 
 def sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
@@ -23,21 +24,28 @@ def sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
         "seed": str(graph.seed),
         "scale": SCALED_DOWN if case.scaled_down else FULL_SCALE,
         "machine": site.machine["id"],
-        "jobs": site.jobs,
+        "jobs": site.jobs_for(case),
         "commit": site.machine["commit"],
         "fingerprint": case.fingerprint(),
     }
     if graph.family == "snap" and "content" in graph.parameters:
         common["dataset"] = None  # An unverified copy is not the dataset.
     codes = {algorithm.name: algorithm.code() for algorithm in case.algorithms}
-    # Results get published, and an exception's text may hold the user's folders.
     return [
         common
         | row
         | {"code": codes.get(row["algorithm"])}
-        | {"note": FOLDERS.sub("", row.get("note", graph.note))[:LONGEST_NOTE] or None}
+        | {"note": _note(graph.note if row["status"] == Status.OK else "", row.get("note"))}
         for row in outcome.rows
     ]
+
+
+def _note(*parts: str | None) -> str | None:
+    """Results get published, and the text of an error may hold the user's folders."""
+    text = " ".join(FOLDERS.sub("", "; ".join(filter(None, parts))).split())
+    if len(text) > LONGEST_NOTE:  # Java puts the cause first, and Python puts it last.
+        text = f"{text[: LONGEST_NOTE // 2]} [...] {text[-LONGEST_NOTE // 2 :]}"
+    return text or None
 
 
 def _rounded(value: float) -> float:
@@ -49,20 +57,19 @@ def degree_rows(case: Case, outcome: Outcome) -> list[Row]:
     return [common | {"degree": degree, "count": n} for degree, n in outcome.histogram.items()]
 
 
-def are_complete(case: Case, rows: list[Row]) -> bool:
-    """Every sample is there once, and nothing failed."""
+def saved_repeats(case: Case, rows: list[Row]) -> int:
+    """How many of the first repeats have each of their samples once. After a failure, none."""
     absent = set()
     if not version_of("networkit"):
         absent = {row["algorithm"] for row in rows if row["status"] == Status.NOT_INSTALLED}
-    wanted = Counter(
-        (algorithm.name, batch.timer, batch.repeat, Status.OK)
-        for batch in case.batches(together=False)
-        for algorithm in batch.algorithms
-        if algorithm.name not in absent
+    rows = [row for row in rows if row["algorithm"] not in absent]
+    if any(row["status"] != Status.OK for row in rows):
+        return 0
+    found = Counter((row["algorithm"], row["timer"], row["repeat"]) for row in rows)
+    lacking = (
+        batch.repeat
+        for batch in case.batches()
+        for each in batch.algorithms
+        if each.name not in absent and found[each.name, batch.timer, batch.repeat] != 1
     )
-    found = Counter(
-        (row["algorithm"], row["timer"], row["repeat"], row["status"])
-        for row in rows
-        if row["algorithm"] not in absent
-    )
-    return found == wanted
+    return min(lacking, default=case.repeats + 1) - 1

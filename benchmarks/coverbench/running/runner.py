@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING
 
+from coverbench import machine
 from coverbench.cases import datasets
 from coverbench.cases.case import Case
 from coverbench.graphs.download import Downloader, UnavailableError
-from coverbench.results.columns import Status
+from coverbench.names import Status
 from coverbench.results.folder import RunFolder
 from coverbench.running import rows
 from coverbench.running.local import Local, Site
@@ -24,7 +25,7 @@ if TYPE_CHECKING:
 @contextmanager
 def open_executor(options: Options) -> Iterator["Local | Cluster"]:
     if options.scheduler is None:
-        yield Local(options.jobs)
+        yield Local(options.jobs or machine.default_jobs())
         return
     from coverbench.running.cluster import Cluster
 
@@ -45,8 +46,12 @@ def execute(
         except UnavailableError as error:
             _save(plan, case, Outcome().fail(Status.MISSING_DATA, str(error)), plan.sites[0])
             statuses.add(Status.MISSING_DATA)
+    jobs = sum(site.jobs for site in plan.sites)
     asked, left = list(map(str, plan.cases)), list(map(str, ready))
-    with tracking(ready) as finished, closing(executor.run(ready, options.timeout)) as outcomes:
+    with (
+        tracking(ready, jobs) as finished,
+        closing(executor.run(ready, options.timeout)) as outcomes,
+    ):
         for case, outcome, site in outcomes:
             folder.save_machine(site.machine)
             _save(plan, case, outcome, site)
@@ -79,7 +84,7 @@ def _start(plan: Plan, folder: RunFolder) -> None:
 
 def _save(plan: Plan, case: Case, outcome: Outcome, site: Site) -> None:
     samples, degrees = rows.sample_rows(case, outcome, site), rows.degree_rows(case, outcome)
-    plan.stores[case.config].record(case.graph.name, samples, degrees)
+    plan.stores[case.config].record(case.graph.name, samples, degrees, case.first_repeat)
 
 
 def _tell_problems(case: Case, outcome: Outcome) -> None:

@@ -7,41 +7,103 @@ from statistics import median
 import numpy as np
 
 from coverbench import names
-from coverbench.cases.algorithms import Algorithm
-from coverbench.cases.case import Batch, Case
+from coverbench.cases.case import Case
 from coverbench.graphs import facts
 from coverbench.graphs.skipping import skipped_edges
-from coverbench.results.columns import Row, Status
-from coverbench.timing import sharing
-from coverbench.timing.processes import peak_memory
+from coverbench.names import Status
+from coverbench.results.columns import Row
+from coverbench.timing import memory, sharing
+from coverbench.timing.algorithm import Algorithm, Batch
 from coverbench.timing.sample_process import Failure, Sample
-from coverbench.timing.sampler import Sampler
+from coverbench.timing.sampler import ReusedProcess, Sampler
 from pathcover import Cover, Graph, InvalidCoverError, upper_bound, verify
 
+# A new process forgets everything but files. A fall like this from the first call suggests one.
+SUSPICIOUS_FALL, SHORTEST_SUSPECT = 10, 0.02
 
-def sample(case: Case, graph: Graph, timeout: float | None) -> list[Row]:
-    """Rows for all algorithms. One that fails gets a single row, and the others go on."""
-    checker, rows, peak = _Checker(graph), list[Row](), 0
-    with closing(Sampler(graph, timeout)) as sampler:
-        for batch in case.batches(sharing.is_possible(case)):
-            samples = sampler.run(batch, _expected(batch, graph, rows))
-            peak = max(peak, sum(each.peak_memory for each in samples.values()))
-            for algorithm in (each for each in batch.algorithms if each.name in samples):
-                row = {"algorithm": algorithm.name, "timer": batch.timer, "repeat": batch.repeat}
-                try:
-                    rows.append(row | checker.check(algorithm, samples[algorithm.name]))
-                except InvalidCoverError as error:
-                    sampler.failures[algorithm.name] = Failure(Status.INVALID_COVER, str(error))
+
+def sample(case: Case, graph: Graph, sampler: Sampler, has_room: bool) -> list[Row]:
+    """Rows for all algorithms. One that fails gets a single row, and the others go on.
+
+    `has_room` says whether the memory holds all the algorithms at once.
+    """
+    candidates = case.could_share_a_core() if has_room and sharing.is_possible() else []
+    trials = _trials(case, sampler, candidates)
+    rows = None
+    while rows is None:
+        sampler.spent.clear()
+        rows = _all_samples(case, graph, sampler, candidates, trials)
     rows = [row for row in rows if row["algorithm"] not in sampler.failures]
     greedy = {each.name for each in case.algorithms if each.method in names.GREEDY_ALGORITHMS}
     _check_agreement([row for row in rows if row["algorithm"] in greedy])
     rows += [{"algorithm": name} | failure._asdict() for name, failure in sampler.failures.items()]
     bound = upper_bound(graph) if case.bound else None
-    common = {"upper_bound": bound, "peak_memory_mb": round(max(peak, peak_memory()) / 1e6)}
-    return [row | common for row in rows]
+    peak = max([memory.peak() / 1e6, *(row.get("peak_memory_mb", 0) for row in rows)])
+    return [row | {"upper_bound": bound, "peak_memory_mb": round(peak)} for row in rows]
 
 
-def _expected(batch: Batch, graph: Graph, earlier: list[Row]) -> dict[str, float]:
+def _trials(case: Case, sampler: Sampler, candidates: list[str]) -> dict[str, Sample]:
+    """Run each of the user's algorithms once by itself, to see whether it may share a core."""
+    trials: dict[str, Sample] = {}
+    for each in case.algorithms:
+        if each.is_own and each.name in candidates and len(candidates) > 1:
+            trials |= sampler.run(Batch("clock", 1, case.seed_of(1), [each]), {})
+    return trials
+
+
+def _all_samples(
+    case: Case, graph: Graph, sampler: Sampler, candidates: list[str], trials: dict[str, Sample]
+) -> list[Row] | None:
+    """None if they must start over, since a failure has changed who shares the core."""
+    obstacles = {name: trial.obstacle for name, trial in trials.items() if trial.obstacle}
+    together = {name for name in candidates if name not in obstacles | sampler.failures}
+    checker, rows = _Checker(graph), list[Row]()
+    first_times = {(name, "clock"): trial.values["seconds"] for name, trial in trials.items()}
+    for batch in case.batches(together):
+        samples = sampler.run(batch, _expected(batch, graph, rows, trials))
+        peak = sum(each.peak_memory + each.child_memory for each in samples.values())
+        for algorithm in (each for each in batch.algorithms if each.name in samples):
+            taken = samples[algorithm.name]
+            row = {"algorithm": algorithm.name, "timer": batch.timer, "repeat": batch.repeat}
+            row |= {"peak_memory_mb": peak / 1e6, "memory_mb": _added_megabytes(algorithm, taken)}
+            first = first_times.setdefault((algorithm.name, batch.timer), taken.values["seconds"])
+            if algorithm.is_own:
+                row["repeat_seed"] = batch.seed
+            if notes := _notes(algorithm, taken, first, obstacles.get(algorithm.name)):
+                row["note"] = "; ".join(notes)
+            try:
+                rows.append(row | checker.check(algorithm, taken))
+            except InvalidCoverError as error:
+                sampler.failures[algorithm.name] = Failure(Status.INVALID_COVER, str(error))
+        if together & sampler.failures.keys():
+            return None
+    return rows
+
+
+def _added_megabytes(algorithm: Algorithm, taken: Sample) -> float | None:
+    if algorithm.program:  # It may have ended before anybody could look.
+        return round(taken.child_memory / 1e6, 1) if taken.child_memory else None
+    own = taken.added_memory
+    return None if own is None else round((own + taken.child_memory) / 1e6, 1)
+
+
+def _notes(algorithm: Algorithm, taken: Sample, first: float, obstacle: str | None) -> list[str]:
+    """Why a sample is not taken as the config asks, or may not be the whole cost of its call."""
+    notes = list(taken.notes)
+    if obstacle:
+        notes.append(f"it takes turns and is timed by the clock, because {obstacle}")
+    fell = first > max(SHORTEST_SUSPECT, SUSPICIOUS_FALL * taken.values["seconds"])
+    if algorithm.is_own and fell:
+        notes.append(
+            f"it was over {SUSPICIOUS_FALL} times as quick as on its first call, so it may be "
+            "reading an earlier answer from a file"
+        )
+    return notes
+
+
+def _expected(
+    batch: Batch, graph: Graph, earlier: list[Row], trials: dict[str, Sample]
+) -> dict[str, float]:
     """The times that set the shares of a core: from earlier repeats, or else from a pilot."""
     if len(batch.algorithms) == 1:
         return {}
@@ -49,15 +111,14 @@ def _expected(batch: Batch, graph: Graph, earlier: list[Row]) -> dict[str, float
     for row in earlier:
         if row["timer"] == batch.timer:
             times[row["algorithm"]].append(row["seconds"])
-    if batch.repeat > 1:
+    if all(each.name in times for each in batch.algorithms):
         return {name: median(seconds) for name, seconds in times.items()}
-    # A user's own code is given only the graphs that the user asked for.
-    if not all(each.method for each in batch.algorithms) or not (
-        pilot := sharing.pilot_graph(graph)
-    ):
+    if all(each.name in trials for each in batch.algorithms):
+        return {name: trial.values["seconds"] for name, trial in trials.items()}
+    if any(each.is_own for each in batch.algorithms) or not (pilot := sharing.pilot_graph(graph)):
         return {}
-    with closing(Sampler(pilot, None)) as sampler:
-        return {name: each.row["seconds"] for name, each in sampler.run(batch, {}).items()}
+    with closing(Sampler(pilot, None, ReusedProcess())) as sampler:
+        return {name: each.values["seconds"] for name, each in sampler.run(batch, {}).items()}
 
 
 class _Checker:
@@ -74,7 +135,7 @@ class _Checker:
         if key not in self._paths:
             verify(self._graph, cover)
             self._paths[key] = facts.count_paths(self._graph, cover)
-        row = sample.row | {"cover": key[0], "weight": cover.weight, "paths": self._paths[key]}
+        row = sample.values | {"cover": key[0], "weight": cover.weight, "paths": self._paths[key]}
         if algorithm.method in names.PLAIN_ALGORITHMS:
             row |= self._work(algorithm.method, cover)
         return row | {"cover_edges": len(cover.edge_indices), "status": Status.OK}

@@ -1,4 +1,4 @@
-"""Measure one case in a fresh process, and turn whatever happens to that process into rows."""
+"""Measure cases in a worker process, and turn whatever happens to that process into rows."""
 
 import multiprocessing
 import os
@@ -6,19 +6,27 @@ import signal
 import sys
 import tempfile
 from collections.abc import Callable
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from multiprocessing.connection import Connection
 from typing import Any
 
+from coverbench.cases import estimates
 from coverbench.cases.case import Case
-from coverbench.results.columns import Row, Status
-from coverbench.timing.processes import POLL_SECONDS, Stopwatch, cause_of_death, out_of_memory_kills
+from coverbench.names import Status
+from coverbench.results.columns import Row
+from coverbench.timing.processes import (
+    POLL_SECONDS,
+    Stopwatch,
+    cause_of_death,
+    context,
+    kill_with_descendants,
+    out_of_memory_kills,
+)
 
-if sys.platform == "win32":
-    CONTEXT = multiprocessing.get_context("spawn")
-else:
-    CONTEXT = multiprocessing.get_context("forkserver")
+CONTEXT = context("forkserver")
+# Where a process is a new interpreter, starting one takes longer than measuring such a graph.
+SMALL_GRAPH = 300_000  # edges
 
 
 @dataclass
@@ -32,30 +40,56 @@ class Outcome:
         return self
 
 
-def measure(case: Case, timeout: float | None, cancelled: Callable[[], bool]) -> Outcome:
-    multiprocessing.set_forkserver_preload(["coverbench.running.preload"])
-    receiver, sender = CONTEXT.Pipe(duplex=False)
-    outcome, kills = Outcome(), out_of_memory_kills()
-    with receiver, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as scratch:
-        process = CONTEXT.Process(target=_work, args=(case, timeout, scratch, sender))
-        with sender:
-            process.start()
+class Supervisor:
+    """Measures cases one after another. Small graphs share a worker, and a large one gets its own.
+
+    No code of the user's runs in the worker itself.
+    """
+
+    def __init__(self, cores: set[int] | None = None) -> None:
+        self._cores, self._cleanup = cores, ExitStack()
+        self._worker: tuple[Any, Connection] | None = None
+
+    def measure(
+        self, case: Case, timeout: float | None, memory: int, cancelled: Callable[[], bool]
+    ) -> Outcome:
+        """`memory` is how many bytes the case may use."""
+        if case.graph.edges > SMALL_GRAPH:
+            self.close()
+        process, pipe = self._worker = self._worker or self._start()
+        outcome, kills = Outcome(), out_of_memory_kills()
         try:
-            _follow(receiver, process, outcome, timeout, cancelled)
+            pipe.send((case, timeout, estimates.memory(case) <= memory))
+            _follow(pipe, process, outcome, timeout, cancelled)
         except (EOFError, OSError):
             process.join(5)
             outcome.fail(*cause_of_death(process.exitcode, kills))
-        finally:
-            _kill(process)
-    return outcome
+        went_well = {row["status"] for row in outcome.rows} == {Status.OK}
+        if not went_well or outcome.statistics["edges"] > SMALL_GRAPH:
+            self.close()
+        return outcome
+
+    def close(self) -> None:
+        self._cleanup.close()
+        self._worker = None
+
+    def _start(self) -> tuple[Any, Connection]:
+        multiprocessing.set_forkserver_preload(["coverbench.running.preload"])
+        pipe, other_end = CONTEXT.Pipe()
+        self._cleanup.enter_context(pipe)
+        folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
+        arguments = other_end, self._cleanup.enter_context(folder), self._cores
+        process = CONTEXT.Process(target=_work, args=arguments)
+        with other_end:
+            process.start()
+        self._cleanup.callback(_kill, process)
+        return process, pipe
 
 
-def _work(case: Case, timeout: float | None, scratch: str, pipe: Connection) -> None:
-    from coverbench.running.worker import work  # Only the worker needs the algorithms loaded.
+def _work(pipe: Connection, scratch: str, cores: set[int] | None) -> None:
+    from coverbench.running.worker import serve  # Only the worker needs the algorithms loaded.
 
-    # Even what a killed algorithm leaves there is cleared away.
-    os.environ["TMPDIR"] = tempfile.tempdir = scratch
-    work(case, timeout, pipe)
+    serve(pipe, scratch, cores)
 
 
 def _follow(
@@ -86,5 +120,7 @@ def _kill(process: Any) -> None:
     if sys.platform != "win32":
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(process.pid, signal.SIGKILL)
+    elif process.is_alive():
+        kill_with_descendants(process.pid)
     process.kill()
     process.join()

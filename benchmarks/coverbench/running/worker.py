@@ -1,33 +1,52 @@
-"""The life of the process that measures one graph. It reports to `supervisor` over a pipe."""
+"""The process that builds a graph and has its samples taken. It reports to `supervisor`."""
 
 import multiprocessing
 import os
 import signal
 import sys
+import tempfile
 import threading
-from contextlib import suppress
+from contextlib import closing, suppress
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 
 from coverbench.cases.case import Case
 from coverbench.graphs import facts
 from coverbench.graphs.build import build
-from coverbench.results.columns import Status
+from coverbench.names import Status
 from coverbench.running.sampling import sample
+from coverbench.timing import memory
 from coverbench.timing.plugins import describe_failure
+from coverbench.timing.sampler import ReusedProcess, Sampler
 
 
-def work(case: Case, timeout: float | None, pipe: Connection) -> None:
+def serve(pipe: Connection, scratch: str, cores: set[int] | None) -> None:
     _end_with_parent()
     os.dup2(2, 1)  # What an algorithm prints is not a result.
+    os.environ["TMPDIR"] = tempfile.tempdir = scratch  # Even what a killed one leaves is cleared.
     with suppress(OSError):  # If memory runs out, Linux should stop these processes and no other.
         Path("/proc/self/oom_score_adj").write_text("1000")
+    if cores:
+        with suppress(AttributeError, OSError):
+            os.sched_setaffinity(0, cores)
+    reused = ReusedProcess()
+    with suppress(EOFError):
+        while True:
+            _measure(pipe, reused, *pipe.recv())
+
+
+def _measure(
+    pipe: Connection, reused: ReusedProcess, case: Case, timeout: float | None, has_room: bool
+) -> None:
     try:
+        memory.reset_peak()
         graph = build(case.graph)
         degrees = facts.degrees_of(graph)
         pipe.send(("graph", (facts.degree_statistics(degrees), facts.histogram(degrees))))
         del degrees
-        pipe.send(("done", sample(case, graph, timeout)))
+        with closing(Sampler(graph, timeout, reused)) as sampler:
+            rows = sample(case, graph, sampler, has_room)
+        pipe.send(("done", rows))
     except MemoryError:
         pipe.send(("failed", (Status.OUT_OF_MEMORY, "an allocation failed")))
     except BaseException as error:

@@ -3,14 +3,17 @@
 from collections.abc import Callable
 from functools import partial
 from itertools import chain, pairwise
+from pathlib import Path
+from types import ModuleType
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from coverbench import names
-from coverbench.cases.algorithms import Algorithm
+from coverbench import names, peers
 from coverbench.replica import algorithm1, algorithm2, pairs
-from coverbench.timing import peers, programs
+from coverbench.timing import programs
+from coverbench.timing.algorithm import Algorithm
+from coverbench.timing.plugins import with_seed
 from pathcover import Cover, Graph, InvalidCoverError, path_cover, verify
 from pathcover.toolkit.graphs import PLAIN_METHODS, cover_of, find_edges, to_indices, to_tuples
 
@@ -21,19 +24,24 @@ REPLICAS = {
 
 
 class Adapter(NamedTuple):
-    prepare: Callable[[Graph], Any]  # algorithms with the same one share its result.
+    prepare: Callable[[Graph], Any]  # Algorithms with the same one share its result.
     run: Callable[[Any], Any]
     to_cover: Callable[[Graph, Any], Cover]
     passes: int = 1  # how many times a sample calls `run`
+    # line_profiler follows `run` into the functions of these.
+    modules: Callable[[], list[ModuleType]] = list
 
 
-def adapter_for(algorithm: Algorithm, timer: str) -> Adapter:
-    if algorithm.plugin:
-        function = algorithm.plugin.load()
-        bound = partial(function, **algorithm.options) if algorithm.options else function
-        return Adapter(_as_it_is, bound, _from_plugin)
+def adapter_for(algorithm: Algorithm, timer: str, seed: int, scratch: Path) -> Adapter:
+    """`scratch` is a folder that lasts as long as the graph is being measured."""
+    if plugin := algorithm.plugin:
+        function = plugin.load()
+        keywords = with_seed(function, algorithm.options, seed)
+        bound = partial(function, **keywords) if keywords else function
+        return Adapter(_as_it_is, bound, _from_plugin, modules=plugin.loaded_modules)
     if algorithm.program:
-        return Adapter(programs.write_graph, partial(programs.run, algorithm.program), _from_output)
+        write = partial(programs.write_graph, scratch / "graph.txt")
+        return Adapter(write, partial(programs.run, algorithm.program, seed), _from_output)
     if algorithm.method in names.CONTROLS:  # They stand in for the pair that this timer judges.
         first = built_in("algorithm1" if timer == "clock" else "algorithm1-replica")
         return first._replace(passes=names.CONTROLS[algorithm.method])

@@ -17,6 +17,7 @@ from typing import Any
 from pathcover.toolkit.text import unknown
 
 IMPORT_SECONDS = 120
+OURS = ("pathcover", "coverbench", "__main__", "__mp_main__")
 OUR_FILES = (__file__, inspect.__file__)  # A line in these would tell the user nothing.
 PLAIN_MARK = "coverbench: plain Python"
 
@@ -45,6 +46,24 @@ class Plugin:
             raise LookupError(unknown("function", self.function, own))
         return function
 
+    def loaded_modules(self) -> list[ModuleType]:
+        """The user's own: its package, and any other that comes from the same folder."""
+        folder, package = Path(self.folder), self.module.partition(".")[0]
+
+        def is_own(name: str, file: Path) -> bool:
+            if not file.is_relative_to(folder):
+                return False
+            # A project's folder may hold its virtual environment, or a checkout of ours.
+            foreign = any(map(_is_installed, file.parents)) or name.partition(".")[0] in OURS
+            return name.partition(".")[0] == package or not foreign
+
+        return [
+            module
+            for name, module in list(sys.modules.items())
+            if isinstance(module, ModuleType)
+            and is_own(name, Path(vars(module).get("__file__") or ""))
+        ]
+
     def _import(self) -> ModuleType:
         if not self.module.lower().endswith(".py"):
             return importlib.import_module(self.module)
@@ -58,6 +77,15 @@ class Plugin:
             sys.modules[name] = importlib.util.module_from_spec(spec)
             spec.loader.exec_module(sys.modules[name])
         return sys.modules[name]
+
+
+def with_seed(function: Callable[..., Any], options: dict[str, Any], seed: int) -> dict[str, Any]:
+    """The keyword arguments of a call. A seed among the config's options is left as it is."""
+    try:
+        after_the_graph = list(inspect.signature(function).parameters)[1:]
+    except ValueError:  # A compiled function may have no signature.
+        return options
+    return {"seed": seed} | options if "seed" in after_the_graph else options
 
 
 def locate(reference: str, beside: Path, options: list[str]) -> tuple[str, Plugin, list[Path]]:
@@ -99,7 +127,7 @@ def _sources(folder: Path, module: str) -> list[Path]:
     package = folder / module.partition(".")[0]
     found = {file for file in (path, *package.glob("**/*.py")) if file.is_file()}
     if not _is_installed(folder):
-        finder = ModuleFinder([str(folder)], excludes=["pathcover", "coverbench"])
+        finder = ModuleFinder([str(folder)], excludes=list(OURS))
         for file in sorted(found):
             try:
                 finder.load_file(str(file))
@@ -144,7 +172,8 @@ def describe_failure(error: BaseException) -> str:
 if __name__ == "__main__":
     try:
         if inspect.isfunction(loaded := Plugin(sys.argv[1], sys.argv[2], sys.argv[3]).load()):
-            inspect.signature(loaded).bind("a graph", **dict.fromkeys(sys.argv[4:]))
+            keywords = with_seed(loaded, dict.fromkeys(sys.argv[4:]), 0)
+            inspect.signature(loaded).bind("a graph", **keywords)
             print(PLAIN_MARK)
     except BaseException as failure:
         sys.exit(describe_failure(failure))

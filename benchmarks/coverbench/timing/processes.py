@@ -1,31 +1,41 @@
 """Watching other processes: how long they have really had, and why one has died."""
 
+import ctypes
+import multiprocessing
 import re
 import signal
 import sys
 import time
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import psutil
 
-from coverbench.results.columns import Status
+from coverbench.names import Status
 
+PR_SET_CHILD_SUBREAPER = 36
 POLL_SECONDS = 0.25
 LONGEST_TICK = 1.5  # A watcher that was away for longer was suspended, or the machine slept.
 
 
+def context(preferred: str) -> Any:
+    """Where the system lacks that way of starting a process, a new interpreter is spawned."""
+    available = multiprocessing.get_all_start_methods()
+    return multiprocessing.get_context(preferred if preferred in available else "spawn")
+
+
 class Stopwatch:
-    """A stopwatch for a polling loop, which leaves out time spent suspended or asleep."""
+    """For a polling loop. It leaves out time spent suspended or asleep."""
 
     def __init__(self) -> None:
         self.awake, self.interrupted = 0.0, False
-        self._last = time.time()  # The monotonic clock may stand still while the machine sleeps.
+        self._last = time.monotonic()  # The time of day may be set back or forward at any moment.
 
     def tick(self, suspended: bool = False) -> None:
-        now = time.time()
+        now = time.monotonic()
         passed, self._last = now - self._last, now
-        if suspended or not 0 <= passed <= LONGEST_TICK:
+        if suspended or passed > LONGEST_TICK:
             self.interrupted = True
         else:
             self.awake += passed
@@ -37,10 +47,21 @@ def is_suspended(pid: int) -> bool:
     return False
 
 
+def descendants(pid: int) -> list[psutil.Process]:
+    with suppress(psutil.Error):
+        return psutil.Process(pid).children(recursive=True)
+    return []
+
+
+def adopt_orphans() -> None:
+    """On Linux, a process that detaches itself from its parent stays a descendant of this one."""
+    if sys.platform == "linux":
+        ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
+
+
 def kill_with_descendants(pid: int) -> None:
     with suppress(psutil.Error):
-        parent = psutil.Process(pid)
-        for process in (parent, *parent.children(recursive=True)):
+        for process in (psutil.Process(pid), *descendants(pid)):
             with suppress(psutil.Error):
                 process.kill()
 
@@ -59,13 +80,3 @@ def out_of_memory_kills() -> int:
         if found := re.search(r"oom_kill (\d+)", Path("/proc/vmstat").read_text()):
             return int(found[1])
     return 0
-
-
-def peak_memory() -> int:
-    """Of this process, in bytes."""
-    if sys.platform == "win32":
-        return int(psutil.Process().memory_info().peak_wset)
-    import resource
-
-    unit = 1 if sys.platform == "darwin" else 1024
-    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit

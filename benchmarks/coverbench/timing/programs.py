@@ -1,19 +1,60 @@
-"""Run a researcher's program on a graph. Its time is that of its whole process."""
+"""A researcher's own program, in any language. Its time is that of its whole process."""
 
+import os
 import re
+import shutil
 import subprocess
 import tempfile
+from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from coverbench.cases.programs import GRAPH, Program
 from pathcover import Graph, InvalidCoverError
+from pathcover.toolkit.text import replacing
 
+GRAPH, SEED = "{graph}", "{seed}"
 OWN_TIME = re.compile(rb"(?m)^solve_seconds[ =:]+(\d*\.?\d+(?:[eE][+-]?\d+)?)\s*$")
+# After one of these, the interpreter itself decides which files hold the code.
+SEARCHING_OPTIONS = ("-cp", "-classpath", "--class-path", "--module-path", "-m")
 
 
 class ProgramError(Exception):
     pass
+
+
+@dataclass(frozen=True)
+class Program:
+    folder: str  # where it runs
+    command: tuple[str, ...]  # with its options filled in
+
+    def executable(self) -> str | None:
+        """In its folder or, for a bare name, wherever the shell would find it."""
+        name = self.command[0]
+        bare = not os.path.dirname(name)  # noqa: PTH120 (Path drops the ./ of ./solver)
+        return (bare and shutil.which(name)) or shutil.which(Path(self.folder, name)) or None
+
+    def named_files(self) -> list[Path]:
+        named = (Path(self.folder, word.rpartition("=")[2]) for word in self.command[1:])
+        # `os.path.isfile` also takes a word that is too long to be a file's name.
+        return list(filter(os.path.isfile, named))
+
+    def hides_its_code(self) -> bool:
+        """Whether it may run code of the user's that the command does not name as a file."""
+        if Path(str(self.executable())).is_relative_to(self.folder):
+            return Path(self.command[0]).name.startswith("python") and "-m" in self.command
+        return not self.named_files() or any(word in SEARCHING_OPTIONS for word in self.command)
+
+
+def locate(command: list[str], options: dict[str, Any], folder: Path) -> tuple[Program, list[Path]]:
+    """The program, and the files that its command names. Raises ValueError with the cause."""
+    for key, value in options.items():
+        if not any(f"{{{key}}}" in word for word in command):
+            raise ValueError(f'the option {key} is not used; put "{{{key}}}" into the command')
+        command = [word.replace(f"{{{key}}}", str(value)) for word in command]
+    program = Program(str(folder), tuple(command))
+    if not (executable := program.executable()):
+        raise ValueError(f"there is no program {command[0]} that can be run; is it compiled?")
+    return program, [Path(executable), *program.named_files()]
 
 
 class Output(NamedTuple):
@@ -35,27 +76,26 @@ class Output(NamedTuple):
         return float(found[-1]) if found else None
 
 
-def write_graph(graph: Graph) -> Path:
-    """Into the graph's scratch folder, which goes when the graph is done."""
-    edges = zip(graph.u.tolist(), graph.v.tolist(), graph.weight.tolist(), strict=True)
-    with tempfile.NamedTemporaryFile("w", suffix=".txt", delete=False, newline="\n") as file:
-        file.write(f"{graph.num_nodes} {len(graph.u)}\n")
-        file.writelines(f"{u} {v} {weight:.17g}\n" for u, v, weight in edges)
-    return Path(file.name)
+def write_graph(master: Path, graph: Graph) -> Path:
+    """The graph is written once, as `master`. Each sample gets a copy, which it may even change."""
+    if not master.exists():
+        edges = zip(graph.u.tolist(), graph.v.tolist(), graph.weight.tolist(), strict=True)
+        with replacing(master) as scratch, scratch.open("w", newline="\n") as file:
+            file.write(f"{graph.num_nodes} {len(graph.u)}\n")
+            file.writelines(f"{u} {v} {weight:.17g}\n" for u, v, weight in edges)
+    return shutil.copyfile(master, Path(tempfile.gettempdir(), "graph.txt"))
 
 
-def run(program: Program, graph: Path) -> Output:
+def run(program: Program, seed: int, graph: Path) -> Output:
     """The file is its standard input too, for a command that does not name it."""
-    arguments = [word.replace(GRAPH, str(graph)) for word in program.command[1:]]
-    command, answer = (
-        [program.executable() or program.command[0], *arguments],
-        graph.with_suffix(".out"),
-    )
+    words = [word.replace(SEED, str(seed)).replace(GRAPH, str(graph)) for word in program.command]
+    command = [program.executable() or words[0], *words[1:]]
+    answer = graph.with_suffix(".out")
     with graph.open("rb") as source, answer.open("wb") as out:
         ended = subprocess.run(
             command, cwd=program.folder, stdin=source, stdout=out, stderr=subprocess.PIPE
         )
     if ended.returncode:
-        last = ended.stderr.decode(errors="replace").strip().rpartition("\n")[2]
-        raise ProgramError(f"exit status {ended.returncode}" + f": {last}" * bool(last))
+        message = ended.stderr.decode(errors="replace").strip()
+        raise ProgramError(f"exit status {ended.returncode}" + (f": {message}" if message else ""))
     return Output(answer, ended.stderr)

@@ -2,41 +2,62 @@
 
 With equal shares the quickest would finish early, and the rest of the slowest one's run would have
 no partner. So each gets a share in proportion to the time it is expected to take. The shares decide
-only when a adapter runs; it is charged its own processor time whatever they are.
+only when an algorithm runs; it is charged its own processor time whatever they are.
 """
 
 import math
 import os
+import sys
+from typing import NamedTuple
 
 import numpy as np
 import psutil
 
-from coverbench import machine, names
-from coverbench.cases import estimates
-from coverbench.cases.case import Case
-from coverbench.timing.sample_process import Place
+from coverbench.timing.processes import context, descendants
+from coverbench.timing.timers import Clocks
 from pathcover import Graph
 from pathcover.toolkit.graphs import distinct_edges, subgraph
 
+# A fork shares the graph's arrays and the loaded kernels. Elsewhere it is unsafe or absent.
+CONTEXT = context("fork" if sys.platform == "linux" else "spawn")
 NICE_STEP = 1.25  # Linux divides a process's share by this for each step of niceness.
 NICEST = 10
 PILOT_EDGES = 60_000
+# Processor time stands for the whole cost while it is between these parts of the time that passed.
+LEAST_BUSY, MOST_BUSY = 0.75, 1.25
+CLOCK_ERROR = 0.002  # seconds
 
 
-def is_possible(case: Case) -> bool:
-    """Whether the case asks for it, and the system and the memory allow it."""
-    return (
-        case.pairing == names.SIMULTANEOUS
-        and hasattr(os, "sched_setaffinity")
-        and estimates.memory(case) <= machine.available_memory()
-    )
+class CoreShare(NamedTuple):
+    core: int
+    niceness: int
 
 
-def places(expected: list[float]) -> list[Place]:
+def is_possible() -> bool:
+    """It takes pinning, and new processes that are cheap enough to start for every sample."""
+    try:
+        os.sched_setaffinity(0, os.sched_getaffinity(0))
+    except (AttributeError, OSError):
+        return False
+    return CONTEXT.get_start_method() == "fork"
+
+
+def obstacle(clocks: Clocks) -> str:
+    """Why processor time on one core would misstate the call that this process has just made."""
+    if descendants(os.getpid()):
+        return "it keeps other processes running"
+    if clocks.processor > MOST_BUSY * clocks.elapsed + CLOCK_ERROR:
+        return "it works on several cores"
+    if clocks.processor < LEAST_BUSY * (clocks.elapsed - clocks.queued) - CLOCK_ERROR:
+        return "it spends much of its time waiting"
+    return ""
+
+
+def shares(expected: list[float]) -> list[CoreShare]:
     """For algorithms that are expected to take these times."""
     core = psutil.Process().cpu_num()  # The system put this process where there was room.
     steps = (round(math.log(max(expected) / seconds, NICE_STEP)) for seconds in expected)
-    return [Place(core, min(step, NICEST)) for step in steps]
+    return [CoreShare(core, min(step, NICEST)) for step in steps]
 
 
 def pilot_graph(graph: Graph) -> Graph | None:

@@ -4,8 +4,11 @@ import gc
 import linecache
 import sys
 import time
+import warnings
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, nullcontext
+from contextlib import AbstractContextManager, nullcontext, suppress
+from pathlib import Path
+from types import FunctionType
 from typing import Any, NamedTuple
 
 from line_profiler import LineProfiler
@@ -14,59 +17,86 @@ from numba.core import event
 from coverbench.timing.adapters import Adapter
 
 
+class Clocks(NamedTuple):
+    """Seconds."""
+
+    elapsed: float
+    processor: float  # of this process, and of the children that it has waited for
+    queued: float  # that this thread has spent ready to run while others had its core
+
+
 class Timing(NamedTuple):
     answer: Any
     seconds: float
     share: float  # of the time that passed, the part that is charged
     cold: bool  # whether code was compiled or imported while the timer ran
+    clocks: Clocks
     profile: Any = None  # line_profiler's statistics
 
 
 def take(timer: str, adapter: Adapter, argument: Any, shared: bool = False) -> Timing:
     """One sample. On a `shared` core it is charged its own processor time only."""
-    profiler = None
-    if timer == "line_profiler":
-        profiler = LineProfiler()
-        profiler.add_callable(adapter.run)
+    profiler = _profiler(adapter) if timer == "line_profiler" else None
     modules = len(sys.modules)
     with event.install_recorder("numba:compiler_lock") as compilations:
-        answer, lazy, elapsed, busy = _run(adapter, argument, profiler or nullcontext(), shared)
+        answer, lazy, clocks = _run(adapter, argument, profiler or nullcontext())
     cold = bool(compilations.buffer) or len(sys.modules) > modules
-    share = busy / elapsed if shared else 1.0
+    share = clocks.processor / clocks.elapsed if shared else 1.0
     if profiler is None:
-        return Timing(answer, elapsed * share, share, cold)
+        return Timing(answer, clocks.elapsed * share, share, cold, clocks)
     profile = profiler.get_stats()
     ticks = max(sum(spent for *_, spent in rows) for rows in profile.timings.values())
-    # This is the "Total time" that line_profiler prints. It misses work that is left to a
-    # generator, and counts that of a recursive call again at every level.
-    total = elapsed if lazy else min(max(ticks, 1) * profile.unit, elapsed)
-    return Timing(answer, total * share, share, cold, profile)  # It reads the wall clock too.
+    # This is the "Total time" that line_profiler prints, which it takes from the wall clock. It
+    # misses work that is left to a generator, and counts a recursive call again at every level.
+    total = clocks.elapsed if lazy else min(max(ticks, 1) * profile.unit, clocks.elapsed)
+    return Timing(answer, total * share, share, cold, clocks, profile)
+
+
+def _profiler(adapter: Adapter) -> LineProfiler:
+    profiler = LineProfiler()
+    profiler.add_callable(adapter.run)
+    files = {module.__file__ for module in adapter.modules()}
+    if files:  # The collector also knows methods, and functions that a decorator has hidden.
+        for found in gc.get_objects():
+            if type(found) is FunctionType and found.__code__.co_filename in files:
+                with warnings.catch_warnings(action="ignore"):  # It warns about every wrapper.
+                    profiler.add_function(found)
+    return profiler
 
 
 def _run(
-    adapter: Adapter, argument: Any, watcher: AbstractContextManager[Any], shared: bool
-) -> tuple[Any, bool, float, float]:
-    """The answer, whether it was lazy, the seconds that passed, and the processor's seconds."""
+    adapter: Adapter, argument: Any, watcher: AbstractContextManager[Any]
+) -> tuple[Any, bool, Clocks]:
+    """The answer, whether it was lazy, and the time that it took."""
+    children, queued = _children_seconds(), _queued_seconds()
     gc.collect()
     gc.disable()
     try:
         with watcher:
-            busy, start = _processor_time() if shared else 0, time.perf_counter()
+            busy, start = time.process_time(), time.perf_counter()
             for _ in range(adapter.passes):
                 answer = None  # Free the last pass's answer first, so that every pass is alike.
                 answer, lazy = _finished(adapter.run(argument))
-            elapsed = max(time.perf_counter() - start, 1e-9)
-            return answer, lazy, elapsed, _processor_time() - busy if shared else elapsed
+            elapsed, busy = time.perf_counter() - start, time.process_time() - busy
     finally:
         gc.enable()
+    busy += _children_seconds() - children
+    return answer, lazy, Clocks(max(elapsed, 1e-9), busy, _queued_seconds() - queued)
 
 
-def _processor_time() -> float:
-    """Of this process, and of the children that it has waited for."""
-    import resource  # Only systems that can share a core get here, and Windows cannot.
+def _children_seconds() -> float:
+    if sys.platform == "win32":
+        return 0
+    import resource
 
-    children = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return time.process_time() + children.ru_utime + children.ru_stime
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
+
+
+def _queued_seconds() -> float:
+    with suppress(OSError):  # Only Linux counts them.
+        return int(Path("/proc/self/schedstat").read_text().split()[1]) / 1e9
+    return 0
 
 
 def _finished(answer: Any) -> tuple[Any, bool]:

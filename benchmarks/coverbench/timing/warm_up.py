@@ -1,21 +1,55 @@
-"""Load or compile an algorithm's kernels before any clock starts, that of --timeout included."""
+"""Get compiling and importing done before any clock starts."""
 
+import random
 from collections.abc import Iterable, Iterator
 
 import numpy as np
+from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order
 
 from coverbench.graphs.generators import erdos_renyi
 from coverbench.timing.adapters import built_in
 from pathcover import Graph
+from pathcover.toolkit.graphs import kernel
 from pathcover.toolkit.text import announcing_compilation
+
+WARM_UP_VERTICES = 23  # few enough for a method that takes exponential time
 
 
 def warm_up(methods: Iterable[str]) -> None:
+    """Load or compile the kernels of our own methods."""
     with announcing_compilation():
         for name in methods:
             adapter = built_in(name)
             for graph in _graphs(large=name.startswith("greedy")):
                 adapter.to_cover(graph, adapter.run(adapter.prepare(graph)))
+
+
+def part_of(graph: Graph, vertices: int) -> Graph:
+    """A graph to warm a user's function up on. What it caches of that is no answer to `graph`.
+
+    The vertices are the first that a breadth-first search reaches, so that edges join them.
+    """
+    nodes = graph.num_nodes
+    matrix = csr_array((np.ones(len(graph.u)), (graph.u, graph.v)), shape=(nodes, nodes))
+    reached = breadth_first_order(matrix, graph.u[0] if len(graph.u) else 0, directed=False)[0]
+    kept = np.sort(np.append(reached, np.setdiff1d(np.arange(nodes), reached))[:vertices])
+    inside = np.isin(graph.u, kept) & np.isin(graph.v, kept)
+    u, v = (np.searchsorted(kept, ends[inside]) for ends in (graph.u, graph.v))
+    return Graph.from_edges(u, v, graph.weight[inside], nodes=len(kept))
+
+
+def seed_generators(seed: int) -> None:
+    random.seed(seed)
+    np.random.seed(seed)
+    _seed_compiled_generators(seed)
+
+
+@kernel
+def _seed_compiled_generators(seed: int) -> None:
+    """Numba keeps its own copies of both."""
+    random.seed(seed)
+    np.random.seed(seed)
 
 
 def _graphs(large: bool) -> Iterator[Graph]:
@@ -29,3 +63,4 @@ def _graphs(large: bool) -> Iterator[Graph]:
 
 if __name__ == "__main__":  # The Makefile compiles as part of setting up.
     warm_up(["greedy", "algorithm1", "numpy-argsort", "improved", "exact"])
+    seed_generators(0)

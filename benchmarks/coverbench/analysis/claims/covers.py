@@ -3,7 +3,8 @@
 from coverbench import names
 from coverbench.analysis.claims.verdicts import Finding, Verdict, combine
 from coverbench.analysis.run import Result, Run
-from coverbench.results.columns import Row, Status
+from coverbench.names import Status
+from coverbench.results.columns import Row
 
 
 def _greedy_rows(result: Result) -> list[Row]:

@@ -1,0 +1,82 @@
+"""How much memory a call adds: in its own process, and in the processes that it starts."""
+
+import ctypes
+import sys
+import time
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+from coverbench.timing.processes import descendants
+
+SHORTEST_PAUSE = 0.005  # seconds between two looks at other processes
+PAUSE_PER_LOOK = 50  # Looking may take this small a part of the time, so that it disturbs nothing.
+
+
+def peak(of_children: bool = False) -> int:
+    """In bytes, of this process or of the largest child that it has waited for."""
+    if sys.platform == "win32":
+        return 0 if of_children else int(psutil.Process().memory_info().peak_wset)
+    import resource
+
+    if sys.platform == "linux" and not of_children:  # Only this figure can be reset.
+        return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN if of_children else resource.RUSAGE_SELF)
+    return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
+def reset_peak() -> bool:
+    """Whether the system allows it."""
+    if sys.platform != "linux":
+        return False
+    with suppress(AttributeError):  # Or a call would reuse, unseen, what an earlier one has freed.
+        ctypes.CDLL(None).malloc_trim(0)
+    with suppress(OSError):
+        Path("/proc/self/clear_refs").write_text("5")
+        return True
+    return False
+
+
+class OwnMemory:
+    """Created in the timed process just before the call."""
+
+    def __init__(self) -> None:
+        self.earlier_peak = peak()
+        self._exact = reset_peak()
+        self._start = psutil.Process().memory_info().rss
+
+    def added(self) -> int | None:
+        """None if the call's peak is hidden beneath an earlier one."""
+        now = peak()
+        return max(now - self._start, 0) if self._exact or now > self.earlier_peak else None
+
+
+class DescendantMemory:
+    """Watches from outside, since no system keeps the peak of a whole tree of processes.
+
+    A process counts with its private memory, which leaves out what a fork shares with its parent.
+    """
+
+    def __init__(self, pid: int) -> None:
+        self._pid, self._start = pid, self._total(pid)
+        self._due = 0.0
+        self.added = 0
+
+    def look(self) -> float:
+        """If it is time to. Returns the seconds until the next time."""
+        if (now := time.monotonic()) >= self._due:
+            self.added = max(self.added, self._total(self._pid) - self._start)
+            self._due = now + max(SHORTEST_PAUSE, PAUSE_PER_LOOK * (time.monotonic() - now))
+        return self._due - now
+
+    @staticmethod
+    def _total(pid: int) -> int:
+        total = 0
+        for process in descendants(pid):
+            with suppress(psutil.Error):
+                try:
+                    total += process.memory_full_info().uss
+                except psutil.AccessDenied:  # macOS tells that to root alone.
+                    total += process.memory_info().rss
+        return total
