@@ -94,7 +94,7 @@ def test_a_full_disk_leaves_whole_files(bench):
 
 
 def without_times(rows):
-    varying = dict.fromkeys(("seconds", "sort_seconds", "peak_memory_mb", "commit"))
+    varying = dict.fromkeys(("seconds", "sort_seconds", "memory_mb", "peak_memory_mb", "commit"))
     return [row | varying for row in rows]
 
 

@@ -18,6 +18,7 @@ from coverbench.analysis.run import Result, Run
 from coverbench.analysis.statistics import FEWEST_FOR_INTERVAL, Interval, Samples
 
 TOLERANCE = 0.03  # of a control's true value
+PASSES, FAILS, UNDECIDED = "passes", "fails", "too noisy to tell"
 
 
 class Control(NamedTuple):
@@ -30,12 +31,29 @@ class Control(NamedTuple):
         return statistics.geometric_mean(self.samples)
 
     @property
-    def passes(self) -> bool:
-        """It is near the truth, and the extra work is told apart from none."""
+    def result(self) -> str:
+        """Noise alone must not fail a control, so it is judged by its whole interval."""
         if (reading := self.reading) is None:
-            return False
-        seen = self.truth == 1 or reading.low > 1
-        return seen and abs(reading.value / self.truth - 1) <= TOLERANCE
+            return UNDECIDED
+        low, high = self.truth * (1 - TOLERANCE), self.truth * (1 + TOLERANCE)
+        if reading.high < low or reading.low > high:
+            return FAILS
+        told_from_none = self.truth == 1 or reading.low > 1
+        return PASSES if told_from_none and low <= reading.value <= high else UNDECIDED
+
+
+def controls_failed(run: Run, timer: str) -> bool:
+    return any(control.result == FAILS for control in controls(run, timer))
+
+
+def doubt_about(run: Run, timer: str) -> str:
+    """Why the controls do not vouch for this timer; empty if they do, or if lines are counted."""
+    if timer not in names.TIMERS:
+        return ""
+    if controls_failed(run, timer):
+        return "the controls failed"
+    measured = [control for control in controls(run, timer) if control.reading]
+    return "the controls are missing" if len(measured) < len(names.CONTROLS) - 1 else ""
 
 
 def controls(run: Run, timer: str) -> list[Control]:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from coverbench import names, provenance
 from coverbench.analysis import paper
-from coverbench.analysis.noise import controls
+from coverbench.analysis.noise import controls_failed
 from coverbench.analysis.run import Run
 from coverbench.analysis.statistics import spread_within
 from coverbench.names import Status
@@ -32,7 +32,7 @@ def gaps_of(run: Run, drawn: set[str]) -> Iterator[str]:
     if crowded := sum((result["jobs"] or 1) > 1 for result in run.results()):
         yield f"{crowded} graphs were measured side by side with others, which disturbs timings."
     for timer in names.TIMERS:
-        if not all(control.passes for control in controls(run, timer)):
+        if controls_failed(run, timer):
             yield f"The controls failed for the timer {timer}, so its ratios are not to be trusted."
     yield from _noise(run)
     yield from _provenance(run)

@@ -51,7 +51,7 @@ def _find(claim: Claim, evidence: Evidence) -> Finding:
         finding = claim.judge(evidence)
     except TooLittleDataError as error:
         return error.finding
-    if all(control.passes for control in noise.controls(evidence.run, evidence.question.timer)):
+    if not noise.controls_failed(evidence.run, evidence.question.timer):
         return finding
     text = f"the controls failed, so these times prove nothing: {finding.ours}"
     return Finding(Verdict.INCONCLUSIVE, text, "the controls failed")

@@ -101,7 +101,7 @@ def control_table(run: Run) -> Table:
                 "Reads": f"{control.reading:.3f}" if control.reading else "too few samples",
                 "Scatter": f"{spread_within([control.samples])[0]:.1%}",
                 "Samples": str(len(control.samples)),
-                "Result": "passes" if control.passes else "fails",
+                "Result": control.result,
             }
             for control in controls(run, timer)
         ]
@@ -110,8 +110,8 @@ def control_table(run: Run) -> Table:
     header = ["Timer", "Control", "Must read", "Reads", "Scatter", "Samples", "Result"]
     notes = [
         "Algorithm 1 timed against itself: the replica under line_profiler, and the lean one by "
-        f"the clock. A control passes within {TOLERANCE:.0%} of the truth, and the extra work "
-        "must also be told from none. Scatter is the standard deviation of one ratio."
+        f"the clock. A control passes if it reads within {TOLERANCE:.0%} of the truth, and fails if "
+        "its whole interval is further off. Scatter is the standard deviation of one ratio."
     ]
     text = ("Timer", "Control", "Result")
     return cells.tabulate("controls", "Controls", header, list(filter(None, groups)), text, notes)
