@@ -217,7 +217,10 @@ def test_the_illustrations_fit_the_papers_descriptions():
     from pathcover import path_cover
 
     near_miss = drawn.NEAR_MISS.graph()
-    assert [path_cover(near_miss, method).weight for method in ("exact", "algorithm1")] == [51, 50]
+    best, greedy = (path_cover(near_miss, method) for method in ("exact", "algorithm1"))
+    assert (best.weight, greedy.weight) == (51, 50)
+    assert "".join(best.paths[0]) in ("abefgdch", "hcdgfeba")
+    assert "".join(max(greedy.paths, key=len)) in ("gfeabcd", "dcbaefg")
     assert path_cover(drawn.FORK.graph(), "exact", weight=None).num_paths == 2
     three = path_cover(drawn.THREE_PATHS.graph())
     assert (len(three.order), three.num_paths) == (14, 3)

@@ -1,6 +1,7 @@
 """Figures 1 to 10. Only descriptions of the paper's are known, so these are reconstructions.
 
-The graphs are our own. Every cover, weight and count shown comes from running the methods on them.
+The weights are our own, and so are the graphs where the paper does not name their edges. Every
+cover, weight and count shown comes from running the methods on them.
 """
 
 import math
@@ -47,7 +48,8 @@ def _grid(*rows: str) -> Places:
 
 
 REDUNDANT = Example("ab9 bc8 bd5 be4 bf3 de2 cf6", _grid("abc", "def"))
-NEAR_MISS = Example("ab4 bc2 cd7 ef2 fg8 gh5 ae9 bf8 cg7 dh2 be10 dg8", _grid("abcd", "efgh"))
+# The paper names these edges and the weights of the two covers, but not the weight of any edge.
+NEAR_MISS = Example("ab10 bc9 cd9 be8 ef8 ae7 fg7 dg5 ch4", _grid("  h ", "abcd", "efg "))
 RING = Example(
     "0110 149 348 235 047 136 124 023 032 241",
     {str(n): (math.sin(n * math.tau / 5), math.cos(n * math.tau / 5)) for n in range(5)},
@@ -72,7 +74,7 @@ def charts() -> Iterator[Chart]:
         ("A cover with H = N − K edges", THREE_PATHS, "algorithm1"),
         ("Its paths, each with one edge fewer than vertices", _laid_out(THREE_PATHS), "algorithm1"),
     )
-    caption = "A reconstruction on a graph of our own. Numbers on edges are weights."
+    caption = "Drawn from the paper's description. The numbers on the edges are our own weights."
     for number, (title, example, method) in enumerate(figures, 1):
         draw = partial(_draw, example, method)
         yield chart.paper_chart(number, f"{title} (reconstruction)", caption, draw, (5.6, 3.8))
