@@ -1,6 +1,7 @@
 """The paper's printed values, and which of a run's graphs may be set beside them."""
 
 import csv
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
 from importlib.resources import files
@@ -51,7 +52,9 @@ RINGS, RANDOM, SPREAD, SOCIAL, ROADS = (
     TABLES[11:],
 )
 
-FAMILIES = {"rings": RINGS, "Erdős–Rényi": RANDOM}
+GENERATED = {"rings": RINGS, "Erdős–Rényi graphs": RANDOM}
+# Tables 7 to 9 repeat three rows of Table 6 ten times each, and would outweigh all the others.
+FAMILIES = GENERATED | {"social networks": SOCIAL, "road networks": ROADS}
 
 # Table, row, and what is wrong there.
 MISPRINTS = (
@@ -68,6 +71,11 @@ def printed(number: int) -> list[Printed]:
     text = (files(__package__) / "paper_tables.csv").read_text("utf-8")
     rows = csv.DictReader(line for line in text.splitlines() if not line.startswith("#"))
     return [row for row in rows if int(row["table"]) == number]
+
+
+def numbers_of(tables: Sequence[PaperTable]) -> str:
+    first, last = tables[0].number, tables[-1].number
+    return f"Table {first}" if first == last else f"Tables {first}–{last}"
 
 
 def name_of(result: Result) -> str:

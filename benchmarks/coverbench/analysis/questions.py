@@ -1,4 +1,4 @@
-"""The two questions that each claim about time is asked: a pair of algorithms, and a timer."""
+"""The ways in which the ratio is measured: a pair of algorithms, and a timer or a count."""
 
 from typing import NamedTuple
 
@@ -11,8 +11,8 @@ class Question(NamedTuple):
     pair: str
     first: str  # its Algorithm 1
     second: str
-    timer: str
-    asks: str
+    timer: str  # or "lines", for the count of lines run
+    heading: str
 
     @property
     def label(self) -> str:
@@ -20,6 +20,8 @@ class Question(NamedTuple):
         return f"{self.pair.capitalize()} pair, {self.timer}"
 
     def ratio(self, result: Result) -> Samples:
+        if self.timer == "lines":
+            return Samples(filter(None, [self.ratio_of_lines(result)]))
         return result.ratio(self.timer, self.second, self.first)
 
     def ratio_of_lines(self, result: Result) -> float | None:
@@ -27,15 +29,20 @@ class Question(NamedTuple):
         return second / first if first and second else None
 
 
-REPLICA = Question("replica", *names.REPLICA_PAIR, "line_profiler", "Does it reproduce?")
-LEAN = Question("lean", *names.LEAN_PAIR, "clock", "Does it carry over?")
-REPLICA_BY_CLOCK = REPLICA._replace(timer="clock", asks="Without the profiler?")
-LEAN_PROFILED = LEAN._replace(timer="line_profiler", asks="Under the paper's timer?")
+LINES = Question("replica", *names.REPLICA_PAIR, "lines", "Replica's lines")
+REPLICA = Question("replica", *names.REPLICA_PAIR, "line_profiler", "Replica's time")
+LEAN = Question("lean", *names.LEAN_PAIR, "clock", "Lean pair's time")
+REPLICA_BY_CLOCK = REPLICA._replace(timer="clock", heading="Replica by the clock")
+LEAN_PROFILED = LEAN._replace(timer="line_profiler", heading="Lean pair, profiled")
 
 
 def questions_of(run: Run) -> tuple[Question, Question]:
-    """A run that has no replica, as the first release's have not, shows what it has instead."""
+    """The two about time. A run without the replica, as the first release's, shows what it has."""
     results = run.results(*names.PAPER_CONFIGS)
     if not any(map(REPLICA.ratio, results)) and any(map(LEAN_PROFILED.ratio, results)):
         return LEAN_PROFILED, LEAN
     return REPLICA, LEAN
+
+
+def with_the_count(run: Run) -> tuple[Question, Question, Question]:
+    return LINES, *questions_of(run)

@@ -53,11 +53,15 @@ def around(value: float, error: float, freedom: float) -> Interval:
     return Interval(value, value - margin, value + margin)
 
 
-def geometric_mean(values: Iterable[float]) -> Interval | None:
-    logs = np.log(list(values))
-    if len(logs) < 3:
+def mean(values: Sequence[float]) -> Interval | None:
+    if len(values) < 2:
         return None
-    return around(logs.mean(), logs.std(ddof=1) / math.sqrt(len(logs)), len(logs) - 1).exp()
+    return around(float(np.mean(values)), float(stats.sem(values)), len(values) - 1)
+
+
+def geometric_mean(values: Iterable[float]) -> Interval | None:
+    logs = mean([math.log(value) for value in values])
+    return logs and logs.exp()
 
 
 def error_of_median(deviation: float, count: int) -> float:

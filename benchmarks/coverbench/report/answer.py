@@ -1,95 +1,163 @@
-"""The three sentences that open the report, computed from the run."""
+"""The table and the sentences that open the report. All of it is computed from the run."""
 
-import statistics
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 
 from coverbench import names
-from coverbench.analysis import paper
+from coverbench.analysis import differences, noise, paper
 from coverbench.analysis.claims import Judgement
-from coverbench.analysis.claims.verdicts import Verdict, combine
-from coverbench.analysis.questions import LEAN, REPLICA, REPLICA_BY_CLOCK, Question, questions_of
+from coverbench.analysis.claims.verdicts import Verdict
+from coverbench.analysis.differences import Difference, difference
+from coverbench.analysis.paper import PaperTable
+from coverbench.analysis.questions import (
+    LEAN,
+    LINES,
+    REPLICA,
+    Question,
+    questions_of,
+    with_the_count,
+)
 from coverbench.analysis.run import Result, Run
+from coverbench.analysis.statistics import CONFIDENCE
+from coverbench.report.tables.table import Table, tabulate
 
-ABOUT_THE_SIZE = (5, 7, 11, 12)  # the claims that say how much Algorithm 2 saves
-OPENINGS = {
-    Verdict.HOLDS: "The paper's speed-up reproduces",
-    Verdict.IN_PART: "The paper's speed-up reproduces in part",
-    Verdict.FAILS: "The paper's speed-up does not reproduce",
-    Verdict.INCONCLUSIVE: "This run cannot settle whether the paper's speed-up reproduces",
-}
-NOTICEABLE = 0.02  # of a ratio
+TERMS = (
+    "The paper's Algorithm 2 skips edges that its greedy Algorithm 1 would refuse. The ratio is "
+    "Algorithm 2's cost divided by Algorithm 1's, so below 1 it gains. We wrote both algorithms "
+    "twice. The replica is written as the authors wrote theirs; we count the lines that it runs, "
+    "and time it with their timer, line_profiler. The lean pair is the same two algorithms with "
+    "fewer tests, timed by the clock."
+)
+TOOK_TURNS = (
+    "Rely on the counts of lines, which are exact. In this run the two algorithms took turns, "
+    "because pinning both to one core needs Linux and the memory for both. Times taken in turns "
+    "scatter widely, and are often inconclusive."
+)
 
-Pairs = list[tuple[float, Result]]  # the paper's ratio, and our graph
+
+def table(run: Run) -> Table:
+    """A row for each family of graphs. It has none until one of the paper's graphs is measured."""
+    questions, rows = with_the_count(run), []
+    for family, tables in paper.FAMILIES.items():
+        found = {question: difference(run, question, tables) for question in questions}
+        fullest = max(filter(None, found.values()), key=lambda each: each.rows, default=None)
+        printed = fullest.paper if fullest else differences.printed_mean(tables)
+        row = {"Graphs": family[0].upper() + family[1:] + _part(fullest, tables)}
+        row["Paper"] = f"{printed:.2f}"
+        for question, each in found.items():
+            comparable = each and fullest and each.rows == fullest.rows
+            row[question.heading] = f"{each.ours:.2f} ({each})" if each and comparable else ""
+        rows.append(row)
+    headings = [question.heading for question in questions]
+    measured = any(row[heading] for row in rows for heading in headings)
+    groups = [[{key: cell or "not measured" for key, cell in row.items()}] for row in rows]
+    notes = [
+        "Each ratio is a mean over the family's graphs. In brackets is ours minus the paper's, "
+        f"with a {CONFIDENCE:.0%} interval."
+    ]
+    title, header = "Algorithm 2 over Algorithm 1", ["Graphs", "Paper", *headings]
+    return tabulate("answer", title, header, groups if measured else [], ("Graphs",), notes)
+
+
+def _part(found: Difference | None, tables: Sequence[PaperTable]) -> str:
+    rows = sum(len(paper.printed(each.number)) for each in tables)
+    return f" ({found.rows} of {rows})" if found and found.rows < rows else ""
 
 
 def sentences(run: Run, judgements: list[Judgement]) -> list[str]:
-    first, second = questions_of(run)
-    pairs = [
-        (float(row["ratio"]), result)
-        for row, result in paper.matched(run)
-        if first.ratio(result) and second.ratio(result)
+    if not table(run).rows:
+        return _indication(run) or ["None of the paper's graphs is measured."]
+    closing = _code_and_timer(run), _other_claims(judgements, questions_of(run)[0])
+    return [*on_the_ratio(run), *filter(None, closing)]
+
+
+def on_the_ratio(run: Run) -> list[str]:
+    """The table, in words."""
+    first, _ = questions_of(run)
+    timed = "Timed as in the paper, the replica"
+    if first != REPLICA:
+        timed = "This run has no replica. Under the paper's timer, the lean pair"
+    found = [
+        TOOK_TURNS if _took_turns(run) else "",
+        _differs("Counted in lines, the replica", run, LINES) + _price_of_a_line(run),
+        _differs(timed, run, first),
+        _lean(run),
     ]
-    if not pairs:
-        return _indication(run) or ["None of the paper's graphs is measured under both timers."]
-    found = [_reproduces(pairs, first, judgements), _carries_over(pairs, first), _why(run)]
     return list(filter(None, found))
 
 
-def _reproduces(pairs: Pairs, question: Question, judgements: list[Judgement]) -> str:
-    verdicts = [
-        each.answer(question).verdict for each in judgements if each.number in ABOUT_THE_SIZE
-    ]
-    opening = _opening([verdict for verdict in verdicts if verdict != Verdict.NOT_MEASURED])
-    how = "written and timed as its authors did"
-    if question != REPLICA:
-        opening = "This run has no replica, so it cannot say whether the paper reproduces"
-        how = "in the lean pair under line_profiler"
-    return (
-        f"{opening}: {how}, Algorithm 2 takes {_median(question, pairs):.2f} of Algorithm 1's time "
-        f"on the median of {len(pairs)} graphs, where the paper has "
-        f"{statistics.median(printed for printed, _ in pairs):.2f}."
+def _took_turns(run: Run) -> bool:
+    counted = [result for _, result in paper.matched(run) if LINES.ratio(result)]
+    pairings = [result.pairing(REPLICA.second, REPLICA.timer) for result in counted]
+    return 2 * pairings.count(names.ALTERNATING) > len(pairings)
+
+
+def _by_family(run: Run, question: Question) -> Iterator[tuple[str, Difference]]:
+    for family, tables in paper.FAMILIES.items():
+        if found := difference(run, question, tables):
+            yield family, found
+
+
+def _differs(subject: str, run: Run, question: Question) -> str:
+    parts = [f"{each.value:+z.3f} on {family}" for family, each in _by_family(run, question)]
+    return f"{subject} differs from the paper by {_listed(parts)}{_doubt(run, question)}." * bool(
+        parts
     )
 
 
-def _opening(verdicts: list[Verdict]) -> str:
-    overall = combine(verdicts) if verdicts else Verdict.INCONCLUSIVE
-    if overall == Verdict.INCONCLUSIVE and Verdict.HOLDS in verdicts:
-        settled = f"{verdicts.count(Verdict.HOLDS)} of {len(verdicts)} kinds of graph"
-        return f"{OPENINGS[Verdict.HOLDS]} on {settled}, and this run leaves the rest open"
-    return OPENINGS[overall]
+def _doubt(run: Run, question: Question) -> str:
+    doubt = noise.doubt_about(run, question.timer)
+    return f", but {doubt}, so these times settle nothing" if doubt else ""
 
 
-def _carries_over(pairs: Pairs, first: Question) -> str:
-    profiled, lean = _median(first, pairs), _median(LEAN, pairs)
-    left = ""
-    if lean >= 1:
-        left = ", so it gains nothing"
-    elif profiled < lean:
-        left = f", so {(1 - lean) / (1 - profiled):.0%} of that gain is left"
-    return f"In lean code, timed by the clock, it takes {lean:.2f}{left}."
-
-
-def _median(question: Question, pairs: Pairs) -> float:
-    return statistics.median(question.ratio(result).median for _, result in pairs)
-
-
-def _why(run: Run) -> str:
-    """From the config that crosses both pairs with both timers, on its densest graph."""
-    steps = REPLICA, REPLICA_BY_CLOCK, LEAN
-    results = [each for each in run.results("spelling") if all(q.ratio(each) for q in steps)]
-    if not results:
+def _price_of_a_line(run: Run) -> str:
+    if not (points := differences.priced_lines(run)):
         return ""
-    densest = max(results, key=lambda result: result["avg_degree"])
-    profiled, clocked, lean = (question.ratio(densest).median for question in steps)
-    causes = ["the profiler, which charges for every line"] * (clocked - profiled > NOTICEABLE)
-    causes += ["the authors' code, which has more tests to skip"] * (lean - clocked > NOTICEABLE)
-    opening = "Neither the timer nor the code accounts for a loss"
-    if causes:
-        opening = f"The rest comes from {', and from '.join(causes)}"
+    usual = differences.usual_microseconds(points)
+    near = sum(not point.is_outlier(usual) for point in points)
     return (
-        f"{opening}: at degree {densest['avg_degree']:.0f} the ratio goes from {profiled:.2f} to "
-        f"{clocked:.2f} without the profiler, and to {lean:.2f} in lean code."
+        f" Of {len(points)} times that the paper prints, {near} are within "
+        f"{differences.OUTLIER:.0%} of {usual:.2f} µs for each line that the replica runs."
     )
+
+
+def _lean(run: Run) -> str:
+    parts = [f"{each.ours:.2f} on {family}" for family, each in _by_family(run, LEAN)]
+    if not parts:
+        return ""
+    text = f"In lean code the ratio is {_listed(parts)}{_doubt(run, LEAN)}."
+    by_table = {each: difference(run, LEAN, [each]) for each in paper.RINGS + paper.ROADS}
+    losses = [
+        f"{found.ours - 1:.0%} slower on {each.title[0].lower()}{each.title[1:]}"
+        for each, found in by_table.items()
+        if found and found.interval and found.ours - found.interval.margin > 1
+    ]
+    return f"{text} There Algorithm 2 is {_listed(losses)}." if losses else text
+
+
+def _code_and_timer(run: Run) -> str:
+    if not (mean := differences.mean_effects(run)):
+        return ""
+    degrees = [result["avg_degree"] for result, _ in differences.effects(run)]
+    return (
+        "Both the code and the timer separate the replica from the lean pair, and the share of each "
+        f"depends on which is changed first. On average over degrees {min(degrees):.0f} to "
+        f"{max(degrees):.0f}, the timer moves the ratio by {mean.timer_first:+z.2f} and then the "
+        f"code by {mean.then_code:+z.2f}; or the code by {mean.code_first:+z.2f} and then the timer "
+        f"by {mean.then_timer:+z.2f}."
+    )
+
+
+def _other_claims(judgements: list[Judgement], question: Question) -> str:
+    others = [(each.number, each.answer(question)) for each in judgements if not each.claim.tables]
+    parts = []
+    for verdict in Verdict:
+        if numbers := [str(n) for n, found in others if found and found.verdict == verdict]:
+            parts.append(f'"{verdict}" for {_listed(numbers)}')
+    return f"With the paper's timer, the verdicts on the other claims are {'; '.join(parts)}."
+
+
+def _listed(parts: Sequence[str]) -> str:
+    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
 
 
 def _indication(run: Run) -> list[str]:
@@ -105,9 +173,9 @@ def _indication(run: Run) -> list[str]:
         _span(float(r["ratio"]) for t in each for r in paper.printed(t.number)) for each in theirs
     )
     return [
-        "This run is scaled down, so it gives no verdict on time.",
-        f"As an indication, Algorithm 2 runs {found}.",
-        f"The paper's ratios of time are {' and '.join(printed)}.",
+        "This run is scaled down, so it gives no verdict on time. "
+        f"As an indication, Algorithm 2 runs {found}. "
+        f"The paper's ratios of time are {' and '.join(printed)}."
     ]
 
 

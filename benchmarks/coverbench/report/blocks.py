@@ -16,7 +16,7 @@ class Heading(NamedTuple):
 
 class Text(NamedTuple):
     text: str
-    style: str = ""  # or "lead", or "note"
+    style: str = ""  # or "note"
 
 
 class Bullets(NamedTuple):
@@ -47,7 +47,7 @@ class Gallery(NamedTuple):
 
 class Verdicts(NamedTuple):
     judgements: list[Judgement]
-    questions: tuple[Question, Question]
+    questions: tuple[Question, ...]
 
 
 class Contents(NamedTuple):

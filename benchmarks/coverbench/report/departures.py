@@ -9,7 +9,7 @@ DEPARTURES = (
     "one core and charge each its own processor time, so that noise hits both. We repeat the "
     "smaller graphs, and switch garbage collection off.",
     "Removing an edge means marking its vertex and skipping the edge later, as the authors' script "
-    "does. The page on spelling and removal also measures taking it out of the list.",
+    "does. The page on code, timer and removal also measures taking it out of the list.",
     "The edge probability is c ln N / N. The paper prints c ln M / M, which does not give its own "
     "edge counts. Its Watts-Strogatz graphs are not rewired, so they are ring lattices.",
     "The order in which edges are listed matters, because Algorithm 2 tests an edge's first end "

@@ -29,13 +29,24 @@ def gaps_of(run: Run, drawn: set[str]) -> Iterator[str]:
         for problem, graphs in problems.items():
             more = f" and {len(graphs) - 5} more" if len(graphs) > 5 else ""
             yield f"{sweep.title}: {problem}: {', '.join(graphs[:5])}{more}."
-    if crowded := sum((result["jobs"] or 1) > 1 for result in run.results()):
-        yield f"{crowded} graphs were measured side by side with others, which disturbs timings."
+    yield from _shared_machine(run)
     for timer in names.TIMERS:
         if controls_failed(run, timer):
             yield f"The controls failed for the timer {timer}, so its ratios are not to be trusted."
     yield from _noise(run)
     yield from _provenance(run)
+
+
+def _shared_machine(run: Run) -> Iterator[str]:
+    jobs = [result["jobs"] for result in run.results() if (result["jobs"] or 1) > 1]
+    if jobs and not run.scaled_down:
+        claims = " Claims 4 and 6 compare such seconds, and their intervals allow for that scatter."
+        yield (
+            f"{len(jobs)} graphs were measured up to {max(jobs)} at a time. Both sides of a ratio "
+            "meet the same neighbours, so ratios move little. Seconds depend on what the other "
+            "cores were doing, and a method with threads has only its own job's cores."
+            f"{claims * run.is_reproduction} With --jobs 1, each graph is alone."
+        )
 
 
 def _provenance(run: Run) -> Iterator[str]:

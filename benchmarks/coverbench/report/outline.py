@@ -7,7 +7,7 @@ from coverbench import names
 from coverbench.analysis import paper
 from coverbench.analysis.claims import Judgement, worth_showing
 from coverbench.analysis.claims.verdicts import COMBINING
-from coverbench.analysis.questions import questions_of
+from coverbench.analysis.questions import with_the_count
 from coverbench.analysis.run import Run
 from coverbench.report import answer, labels
 from coverbench.report.blocks import (
@@ -41,8 +41,8 @@ SECTIONS = {
 # Each linked page of results: its title, what it shows, and the tables that it only links to.
 TOPICS = {
     "spelling": (
-        "Spelling and removal",
-        ["spelling", "spelling-ratios", "ratio-by-degree", "work", "removal"],
+        "Code, timer and removal",
+        ["spelling", "spelling-ratios", "effects", "ratio-by-degree", "work", "removal"],
         ["spelling-table", "removal-table"],
     ),
     "speed": ("Speed", ["speed-methods", "speed-table", "greedy-beside-paper"], []),
@@ -53,7 +53,7 @@ OWN = ("table", "scaling", "shares", "methods")  # what any config may get
 
 def pages(run: Run, judgements: list[Judgement], items: Items, gaps: list[str]) -> list[Page]:
     """The front page comes first."""
-    lacks: list[Block] = [Heading("What this run lacks"), Bullets(gaps)] if gaps else []
+    lacks: list[Block] = [Heading("Notes on this run"), Bullets(gaps)] if gaps else []
     if not run.is_reproduction:
         blocks = [*lacks, *_own(run, items), Heading("Machine"), *_machines(run)]
         return [Page("report", "Path cover benchmark", blocks)]
@@ -67,15 +67,18 @@ def _pick(items: Items, wanted: list[str]) -> list[Table | Chart]:
 
 
 def _answer(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Block]:
-    yield Text(" ".join(answer.sentences(run, judgements)), "lead")
-    yield from _pick(items, ["ours-against-paper", "lines-by-degree", "indication"])
-    yield Verdicts(worth_showing(judgements), questions_of(run))
+    yield Text(answer.TERMS)
+    yield from _pick(items, ["answer"])
+    yield Bullets(answer.sentences(run, judgements))
+    yield from _pick(items, ["indication"])
+    yield Verdicts(worth_showing(judgements), with_the_count(run))
     yield Text(
-        "The ratio is Algorithm 2's time over Algorithm 1's. The replica is written as the authors "
-        f"wrote theirs, and the lean pair with fewer tests. The paper is {paper.CITATION}.",
+        "Where a claim gives a ratio, the number after its verdict is ours minus the paper's, and "
+        f"those in brackets are the same for each of its tables. The paper is {paper.CITATION}.",
         "note",
     )
     yield Contents()
+    yield from _pick(items, ["ours-against-paper", "seconds-per-line", "lines-by-degree"])
 
 
 def _the_paper(run: Run, items: Items) -> Iterator[Block]:
@@ -108,7 +111,7 @@ def _own(run: Run, items: Items) -> Iterator[Block]:
 
 
 def _linked(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Page]:
-    evidence = [Text(COMBINING), *_pick(items, ["ratios"]), *_evidence(judgements)]
+    evidence = [*map(Text, COMBINING), *_pick(items, ["ratios"]), *_evidence(judgements)]
     yield Page("report-evidence", "Rules and evidence", evidence)
     for name, (title, shown, linked) in TOPICS.items():
         yield Page(f"report-{name}", title, [*_pick(items, shown), *_links(items, linked)])

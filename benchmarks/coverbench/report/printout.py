@@ -14,25 +14,38 @@ from pathcover.toolkit.text import tell
 
 
 def show_whole(run: Run, judgements: list[Judgement], items: outline.Items) -> None:
-    for name in ("ratios", "indication"):
+    if run.is_reproduction:
+        terminal.say(answer.TERMS)
+        _show(items, ["answer", "indication"])
+        terminal.say(*answer.sentences(run, judgements))
+        terminal.show(summaries.verdict_table(run, worth_showing(judgements)))
+
+
+def _show(items: outline.Items, wanted: list[str]) -> None:
+    for name in wanted:
         if isinstance(table := items.get(name), Table):
             terminal.show(table)
-    if run.is_reproduction:
-        terminal.show(summaries.verdict_table(run, worth_showing(judgements)))
-        terminal.say(" ".join(answer.sentences(run, judgements)))
 
 
 def show_configs(
-    run: Run, configs: Collection[str], items: outline.Items, results: Path, out: Path
+    run: Run,
+    judgements: list[Judgement],
+    configs: Collection[str],
+    items: outline.Items,
+    results: Path,
+    out: Path,
 ) -> None:
     """Each one's tables, the paper's beside the reference run, and then where its figures are."""
     printed = of_paper.tables_of(run, configs)
     reference = _reference(results) if printed else None
     for table in of_paper.paper_tables(run, configs, reference):
         terminal.show(table)
-    for config in configs:
-        if isinstance(own := items.get(f"{config}-table"), Table):
-            terminal.show(own)
+    _show(items, [f"{config}-table" for config in configs])
+    touched = [each for each in judgements if set(each.claim.tables) & set(printed)]
+    if touched and "answer" in items:
+        _show(items, ["answer"])
+        terminal.say(*answer.on_the_ratio(run))
+        terminal.show(summaries.verdict_table(run, touched))
     numbers = {table.number for table in printed}
     rows = (row for section in outline.SECTIONS.values() for row in section)
     figures = [f"figure-{figure}" for tables, figure in rows if numbers & set(tables)]

@@ -7,7 +7,7 @@ from pathlib import Path
 from coverbench import names
 from coverbench.analysis import claims
 from coverbench.analysis.run import Run, load_run
-from coverbench.report import outline, pages, printout
+from coverbench.report import answer, outline, pages, printout
 from coverbench.report.figures import agreement, chart, degrees, methods, ratios, rings, scaling
 from coverbench.report.figures.chart import Chart
 from coverbench.report.gaps import gaps_of
@@ -20,7 +20,8 @@ from pathcover.toolkit.text import announcing_compilation, tell
 
 # Files that only this module writes, so that it may also remove them.
 OURS = re.compile(
-    r"((table|figure)-\d\d|(speed|quality|removal)-scaling|ours-against-paper"
+    r"((table|figure)-\d\d|(speed|quality|removal)-scaling|ours-against-paper|seconds-per-line"
+    r"|answer|effects"
     r"|report-(spelling|speed|quality|illustrations))\.(md|tex|png|pdf|html)"
 )
 
@@ -40,7 +41,7 @@ def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
     for gap in gaps:
         tell(f"note: {gap}")
     if just_run and not set(names.SHIPPED_CONFIGS) <= set(just_run):
-        printout.show_configs(run, just_run, items, results, out)
+        printout.show_configs(run, judgements, just_run, items, results, out)
     else:
         printout.show_whole(run, judgements, items)
         print()
@@ -86,7 +87,7 @@ def _other_charts(run: Run) -> Iterator[Chart]:
 
 
 def _other_tables(run: Run) -> Iterator[Table]:
-    yield from (table for make in summaries.TABLES if (table := make(run)).rows)
+    yield from (table for make in (answer.table, *summaries.TABLES) if (table := make(run)).rows)
     for sweep in run.sweeps.values():
         if any(map(of_config.best_possible, sweep.results)):
             yield of_config.quality_table(sweep)
@@ -98,8 +99,9 @@ def _write_claims(judgements: list[claims.Judgement], path: Path) -> None:
     rows = [
         {"claim": each.number, "timer": question.timer if question else "none"}
         | {"verdict": finding.verdict, "statement": each.claim.statement}
-        | {"paper": each.printed.ours if each.printed else "proved", "ours": finding.ours}
+        | {"paper": each.in_the_paper(briefly=False), "ours": finding.ours}
         | {"rule": each.claim.rule, "pair": question.pair if question else "none"}
+        | {"difference": finding.difference and round(finding.difference, 6) + 0.0}
         for each in judgements
         for question, finding in each.findings.items()
     ]

@@ -6,7 +6,8 @@ from coverbench.analysis import noise, paper
 from coverbench.analysis.claims.evidence import Evidence
 from coverbench.analysis.claims.statements import ABOUT_COVERS, ABOUT_TIME, Claim
 from coverbench.analysis.claims.verdicts import Finding, TooLittleDataError, Verdict
-from coverbench.analysis.questions import REPLICA, Question, questions_of
+from coverbench.analysis.differences import printed_mean
+from coverbench.analysis.questions import REPLICA, Question, questions_of, with_the_count
 from coverbench.analysis.run import Run
 
 
@@ -17,32 +18,43 @@ class Judgement:
     findings: dict[Question | None, Finding]  # None for a claim that is not about time
     printed: Finding | None = None  # what the same rule makes of the paper's own tables
 
-    def answer(self, question: Question) -> Finding:
-        return self.findings.get(question) or self.findings[None]
+    def answer(self, question: Question) -> Finding | None:
+        """Only the claims that give a ratio have one from the count."""
+        return self.findings.get(question) or self.findings.get(None)
 
     @property
-    def in_the_paper(self) -> str:
-        return self.printed.brief if self.printed else "proved"
+    def is_about_time(self) -> bool:
+        return None not in self.findings
+
+    def in_the_paper(self, briefly: bool = True) -> str:
+        if self.printed:
+            return self.printed.brief if briefly else self.printed.ours
+        if self.claim.tables:
+            return ", ".join(f"{printed_mean([table]):.2f}" for table in self.claim.tables)
+        return "proved" if self.claim.proved else "stated without proof"
 
 
 def judge(run: Run) -> list[Judgement]:
-    ours = [Evidence(run, question) for question in questions_of(run)]
-    theirs = Evidence(paper.as_run(), REPLICA)
-    untimed = [
+    judgements = [
         Judgement(number, claim, {None: claim.judge(run)})
         for number, claim in enumerate(ABOUT_COVERS, 1)
     ]
-    return untimed + [
-        Judgement(number, claim, {e.question: _find(claim, e) for e in ours}, _find(claim, theirs))
-        for number, claim in enumerate(ABOUT_TIME, len(untimed) + 1)
-    ]
+    for number, claim in enumerate(ABOUT_TIME, len(judgements) + 1):
+        questions = with_the_count(run) if claim.tables else questions_of(run)
+        # The paper cannot differ from itself, so that rule is not put to its own tables.
+        printed = None if claim.tables else _find(claim, Evidence(paper.as_run(), REPLICA))
+        findings: dict[Question | None, Finding] = {
+            question: _find(claim, Evidence(run, question)) for question in questions
+        }
+        judgements.append(Judgement(number, claim, findings, printed))
+    return judgements
 
 
 def worth_showing(judgements: list[Judgement]) -> list[Judgement]:
     """All, unless no claim about time is measured: nine empty rows would say nothing."""
-    timed = [found for each in judgements if each.printed for found in each.findings.values()]
+    timed = [found for each in judgements if each.is_about_time for found in each.findings.values()]
     if all(found.verdict == Verdict.NOT_MEASURED for found in timed):
-        return [each for each in judgements if not each.printed]
+        return [each for each in judgements if not each.is_about_time]
     return judgements
 
 
@@ -51,7 +63,7 @@ def _find(claim: Claim, evidence: Evidence) -> Finding:
         finding = claim.judge(evidence)
     except TooLittleDataError as error:
         return error.finding
-    if not noise.controls_failed(evidence.run, evidence.question.timer):
+    if claim.tables or not noise.controls_failed(evidence.run, evidence.question.timer):
         return finding
     text = f"the controls failed, so these times prove nothing: {finding.ours}"
     return Finding(Verdict.INCONCLUSIVE, text, "the controls failed")

@@ -1,8 +1,8 @@
 """Claims 4, 6 and 10, which compare times across graphs.
 
 Different graphs are timed at different moments, so nothing cancels their noise, and repeats do not
-show it. These rules take it from the scatter between graphs, and bring in the counts of lines run,
-which have none.
+show it. These rules take it from the scatter between graphs. Claims 6 and 10 also use the counts of
+lines run, which have none. Claim 4 cannot, since the count leaves out the sort.
 """
 
 import math
@@ -37,26 +37,25 @@ def growth(evidence: Evidence) -> Finding:
     found, parts, fits = evidence.graphs(paper.RINGS + paper.RANDOM), {}, []
     for results in found.values():
         from_one_machine(results)
-    for family, tables in paper.FAMILIES.items():
+    for family, tables in paper.GENERATED.items():
         sweeps = [found[table] for table in tables]
         for number in (1, 2):
             fit = known(statistics.slope(_time_curves(evidence, sweeps, number)))
             verdict, text = within(fit, -math.inf, STEEPEST), f"b = {fit:.2f}"
-            counts = [evidence.lines(sweep, number) or [] for sweep in sweeps]
-            if all(counts):
-                counted = known(statistics.slope(map(_curve, sweeps, counts))).value
-                text += f", and {counted:.2f} in lines"
-                if verdict == Verdict.INCONCLUSIVE and counted <= 1:
-                    verdict = Verdict.HOLDS
             parts[f"{family}, Algorithm {number}"] = Finding(verdict, text)
             fits.append(fit.value)
     return of_parts(parts)._replace(brief=f"b = {min(fits):.2f} to {max(fits):.2f}")
 
 
+def scatter_of_times(evidence: Evidence, sweeps: list[list[Result]]) -> tuple[float, int]:
+    """Of the logarithm of Algorithm 2's time about its curves, and the degrees of freedom."""
+    return statistics.scatter_about_slope(_time_curves(evidence, sweeps, 2))
+
+
 def degree_8_overtakes(evidence: Evidence) -> Finding:
     sixes, eights = evidence.graphs(paper.RINGS[1:]).values()
     from_one_machine(sixes + eights)
-    noise, freedom = statistics.scatter_about_slope(_time_curves(evidence, (sixes, eights), 2))
+    noise, freedom = scatter_of_times(evidence, [sixes, eights])
     parts = {}
     for six, eight in zip(sixes[4:], eights[4:], strict=True):
         change = math.log(evidence.seconds(eight, 2) / evidence.seconds(six, 2))

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from coverbench import names
 from coverbench.analysis import paper
 from coverbench.analysis.claims.verdicts import TooLittleDataError, Verdict
-from coverbench.analysis.noise import Noise
 from coverbench.analysis.paper import PaperTable
 from coverbench.analysis.questions import Question
 from coverbench.analysis.run import Result, Run
@@ -14,7 +13,7 @@ from coverbench.analysis.statistics import Interval
 
 class Evidence:
     def __init__(self, run: Run, question: Question) -> None:
-        self.run, self.question, self.noise = run, question, Noise(run, question)
+        self.run, self.question = run, question
 
     def graphs(self, tables: Sequence[PaperTable]) -> dict[PaperTable, list[Result]]:
         """The run's counterparts of the tables' rows, if it has every one."""

@@ -3,58 +3,37 @@
 import math
 from collections.abc import Sequence
 
-from coverbench.analysis import paper, statistics
+from coverbench.analysis import noise, paper, statistics
 from coverbench.analysis.claims.evidence import Evidence, known
-from coverbench.analysis.claims.verdicts import Finding, Verdict, of_many, of_parts, within
+from coverbench.analysis.claims.verdicts import Finding, Verdict, of_parts
+from coverbench.analysis.differences import difference
 from coverbench.analysis.paper import PaperTable
 from coverbench.analysis.run import Result
 from coverbench.analysis.statistics import Interval
 
-# The tolerances come from the paper's own tables, so that they would pass its own numbers.
-ABOUT = 0.1  # Its ring ratios stray up to 0.08 from "about 0.8", one outlier aside.
-MARGIN = 0.05  # Its Erdős–Rényi ratios stray up to 0.04 outside "0.5 to 0.6".
+NEAR, CLOSE = 0.05, 0.10  # The paper words most of its claims to one decimal.
+WIDEST_MARGIN = 0.05
 LEAST_FALL = 0.005  # per doubling; over the five doublings of a sweep, 0.01 to 0.02 of the ratio
 
 
-def _mean(evidence: Evidence, results: Sequence[Result], low: float, high: float) -> Finding:
-    mean = known(evidence.noise.mean(results))
-    return Finding(within(mean, low, high), f"{mean:.3f}", f"{mean.value:.2f}")
-
-
-def on_rings(evidence: Evidence) -> Finding:
-    rings = {table.setting["degree"]: each for table, each in evidence.graphs(paper.RINGS).items()}
-    return of_parts(
-        {
-            "degree 4": _mean(evidence, rings[4], 1 - ABOUT, 1 + ABOUT),
-            "degrees 6 and 8": _together(evidence, rings[6], rings[8], 0.8 - ABOUT, 0.8 + ABOUT),
-        }
-    )
-
-
-def _together(
-    evidence: Evidence, six: list[Result], eight: list[Result], low: float, high: float
-) -> Finding:
-    """The paper gives one figure for both degrees. Either alone can refute it, but six graphs are
-    too few to confirm it: near the edge of the range, their verdict changes from run to run.
-    """
-    both = _mean(evidence, six + eight, low, high)
-    alone = [_mean(evidence, results, low, high) for results in (six, eight)]
-    refuted = any(each.verdict == Verdict.FAILS for each in alone)
-    apart = " and ".join(f"{each.ours} ({each.verdict})" for each in alone)
-    return Finding(
-        Verdict.FAILS if refuted else both.verdict,
-        f"apart {apart}, together {both.ours}",
-        ", ".join(each.brief for each in alone),
-    )
-
-
-def on_random_graphs(evidence: Evidence) -> Finding:
-    return of_parts(
-        {
-            f"c = {table.setting['c']}": _mean(evidence, results, 0.5 - MARGIN, 0.6 + MARGIN)
-            for table, results in evidence.graphs(paper.RANDOM).items()
-        }
-    )
+def against_the_paper(tables: Sequence[PaperTable], evidence: Evidence) -> Finding:
+    """The one rule of claims 5, 7, 11 and 12."""
+    run, question = evidence.run, evidence.question
+    evidence.graphs(tables)  # It objects unless every one is measured.
+    whole, *parts = (difference(run, question, each) for each in (tables, *zip(tables)))
+    assert whole and all(parts)
+    each = [f"{part.value:+z.3f}" for part in parts if part]
+    by_table = [f"Table {table.number}: {d}" for table, d in zip(tables, each, strict=True)]
+    text = "; ".join([f"d = {whole}, from {whole.ours:.3f} against {whole.paper:.3f}", *by_table])
+    brief = f"{whole.value:+z.3f}" + (f" ({', '.join(each)})" if len(each) > 1 else "")
+    doubt = noise.doubt_about(run, question.timer)
+    if known(whole.interval).margin > WIDEST_MARGIN:
+        doubt = f"the interval is wider than ±{WIDEST_MARGIN}"
+    if doubt:
+        return Finding(Verdict.INCONCLUSIVE, f"{doubt}; {text}", brief, whole.value)
+    size = round(abs(whole.value), 9)  # 0.65 - 0.6 is a little over 0.05 in binary.
+    verdict = Verdict.HOLDS if size <= NEAR else Verdict.CLOSE if size <= CLOSE else Verdict.FAILS
+    return Finding(verdict, text, brief, whole.value)
 
 
 def _falls(evidence: Evidence, groups: Sequence[Sequence[Result]], column: str) -> Finding:
@@ -71,11 +50,12 @@ def _falls(evidence: Evidence, groups: Sequence[Sequence[Result]], column: str) 
 
 def falls_with_degree(evidence: Evidence) -> Finding:
     found = evidence.graphs(paper.RINGS + paper.RANDOM)
-    families = [
-        [result for table in tables for result in found[table]]
-        for tables in paper.FAMILIES.values()
-    ]
-    return _falls(evidence, families, "avg_degree")
+    return of_parts(
+        {
+            family: _falls(evidence, [[r for table in tables for r in found[table]]], "avg_degree")
+            for family, tables in paper.GENERATED.items()
+        }
+    )
 
 
 def falls_with_size(evidence: Evidence) -> Finding:
@@ -83,25 +63,6 @@ def falls_with_size(evidence: Evidence) -> Finding:
     return of_parts(
         {
             family: _falls(evidence, [found[table] for table in tables], "nodes")
-            for family, tables in paper.FAMILIES.items()
+            for family, tables in paper.GENERATED.items()
         }
     )
-
-
-def _each_graph(
-    evidence: Evidence, tables: Sequence[PaperTable], low: float, high: float
-) -> Finding:
-    parts = {}
-    for results in evidence.graphs(tables).values():
-        for result in results:
-            ratio = known(evidence.noise.interval(result))
-            parts[paper.name_of(result)] = within(ratio, low, high), ratio
-    return of_many(parts, "graphs")
-
-
-def on_social_networks(evidence: Evidence) -> Finding:
-    return _each_graph(evidence, paper.SOCIAL, 0.54 - MARGIN, 0.74 + MARGIN)
-
-
-def on_roads(evidence: Evidence) -> Finding:
-    return _each_graph(evidence, paper.ROADS, 1 - ABOUT, 1 + ABOUT)

@@ -1,25 +1,30 @@
 """The paper's twelve claims, each with its rule in words and in code."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
+from coverbench.analysis import paper
 from coverbench.analysis.claims import across, covers, ratios
 from coverbench.analysis.claims.across import LEAST_IN_LINES, LEAST_IN_TIME, STEEPEST
-from coverbench.analysis.claims.ratios import ABOUT, LEAST_FALL, MARGIN
+from coverbench.analysis.claims.ratios import CLOSE, LEAST_FALL, NEAR, WIDEST_MARGIN
 from coverbench.analysis.claims.verdicts import Finding
+from coverbench.analysis.paper import PaperTable
 
 
 class Claim(NamedTuple):
     statement: str
     rule: str
     judge: Callable[..., Finding]
-    numbers: str = ""  # what the numbers beside its verdicts are, and their tolerance
+    numbers: str = ""  # what the numbers beside its verdicts are
+    tables: Sequence[PaperTable] = ()  # for a claim that gives a ratio, the rows that it is about
+    proved: bool = False  # in the paper
 
 
 ABOUT_COVERS = (
     Claim(
         "The two algorithms return the same cover.",
-        "Both choose the same edges on every graph that both covered, in either spelling.",
+        "Both choose the same edges on every graph that both covered, as replicas and in lean code.",
         covers.same_cover,
     ),
     Claim(
@@ -27,17 +32,18 @@ ABOUT_COVERS = (
         "The greedy cover reaches half of the proven optimum, or else of an upper bound, on "
         "every graph that has one. It fails if any cover is over twice as heavy.",
         covers.half_the_optimum,
+        proved=True,
     ),
     Claim(
         "K paths on N vertices have H = N − K edges, and a complete graph gets one path.",
         "Two parts, each checked on every greedy cover. K is counted as connected components.",
         covers.edges_and_paths,
+        proved=True,
     ),
 )
 
-_INSIDE = "A part holds if its interval lies in that range, and fails if it lies outside."
 _FALLING = (
-    f"It fails if the interval rules out a fall of {LEAST_FALL:.1%} per doubling, and otherwise "
+    f"A part fails if the interval rules out a fall of {LEAST_FALL:.1%} per doubling, and otherwise "
     "holds if the interval is below 0."
 )
 _COUNTS_DECIDE = (
@@ -45,21 +51,28 @@ _COUNTS_DECIDE = (
     "without a count, that interval decides."
 )
 
+
+def _gives_a_ratio(statement: str, tables: Sequence[PaperTable]) -> Claim:
+    rule = (
+        f"Let d be the mean, over the rows of {paper.numbers_of(tables)}, of our ratio minus the "
+        f"printed one. Up to {NEAR} either way the claim holds, up to {CLOSE:.2f} it is close, and "
+        f"beyond that it does not hold. It is inconclusive if the interval is wider than "
+        f"±{WIDEST_MARGIN} or, for a time, if the controls failed or are missing."
+    )
+    judge = partial(ratios.against_the_paper, tables)
+    return Claim(statement, rule, judge, paper.numbers_of(tables), tables)
+
+
 ABOUT_TIME = (
     Claim(
         "Time grows no faster than M log M.",
         "For each family and algorithm, fit a M^b log M with one b for its three sweeps. A part "
-        f"holds if the interval of b is below {STEEPEST}, and fails if it is above. If it is "
-        "neither, the part holds if the replica's count of lines has a b of at most 1.",
+        f"holds if the interval of b is below {STEEPEST}, and fails if it is above.",
         across.growth,
         "fitted M^b log M",
     ),
-    Claim(
-        "On rings the ratio is about 1 at degree 4, and about 0.8 at degrees 6 and 8.",
-        "The geometric mean of the rings of degree 4, and that of degrees 6 and 8 together; about "
-        f"is ±{ABOUT}. {_INSIDE} The second part also fails if either degree alone lies outside.",
-        ratios.on_rings,
-        f"degrees 4, 6, 8; give or take {ABOUT}",
+    _gives_a_ratio(
+        "On rings the ratio is about 1 at degree 4, and about 0.8 at degrees 6 and 8.", paper.RINGS
     ),
     Claim(
         "From 2,097,152 nodes on, Algorithm 2 is quicker at degree 8 than at degree 6.",
@@ -68,19 +81,13 @@ ABOUT_TIME = (
         across.degree_8_overtakes,
         "time at 8 over time at 6",
     ),
-    Claim(
-        "On Erdős–Rényi graphs the ratio lies between 0.5 and 0.6.",
-        f"For each c, the geometric mean over its six sizes; the range is widened by {MARGIN} at "
-        f"each end. {_INSIDE}",
-        ratios.on_random_graphs,
-        f"c = 2, 2.5, 3; give or take {MARGIN}",
-    ),
+    _gives_a_ratio("On Erdős–Rényi graphs the ratio lies between 0.5 and 0.6.", paper.RANDOM),
     Claim(
         "The ratio falls as the average degree rises.",
-        "Fit the ratio's change with degree over Tables 1 to 6, with an intercept for each family. "
-        f"{_FALLING}",
+        "For each family, fit the ratio's change with the degree over its three sweeps. On "
+        f"Erdős–Rényi graphs the degree also grows with the size. {_FALLING}",
         ratios.falls_with_degree,
-        "per doubling",
+        "per doubling: rings, Erdős–Rényi",
     ),
     Claim(
         "The ratio falls as the graph grows.",
@@ -97,16 +104,6 @@ ABOUT_TIME = (
         across.shape_matters,
         "lowest to highest skew, kurtosis",
     ),
-    Claim(
-        "On social networks the ratio is 0.54 to 0.74.",
-        f"Each graph is a part; the range is widened by {MARGIN} at each end. {_INSIDE}",
-        ratios.on_social_networks,
-        f"give or take {MARGIN}",
-    ),
-    Claim(
-        "On road networks the ratio is about 1.",
-        f"Each graph is a part; about is ±{ABOUT}. {_INSIDE}",
-        ratios.on_roads,
-        f"give or take {ABOUT}",
-    ),
+    _gives_a_ratio("On social networks the ratio is 0.54 to 0.74.", paper.SOCIAL),
+    _gives_a_ratio("On road networks the ratio is about 1.", paper.ROADS),
 )

@@ -1,4 +1,4 @@
-"""The five verdicts, and how intervals and parts lead to them."""
+"""The verdicts, and how intervals and parts lead to them."""
 
 from collections.abc import Sequence
 from enum import StrEnum
@@ -9,6 +9,7 @@ from coverbench.analysis.statistics import Interval
 
 class Verdict(StrEnum):
     HOLDS = "holds"
+    CLOSE = "close"
     IN_PART = "holds in part"
     FAILS = "does not hold"
     INCONCLUSIVE = "inconclusive"
@@ -19,6 +20,7 @@ class Finding(NamedTuple):
     verdict: Verdict
     ours: str
     brief: str = ""  # the numbers alone, for the table of verdicts
+    difference: float | None = None  # ours minus the paper's, for a claim that gives a ratio
 
 
 class TooLittleDataError(Exception):
@@ -31,11 +33,13 @@ class TooLittleDataError(Exception):
 MOST = 0.75
 
 COMBINING = (
-    "The ratio is Algorithm 2's time over Algorithm 1's. Intervals, in square brackets, have 90% "
-    "confidence. A claim holds in part if some part holds and some part fails. It does not hold if "
-    "a part fails and none holds. It holds if no part fails and at least three quarters hold, and "
-    "is otherwise inconclusive. A claim about time is also inconclusive until all of the paper's "
-    "graphs for it are measured, and when the run's controls fail."
+    "The ratio is Algorithm 2's cost divided by Algorithm 1's. Intervals have 90% confidence. "
+    "These rules were written after the first measurements, so the numbers are the finding, and a "
+    "verdict only sums them up. A verdict near a threshold may change from one run to the next.",
+    "Some claims have parts. Such a claim holds in part if one part holds and another fails. It "
+    "does not hold if a part fails and none holds. It holds if no part fails and at least three "
+    "quarters hold. Otherwise it is inconclusive. A claim about time is also inconclusive until "
+    "all of the paper's graphs for it are measured, and when the run's controls fail.",
 )
 
 
@@ -49,21 +53,12 @@ def within(interval: Interval, low: float, high: float) -> Verdict:
 def combine(parts: Sequence[Verdict]) -> Verdict:
     if Verdict.FAILS in parts:
         return Verdict.IN_PART if Verdict.HOLDS in parts else Verdict.FAILS
-    enough = parts.count(Verdict.HOLDS) >= MOST * len(parts)
-    return Verdict.HOLDS if enough else Verdict.INCONCLUSIVE
+    return (
+        Verdict.HOLDS if parts.count(Verdict.HOLDS) >= MOST * len(parts) else Verdict.INCONCLUSIVE
+    )
 
 
 def of_parts(parts: dict[str, Finding]) -> Finding:
     text = "; ".join(f"{name}: {part.ours} ({part.verdict})" for name, part in parts.items())
     brief = ", ".join(part.brief for part in parts.values())
     return Finding(combine([part.verdict for part in parts.values()]), text, brief)
-
-
-def of_many(parts: dict[str, tuple[Verdict, Interval]], things: str) -> Finding:
-    """For more parts than can be listed: a count of their verdicts, and the two extremes."""
-    verdicts = [verdict for verdict, _ in parts.values()]
-    ranked = sorted((interval, name) for name, (_, interval) in parts.items())
-    ends = " to ".join(f"{interval:.2f} ({name})" for interval, name in (ranked[0], ranked[-1]))
-    counts = ", ".join(f"{kind}: {verdicts.count(kind)}" for kind in Verdict if kind in verdicts)
-    brief = f"{ranked[0][0].value:.2f} to {ranked[-1][0].value:.2f}"
-    return Finding(combine(verdicts), f"from {ends}; of {len(parts)} {things}, {counts}", brief)

@@ -1,4 +1,4 @@
-"""The report's first figure: our ratios beside the paper's."""
+"""The report's first figures: our ratios and counts beside the paper's times."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -7,23 +7,32 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from coverbench import names
-from coverbench.analysis import paper
-from coverbench.analysis.questions import REPLICA, questions_of
+from coverbench.analysis import differences, paper
+from coverbench.analysis.questions import REPLICA, with_the_count
 from coverbench.analysis.run import Run
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
 
 
 def charts(run: Run) -> Iterator[Chart]:
-    if any(q.ratio(result) for _, result in paper.matched(run) for q in questions_of(run)):
+    if any(q.ratio(result) for _, result in paper.matched(run) for q in with_the_count(run)):
         yield Chart(
             "ours-against-paper",
-            "Algorithm 2's time over Algorithm 1's: ours against the paper's",
+            "Algorithm 2 over Algorithm 1: our ratios against the paper's",
             "One point for each graph. On the diagonal we measure what the paper printed; above "
             "it, Algorithm 2 gains less.",
             partial(_draw_diagonal, run),
-            (9, 4.6),
+            (10, 4.2),
         )
+        if points := differences.priced_lines(run):
+            yield Chart(
+                "seconds-per-line",
+                "The paper's times against the lines that the replica runs",
+                "One point for each time in the paper's tables. The line is their median time for "
+                f"a line. Points more than {differences.OUTLIER:.0%} from it are ringed and named.",
+                partial(_draw_prices, points),
+                (10, 4.2),
+            )
     elif run.scaled_down and any(map(REPLICA.ratio_of_lines, run.results(*names.PAPER_CONFIGS))):
         yield Chart(
             "lines-by-degree",
@@ -34,7 +43,7 @@ def charts(run: Run) -> Iterator[Chart]:
 
 
 def _draw_diagonal(run: Run, figure: Figure) -> None:
-    panels, seen = chart.question_panels(figure, questions_of(run)), [0.5, 1.05]
+    panels, seen = chart.question_panels(figure, with_the_count(run)), [0.5, 1.05]
     for question, axes in panels.items():
         found = [
             (result["family"], float(row["ratio"]), samples.median)
@@ -44,9 +53,6 @@ def _draw_diagonal(run: Run, figure: Figure) -> None:
         chart.plot_families(axes, found)
         if found:
             seen += [value for _, *point in found for value in point]
-            distance = np.mean([abs(ours - printed) for _, printed, ours in found])
-            note = f"{distance:.2f} from the paper on average"
-            axes.text(0.97, 0.04, note, ha="right", transform=axes.transAxes)
         else:
             chart.not_measured(axes)
     ends = min(seen) - 0.03, max(seen) + 0.03
@@ -54,6 +60,27 @@ def _draw_diagonal(run: Run, figure: Figure) -> None:
         axes.plot(ends, ends, color="black", linewidth=0.8, zorder=1)
         axes.set(xlim=ends, ylim=ends, xlabel="The paper's ratio")
     figure.axes[0].set_ylabel("Our ratio")
+    chart.legend_below(figure)
+
+
+def _draw_prices(points: list[differences.PricedLines], figure: Figure) -> None:
+    whole, each = figure.subplots(1, 2, sharex=True)
+    usual = differences.usual_microseconds(points)
+    chart.plot_families(whole, [(p.family, p.lines, p.seconds) for p in points])
+    chart.plot_families(each, [(p.family, p.lines, p.microseconds) for p in points])
+    ends = np.array([min(p.lines for p in points), max(p.lines for p in points)])
+    whole.plot(ends, ends * usual / 1e6, "k", linewidth=0.8, label=f"{usual:.2f} µs for a line")
+    each.axhline(usual, color="black", linewidth=0.8)
+    for point in (p for p in points if p.is_outlier(usual)):
+        for axes, height in ((whole, point.seconds), (each, point.microseconds)):
+            axes.plot(point.lines, height, "ko", markersize=11, fillstyle="none")
+        row = point.row["group"] or f"Table {point.row['table']}, row {point.row['row']}"
+        name, place = f"{row}, Algorithm {point.algorithm}", (point.lines, point.microseconds)
+        each.annotate(name, place, (9, -3), textcoords="offset points", size=8)
+    whole.set(xlabel="Lines that the replica runs", ylabel="The paper's time (s)")
+    each.set(xlabel="Lines that the replica runs", ylabel="The paper's time for a line (µs)")
+    each.set_ylim(bottom=0)
+    chart.logarithmic(whole, "xy")
     chart.legend_below(figure)
 
 

@@ -1,4 +1,4 @@
-"""Why the ratio is what it is: its degree, spelling, timer and removal; and `greedy` beside it."""
+"""Why the ratio is what it is: its degree, code, timer and removal; and `greedy` beside it."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -36,8 +36,8 @@ def charts(run: Run) -> Iterator[Chart]:
         yield Chart(
             "spelling",
             labels.titled("The same two algorithms, written and timed two ways", run.scaled_down),
-            "The gap between the panels is the way they are written. The gap between the curves "
-            "is the timer. What the lean pair saves by the clock is the algorithm's own gain.",
+            "The panels differ in how the code is written, and the solid curves in the timer. Bars "
+            "span the repeats.",
             partial(_draw_spelling, sweep),
         )
     if sweep := run.sweeps.get("removal"):

@@ -26,7 +26,7 @@ def escape_markdown(text: object) -> str:
     line = line.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
     # An underscore inside a word and brackets with no link after them are plain already.
     return re.sub(
-        r"[\\`*|$~]|^[#+=]|^-(?!\d)|(?<![^\W_])_|_(?![^\W_])|\](?=[(\[:])", r"\\\g<0>", line
+        r"[\\`*|$~]|^[#=]|^[-+](?!\d)|(?<![^\W_])_|_(?![^\W_])|\](?=[(\[:])", r"\\\g<0>", line
     )
 
 

@@ -4,10 +4,18 @@ import statistics
 from functools import partial
 
 from coverbench import names
-from coverbench.analysis import paper
+from coverbench.analysis import differences, paper
 from coverbench.analysis.claims import Judgement
+from coverbench.analysis.claims.verdicts import Finding
 from coverbench.analysis.noise import TOLERANCE, Noise, controls
-from coverbench.analysis.questions import LEAN, REPLICA, Question, questions_of
+from coverbench.analysis.questions import (
+    LEAN,
+    LINES,
+    REPLICA,
+    Question,
+    questions_of,
+    with_the_count,
+)
 from coverbench.analysis.run import Result, Run
 from coverbench.analysis.statistics import CONFIDENCE, Samples, spread_within
 from coverbench.report import labels
@@ -24,12 +32,14 @@ def ratio_table(run: Run) -> Table:
             theirs = statistics.geometric_mean(float(printed["ratio"]) for printed, _ in pairs)
             row = {"Table": f"{table.number}. {table.title}", "Graphs": str(len(results))}
             row["Paper"] = f"{theirs:.2f}"
+            if all(counts := list(map(LINES.ratio, results))):
+                row[LINES.label] = f"{statistics.geometric_mean(c.median for c in counts):.2f}"
             for question, noise in noises.items():
                 row[question.label] = _mean(question, noise, results)
             groups.append([row])
-    header = ["Table", "Graphs", "Paper", *(question.label for question in noises)]
+    header = ["Table", "Graphs", "Paper", LINES.label, *(question.label for question in noises)]
     notes = ["The geometric mean over a table's graphs, ± the noise of measuring it."]
-    title = "Algorithm 2's time over Algorithm 1's"
+    title = "Algorithm 2 over Algorithm 1, table by table"
     return cells.tabulate("ratios", title, header, groups, ("Table",), notes)
 
 
@@ -89,6 +99,25 @@ def spelling_table(run: Run) -> Table:
     notes = [f"Medians of paired repeats, with a {CONFIDENCE:.0%} interval from five repeats up."]
     title = labels.titled("Algorithm 2 over Algorithm 1, by pair and by timer", run.scaled_down)
     return cells.tabulate("spelling-ratios", title, header, groups, ("Graph",), notes)
+
+
+def effects_table(run: Run) -> Table:
+    header = ["Graph", "Degree", "Timer first", "then code", "Code first", "then timer"]
+    rows = [
+        [labels.graph(result, run.sweeps["spelling"]), f"{result['avg_degree']:.1f}", *changes]
+        for result, changes in differences.effects(run)
+    ]
+    if mean := differences.mean_effects(run):
+        rows.append(["Mean", "", *mean])
+    groups = [[[f"{c:+z.2f}" if isinstance(c, float) else str(c) for c in row]] for row in rows]
+    notes = [
+        "How the ratio changes on the way from the replica under line_profiler to the lean pair by "
+        "the clock. Both orders add up to the same change."
+    ]
+    title = labels.titled(
+        "The effects of the timer and of the code, in both orders", run.scaled_down
+    )
+    return Table("effects", title, header, groups, ("Graph",), notes)
 
 
 def control_table(run: Run) -> Table:
@@ -163,24 +192,31 @@ def _range(values: list[float], spec: str) -> str:
     return f"{Samples(values).median:{spec}} ({min(values):{spec}} to {max(values):{spec}})"
 
 
-TABLES = (ratio_table, indication_table, spelling_table, control_table, work_table)
+TABLES = (ratio_table, indication_table, spelling_table, effects_table, control_table, work_table)
 
 
 def verdict_table(run: Run, judgements: list[Judgement]) -> Table:
-    """For a terminal, which has no room for the numbers."""
-    questions = questions_of(run)
-    rows = [
-        [str(each.number), each.claim.statement, *(each.answer(q).verdict for q in questions)]
+    """For a terminal, which has room for no number but the difference from the paper."""
+    questions = with_the_count(run)
+    if not any(each.is_about_time for each in judgements):
+        answers = {"Verdict": LINES}
+    else:
+        answers = {question.heading: question for question in questions}
+    header = ["#", "Claim", *answers]
+    groups = [
+        [
+            [
+                str(each.number),
+                each.claim.statement,
+                *(_word(each.answer(q)) for q in answers.values()),
+            ]
+        ]
         for each in judgements
     ]
-    header = ["#", "Claim", *(f"{each.asks} {each.label}" for each in questions)]
-    notes = ["Claims 1 to 3 need no timer."]
-    return Table(
-        "verdicts",
-        "Verdicts",
-        header,
-        [[row] for row in rows],
-        tuple(header[1:]),
-        notes,
-        ("Claim",),
-    )
+    return Table("verdicts", "Verdicts", header, groups, tuple(header[1:]), prose=("Claim",))
+
+
+def _word(finding: Finding | None) -> str:
+    if finding is None:
+        return ""
+    return finding.verdict + ("" if finding.difference is None else f", {finding.difference:+z.3f}")

@@ -20,8 +20,9 @@ def show(table: Table) -> None:
     print("", *_lines(table, _width()), sep="\n")
 
 
-def say(text: str) -> None:
-    print("", *_wrap(text, min(_width(), 100)), sep="\n")
+def say(*paragraphs: str) -> None:
+    for text in paragraphs:
+        print("", *_wrap(text, min(_width(), 100)), sep="\n")
 
 
 def _width() -> int:
@@ -35,7 +36,12 @@ def _lines(table: Table, width: int) -> Iterator[str]:
     if _span(_widths(table), columns) > width:
         columns = [column for column in columns if not _heads_groups(table, column)]
     headings = [column for column in range(len(table.header)) if column not in columns]
-    widths = _narrowed(table, columns, width)
+    widths = [
+        max(least, cell_len(name))
+        for least, name in zip(_widths(table), table.columns, strict=True)
+    ]
+    if _span(widths, columns) > width:  # Only then do headings and prose wrap.
+        widths = _narrowed(table, columns, width)
     for number, block in enumerate(_blocks(table, columns, widths, width)):
         yield from [""] * (number > 0)
         yield from _header(table, block, widths)

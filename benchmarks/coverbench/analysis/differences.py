@@ -1,0 +1,108 @@
+"""How far our ratios lie from the paper's, and what accounts for that."""
+
+from collections.abc import Iterator, Sequence
+from statistics import fmean, median
+from typing import NamedTuple
+
+from coverbench import names
+from coverbench.analysis import paper, statistics
+from coverbench.analysis.paper import PaperTable, Printed
+from coverbench.analysis.questions import LEAN, LEAN_PROFILED, REPLICA, REPLICA_BY_CLOCK, Question
+from coverbench.analysis.run import Result, Run
+from coverbench.analysis.statistics import Interval
+
+OUTLIER = 0.25  # of the paper's usual time for a line
+
+
+class Difference(NamedTuple):
+    """Means over some of the paper's rows."""
+
+    rows: int
+    paper: float
+    ours: float
+    interval: Interval | None  # of ours minus the paper's; None for a single row
+
+    @property
+    def value(self) -> float:
+        return self.ours - self.paper
+
+    def __str__(self) -> str:
+        return f"{self.value:+z.3f}" + (f" ±{self.interval.margin:.3f}" if self.interval else "")
+
+
+def difference(run: Run, question: Question, tables: Sequence[PaperTable]) -> Difference | None:
+    """Over the rows that the run has measured.
+
+    The interval comes from how much the rows' differences scatter. So it holds the noise of the
+    paper's single timings as well as ours, and even an exact count has one.
+    """
+    pairs = [
+        (float(row["ratio"]), ratios.median)
+        for table in tables
+        for row, result in paper.counterparts(run, table)
+        if result and (ratios := question.ratio(result))
+    ]
+    if not pairs:
+        return None
+    printed, ours = zip(*pairs, strict=True)
+    interval = statistics.mean([mine - theirs for theirs, mine in pairs])
+    return Difference(len(pairs), fmean(printed), fmean(ours), interval)
+
+
+def printed_mean(tables: Sequence[PaperTable]) -> float:
+    return fmean(float(row["ratio"]) for table in tables for row in paper.printed(table.number))
+
+
+class PricedLines(NamedTuple):
+    """One time that the paper prints, beside the lines that the replica runs for it."""
+
+    row: Printed
+    algorithm: int
+    family: str
+    lines: int
+    seconds: float
+
+    @property
+    def microseconds(self) -> float:
+        return 1e6 * self.seconds / self.lines
+
+    def is_outlier(self, usual: float) -> bool:
+        return abs(self.microseconds / usual - 1) > OUTLIER
+
+
+def priced_lines(run: Run) -> list[PricedLines]:
+    return [
+        PricedLines(row, n, result["family"], lines, float(row[f"algorithm{n}_seconds"]))
+        for row, result in paper.matched(run)
+        for n, name in enumerate(names.REPLICA_PAIR, 1)
+        if (lines := result.lines(name))
+    ]
+
+
+def usual_microseconds(points: Sequence[PricedLines]) -> float:
+    return median(point.microseconds for point in points)
+
+
+class Effects(NamedTuple):
+    """How the ratio changes from the replica under line_profiler to the lean pair by the clock.
+
+    Two things change on the way, and whichever goes first takes the part that they share.
+    """
+
+    timer_first: float
+    then_code: float
+    code_first: float
+    then_timer: float
+
+
+def effects(run: Run) -> Iterator[tuple[Result, Effects]]:
+    corners = REPLICA, REPLICA_BY_CLOCK, LEAN_PROFILED, LEAN
+    for result in run.results("spelling"):
+        if all(question.ratio(result) for question in corners):
+            start, clocked, lean, end = (question.ratio(result).median for question in corners)
+            yield result, Effects(clocked - start, end - clocked, lean - start, end - lean)
+
+
+def mean_effects(run: Run) -> Effects | None:
+    found = [each for _, each in effects(run)]
+    return Effects(*map(fmean, zip(*found, strict=True))) if found else None
