@@ -35,6 +35,7 @@ FAMILIES = {
     "snap": ("real graphs", GREEN, "^"),
 }
 PAPER: dict[str, Any] = {"color": GREY, "marker": "x", "alpha": 0.8}
+RATIO: dict[str, Any] = {"color": "black", "marker": "D", "markersize": 4}
 TIMER_TITLES = {"line_profiler": "Timer: line_profiler, as in the paper", "clock": "Timer: clock"}
 
 STYLE = {

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,6 +13,7 @@ from matplotlib.ticker import LogLocator
 from coverbench import names
 from coverbench.analysis import paper
 from coverbench.analysis.run import Result, Run
+from coverbench.names import Status
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
 
@@ -23,25 +25,46 @@ def paper_charts(run: Run) -> Iterator[Chart]:
     scaled = " (scaled down)" * run.scaled_down
     if "er-spread" in run.sweeps:
         groups = [paper.spread_group(run, table) for table in paper.SPREAD]
-        title = "Degrees of the graphs on which Algorithm 2 was quickest and slowest" + scaled
-        caption = "The first and the last graph of each of Tables 7 to 9."
-        yield chart.paper_chart(18, title, caption, partial(_draw_extremes, groups), (9, 5.5))
+        words, by = ("quickest", "slowest"), "time, as this run has no count of lines"
+        if all(map(_lines, chain(*groups))):  # Like graphs differ by less than the noise in time.
+            groups = [sorted(group, key=_lines) for group in groups]
+            words, by = ("fewest lines", "most lines"), "count of lines, which has no noise"
+        title = "Degrees of the graphs on which Algorithm 2 does least and most work" + scaled
+        caption = f"Two graphs of each of Tables 7 to 9, chosen by Algorithm 2's {by}."
+        yield chart.paper_chart(
+            18, title, caption, partial(_draw_extremes, groups, words), (9, 5.5)
+        )
     for number, table in enumerate(paper.SOCIAL + paper.ROADS, 19):
         if table.config in run.sweeps:
             results = run.results(table.config)
             size = (9, 0.6 + 2.4 * max(1, math.ceil(len(results) / COLUMNS)))
             caption = "Heavy tails are on logarithmic axes."
             title = f"{table.title}: degrees{scaled}"
-            yield chart.paper_chart(number, title, caption, partial(_draw_each, results), size)
+            if any(result.histogram for result in results):
+                yield chart.paper_chart(number, title, caption, partial(_draw_each, results), size)
+            else:
+                yield chart.paper_chart(number, title, "", partial(_say_why, results), (9, 0.7))
     if results := run.results(*names.REAL_CONFIGS):
         caption = "Boxes span the quartiles and whiskers 1.5 times that; outliers are hidden."
         title = f"Degrees of the real graphs{scaled}"
         yield chart.paper_chart(22, title, caption, partial(_draw_boxes, results), (9, 4.5))
 
 
-def _draw_extremes(groups: list[list[Result]], figure: Figure) -> None:
+def _lines(result: Result) -> int:
+    return result.lines("algorithm2-replica") or 0
+
+
+def _say_why(results: list[Result], figure: Figure) -> None:
+    lacked_data = any(result["status"] == Status.MISSING_DATA for result in results)
+    reason = (
+        "their files could not be downloaded" if lacked_data else "this run has no degrees for them"
+    )
+    figure.text(0.5, 0.25, f"Not measured: {reason}.", ha="center", color=chart.GREY)
+
+
+def _draw_extremes(groups: list[list[Result]], words: tuple[str, str], figure: Figure) -> None:
     panels = figure.subplots(2, len(groups), sharex="col", sharey="col")
-    for row, (word, position) in enumerate((("quickest", 0), ("slowest", -1))):
+    for row, (word, position) in enumerate(zip(words, (0, -1), strict=True)):
         for axes, group in zip(panels[row], groups, strict=True):
             result = group[position] if group else Result("")
             _draw_histogram(axes, result, f"N = {result['nodes']:,}, {word}" if group else "")
@@ -49,7 +72,6 @@ def _draw_extremes(groups: list[list[Result]], figure: Figure) -> None:
 
 
 def _draw_each(results: list[Result], figure: Figure) -> None:
-    results = results or [Result("")]
     columns = min(COLUMNS, len(results))
     for place, result in enumerate(results, 1):
         axes = figure.add_subplot(math.ceil(len(results) / columns), columns, place)

@@ -11,6 +11,7 @@ from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
 from coverbench.report.tables.of_config import best_possible
 
+SHORTFALLS = (0, 0.01, 0.1, 1, 10, 100)  # percent
 MOST_GRAPHS = 60  # More would not be legible.
 
 
@@ -22,7 +23,8 @@ def time_and_weight(sweep: Sweep) -> Chart:
     return Chart(
         f"{sweep.name}-methods",
         labels.titled(f"{sweep.title}: weight against time", sweep.scaled_down),
-        f"Weights are shares of {against}. Times are medians; lines span the repeats.",
+        f"Further left is better on both sides. Weights are compared with {against}. Times are "
+        "medians, and lines span the repeats.",
         partial(_draw, sweep, best_possible if known else _heaviest, against),
         (9, 2 + max(0.24 * len(results), 0.5 * min(len(results), 6))),
     )
@@ -46,13 +48,17 @@ def _draw(
         offset = 0.6 * ((number + 0.5) / len(algorithms) - 0.5)  # Equal values stay visible.
         for place, result in enumerate(results):
             if (weight := result.weight(name)) is not None and (whole := best(result)):
-                weights.plot(100 * weight / whole, place + offset, **style)
+                weights.plot(100 * (1 - weight / whole), place + offset, **style)
             if samples := result.seconds(name, "clock"):
                 times.plot(samples.median, place + offset, **style)
                 times.plot([min(samples), max(samples)], [place + offset] * 2, c=style["color"])
     ticks = [labels.graph(result, sweep) + " *" * bool(result.optimum()) for result in results]
     weights.set_yticks(range(len(results)), ticks)
-    weights.set(ylim=(len(results) - 0.5, -0.5), xlabel=f"Weight (% of {against})")
+    weights.set(ylim=(len(results) - 0.5, -0.5), xlabel=f"Weight short of {against}")
+    # Good covers differ in the last percent, and a plain logarithm has no place for the optimum.
+    weights.set_xscale("symlog", linthresh=0.01, linscale=0.6)
+    weights.set_xticks(SHORTFALLS, [f"{tick:g}%" for tick in SHORTFALLS])
+    weights.set_xlim(-0.003, 120)
     times.set(xlabel="Time by the clock (s)")
     chart.logarithmic(times, "x")
     for place, result in enumerate(results):

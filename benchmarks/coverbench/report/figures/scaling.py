@@ -50,7 +50,7 @@ def _draw_pairs(
             margins = [each.margin if each else 0 for each in map(noise.interval, results)]
             ratios = [question.ratio(each).median for each in results]
             edges = [each["edges"] for each in results]
-            strip.errorbar(edges, ratios, margins, color=chart.RED, marker="s", elinewidth=0.9)
+            strip.errorbar(edges, ratios, margins, elinewidth=0.9, label="our ratio", **chart.RATIO)
         else:
             axes.text(0.5, 0.05, "ours: not measured", ha="center", transform=axes.transAxes)
         strip.axhline(1, color="black", linewidth=0.8)
@@ -60,7 +60,7 @@ def _draw_pairs(
     times[0].set_ylabel("Time (s)")
     strips[0].set_ylabel("Ratio")
     strips[0].margins(y=0.2)
-    chart.legend_below(figure, 3)
+    chart.legend_below(figure, 4)
 
 
 def _draw_printed(axes: Axes, strip: Axes, table: PaperTable) -> None:
@@ -71,6 +71,7 @@ def _draw_printed(axes: Axes, strip: Axes, table: PaperTable) -> None:
         seconds = [float(row[f"algorithm{number}_seconds"]) for row in rows]
         look: dict[str, Any] = dict(thin, marker=marker, label=f"the paper's Algorithm {number}")
         axes.plot(edges, seconds, **look)
+    thin |= {"marker": "D", "markersize": 4, "fillstyle": "none", "label": "the paper's ratio"}
     strip.plot(edges, [float(row["ratio"]) for row in rows], **thin)
 
 
