@@ -27,7 +27,7 @@ from coverbench.report.departures import DEPARTURES
 from coverbench.report.figures.chart import Chart
 from coverbench.report.figures.scaling import LEGEND
 from coverbench.report.tables.of_paper import NOTE
-from coverbench.report.tables.table import SCALED_DOWN_NOTE, Table
+from coverbench.report.tables.table import SCALED_DOWN_NOTE, Table, on_processor_time
 
 Items = dict[str, Table | Chart]  # by name
 
@@ -82,9 +82,9 @@ def _answer(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Blo
 
 
 def _the_paper(run: Run, items: Items) -> Iterator[Block]:
-    legend: list[Block] = [
-        Text(f"{SCALED_DOWN_NOTE if run.scaled_down else NOTE} {LEGEND}", "note")
-    ]
+    common = [SCALED_DOWN_NOTE if run.scaled_down else NOTE]
+    common += on_processor_time(run.results(*names.PAPER_CONFIGS))
+    legend: list[Block] = [Text(" ".join([*common, LEGEND]), "note")]
     for title, rows in SECTIONS.items():
         found = [
             _pick(items, [*(f"table-{number:02}" for number in tables), f"figure-{figure}"])
@@ -93,14 +93,14 @@ def _the_paper(run: Run, items: Items) -> Iterator[Block]:
         if any(found):
             yield from [Heading(title), *legend]
             legend = []
-            yield from (Gallery(list(map(_without_legend, row))) for row in found if row)
+            yield from (Gallery([_without_legend(i, common) for i in row]) for row in found if row)
 
 
-def _without_legend(item: Table | Chart) -> Table | Chart:
+def _without_legend(item: Table | Chart, common: list[str]) -> Table | Chart:
     """What holds for all of them is said once."""
     if isinstance(item, Chart):
         return replace(item, caption=item.caption.replace(LEGEND, ""))
-    return replace(item, notes=[n for n in item.notes if n not in (NOTE, SCALED_DOWN_NOTE)])
+    return replace(item, notes=[note for note in item.notes if note not in common])
 
 
 def _own(run: Run, items: Items) -> Iterator[Block]:

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from collections.abc import Iterator
-from itertools import accumulate
 
 from coverbench.report.tables.table import Cells, Table
 
@@ -30,20 +29,14 @@ def escape_markdown(text: object) -> str:
     )
 
 
-def markdown(table: Table, level: int = 1, padded: bool = True) -> str:
+def markdown(table: Table, level: int = 1) -> str:
     def line(cells: Cells) -> str:
-        return (" | " if padded else "|").join(["", *map(escape_markdown, cells), ""]).strip()
+        return " | ".join(["", *map(escape_markdown, cells), ""]).strip()
 
     rule = "|" + "".join(":---|" if is_text else "---:|" for is_text in table.is_text)
-    body = "\n".join([line(_short_header(table)), rule, *map(line, table.rows)])
+    body = "\n".join([line(table.header), rule, *map(line, table.rows)])
     title = f"{'#' * level} {escape_markdown(table.title)}"
     return "\n\n".join(filter(None, [title, body, escape_markdown(" ".join(table.notes))])) + "\n"
-
-
-def _short_header(table: Table) -> Cells:
-    """For formats that have one row of headings: a band is named at its first column."""
-    starts = list(accumulate((span for _, span in table.bands), initial=0))
-    return [name if n in starts else table.columns[n] for n, name in enumerate(table.header)]
 
 
 def escape_latex(text: str) -> str:

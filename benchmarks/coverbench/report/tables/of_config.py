@@ -54,7 +54,10 @@ def timing_table(sweep: Sweep) -> Table:
     name, notes = f"{sweep.name}-table", [cells.SAMPLES_NOTE]
     if any(row.get("Solving (s)") for rows in groups for row in rows):
         notes.append(PROGRAM_NOTE)
-    return cells.tabulate(name, _title(sweep, "time and weight"), header, groups, text, notes)
+    notes += cells.on_processor_time(sweep.results)
+    essential = (*text, "Time (s)", _against(base, sweep), "Weight")
+    title = _title(sweep, "time and weight")
+    return cells.tabulate(name, title, header, groups, text, notes, essential)
 
 
 def _against(base: str, sweep: Sweep) -> str:
@@ -109,11 +112,18 @@ def quality_table(sweep: Sweep) -> Table:
         groups.append([row])
     notes = [
         "Each cover's weight as a share of the proven optimum or, on larger graphs, of an upper "
-        "bound; its share of the optimum is then at least that. Times are medians by the clock."
+        "bound; its share of the optimum is then at least that. Times are medians by the clock.",
+        *cells.on_processor_time(sweep.results),
     ]
     title = _title(sweep, "share of the best possible weight")
     return cells.tabulate(
-        f"{sweep.name}-shares", title, header, groups, ("Graph", "Against"), notes
+        f"{sweep.name}-shares",
+        title,
+        header,
+        groups,
+        ("Graph", "Against"),
+        notes,
+        ("Graph", "Against", *sweep.algorithms),
     )
 
 

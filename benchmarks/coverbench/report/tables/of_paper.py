@@ -5,13 +5,14 @@ from collections.abc import Collection
 from coverbench.analysis import paper
 from coverbench.analysis.noise import Noise
 from coverbench.analysis.paper import PaperTable, Printed
-from coverbench.analysis.questions import Question, questions_of
+from coverbench.analysis.questions import LINES, Question, questions_of
 from coverbench.analysis.run import Result, Run
 from coverbench.analysis.statistics import CONFIDENCE
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table, banded
 
 PAPER, REFERENCE = "Paper", "Reference ratio"
+COUNT = banded("Replica's lines", "Ratio")
 TIMES = ("Alg. 1", "Alg. 2", "Ratio")
 NOTE = (
     f"Times are in seconds. Ours are medians, ± a {CONFIDENCE:.0%} interval for the ratio. "
@@ -54,11 +55,16 @@ def _table(run: Run, table: PaperTable, noises: Noises, reference: Run | None) -
         title, notes = f"{title} (scaled down)", [cells.SCALED_DOWN_NOTE]
     header = ["Graph", "Nodes", "Edges", "Degree", "Skew", "Kurt."]
     header += [banded(PAPER, column) for column in ("Skew", "Kurt.", *TIMES)]
-    header += [banded(question.label, column) for question in noises for column in TIMES]
+    header += [COUNT, *(banded(question.label, column) for question in noises for column in TIMES)]
     header += [banded(REFERENCE, question.pair.capitalize()) for question in noises]
     groups = [[row] for row in rows or [_ours(table, None, noises)]]
     name = f"table-{table.number:02}"
-    return cells.tabulate(name, title, [*header, "greedy", "Repeats"], groups, ("Graph",), notes)
+    notes += cells.on_processor_time(ours)
+    shape = ("Skew", "Kurt.") if table in paper.SPREAD else ("Graph", "Nodes")
+    ratios = (banded(band, "Ratio") for band in (PAPER, *(question.label for question in noises)))
+    essential = (*shape, "Edges", COUNT, *ratios)
+    header += ["greedy", "Repeats"]
+    return cells.tabulate(name, title, header, groups, ("Graph",), notes, essential)
 
 
 def _ours(table: PaperTable, result: Result | None, noises: Noises) -> dict[str, str]:
@@ -78,6 +84,7 @@ def _ours(table: PaperTable, result: Result | None, noises: Noises) -> dict[str,
             values = [*map(cells.seconds, times), cells.estimate(ratios, noise.interval(result))]
             row["Repeats"] = str(len(ratios))
         row |= {banded(question.label, c): value for c, value in zip(TIMES, values, strict=True)}
+    row[COUNT] = cells.number(LINES.ratio_of_lines(result), ".3f")
     return row | {"greedy": cells.seconds(result.seconds("greedy", "clock"))}
 
 

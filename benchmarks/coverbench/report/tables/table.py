@@ -1,8 +1,11 @@
 """A table as plain text in cells, and the way numbers are put in them."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
+from coverbench import names
+from coverbench.analysis.run import Result
 from coverbench.analysis.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOISY, Interval, Samples
 
 Cells = list[str]
@@ -37,6 +40,12 @@ class Table:
     text_columns: tuple[str, ...]  # aligned left
     notes: list[str] = field(default_factory=list)
     prose: tuple[str, ...] = ()  # columns whose cells may wrap
+    essential: tuple[str, ...] = ()  # the columns for a narrow page; by default, all
+
+    def narrowed(self) -> "Table":
+        kept = [n for n, name in enumerate(self.header) if name in (self.essential or self.header)]
+        groups = [[[row[n] for n in kept] for row in group] for group in self.groups]
+        return replace(self, header=[self.header[n] for n in kept], groups=groups)
 
     @property
     def keys(self) -> Cells:
@@ -73,12 +82,25 @@ def tabulate(
     groups: list[list[dict[str, str]]],
     text_columns: tuple[str, ...],
     notes: list[str],
+    essential: tuple[str, ...] = (),
 ) -> Table:
     """A table from rows keyed by column, without the columns that no row fills."""
     used = [key for key in header if any(row.get(key) for group in groups for row in group)]
     used = used or header
     cells = [[[row.get(key, "") for key in used] for row in group] for group in groups]
-    return Table(name, title, used, cells, text_columns, notes)
+    return Table(name, title, used, cells, text_columns, notes, essential=essential)
+
+
+def on_processor_time(results: Sequence[Result]) -> list[str]:
+    """A note, if any of the seconds are not the time that passed."""
+    rows = [row for result in results for row in result.rows if row["seconds"]]
+    shared = {row["algorithm"] for row in rows if row["pairing"] == names.SIMULTANEOUS}
+    if not shared:
+        return []
+    whose = ", ".join(names.in_order(shared))
+    always = all(row["pairing"] == names.SIMULTANEOUS for row in rows if row["algorithm"] in shared)
+    when = "since they shared a core" if always else "on the graphs where they shared a core"
+    return [f"The seconds of {whose} are processor time, {when}."]
 
 
 def number(value: float | None, spec: str = ",") -> str:
