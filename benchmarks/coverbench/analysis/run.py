@@ -1,7 +1,8 @@
 """A saved run, loaded for reporting."""
 
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
@@ -45,10 +46,35 @@ class Result:
         return Samples(row["seconds"] for row in self.of(algorithm, timer))
 
     def ratio(self, timer: str, top: str = "algorithm2", bottom: str = "algorithm1") -> Samples:
-        """Paired: each ratio is of two samples from the same repeat."""
-        base = {row["repeat"]: row["seconds"] for row in self.of(bottom, timer)}
-        paired = [row for row in self.of(top, timer) if row["repeat"] in base]
-        return Samples(row["seconds"] / base[row["repeat"]] for row in paired)
+        """Paired: each ratio is of two samples from the same repeat on the same machine."""
+        occasion = itemgetter("repeat", "machine", "jobs")
+        base = {occasion(row): row["seconds"] for row in self.of(bottom, timer)}
+        paired = [row for row in self.of(top, timer) if occasion(row) in base]
+        return Samples(row["seconds"] / base[occasion(row)] for row in paired)
+
+    def comparable(self) -> "Result":
+        """Only the repeats that all algorithms have, each taken in the same way as its last.
+
+        A failure can leave one algorithm with fewer, and make its partner go on alone.
+        """
+        dropped: set[tuple[str, int]] = set()
+        for timer in names.TIMERS:
+            series = [rows for name in self.algorithms if (rows := self.of(name, timer))]
+            alike = [{r["repeat"] for r in s if r["pairing"] == s[-1]["pairing"]} for s in series]
+            if alike and (common := set.intersection(*alike)):
+                dropped |= {
+                    (timer, r["repeat"]) for s in series for r in s if r["repeat"] not in common
+                }
+        rows = [row for row in self.rows if (row["timer"], row["repeat"]) not in dropped]
+        return replace(self, rows=rows)
+
+    @property
+    def is_from_one_machine(self) -> bool:
+        return len({(row["machine"], row["jobs"]) for row in self.rows if row["seconds"]}) <= 1
+
+    def failure(self, algorithm: str) -> str | None:
+        rows = (row for row in self.rows if row["algorithm"] == algorithm)
+        return next((row["status"] for row in rows if row["status"] != Status.OK), None)
 
     def lines(self, algorithm: str) -> int | None:
         return next((row["lines"] for row in self.of(algorithm, "line_profiler")), None)
@@ -87,6 +113,12 @@ class Sweep:
     @property
     def algorithms(self) -> list[str]:
         return names.in_order(name for result in self.results for name in result.algorithms)
+
+    def base(self, among: list[str] | None = None) -> str:
+        """The algorithm that the others' times are divided by."""
+        among = among or self.algorithms
+        chosen = self.baseline if self.baseline in among else names.default_baseline(among)
+        return chosen or "algorithm1"
 
     @property
     def timers(self) -> list[str]:

@@ -11,7 +11,6 @@ from coverbench.analysis.run import Result, Run, Sweep, load_run
 from coverbench.errors import BenchError
 from coverbench.report.tables import table as cells
 from coverbench.report.tables import terminal
-from coverbench.report.tables.of_config import baseline
 
 HEADER = ["Graph", "Algorithm", "Timer", "A (s)", "B (s)", "Time change", "Ratio A", "Ratio B"]
 HEADER += ["Ratio change", "Cover weight"]
@@ -58,7 +57,7 @@ def _shared(before: Run, after: Run) -> Iterator[tuple[str, Result, Result]]:
 def _lines(sweep: Sweep, a: Result, b: Result) -> Iterator[Line]:
     for timer in names.TIMERS:
         shared = [name for name in a.algorithms if a.of(name, timer) and b.of(name, timer)]
-        base = baseline(sweep) if baseline(sweep) in shared or not shared else shared[0]
+        base = sweep.base() if sweep.base() in shared or not shared else shared[0]
         for name in shared:
             old, new = a.seconds(name, timer), b.seconds(name, timer)
             row = {"Graph": f"{sweep.name}: {a.name}", "Algorithm": name, "Timer": timer}

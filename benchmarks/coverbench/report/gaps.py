@@ -1,6 +1,8 @@
 """What a run lacks, and what else a reader must know before trusting it."""
 
+from collections import defaultdict
 from collections.abc import Iterator
+from operator import itemgetter
 
 from coverbench import names, provenance
 from coverbench.analysis import paper
@@ -51,8 +53,18 @@ def _shared_machine(run: Run) -> Iterator[str]:
 
 def _provenance(run: Run) -> Iterator[str]:
     rows = [row for result in run.results() for row in result.rows if row["status"] == Status.OK]
-    for graph, note in sorted({(row["graph"], row["note"]) for row in rows if row["note"]}):
-        yield f"{graph}: {note}."
+    noted: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for row in filter(itemgetter("note"), rows):
+        own = names.method_of(row["algorithm"]) not in names.ALGORITHMS
+        noted[row["algorithm"] if own else "", row["note"]].add(row["graph"])
+    for (algorithm, note), graphs in sorted(noted.items()):
+        where = min(graphs) if len(graphs) == 1 else f"{len(graphs)} graphs"
+        yield f"{algorithm} on {where}: {note}." if algorithm else f"{where}: {note}."
+    if mixed := [result.name for result in run.results() if not result.is_from_one_machine]:
+        yield (
+            f"{len(mixed)} graphs, such as {mixed[0]}, have rows from several machines or settings "
+            "of --jobs. No ratio is taken between such rows."
+        )
     if len(commits := sorted({row["commit"] for row in rows if row["commit"]})) > 1:
         yield f"The run is mixed. It was measured at {len(commits)} commits: {', '.join(commits)}."
     if stale := [row["algorithm"] for row in rows if _is_stale(row)]:

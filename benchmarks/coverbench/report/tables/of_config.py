@@ -10,17 +10,10 @@ from coverbench.report import labels
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table
 
-BASELINES = ("algorithm1", "algorithm1-replica", "control", "greedy")
 PROGRAM_NOTE = (
     "A program's time includes starting, reading the graph and printing the paths; Solving is the "
     "time that it reports itself."
 )
-
-
-def baseline(sweep: Sweep) -> str:
-    """The algorithm that the others' times are divided by."""
-    preferred = [name for name in (sweep.baseline, *BASELINES) if name and name in sweep.algorithms]
-    return (preferred or sweep.algorithms or ["algorithm1"])[0]
 
 
 def needs_own_table(sweep: Sweep) -> bool:
@@ -34,11 +27,11 @@ def needs_own_table(sweep: Sweep) -> bool:
 
 
 def timing_table(sweep: Sweep) -> Table:
-    base = baseline(sweep)
+    base = sweep.base()
     header = ["Graph", "Nodes", "Edges", "Avg. degree", "Skew", "Kurtosis", "Algorithm", "Timer"]
     header += ["Time (s)", "Solving (s)", _against(base, sweep), "Repeats", "Weight", "Paths"]
     groups = []
-    for result in sweep.results:
+    for result in map(Result.comparable, sweep.results):
         rows = [
             _timing_row(result, name, timer, sweep)
             for timer in sweep.timers
@@ -76,7 +69,7 @@ def _graph_cells(result: Result, sweep: Sweep) -> dict[str, str]:
 
 
 def _timing_row(result: Result, name: str, timer: str, sweep: Sweep) -> dict[str, str]:
-    base = baseline(sweep)
+    base = sweep.base()
     times, ratios = result.seconds(name, timer), result.ratio(timer, name, base)
     solving = (row["solve_seconds"] for row in result.of(name, timer))
     return {
