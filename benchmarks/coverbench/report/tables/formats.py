@@ -60,9 +60,9 @@ def latex(table: Table) -> str:
 
     columns = "".join("l" if is_text else "r" for is_text in table.is_text)
     lines = []
-    for page in _pages(table.groups):
+    for number, page in enumerate(_pages(table.groups)):
         lines += [r"\begin{table}[htp]", r"\centering\footnotesize\setlength{\tabcolsep}{4pt}"]
-        lines += [rf"\textbf{{{escape_latex(table.title)}}}\par\smallskip"]
+        lines += [_caption(table, continued=number > 0)]
         lines += [rf"\begin{{tabular}}{{{columns}}}", r"\hline", *_latex_bands(table)]
         lines += [line(table.columns), r"\hline"]
         for group in page:
@@ -70,6 +70,17 @@ def latex(table: Table) -> str:
         lines += [r"\end{tabular}\par\smallskip", escape_latex(" ".join(table.notes))]
         lines += [r"\end{table}"]
     return "\n".join(lines) + "\n"
+
+
+def _caption(table: Table, continued: bool) -> str:
+    # LaTeX gives the table a number of its own.
+    title = escape_latex(
+        re.sub(r"^(Table \d+)\. (.*)", r"\2 (after Lin and Ren's \1)", table.title)
+    )
+    if continued:
+        return rf"\caption{{{title} (continued)}}\smallskip"
+    label = re.sub(r"[^\w.-]", lambda found: f"{ord(found[0]):x}", table.name, flags=re.ASCII)
+    return rf"\caption{{{title}}}\label{{tab:{label}}}\smallskip"
 
 
 def _latex_bands(table: Table) -> list[str]:
