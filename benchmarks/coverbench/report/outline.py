@@ -45,10 +45,18 @@ TOPICS = {
         ["spelling", "spelling-ratios", "effects", "ratio-by-degree", "work", "removal"],
         ["spelling-table", "removal-table"],
     ),
-    "speed": ("Speed", ["speed-methods", "speed-table", "greedy-beside-paper"], []),
-    "quality": ("Quality", ["quality-methods", "quality-shares"], ["quality-table"]),
+    "speed": (
+        "Speed",
+        ["speed-summary", "speed-methods", "speed-table", "greedy-beside-paper"],
+        [],
+    ),
+    "quality": (
+        "Quality",
+        ["quality-methods", "quality-profile", "quality-shares"],
+        ["quality-table"],
+    ),
 }
-OWN = ("table", "scaling", "shares", "methods")  # what any config may get
+OWN = ("summary", "profile", "table", "scaling", "shares", "methods")  # what any config may get
 
 
 def pages(run: Run, judgements: list[Judgement], items: Items, gaps: list[str]) -> list[Page]:
@@ -106,8 +114,8 @@ def _without_legend(item: Table | Chart, common: list[str]) -> Table | Chart:
 def _own(run: Run, items: Items) -> Iterator[Block]:
     for sweep in run.sweeps.values():
         has_page = sweep.name in names.SHIPPED_CONFIGS and sweep.name not in names.PAPER_CONFIGS
-        if not has_page and (found := _pick(items, [f"{sweep.name}-{kind}" for kind in OWN])):
-            yield from [Heading(sweep.title), *found]
+        if not has_page and f"{sweep.name}-table" in items:
+            yield from [Heading(sweep.title), *_pick(items, [f"{sweep.name}-{k}" for k in OWN])]
 
 
 def _linked(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Page]:

@@ -8,7 +8,7 @@ from coverbench.analysis.claims import Judgement, worth_showing
 from coverbench.analysis.run import Run, load_run
 from coverbench.errors import BenchError
 from coverbench.report import answer, outline
-from coverbench.report.tables import of_paper, summaries, terminal
+from coverbench.report.tables import of_config, of_paper, summaries, terminal
 from coverbench.report.tables.table import Table
 from pathcover.toolkit.text import tell
 
@@ -49,12 +49,20 @@ def show_configs(
     numbers = {table.number for table in printed}
     rows = (row for section in outline.SECTIONS.values() for row in section)
     figures = [f"figure-{figure}" for tables, figure in rows if numbers & set(tables)]
-    figures += [config + kind for config in configs for kind in ("-scaling", "-methods")]
+    figures += [
+        config + kind for config in configs for kind in ("-scaling", "-methods", "-profile")
+    ]
     figures += [config for config in configs if config in names.SHIPPED_CONFIGS]
     print()
     for name in figures:
         if name in items and not isinstance(items[name], Table):
             print(f"Figure: {out / name}.png")
+
+
+def show_summaries(run: Run, configs: Collection[str], items: outline.Items) -> None:
+    """The paper's configs end in their verdicts instead."""
+    own = [name for name in configs if of_config.needs_own_table(run.sweeps[name])]
+    _show(items, [f"{name}-summary" for name in own])
 
 
 def _reference(results: Path) -> Run | None:

@@ -5,10 +5,19 @@ from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from coverbench import names
-from coverbench.analysis import claims
+from coverbench.analysis import claims, summary
 from coverbench.analysis.run import Run, load_run
 from coverbench.report import answer, outline, pages, printout
-from coverbench.report.figures import agreement, chart, degrees, methods, ratios, rings, scaling
+from coverbench.report.figures import (
+    agreement,
+    chart,
+    degrees,
+    methods,
+    profiles,
+    ratios,
+    rings,
+    scaling,
+)
 from coverbench.report.figures.chart import Chart
 from coverbench.report.gaps import gaps_of
 from coverbench.report.tables import formats, of_config, summaries
@@ -40,16 +49,24 @@ def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
     _remove_outdated(out, {*items, *(page.name for page in written)})
     for gap in gaps:
         tell(f"note: {gap}")
-    if just_run and not set(names.SHIPPED_CONFIGS) <= set(just_run):
+    whole = not just_run or set(names.SHIPPED_CONFIGS) <= set(just_run)
+    if not whole:
         printout.show_configs(run, judgements, just_run, items, results, out)
     else:
         printout.show_whole(run, judgements, items)
         print()
     print(f"Report: {out / 'report.html'}")
+    if not whole or not run.is_reproduction:
+        printout.show_summaries(run, just_run or run.sweeps, items)
 
 
 def _write_tables(run: Run, out: Path) -> outline.Items:
     tables = [*paper_tables(run, run.sweeps), *_other_tables(run)]
+    for sweep in run.sweeps.values():
+        if standings := summary.standings(sweep):
+            tables.append(of_config.summary_table(sweep, standings))
+            rows = [standing._asdict() for standing in standings]
+            write_rows(out / f"{sweep.name}-summary.csv", rows[0], rows)
     for table in tables:
         write_text(out / f"{table.name}.md", formats.markdown(table))
         write_text(out / f"{table.name}.tex", formats.latex(table))
@@ -80,6 +97,7 @@ def _other_charts(run: Run) -> Iterator[Chart]:
     for sweep in filter(of_config.needs_own_table, run.sweeps.values()):
         if sweep.name not in names.SHIPPED_CONFIGS or scaling.is_one_series(sweep):
             yield scaling.own_chart(sweep)
+        yield from profiles.charts(sweep)
         alike = {*names.GREEDY_ALGORITHMS, *names.CONTROLS}
         differ = not alike.issuperset(map(names.method_of, sweep.algorithms))
         if differ or any(map(of_config.best_possible, sweep.results)):

@@ -1,11 +1,15 @@
 """Tables that suit any config: every algorithm's time and weight, and how good the covers are."""
 
 import math
+from dataclasses import replace
+from itertools import groupby
+from operator import attrgetter
 
 from coverbench import names
 from coverbench.analysis import paper
 from coverbench.analysis.run import Result, Sweep
-from coverbench.analysis.statistics import Samples
+from coverbench.analysis.statistics import CONFIDENCE, Samples
+from coverbench.analysis.summary import Standing
 from coverbench.report import labels
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table
@@ -82,6 +86,46 @@ def _timing_row(result: Result, name: str, timer: str, sweep: Sweep) -> dict[str
         "Weight": cells.number(result.weight(name), ",.9g"),
         "Paths": f"{Samples(row['paths'] for row in result.of(name)).median:,.0f}",
     }
+
+
+def summary_table(sweep: Sweep, standings: list[Standing]) -> Table:
+    header = ["Algorithm", "Timer", "Graphs", "Time / baseline", "Share of best weight"]
+    header += ["Fastest on", "Heaviest on", "Memory (MB)", "Failed on"]
+    groups = [
+        [dict(zip(header, _summary_row(each, sweep), strict=True)) for each in rows]
+        for _, rows in groupby(standings, attrgetter("timer"))
+    ]
+    bases = dict.fromkeys(labels.algorithm(each.baseline, sweep) for each in standings)
+    notes = [
+        f"The baseline is {' or, by timer, '.join(bases)}. Time is a geometric mean over the graphs "
+        f"that the baseline finished, with a {CONFIDENCE:.0%} interval. The share is a mean, of the "
+        "heaviest cover found on each graph. A tie is a win for each. Memory is the most that one "
+        "call added."
+    ]
+    if any(each.failures for each in standings):
+        notes.append("A failure counts as no weight, and leaves time and memory unknown.")
+    notes += cells.on_processor_time(sweep.results)
+    text, title = ("Algorithm", "Timer", "Failed on"), _title(sweep, "summary")
+    table = cells.tabulate(f"{sweep.name}-summary", title, header, groups, text, notes)
+    return replace(table, prose=("Failed on",))
+
+
+def _summary_row(standing: Standing, sweep: Sweep) -> list[str]:
+    time = "unknown"
+    if standing.time_ratio is not None:
+        time = cells.factor(standing.time_ratio, standing.time_ratio_low, standing.time_ratio_high)
+    failed = standing.failed_on.split("; ")
+    return [
+        labels.algorithm(standing.algorithm, sweep),
+        standing.timer,
+        str(standing.graphs),
+        time,
+        f"{math.floor(standing.weight_share * 1e4 + 1e-9) / 1e4:.2%}",  # 100% means all of it.
+        str(standing.fastest),
+        str(standing.heaviest),
+        cells.number(standing.memory_mb, ",.1f"),
+        failed[0] + (f" and {standing.failures - 1} more" if standing.failures > 1 else ""),
+    ]
 
 
 def best_possible(result: Result) -> float | None:

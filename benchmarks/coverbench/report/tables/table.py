@@ -120,10 +120,12 @@ def seconds(samples: Samples) -> str:
 def ratio(samples: Samples) -> str:
     if not samples:
         return ""
-    show = "{:.2f}".format if 0.1 <= samples.median < 10 else significant
-    interval = samples.interval
-    ends = f" [{show(interval.low)}, {show(interval.high)}]" if interval else ""
-    return show(samples.median) + ends
+    return factor(*(samples.interval or (samples.median, None, None)))
+
+
+def factor(value: float, low: float | None, high: float | None) -> str:
+    show = "{:.2f}".format if 0.1 <= value < 10 else significant
+    return show(value) + (f" [{show(low)}, {show(high)}]" if low and high else "")
 
 
 def estimate(samples: Samples, interval: Interval | None) -> str:
