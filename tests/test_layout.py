@@ -24,6 +24,11 @@ LIBRARY = [
     "cli",
     "toolkit",
 ]
+HARNESS = ROOT / "benchmarks/coverbench"
+HARNESS_LAYERS = [
+    "errors", "names", "text_files", "graphs", "replica", "peers", "provenance", "timing", "config",
+    "cases", "machine", "results", "running", "analysis", "report", "cli",
+]  # fmt: skip
 
 
 def imports(path):
@@ -52,8 +57,27 @@ def test_the_harness_imports_only_public_names_and_the_toolkit():
 
 
 def test_the_report_measures_nothing():
-    files = (ROOT / "benchmarks/coverbench/report").rglob("*.py")
-    assert [name for f in files for name in imports(f) if "coverbench.running" in name] == []
+    files = [f for side in ("analysis", "report") for f in (HARNESS / side).rglob("*.py")]
+    measuring = tuple(f"coverbench.{name}" for name in ("running", "timing", "cases", "config"))
+    assert [name for f in files for name in imports(f) if name.startswith(measuring)] == []
+
+
+def test_the_analysis_draws_nothing():
+    files = (HARNESS / "analysis").rglob("*.py")
+    assert [name for f in files for name in imports(f) if name.startswith("matplotlib")] == []
+
+
+def test_the_harness_imports_only_downward():
+    assert {path.stem for path in HARNESS.glob("[!_]*")} == set(HARNESS_LAYERS)
+    for number, layer in enumerate(HARNESS_LAYERS):
+        files = [*HARNESS.glob(f"{layer}.py"), *(HARNESS / layer).rglob("*.py")]
+        used = {
+            name.split(".")[1]
+            for f in files
+            for name in imports(f)
+            if name.startswith("coverbench.")
+        }
+        assert used <= set(HARNESS_LAYERS[: number + 1]), layer
 
 
 def test_pickles_of_the_first_release():

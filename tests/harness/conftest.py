@@ -41,6 +41,13 @@ class Bench:
         self.started.append(process)
         return process
 
+    @staticmethod
+    def customised(code):
+        """An environment in which every Python process starts by running `code`."""
+        Path("site").mkdir()
+        Path("site/sitecustomize.py").write_text(code)
+        return os.environ | {"PYTHONPATH": str(Path("site").resolve())}
+
     def rows(self, name="mine", run="local"):
         with Path(f"results/{run}/{name}.csv").open(encoding="utf-8", newline="") as file:
             return list(csv.DictReader(file))

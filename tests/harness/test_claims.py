@@ -9,17 +9,18 @@ from coverbench import names
 from coverbench.analysis import paper
 from coverbench.analysis.claims import judge
 from coverbench.analysis.claims.verdicts import Verdict, combine
-from coverbench.analysis.noise import Noise
-from coverbench.analysis.questions import LEAN, REPLICA
+from coverbench.analysis.noise import Noise, controls
+from coverbench.analysis.questions import LEAN, LINES, REPLICA
 from coverbench.analysis.run import Result, Run, Sweep
 from coverbench.results.columns import SAMPLES
 
 
 def as_claimed(graph):
-    if graph["dataset"]:
-        return 1 if graph["dataset"].startswith("road") else 0.62
-    ratio = {4: 1, 6: 0.82, 8: 0.78}.get(graph["degree"], 0.56)
-    return ratio * (graph["nodes"] / 300_000) ** -0.02
+    return graph["printed"]
+
+
+def off_by(difference, scatter=0):
+    return {"ratio": lambda graph: graph["printed"] + difference + scatter * (-1) ** graph["skew"]}
 
 
 def m_log_m(graph):
@@ -42,6 +43,7 @@ def made_up(
             graph |= {"nodes": nodes, "edges": edges, "avg_degree": 2 * edges / nodes}
             graph |= {"skew": shape, "kurtosis": shape, "dataset": printed["dataset"] or None}
             graph |= {"scale": "full", "weights": "1..10", "status": "ok", "timer": "clock"}
+            graph |= {"printed": float(printed["ratio"])}
             graph |= {"weight": 60, "cover": "x", "paths": 1, "cover_edges": nodes - 1} | changes
             factors = {"algorithm1": 1, "algorithm2": ratio(graph)}
             factors = {name: f * rng.lognormvariate(0, moments) for name, f in factors.items()}
@@ -56,7 +58,7 @@ def made_up(
                 counted = rows[0] | {"timer": "line_profiler", "lines": lines(graph)}
                 rows += [counted | {"algorithm": name} for name in names.REPLICA_PAIR]
             sweep.results.append(Result(f"{table.number}.{printed['row']}", rows))
-    return Run(sweeps, [])
+    return with_controls(Run(sweeps, []), noise=noise)
 
 
 def verdict(run, claim, question=LEAN):
@@ -84,7 +86,20 @@ NO_DIFFERENCE = constant(1) | {
 @pytest.mark.parametrize(
     ("claim", "settings", "expected"),
     [
-        *((claim, {}, "holds") for claim in (1, 4, 5, 7, 8, 9, 11, 12)),
+        *((claim, {}, "holds") for claim in (1, 4, 5, 7, 8, 11, 12)),
+        *(
+            (claim, off_by(sign * difference) | {"noise": 0}, expected)
+            for claim in (5, 7, 11, 12)
+            for sign in (1, -1)
+            for difference, expected in [
+                (0.05, "holds"),
+                (0.051, "close"),
+                (0.1, "close"),
+                (0.101, "does not hold"),
+            ]
+        ),
+        *((claim, off_by(0, scatter=0.15), "inconclusive") for claim in (5, 7, 11, 12)),
+        (9, {"ratio": lambda graph: graph["nodes"] ** -0.02}, "holds"),
         (2, {"upper_bound": 120}, "holds"),
         (2, {"upper_bound": 121}, "inconclusive"),
         (2, {}, "not measured"),
@@ -93,25 +108,24 @@ NO_DIFFERENCE = constant(1) | {
         (3, {"family": "complete", "cover_edges": 1}, "holds in part"),
         (3, {}, "inconclusive"),
         (4, {"time": lambda graph: graph["edges"] ** 1.3}, "does not hold"),
-        (5, constant(1), "holds in part"),
         (5, constant(0.5), "does not hold"),
         (5, rings(0.9, 0.82), "holds"),
-        (5, rings(0.9, 0.9), "inconclusive"),
-        (5, rings(0.95, 0.72), "holds in part"),
+        (5, rings(0.9, 0.9), "close"),
         (6, {"time": lambda graph: graph["nodes"]}, "holds"),
         (6, {}, "does not hold"),
         (4, {"moments": 0.6, "time": lambda graph: graph["edges"] ** 1.17}, "inconclusive"),
         (
             4,
             {"moments": 0.6, "time": lambda graph: graph["edges"] ** 1.1, "lines": per_edge},
-            "holds",
+            "inconclusive",
         ),
         (6, NO_DIFFERENCE, "inconclusive"),
         (6, NO_DIFFERENCE | {"lines": per_edge}, "does not hold"),
         (6, {"time": lambda graph: graph["nodes"], "lines": per_edge}, "inconclusive"),
         (7, constant(0.75), "does not hold"),
-        (7, constant(0.65), "inconclusive"),
+        (7, constant(0.65), "close"),
         (8, {"ratio": lambda graph: 0.6 if graph["c"] else 0.9}, "does not hold"),
+        (8, {"ratio": lambda graph: 0.6 if graph["c"] else 3 / graph["degree"]}, "holds in part"),
         (8, constant(0.8), "does not hold"),
         (8, {"ratio": lambda graph: graph["avg_degree"]}, "does not hold"),
         (9, constant(0.8), "does not hold"),
@@ -125,7 +139,6 @@ NO_DIFFERENCE = constant(1) | {
         (10, {"moments": 0.2}, "inconclusive"),
         (10, {"moments": 0.2, "lines": per_edge}, "does not hold"),
         (11, constant(0.9), "does not hold"),
-        (11, {"ratio": lambda graph: 0.6 if graph["nodes"] < 20_000 else 0.9}, "holds in part"),
         (11, {"repeats": 1, "noise": 0.2}, "inconclusive"),
         (12, constant(0.7), "does not hold"),
     ],
@@ -163,9 +176,9 @@ def test_parts(holding, failing, open_, expected):
 
 
 def test_the_papers_own_tables_pass_all_but_three_rules():
-    verdicts = {each.number: each.printed.verdict for each in judge(made_up())[3:]}
+    verdicts = {each.number: each.printed.verdict for each in judge(made_up()) if each.printed}
     others = {number: found for number, found in verdicts.items() if found != "holds"}
-    assert len(verdicts) == 9
+    assert len(verdicts) == 5
     assert others == {6: "inconclusive", 9: "inconclusive", 10: "does not hold"}
 
 
@@ -191,6 +204,29 @@ def test_failed_controls_void_the_verdicts_on_time(twin, extra, expected):
     assert judgements[0].answer(LEAN).verdict == "holds"
 
 
+def test_a_noisy_control_does_not_fail():
+    run = made_up()
+    run.sweeps["controls"] = with_controls(made_up(), twin=1.04, noise=0.1).sweeps["controls"]
+    twin, _ = controls(run, "clock")
+    assert twin.reading.value > 1.03 > twin.reading.low
+    assert (twin.result, verdict(run, 7)) == ("too noisy to tell", "holds")
+
+
+def test_without_controls_only_the_count_gives_a_verdict():
+    run = made_up(lines=per_edge)
+    del run.sweeps["controls"]
+    timed, counted = (judge(run)[6].findings[question] for question in (LEAN, LINES))
+    assert (timed.verdict, timed.difference) == ("inconclusive", pytest.approx(0, abs=0.002))
+    assert (counted.verdict, counted.difference) == (
+        "does not hold",
+        pytest.approx(0.417, abs=0.001),
+    )
+
+
+def test_proved_is_said_only_of_what_the_paper_proves():
+    assert [each.number for each in judge(made_up()) if each.in_the_paper() == "proved"] == [2, 3]
+
+
 def test_a_graph_timed_once_gets_its_interval_from_the_twin():
     def margin(noise):
         run = with_controls(made_up(repeats=1, noise=0, **constant(1)), noise=noise)
@@ -203,7 +239,7 @@ def test_a_graph_timed_once_gets_its_interval_from_the_twin():
 def test_intervals_allow_for_noise_that_repeats_share():
     run = made_up(moments=0.03, **constant(0.7))
     noise = Noise(run, LEAN)
-    held = [(i := noise.interval(result)).low < 0.7 < i.high for result in run.results()]
+    held = [(i := noise.interval(result)).low < 0.7 < i.high for result in run.results()[:-1]]
     assert 0.8 <= sum(held) / len(held) < 1
 
 

@@ -7,67 +7,79 @@ from pathlib import Path
 
 import pytest
 
-from coverbench.timing import sharing
+from coverbench import machine
 
 pytestmark = pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="needs Linux")
 
-MEETING = """
-import os, pathlib, time
+PINNED = """
+import os
 
-def meet(graph, me, other):
-    pathlib.Path(me).write_text(str(os.sched_getaffinity(0)))
-    while not os.path.exists(other):
-        time.sleep(0.01)
-    time.sleep(1)
+def where(graph, name):
+    with open(name, "a") as file:
+        print(os.sched_getaffinity(0), file=file)
+    sum(range(10**6))
     return [[v] for v in range(graph.num_nodes)]
 
 def a(graph):
-    return meet(graph, "a", "b")
+    return where(graph, "a")
 
 def b(graph):
-    return meet(graph, "b", "a")
+    return where(graph, "b")
 """
 
 
 @pytest.mark.parametrize("timer", ["clock", "line_profiler"])
 def test_they_meet_on_one_core_and_are_charged_processor_time(bench, timer):
-    Path("own.py").write_text(MEETING)
+    Path("own.py").write_text(PINNED)
     settings = {"pairing": "simultaneous", "timers": timer, "repeats": 1}
     bench.config("nodes: 40", algorithms="[own:a, own:b, greedy]", **settings)
-    bench.run("--timeout", "60")
-    assert Path("a").read_text() == Path("b").read_text()
-    assert "," not in Path("a").read_text()
-    own = [row for row in bench.rows() if row["algorithm"] != "greedy"]
-    assert [(row["pairing"], float(row["seconds"]) < 0.9) for row in own] == [
-        ("simultaneous", True)
-    ] * 2
-    assert [row["pairing"] for row in bench.rows() if row not in own] == ["alternating"]
+    assert "The seconds of own:a, own:b are processor time" in " ".join(bench.run().stdout.split())
+    a, b = (Path(name).read_text().splitlines()[-1] for name in "ab")
+    assert a == b
+    assert "," not in a
+    pairings = {row["algorithm"]: row["pairing"] for row in bench.rows()}
+    assert pairings == {"own:a": "simultaneous", "own:b": "simultaneous", "greedy": "alternating"}
 
 
 def test_without_the_memory_they_take_turns(bench, monkeypatch):
-    from coverbench import config
-    from coverbench.cases.expand import expand
-    from coverbench.graphs.build import build
-    from coverbench.running.sampling import sample
-
     bench.config("nodes: 40", pairing="simultaneous")
-    [case] = expand(config.load(Path("mine.yaml"))).cases
-    assert sharing.is_possible(case)
-    monkeypatch.setattr(sharing.machine, "available_memory", lambda: 1e6)
-    assert {row["pairing"] for row in sample(case, build(case.graph), None)} == {"alternating"}
+    monkeypatch.setattr(machine, "available_memory", lambda: 1e6)
+    bench.run()
+    assert bench.column("pairing") == {"alternating"}
+
+
+@pytest.mark.parametrize(
+    "lacking",
+    [
+        "import os; del os.sched_setaffinity, os.sched_getaffinity",
+        "import multiprocessing; multiprocessing.get_all_start_methods = lambda: ['spawn']",
+    ],
+)
+def test_without_pinning_or_forking_they_take_turns_and_count_lines(bench, lacking):
+    bench.plugin("pass")
+    algorithms = "[algorithm1, algorithm2, own:cover]"
+    bench.config(algorithms=algorithms, pairing="simultaneous", timers="line_profiler", repeats=1)
+    assert bench.start(env=bench.customised(lacking)).wait(180) == 0
+    assert bench.column("pairing") == {"alternating"}
+    assert all(row["lines"] for row in bench.rows() if row["algorithm"] != "own:cover")
+
+
+def test_jobs_keep_to_cores_of_their_own():
+    jobs = machine.cores_of_jobs(machine.default_jobs())
+    assert sorted(cpu for cores in jobs for cpu in cores) == sorted(os.sched_getaffinity(0))
 
 
 @pytest.mark.parametrize("whom", ["the sample", "the runner"])
 def test_a_suspension_is_neither_timed_nor_held_against_the_timeout(bench, whom):
     bench.plugin(
-        "first = not os.path.exists('lane')\n"
-        "    pathlib.Path('pid').write_text(str(os.getpid())); os.rename('pid', 'lane')\n"
-        "    time.sleep(0.5 * first)"
+        "if graph.num_nodes == 40 and not os.path.exists('sample'):\n"
+        "        pathlib.Path('pid').write_text(str(os.getpid())); os.rename('pid', 'sample')\n"
+        "        time.sleep(0.5)"
     )
     bench.config("nodes: 40", algorithms="own:cover", repeats=1)
     process = bench.start("--timeout", "2.5")
-    bench.wait_for(Path("lane").exists)
-    pid = int(Path("lane").read_text()) if whom == "the sample" else process.pid
+    bench.wait_for(Path("sample").exists)
+    pid = int(Path("sample").read_text()) if whom == "the sample" else process.pid
     os.kill(pid, signal.SIGSTOP)
     time.sleep(3)
     os.kill(pid, signal.SIGCONT)

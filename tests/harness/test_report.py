@@ -142,40 +142,66 @@ def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench
     assert pages["report-illustrations"].count('<img src="figure-') == 10
     links = re.findall(r'(?:src|href)="(?!data:)([^#"]+)', "".join(pages.values()))
     assert [link for link in links if not Path("out", link).exists()] == []
-    assert len(Path("out/report.md").read_text("utf-8").split()) < 2500
+    front = Path("out/report.md").read_text("utf-8")
+    assert len(front.replace("|", " ").split()) < 2500
+    assert max(line.count("|") - 1 for line in front.splitlines()) <= 7
     for committed in (REFERENCE.parents[1] / "figures/reference").glob("table-*"):
         assert Path("out", committed.name).read_bytes() == committed.read_bytes()
 
 
-@pytest.mark.parametrize(
-    ("configs", "replica", "lean", "said"),
-    [
-        (
-            RANDOM_CONFIGS,
-            0.55,
-            0.85,
-            ["speed-up reproduces:", "takes 0.55 of", "takes 0.85, so 33% of that gain"],
-        ),
-        (
-            RANDOM_CONFIGS,
-            0.9,
-            1.1,
-            ["speed-up does not reproduce:", "takes 1.10, so it gains nothing"],
-        ),
-        (["er-c2"], 0.55, 0.85, ["cannot settle"]),
-        (["er-c2", *SOCIAL_CONFIGS], 0.55, 0.85, ["reproduces on 1 of 2 kinds of graph"]),
-    ],
-)
-def test_the_opening_answer_follows_the_data(bench, configs, replica, lean, said):
+def copy_reference(bench, configs, change):
     Path("run").mkdir()
-    seconds = {"algorithm2-replica": replica, "algorithm2": lean}
     for name in (f"{config}.csv" for config in configs):
         with (REFERENCE / name).open(encoding="utf-8", newline="") as file:
-            rows = [r | {"seconds": seconds.get(r["algorithm"], 1)} for r in csv.DictReader(file)]
-        bench.save(Path("run", name), rows)
+            bench.save(Path("run", name), [row | change(row) for row in csv.DictReader(file)])
+
+
+def claim_rows(number):
+    with Path("run/figures/claims.csv").open(encoding="utf-8") as file:
+        return {row["timer"]: row for row in csv.DictReader(file) if row["claim"] == str(number)}
+
+
+@pytest.mark.parametrize(
+    ("replica", "lean", "differences", "verdicts"),
+    [
+        (0.55, 0.65, ("-0.033", "+0.067"), ("holds", "close")),
+        (0.9, 1.1, ("+0.317", "+0.517"), ("does not hold", "does not hold")),
+    ],
+)
+def test_the_opening_answer_follows_the_data(bench, replica, lean, differences, verdicts):
+    seconds = {"algorithm2-replica": replica, "algorithm2": lean, "control-extra": 1.25}
+    copy_reference(
+        bench,
+        [*RANDOM_CONFIGS, "controls"],
+        lambda row: {"seconds": seconds.get(row["algorithm"], 1)},
+    )
     printed = " ".join(bench("figures", "run").stdout.split())
-    opening = Path("run/figures/report.md").read_text("utf-8").split("![")[0]
-    assert all(words in printed and words in opening for words in said)
+    opening = Path("run/figures/report.md").read_text("utf-8").split("|#|")[0]
+    said = [f"{replica:.2f} ({differences[0]} ±", f"{lean:.2f} ({differences[1]} ±"]
+    said += [f"differs from the paper by {differences[0]} on Erdős", f"the ratio is {lean:.2f} on"]
+    assert [words for words in said if words not in printed or words not in opening] == []
+    rows = [claim_rows(7)[timer] for timer in ("line_profiler", "clock")]
+    assert tuple(f"{float(row['difference']):+.3f}" for row in rows) == differences
+    assert tuple(row["verdict"] for row in rows) == verdicts
+
+
+def test_where_they_took_turns_the_answer_leads_with_the_counts(bench):
+    copy_reference(bench, SOCIAL_CONFIGS, lambda row: {"pairing": "alternating"})
+    printed = " ".join(bench("figures", "run").stdout.split())
+    assert (
+        printed.index("Rely on the counts")
+        < printed.index("Counted in lines")
+        < printed.index("Timed as")
+    )
+    verdicts = {timer: row["verdict"] for timer, row in claim_rows(11).items()}
+    assert verdicts == {"lines": "holds", "line_profiler": "inconclusive", "clock": "inconclusive"}
+
+
+def test_the_readme_repeats_the_reference_reports_table():
+    root = REFERENCE.parents[1]
+    rows = re.findall(r"(?m)^\|.*", (root / "figures/reference/answer.md").read_text("utf-8"))
+    assert len(rows) == 6
+    assert "\n".join(rows) in (root / "README.md").read_text("utf-8")
 
 
 def test_a_partial_run_says_what_is_missing(bench):
@@ -197,7 +223,8 @@ def test_results_and_a_config_of_version_1_still_open(bench):
     assert bench("figures", RELEASED, "--out", "out").exit_code == 0
     table = Path("out/table-04.md").read_text("utf-8")
     assert "Lean pair, line_profiler" in table
-    assert "Replica" not in table
+    assert "Replica pair" not in table
+    assert "| Algorithm 2 | clock | 6 | 0." in Path("out/er-c2-summary.md").read_text("utf-8")
     assert "| 23.9 | 17.6 | 0.73 " in table
     assert "| 10.7 | 7.29 | 0.68 " in table
     planned = bench("run", RELEASED / "er-c2.yaml", "--dry-run")

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 
 from coverbench import machine
+from coverbench.cases import estimates
 from coverbench.results.columns import SAMPLES
 from coverbench.running import sampling
 
@@ -122,11 +123,106 @@ def test_small_graphs_go_first_across_configs(bench):
 def test_jobs_run_side_by_side_and_are_recorded(bench):
     bench.plugin(
         "pathlib.Path(f'here{graph.num_nodes}').touch()\n"
-        "    while len(list(pathlib.Path().glob('here*'))) < 2: time.sleep(0.01)"
+        "    while len(list(pathlib.Path().glob('here?0'))) < 2 and graph.num_nodes >= 40: "
+        "time.sleep(0.01)"
     )
     bench.config(algorithms="own.py")
     bench.run("--jobs", "2", "--timeout", "60")
     assert bench.column("jobs") == {"2"}
+
+
+def test_jobs_start_with_the_longest_and_do_not_wait_for_a_graph_that_does_not_fit(
+    bench, monkeypatch
+):
+    needs = {90: 6, 80: 6, 70: 3, 60: 3}
+    bench.plugin(
+        "if graph.num_nodes > 50: pathlib.Path(f'began{graph.num_nodes}').touch()\n"
+        "    while graph.num_nodes == 90 and not os.path.exists('began60'): time.sleep(0.01)\n"
+        "    assert graph.num_nodes != 90 or not os.path.exists('began80')"
+    )
+    bench.config(f"nodes: {sorted(needs)}", algorithms="own.py", repeats=1)
+    monkeypatch.setattr(estimates, "memory", lambda case: needs[case.graph.nodes])
+    monkeypatch.setattr(machine, "available_memory", lambda: 10)
+    assert (
+        re.findall(r"\] mine: \S+ N=(\d+)", bench.run("--jobs", "2", "--timeout", "60").stderr)[0]
+        == "70"
+    )
+
+
+@pytest.mark.parametrize(
+    ("membership", "file"),
+    [
+        ("0::/slurm/job/step", "slurm/job/memory.max"),
+        ("4:memory:/slurm/job/step", "memory/slurm/job/memory.limit_in_bytes"),
+    ],
+)
+def test_a_limit_on_a_parent_control_group_is_seen(bench, monkeypatch, membership, file):
+    limit = Path("groups", file)
+    (limit.parent / "step").mkdir(parents=True)
+    (limit.parent / "step" / limit.name).write_text("max\n")
+    limit.write_text("2000000000\n")
+    Path("membership").write_text(f"5:pids:/other\n{membership}\n")
+    monkeypatch.setattr(machine, "MEMBERSHIP", Path("membership"))
+    monkeypatch.setattr(machine, "GROUPS", Path("groups"))
+    monkeypatch.setattr(machine, "describe", machine.describe.__wrapped__)
+    bench.config("nodes: 2^23")
+    assert "the machine has 2.0 GB" in bench.run("--dry-run", expect=1).output
+
+
+def test_more_repeats_are_added_and_fewer_are_retired(bench):
+    bench.config("nodes: 40")
+    bench.run()
+    two = bench.rows()
+    bench.config("nodes: 40", repeats=3)
+    assert "stale" not in bench.run().stderr
+    three = bench.rows()
+    assert (three[:6], [row["repeat"] for row in three[6:]]) == (two, ["3"] * 3)
+    bench.config("nodes: 40")
+    assert (
+        "3 saved rows are stale and retire, because the config asks for fewer" in bench.run().stderr
+    )
+    assert bench.rows() == two
+    bench.config("nodes: 40", repeats=3)
+    assert "0 to measure" in bench.run().stderr
+    assert bench.rows() == three
+
+
+@pytest.mark.parametrize(
+    ("edit", "kept"),
+    [
+        ({"repeats": 3}, {"algorithm1", "greedy"}),
+        ({"algorithms": "[algorithm1, algorithm2]"}, {"algorithm1"}),
+        ({"seed": 1}, set()),
+    ],
+)
+def test_only_keeps_the_other_graphs_rows_that_are_still_true(bench, edit, kept):
+    def of_80():
+        return [row for row in bench.rows() if row["nodes"] == "80"]
+
+    bench.config(algorithms="[algorithm1, greedy]")
+    bench.run()
+    before = of_80()
+    bench.config(**{"algorithms": "[algorithm1, greedy]"} | edit)
+    assert (
+        "--only leaves out 1 graphs that no longer have all" in bench.run("--only", "N=40").stderr
+    )
+    assert of_80() == [row for row in before if row["algorithm"] in kept]
+    bench.config(algorithms="[algorithm1, greedy]")
+    assert "0 to measure" in bench.run().stderr
+    assert sorted(map(str, of_80())) == sorted(map(str, before))
+
+
+@pytest.mark.parametrize(
+    ("word", "chosen"),
+    [("PA", ["road/PA"]), ("gov", ["facebook/government"]), ("N=40", ["N=40 k=4"])],
+)
+def test_only_goes_by_words(bench, word, chosen):
+    names = "[road/PA, facebook/company, facebook/government]"
+    bench.config(
+        f"family: snap, name: {names}}}, {{family: watts-strogatz, degree: 4, nodes: [40, 400]"
+    )
+    listed = bench.run("--dry-run", "--only", word).stdout
+    assert re.findall(r"mine: (?:watts-strogatz )?(.*?)  ", listed) == chosen
 
 
 def test_jobs_wait_for_memory(bench, monkeypatch):

@@ -42,7 +42,7 @@ def test_the_documented_study(bench):
     assert rows["cpp"]["cover"] == rows["greedy"]["cover"]
     assert 0 < float(rows["cpp"]["solve_seconds"]) < float(rows["cpp"]["seconds"])
     assert float(rows["improved effort=10"]["weight"]) > float(rows["greedy"]["weight"])
-    assert "mine-scaling.png" in printed
+    assert printed.index("mine-profile.png") < printed.index(": summary")
     assert "| Solving (s) | Time / cpp |" in Path("figures/local/mine-table.md").read_text("utf-8")
     assert Path("figures/local/mine-scaling.png").exists()
 

@@ -61,6 +61,7 @@ def _standing(results: list[Result], name: str, timer: str, base: str) -> Standi
     given = [result for result in results if result.of(name, timer) or result.failure(name)]
     failed = [f"{result.name} ({result.failure(name)})" for result in given if result.failure(name)]
     time = None if failed else _time_ratio(given, name, timer, base)
+    ratio, low, high = (x and float(f"{x:.6g}") for x in time or (None, None, None))
     shortfalls = [_weight_ratio(result, name) for result in given]
     memory = [row["memory_mb"] for result in given for row in result.of(name, timer)]
     return Standing(
@@ -68,8 +69,10 @@ def _standing(results: list[Result], name: str, timer: str, base: str) -> Standi
         timer,
         base,
         len(given),
-        *(time or (None, None, None)),
-        weight_share=fmean(1 / ratio for ratio in shortfalls),
+        time_ratio=ratio,
+        time_ratio_low=low,
+        time_ratio_high=high,
+        weight_share=fmean(1 / each for each in shortfalls),
         fastest=sum(_slowdown(r, name, timer) == 1 for r in given if r.is_from_one_machine),
         heaviest=shortfalls.count(1),
         memory_mb=None if failed else max((m for m in memory if m is not None), default=None),

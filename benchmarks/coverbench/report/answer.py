@@ -131,7 +131,7 @@ def _lean(run: Run) -> str:
         for each, found in by_table.items()
         if found and found.interval and found.ours - found.interval.margin > 1
     ]
-    return f"{text} There Algorithm 2 is {_listed(losses)}." if losses else text
+    return f"{text} Lean Algorithm 2 is even {_listed(losses)}." if losses else text
 
 
 def _code_and_timer(run: Run) -> str:
@@ -139,11 +139,11 @@ def _code_and_timer(run: Run) -> str:
         return ""
     degrees = [result["avg_degree"] for result, _ in differences.effects(run)]
     return (
-        "Both the code and the timer separate the replica from the lean pair, and the share of each "
-        f"depends on which is changed first. On average over degrees {min(degrees):.0f} to "
+        "Both the code and the timer separate the replica from the lean pair, and the share of "
+        f"each depends on which is changed first. On average over degrees {min(degrees):.0f} to "
         f"{max(degrees):.0f}, the timer moves the ratio by {mean.timer_first:+z.2f} and then the "
-        f"code by {mean.then_code:+z.2f}; or the code by {mean.code_first:+z.2f} and then the timer "
-        f"by {mean.then_timer:+z.2f}."
+        f"code by {mean.then_code:+z.2f}; or the code by {mean.code_first:+z.2f} and then the "
+        f"timer by {mean.then_timer:+z.2f}."
     )
 
 

@@ -24,7 +24,8 @@ class Claim(NamedTuple):
 ABOUT_COVERS = (
     Claim(
         "The two algorithms return the same cover.",
-        "Both choose the same edges on every graph that both covered, as replicas and in lean code.",
+        "Both choose the same edges on every graph that both covered, as replicas and in lean "
+        "code.",
         covers.same_cover,
     ),
     Claim(
@@ -43,8 +44,8 @@ ABOUT_COVERS = (
 )
 
 _FALLING = (
-    f"A part fails if the interval rules out a fall of {LEAST_FALL:.1%} per doubling, and otherwise "
-    "holds if the interval is below 0."
+    f"A part fails if the interval rules out a fall of {LEAST_FALL:.1%} per doubling, and "
+    "otherwise holds if the interval is below 0."
 )
 _COUNTS_DECIDE = (
     "The replica's count of lines decides, unless the interval of the times says the opposite; "

@@ -52,10 +52,10 @@ def _draw_profile(sweep: Sweep, ratios: summary.Ratios, axes: Axes) -> None:
     for name, each in ratios.items():
         steps = np.unique([1, *(ratio for ratio in each if ratio < math.inf), worst**1.08])
         within = 100 * np.searchsorted(np.sort(each), steps, side="right") / len(each)
-        look = chart.look(name, sweep.algorithms) | {"markevery": [0]}
+        look = chart.look(name, sweep.algorithms)
         look["label"] = labels.algorithm(look["label"], sweep)
         dashes = DASHES[sweep.algorithms.index(name) % len(DASHES)]
-        axes.step(steps, within, where="post", linestyle=dashes, **look)
+        axes.step(steps, within, where="post", linestyle=dashes, markevery=[0], **look)
     if worst > 3:
         chart.logarithmic(axes, "x")
     else:

@@ -29,8 +29,9 @@ def paper_charts(run: Run) -> Iterator[Chart]:
     if run.results(*names.RING_CONFIGS):
         title = labels.titled("Algorithm 2 on rings of each degree", run.scaled_down)
         caption = (
-            "Claim 6 says that the strip falls below 1 on the largest rings, in the shade. Bars are "
-            "90% intervals, from how far the times of degrees 6 and 8 scatter about their curves."
+            "Claim 6 says that the strip falls below 1 on the largest rings, in the shade. Bars "
+            "are 90% intervals, from how far the times of degrees 6 and 8 scatter about their "
+            "curves."
         )
         yield chart.paper_chart(14, title, caption, partial(_draw, run), (9, 5))
 

@@ -97,10 +97,10 @@ def summary_table(sweep: Sweep, standings: list[Standing]) -> Table:
     ]
     bases = dict.fromkeys(labels.algorithm(each.baseline, sweep) for each in standings)
     notes = [
-        f"The baseline is {' or, by timer, '.join(bases)}. Time is a geometric mean over the graphs "
-        f"that the baseline finished, with a {CONFIDENCE:.0%} interval. The share is a mean, of the "
-        "heaviest cover found on each graph. A tie is a win for each. Memory is the most that one "
-        "call added."
+        f"The baseline is {' or, by timer, '.join(bases)}. Time is a geometric mean over the "
+        f"graphs that the baseline finished, with a {CONFIDENCE:.0%} interval. The share is a "
+        "mean, of the heaviest cover found on each graph. A tie is a win for each. Memory is the "
+        "most that one call added."
     ]
     if any(each.failures for each in standings):
         notes.append("A failure counts as no weight, and leaves time and memory unknown.")

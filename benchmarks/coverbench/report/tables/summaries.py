@@ -139,8 +139,8 @@ def control_table(run: Run) -> Table:
     header = ["Timer", "Control", "Must read", "Reads", "Scatter", "Samples", "Result"]
     notes = [
         "Algorithm 1 timed against itself: the replica under line_profiler, and the lean one by "
-        f"the clock. A control passes if it reads within {TOLERANCE:.0%} of the truth, and fails if "
-        "its whole interval is further off. Scatter is the standard deviation of one ratio."
+        f"the clock. A control passes if it reads within {TOLERANCE:.0%} of the truth, and fails "
+        "if its whole interval is further off. Scatter is the standard deviation of one ratio."
     ]
     text = ("Timer", "Control", "Result")
     return cells.tabulate("controls", "Controls", header, list(filter(None, groups)), text, notes)
