@@ -14,7 +14,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from pathcover.algorithms.bound import upper_bound
     from pathcover.cover import Cover
-    from pathcover.errors import GraphError, InvalidCoverError
+    from pathcover.errors import GraphError, GuessWarning, InvalidCoverError
     from pathcover.graph import Graph
     from pathcover.inputs.files import read_graph
     from pathcover.solve import path_cover
@@ -26,6 +26,7 @@ __all__ = [
     "Cover",
     "Graph",
     "GraphError",
+    "GuessWarning",
     "InvalidCoverError",
     "path_cover",
     "read_graph",
@@ -38,6 +39,7 @@ _MODULES = {
     "Cover": "cover",
     "Graph": "graph",
     "GraphError": "errors",
+    "GuessWarning": "errors",
     "InvalidCoverError": "errors",
     "path_cover": "solve",
     "read_graph": "inputs.files",

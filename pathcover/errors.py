@@ -12,6 +12,10 @@ class InvalidCoverError(ValueError):
     """What was passed to `verify` is not a path cover of the graph."""
 
 
+class GuessWarning(UserWarning):
+    """The input did not say how to read it. The message says what was taken, and how to choose."""
+
+
 def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
     """Answer an unknown name with the nearest valid one and the full list."""
     by_lower_case = {choice.lower(): choice for choice in valid}

@@ -13,7 +13,7 @@ from scipy.sparse.csgraph import connected_components
 from pathcover.cover import Cover
 from pathcover.errors import InvalidCoverError
 from pathcover.graph import Graph, labels_of
-from pathcover.inputs.doubts import doubts_about
+from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.jit import Array
 
@@ -37,7 +37,7 @@ def verify(
         return
     was_directed = cover._graph._directed
     directed = was_directed if directed is None else directed
-    with doubts_about(None):  # `path_cover` has raised them.
+    with guesses_about(None):  # `path_cover` has raised them.
         graph = as_graph(graph, cover._weight_name, cover._absolute, directed)
     edges = cover.edge_indices
     if ((edges < 0) | (edges >= len(cover._graph.u))).any():

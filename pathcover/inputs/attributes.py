@@ -10,7 +10,7 @@ from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph, annotated, as_column, labelled_graph
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column
-from pathcover.inputs.tables.weight import doubt_missing, find_weight
+from pathcover.inputs.tables.weight import find_weight, guess_missing
 
 Attributes = Mapping[Hashable, Sequence[Any]]  # for each name, a value or None for every edge
 
@@ -38,7 +38,7 @@ def choose_attribute(attributes: Attributes, choices: Choices) -> Hashable:
 
 def filled_in(values: Sequence[Any]) -> list[Any]:
     """With 1 for each edge that has none."""
-    doubt_missing(sum(value is None for value in values), len(values))
+    guess_missing(sum(value is None for value in values), len(values))
     return [1 if value is None else value for value in values]
 
 

@@ -9,7 +9,7 @@ from pathcover.directions import oriented
 from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph, annotated
 from pathcover.inputs.decoding import normalise
-from pathcover.inputs.doubts import doubts_about
+from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.labels import with_accents_merged
 from pathcover.inputs.objects import as_graph
 from pathcover.inputs.packing import Source, load
@@ -59,7 +59,7 @@ def read(
     """`read_graph`, reporting its progress and saying how the file was understood."""
     name = _name_of(path)
     try:
-        with doubts_about(name):
+        with guesses_about(name):
             reading = _parse(path, name, format and format.lower(), choices, report)
             graph = oriented(with_accents_merged(reading.graph), choices.directed)
     except GraphError as error:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from pathcover.graph import Graph, annotated
-from pathcover.inputs.doubts import doubt
+from pathcover.inputs.guesses import guess
 
 WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0+)?")
 
@@ -26,14 +26,14 @@ def with_accents_merged(graph: Graph) -> Graph:
     """For files, in which such names cannot be told apart by eye."""
     if (twin := _differs_in_form_only(graph)) is None:
         return graph
-    doubt(f"{twin!r} is spelt in two Unicode normal forms; such names were read as one vertex")
+    guess(f"{twin!r} is spelt in two Unicode normal forms; such names were read as one vertex")
     return _merged(graph, lambda label: unicodedata.normalize("NFC", label))
 
 
-def doubt_accents(graph: Graph) -> None:
+def mention_accents(graph: Graph) -> None:
     """For the caller's own objects, whose labels must come back as they are."""
     if (twin := _differs_in_form_only(graph)) is not None:
-        doubt(
+        guess(
             f"{twin!r} is spelt in two Unicode normal forms, and so is two vertices; "
             "unicodedata.normalize makes them one"
         )

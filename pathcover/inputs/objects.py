@@ -12,8 +12,8 @@ from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs import frames
 from pathcover.inputs.attributes import from_networkx
-from pathcover.inputs.doubts import doubt
-from pathcover.inputs.labels import doubt_accents
+from pathcover.inputs.guesses import guess, guesses_about
+from pathcover.inputs.labels import mention_accents
 from pathcover.inputs.request import Choices
 
 
@@ -22,12 +22,12 @@ def as_graph(
 ) -> Graph:
     """`data` as a Graph. `weight` names an attribute or a column; None makes every weight 1."""
     choices = Choices(weight=None if weight == "weight" else weight, weighted=weight is not None)
-    if isinstance(data, Graph):
+    if isinstance(data, Graph) and choices.weight is None:
         graph = data
-        _check_name(choices.weight, graph._weight_names)
     else:
-        graph = _convert(data, choices, absolute)
-        doubt_accents(graph)
+        with guesses_about():
+            graph = _convert(data, choices, absolute)
+            mention_accents(graph)
     graph = oriented(graph, directed)
     if weight is None:
         return replace(graph, weight=np.ones(len(graph.u)))
@@ -37,10 +37,13 @@ def as_graph(
 
 
 def _convert(data: Any, choices: Choices, absolute: bool) -> Graph:
+    if isinstance(data, Graph):
+        _check_name(choices.weight, data._weight_names)
+        return data
     if _is(data, "networkx", "Graph"):
         graph, name = from_networkx(data, choices)
         if choices.weight is None and name not in (None, "weight"):
-            doubt(
+            guess(
                 f"no edge has a 'weight', so {name!r} was used; pass weight={name!r} to confirm, "
                 "or weight=None for 1"
             )
@@ -75,7 +78,7 @@ def _check_name(asked: Hashable, names: tuple[str, ...] | None) -> None:
     if asked is None or str(asked).casefold() in map(str.casefold, names or ()):
         return
     if names is None:
-        doubt(f"weight={asked!r} has no effect: this graph has only one set of weights")
+        guess(f"weight={asked!r} has no effect: this graph has only one set of weights")
         return
     held = f"its weights are {names[0]!r}" if names else "it has no named weights"
     raise GraphError(f"the graph has no weights called {asked!r}; {held}. Choose in read_graph")

@@ -8,10 +8,10 @@ from dataclasses import replace
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.inputs.doubts import doubt
 from pathcover.inputs.formats import table
 from pathcover.inputs.formats.edge_list import SETTLE
 from pathcover.inputs.frames import from_array, from_frame
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.objects import from_sparse
 from pathcover.inputs.request import Reading, Request
 
@@ -49,7 +49,7 @@ def read_excel(request: Request) -> Reading:
     named = [name for name in names if name.casefold() in ("edges", "links")]
     name = (named or names)[0]
     if len(names) > 1 and not named:
-        doubt(f"of its {len(names)} sheets, {name!r} was read; to choose, name a sheet 'edges'")
+        guess(f"of its {len(names)} sheets, {name!r} was read; to choose, name a sheet 'edges'")
     text = sheets[name].to_csv(sep="\t", header=False, index=False, lineterminator="\n")
     reading = table.read(replace(request, text=bytearray(text.encode())))
     return replace(

@@ -7,8 +7,8 @@ import numpy as np
 
 from pathcover.errors import GraphError, unknown
 from pathcover.inputs.decoding import line_at
-from pathcover.inputs.doubts import doubt
 from pathcover.inputs.formats.numbered import check_count, numbered_graph, read_entries
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Choices, Reading, Request
 from pathcover.inputs.tokens import Dialect, Rows, split
 
@@ -45,7 +45,7 @@ def read(request: Request) -> Reading:
 
 def _flow_weight(choices: Choices) -> str:
     if choices.weight is None and choices.weighted:
-        doubt("the costs were taken as weights; choose with weight='cost' or 'capacity' (--weight)")
+        guess("the costs were taken as weights; choose with weight='cost' or 'capacity' (--weight)")
     if (name := str(choices.weight or "cost").lower()) not in FLOW_FIELDS:
         raise GraphError(unknown("weight", name, FLOW_FIELDS))
     return name

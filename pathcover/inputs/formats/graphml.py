@@ -11,7 +11,7 @@ from pathcover.errors import GraphError
 from pathcover.graph import BadWeightError, annotated, as_weight, labelled_graph
 from pathcover.inputs.attributes import choose_attribute, filled_in, from_text
 from pathcover.inputs.decoding import line_at
-from pathcover.inputs.doubts import doubt
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Reading, Request
 
 START = re.compile(rb"\s*<(\?xml|graphml|!--|!DOCTYPE)", re.IGNORECASE)
@@ -31,7 +31,7 @@ def read(request: Request) -> Reading:
     if not document.graphs:
         raise GraphError("line 1: this XML holds no GraphML <graph>")
     if document.graphs > 1:
-        doubt(f"its {document.graphs} graphs were read as one, joined where their ids agree")
+        guess(f"its {document.graphs} graphs were read as one, joined where their ids agree")
     attributes = document.attributes()
     name = choose_attribute(attributes, request.choices)
     weight = np.ones(len(document.lines))

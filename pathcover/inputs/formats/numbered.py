@@ -7,7 +7,7 @@ import numpy as np
 
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, annotated, labelled_graph
-from pathcover.inputs.tables.weight import doubt_missing
+from pathcover.inputs.tables.weight import guess_missing
 from pathcover.inputs.tokens import Rows
 from pathcover.inputs.weights import parse_weights
 from pathcover.kernels.jit import Array
@@ -51,7 +51,7 @@ def read_entries(
     weight = np.ones(sum(map(len, u)))
     given = np.concatenate(has_weight)
     weight[given] = parse_weights(texts, lines)
-    doubt_missing(len(given) - int(given.sum()), len(given))
+    guess_missing(len(given) - int(given.sum()), len(given))
     return Entries(np.concatenate(u), np.concatenate(v), weight)
 
 

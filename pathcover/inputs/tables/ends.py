@@ -5,7 +5,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 from pathcover.errors import GraphError
-from pathcover.inputs.doubts import doubt
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, names_of
 
@@ -57,9 +57,9 @@ def find_ends(columns: Sequence[Column], settle: str) -> Pair:
     likely = _likely(filled)
     taken, other = _by_name(filled, likely) or _by_content(likely)
     if other:
-        doubt(f"the ends of the edges were taken from {taken}, but may be {other}; {settle}")
+        guess(f"the ends of the edges were taken from {taken}, but may be {other}; {settle}")
     elif not taken.is_alike and (odd := [column for column in taken if column.is_fractional]):
-        doubt(f"{odd[0]} was read as vertices, but looks like weights; {settle}")
+        guess(f"{odd[0]} was read as vertices, but looks like weights; {settle}")
     return taken
 
 

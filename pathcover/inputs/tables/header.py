@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from pathcover.inputs.doubts import doubt
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import NO_VALUE, SAMPLE_ROWS, Column, columns_of, is_number
@@ -34,7 +34,7 @@ def count_headings(rows: list[Row], width: int, choices: Choices, text: bytearra
             if not sure:
                 readings = ("an edge", "a header")
                 taken, other = readings[is_header], readings[not is_header]
-                doubt(f"the row {rows[0][:4]} was read as {taken}, but may be {other}; {SETTLE}")
+                guess(f"the row {rows[0][:4]} was read as {taken}, but may be {other}; {SETTLE}")
             return int(is_header)
     return 0
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph
-from pathcover.inputs.doubts import doubt
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, as_number, names_of
 from pathcover.kernels.jit import Array
@@ -28,7 +28,7 @@ def find_shape(columns: Sequence[Column], rows: int, settle: str) -> Shape:
     if other:
         readings = {Shape.EDGES: "a list of edges"}
         taken, rival = (readings.get(each, "a matrix") for each in (shape, other))
-        doubt(f"the table was read as {taken}, but may be {rival}; {settle}")
+        guess(f"the table was read as {taken}, but may be {rival}; {settle}")
     return shape
 
 
@@ -138,7 +138,7 @@ def _check_side(side: str, labels: list[Any], lines: Array) -> None:
         twice = next(label for label in labels if labels.count(label) > 1)
         raise GraphError(f"the matrix has the label {twice!r} twice")
     if _ends_in_a_total(lines):
-        doubt(
+        guess(
             f"the {side} {labels[-1]!r} was read as a vertex, but it is the sum of the others; "
             "if it is a total, remove it"
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from pathcover.inputs.doubts import doubt
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, names_of
 
@@ -27,9 +27,9 @@ def find_weight(columns: Sequence[Column]) -> Column | None:
     taken, *others = candidates
     if others:
         listed = " or ".join(map(str, others[:4]))
-        doubt(f"the weights were taken from {taken}, but may be {listed}; {_settle(others[0])}")
+        guess(f"the weights were taken from {taken}, but may be {listed}; {_settle(others[0])}")
     elif taken not in named and taken.is_running and len(taken.cells) >= LONG_RUN:
-        doubt(f"{taken} was taken as the weights, but may number the rows; if so pass {UNWEIGHTED}")
+        guess(f"{taken} was taken as the weights, but may number the rows; if so pass {UNWEIGHTED}")
     return taken
 
 
@@ -41,21 +41,21 @@ def _is_id(column: Column) -> bool:
 
 def _doubt_none(numeric: list[Column], columns: Sequence[Column]) -> None:
     if numeric:
-        doubt(
+        guess(
             f"every weight is 1, because {numeric[0]} seems to hold times; {_settle(numeric[0])}, "
             f"or confirm with {UNWEIGHTED}"
         )
     elif unnamed := [c for c in columns if c.name is None and c.position > 1 and not c.is_filler]:
-        doubt(f"every weight is 1, because {unnamed[0]} is not numbers; confirm with {UNWEIGHTED}")
+        guess(f"every weight is 1, because {unnamed[0]} is not numbers; confirm with {UNWEIGHTED}")
 
 
 def _settle(column: Column) -> str:
     return f"choose as in weight={column.choice!r} (--weight)"
 
 
-def doubt_missing(missing: int, edges: int) -> None:
+def guess_missing(missing: int, edges: int) -> None:
     if 0 < missing < edges:
-        doubt(
+        guess(
             f"{missing:,} of the {edges:,} edges have no weight, and were given 1; fill them in, "
             f"or pass {UNWEIGHTED}"
         )
