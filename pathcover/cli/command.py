@@ -48,6 +48,9 @@ def solve(
     weight: Annotated[str | None, Option(help="Weight column or edge attribute.")] = None,
     unweighted: Annotated[bool, Option("--unweighted", help="Make every weight 1.")] = False,
     header: Annotated[bool | None, Option(help="Whether the first row names the columns.")] = None,
+    bipartite: Annotated[
+        bool, Option("--bipartite", help="The two columns are two sides.")
+    ] = False,
     threads: Annotated[int | None, Option(help="The most threads to use.")] = None,
     effort: Annotated[float, Option(help="How hard the method improved tries.")] = 1,
     time_limit: Annotated[float, Option(help="Seconds for exact and matching.")] = 60,
@@ -69,7 +72,7 @@ def solve(
             raise GraphError("--weight and --unweighted contradict each other")
         started = time.perf_counter()
         with _progress_bar() as report:
-            choices = Choices(source, target, weight, not unweighted, header, directed)
+            choices = Choices(source, target, weight, not unweighted, header, directed, bipartite)
             reading = read(file, format, choices, report)
         graph, loaded = reading.graph, time.perf_counter()
         with stdout_to_stderr():

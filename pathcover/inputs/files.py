@@ -26,27 +26,28 @@ def read_graph(
     weight: Hashable = "weight",
     header: bool | None = None,
     directed: bool = False,
+    bipartite: bool = False,
 ) -> Graph:
     """Read a graph from a path or an open file, which may be compressed; "-" is standard input.
 
-    Where a file has two sensible readings, a warning says which was taken and how to choose.
+    Where the file does not say how to read it, a `GuessWarning` says what was taken.
 
     Args:
         format: "edgelist", "matrix", "mtx", "dimacs", "metis", "graphml", "gexf", "gml", "pajek",
             "json", "adjlist" or "sif". By default it is recognised, as Parquet, Excel and NumPy
             files always are.
         source, target: An edge list's columns, by name or by number from 1.
-        weight: The column or edge attribute that holds the weights. By default it is found from
-            the names and the content. None makes every weight 1.
+        weight: The column or edge attribute that holds the weights. None makes every weight 1.
         header: Whether a table's first row names its columns. By default it is worked out.
         directed: Keep each edge as an arc from its first end to its second. An edge that the file
             calls undirected, or an entry of a symmetric matrix, gives both arcs.
+        bipartite: A table's two ends are two kinds of vertex, labelled L1, L2... and R1, R2...
 
     Raises:
         GraphError: naming the file, the line and the cause. No partial graph is ever returned.
     """
     named = None if weight == "weight" else weight
-    choices = Choices(source, target, named, weight is not None, header, directed)
+    choices = Choices(source, target, named, weight is not None, header, directed, bipartite)
     return read(path, format, choices).graph
 
 
@@ -91,6 +92,6 @@ def _parse(
         format = format or recognise(data, inner_name)
     reader = (FORMATS | BINARY)[format]
     for option in COLUMNS:
-        if getattr(choices, option) is not None and option not in reader.takes:
+        if getattr(choices, option) != getattr(NO_CHOICES, option) and option not in reader.takes:
             raise GraphError(f"the {format} format has no {option} to choose")
     return reader.read(Request(data, report, choices))

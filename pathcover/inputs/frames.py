@@ -8,6 +8,7 @@ import numpy as np
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, as_column
 from pathcover.inputs.attributes import attributes_of, choose_attribute, filled_in, from_text
+from pathcover.inputs.labels import as_two_sides
 from pathcover.inputs.request import Choices, Reading
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of
 from pathcover.inputs.tables.matrix import Shape, find_shape, matrix_graph
@@ -27,7 +28,7 @@ def from_frame(frame: Any, choices: Choices, settle_ends: str = SETTLE_ENDS) -> 
     ]
     shape = _frame_shape(frame, columns) if not choices.names_columns else Shape.EDGES
     if shape != Shape.EDGES:
-        return Reading(_frame_matrix(frame, shape), "matrix", True)
+        return Reading(_frame_matrix(frame, shape, choices.bipartite), "matrix", True)
     roles = assign_roles(columns, choices, settle_ends)
     u, v = (frame.iloc[:, column.position] for column in roles[:2] if column)
     missing = u.isna().to_numpy() | v.isna().to_numpy()
@@ -35,10 +36,13 @@ def from_frame(frame: Any, choices: Choices, settle_ends: str = SETTLE_ENDS) -> 
         raise GraphError(f"row {frame.index[missing.argmax()]}: an end of the edge is missing")
     # NumPy would turn pandas' timestamps into integers.
     u, v = (end if end.dtype.kind in "iuf" else end.astype(object) for end in (u, v))
-    if roles.weight is None:
-        return Reading(Graph.from_edges(u, v), str(roles), False)
-    weights = _numbers(frame.iloc[:, roles.weight.position].to_numpy())
-    return Reading(Graph.from_edges(u, v, weights), str(roles), True, roles.weight.choice)
+    weights = _numbers(frame.iloc[:, roles.weight.position].to_numpy()) if roles.weight else None
+    graph = Graph.from_edges(u, v, weights)
+    graph, name = (
+        as_two_sides(graph) if choices.bipartite else graph,
+        roles.weight and roles.weight.choice,
+    )
+    return Reading(graph, str(roles), name is not None, name)
 
 
 def _index_is_an_end(frame: Any) -> bool:
@@ -68,14 +72,14 @@ def _frame_shape(frame: Any, columns: list[Column]) -> Shape:
     return Shape.EDGES if shape == Shape.EDGES else Shape.SQUARE
 
 
-def _frame_matrix(frame: Any, shape: Shape) -> Graph:
+def _frame_matrix(frame: Any, shape: Shape, bipartite: bool) -> Graph:
     down = frame.index.tolist() if _has_row_labels(frame) else None
     if shape == Shape.LABELLED:
         down, frame = frame.iloc[:, 0].tolist(), frame.iloc[:, 1:]
     values = frame.to_numpy(copy=True)
     values[frame.isna().to_numpy()] = 0  # A gap is no edge.
     values = _numbers(values.ravel()).reshape(values.shape)
-    return matrix_graph(values, down, frame.columns.tolist())
+    return matrix_graph(values, down, frame.columns.tolist(), bipartite)
 
 
 def from_array(array: Array, absolute: bool) -> Graph:

@@ -22,6 +22,15 @@ def with_integers_merged(graph: Graph) -> Graph:
     return _merged(graph, lambda label: int(label.partition(".")[0]))
 
 
+def as_two_sides(graph: Graph) -> Graph:
+    """Each side is numbered for itself, so that L1 and R1 are different vertices."""
+    (left, u), (right, v) = (np.unique(ends, return_inverse=True) for ends in (graph.u, graph.v))
+    labels = [f"L{graph.labels[n]}" for n in left] + [f"R{graph.labels[n]}" for n in right]
+    return annotated(
+        graph, num_nodes=len(labels), u=u, v=v + len(left), _labels=np.array(labels, object)
+    )
+
+
 def with_accents_merged(graph: Graph) -> Graph:
     """For files, in which such names cannot be told apart by eye."""
     if (twin := _differs_in_form_only(graph)) is None:

@@ -21,7 +21,7 @@ from pathcover.inputs.formats import (
 )
 from pathcover.inputs.request import Reading, Request
 
-COLUMNS, ATTRIBUTES = ("source", "target", "weight", "header"), ("weight",)
+COLUMNS, ATTRIBUTES = ("source", "target", "weight", "bipartite", "header"), ("weight",)
 
 
 class Format(NamedTuple):
@@ -34,14 +34,14 @@ class Format(NamedTuple):
 FORMATS = {
     "table": Format(table.read, None, (".csv", ".tsv", ".edges"), COLUMNS),
     "edgelist": Format(table.read_edges, takes=COLUMNS),
-    "matrix": Format(table.read_matrix, takes=("header",)),
+    "matrix": Format(table.read_matrix, takes=("header", "bipartite")),
     "mtx": Format(matrix_market.read, matrix_market.BANNER, (".mtx",)),
     "gexf": Format(networkx_formats.read_gexf, networkx_formats.GEXF_START, (), ATTRIBUTES),
     "graphml": Format(graphml.read, graphml.START, (".graphml",), ATTRIBUTES),
     "dimacs": Format(dimacs.read, dimacs.START, (".gr",), ATTRIBUTES),
     "pajek": Format(pajek.read, pajek.START),
     "gml": Format(gml.read, gml.START, (".gml",), ATTRIBUTES),
-    "json": Format(node_link.read, node_link.START, (".json", ".cyjs"), COLUMNS[:3]),
+    "json": Format(node_link.read, node_link.START, (".json", ".cyjs"), COLUMNS[:4]),
     "adjlist": Format(
         networkx_formats.read_adjlist, networkx_formats.ADJLIST_START, (".adjlist",), ATTRIBUTES
     ),
@@ -49,7 +49,7 @@ FORMATS = {
     "sif": Format(sif.read, None, (".sif",)),
 }
 BINARY = {
-    "parquet": Format(binary.read_parquet, takes=COLUMNS[:3]),
+    "parquet": Format(binary.read_parquet, takes=COLUMNS[:4]),
     "excel": Format(binary.read_excel, takes=COLUMNS),
     "numpy": Format(binary.read_numpy),
 }
@@ -61,6 +61,7 @@ UNREAD = {
         _COMMENTS + rb'(?i:(?:strict\s+)?(?:di)?graph)\s*(?:"[^"]*"|\w*)\s*\{',
     ),
     "TSPLIB": ((".tsp", ".hcp", ".atsp"), rb"(?:(?:NAME|TYPE|COMMENT|DIMENSION) *:.*\n){2}"),
+    "TNTP": ((".tntp",), rb"\s*<NUMBER OF (?:ZONES|NODES|LINKS)>"),
     # Each vertex is a line of its own that starts with #, and its neighbours follow.
     "LGL": ((".lgl",), rb"(?:# \S+\n(?:[^#\s]\S*\n|[^#\s\d]\S* [\d.eE+-]+\n)++){2}"),
     # Numbered vertices, a line with # alone, and then the edges.

@@ -22,6 +22,7 @@ class Choices:
     weighted: bool = True
     header: bool | None = None
     directed: bool = False
+    bipartite: bool = False
 
     @property
     def names_columns(self) -> bool:
@@ -34,9 +35,7 @@ NO_CHOICES = Choices()
 
 @dataclass(frozen=True)
 class Request:
-    text: (
-        bytearray  # UTF-8, with a line feed ending every line; a binary format's bytes as they are
-    )
+    text: bytearray  # UTF-8 in which every line ends, or a binary format's bytes as they are
     report: Report = no_report
     choices: Choices = NO_CHOICES
     weight_name: str | None = None  # what the weights were called before the text was rewritten

@@ -19,6 +19,8 @@ def _style(groups: str, decimal: str) -> str:
 
 # A number in each convention, with or without separators between thousands.
 POINT, COMMA = _style(",' \u00a0\u202f’", "."), _style(".' \u00a0\u202f’", ",")
+# A currency before the number, or a unit after it.
+WITH_UNIT = r"^(-?)([$€£¥] ?)([\d.,]+)$|^([-+]?[\d.,]*\d)( ?(?:[%$€£¥]|k?m|mi|ft|kg|m?s|min|h)| [A-Za-z/]+)$"
 
 
 def plain_weights(strings: Any) -> Array | None:
@@ -66,6 +68,11 @@ def _rewrite(column: Any, comma_likely: bool) -> Any:
     import pyarrow.compute as pc  # Slow to load, and most files never need it.
 
     column = pc.replace_substring(pc.utf8_trim_whitespace(column), "−", "-")
+    if pc.all(pc.match_substring_regex(column, WITH_UNIT)).as_py():
+        units = pc.utf8_trim_whitespace(pc.replace_substring_regex(column, WITH_UNIT, r"\2\5"))
+        if (index := pc.index(pc.equal(units, units[0]), False).as_py()) >= 0:
+            raise BadWeightError(index, f"the unit is {units[index]}, but was {units[0]} before")
+        column = pc.replace_substring_regex(column, WITH_UNIT, r"\1\3\4")
     has_digit = pc.match_substring_regex(column, r"^[^eEdD]*\d")
     point, comma = (
         pc.and_(has_digit, pc.match_substring_regex(column, style)).to_numpy()

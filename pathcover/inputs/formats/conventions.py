@@ -1,4 +1,4 @@
-"""What SNAP's and KONECT's comments, and Gephi's Type column, say about a list of edges."""
+"""What SNAP's and KONECT's comments, arrows and Gephi's Type column, say about a list of edges."""
 
 import re
 
@@ -15,6 +15,7 @@ KONECT_COUNT = re.compile(rb"\A% *(?:a?sym|bip) .*\n% *(\d{1,18}) +\d+ +\d+")
 BIPARTITE = re.compile(rb"% *bip ")
 DYNAMIC = re.compile(rb"% *(?:a?sym|bip) +dynamic")
 UNDIRECTED = re.compile(rb"% *(?:sym|bip) |# *Undirected")
+BOTH_WAYS = ("undirected", "--", "<->", "<-->", "<=>", "↔")
 
 
 def check_declared_count(text: bytearray, start: int, count: int) -> None:
@@ -26,16 +27,12 @@ def check_declared_count(text: bytearray, start: int, count: int) -> None:
         )
 
 
-def is_undirected(text: bytearray, layout: Layout) -> bool:
-    dashes = any(set(column.cells) in ({"--"}, {"<->"}) for column in layout.columns)
-    return dashes or bool(UNDIRECTED.match(text))
-
-
-def type_column(layout: Layout) -> int | None:
-    """Where each row says whether its edge is directed."""
+def direction_column(layout: Layout) -> int | None:
+    """Where each row says which way its edge goes, unless all simply go forward."""
     for column in layout.columns:
         kinds = {cell.casefold() for cell in column.cells}
-        if column.name and kinds and kinds <= {"directed", "undirected"}:
+        arrows = column.is_filler and any(kind.startswith(("<", "←", *BOTH_WAYS)) for kind in kinds)
+        if arrows or (column.name and kinds and kinds <= {"directed", "undirected"}):
             return column.position
     return None
 

@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow as pa
 
 from pathcover.errors import GraphError
-from pathcover.graph import annotated, labelled_graph, number_labels
+from pathcover.graph import Graph, annotated, labelled_graph, number_labels
 from pathcover.inputs.formats import conventions
-from pathcover.inputs.labels import with_integers_merged
+from pathcover.inputs.labels import as_two_sides, with_integers_merged
 from pathcover.inputs.request import Reading, Request, no_report
 from pathcover.inputs.tables.layout import Layout
 from pathcover.inputs.tables.roles import assign_roles
@@ -55,10 +55,11 @@ def read(request: Request, layout: Layout) -> Reading:
         if columns.weight is None
         else _weights(blocks, request, layout, columns.weight)
     )
-    number = _number_sides if conventions.BIPARTITE.match(text) else _number
-    u, v, labels = number([block.sources for block in blocks], [block.targets for block in blocks])
+    u, v, labels = _number([block.sources for block in blocks], [block.targets for block in blocks])
     graph = with_integers_merged(labelled_graph(len(labels), u, v, weight, labels))
-    graph = annotated(graph, _two_way=_two_way(request, layout))
+    if choices.bipartite or conventions.BIPARTITE.match(text):
+        graph = as_two_sides(graph)
+    graph = _oriented(graph, request, layout)
     if dynamic:
         times = _numbers(request, layout, 3) if len(layout.columns) > 3 else None
         return Reading(conventions.final_state(graph, times), "the edges left at the end", False)
@@ -66,11 +67,15 @@ def read(request: Request, layout: Layout) -> Reading:
     return Reading(graph, f"edge list {layout}; {roles}", roles.weight is not None, name)
 
 
-def _two_way(request: Request, layout: Layout) -> Array | bool:
-    if (column := conventions.type_column(layout)) is None:
-        return conventions.is_undirected(request.text, layout)
-    kinds = (block.to_pylist() for block in _column(request, layout, column)[0])
-    return np.array([kind.casefold() == "undirected" for block in kinds for kind in block], bool)
+def _oriented(graph: Graph, request: Request, layout: Layout) -> Graph:
+    if (column := conventions.direction_column(layout)) is None:
+        return annotated(graph, _two_way=bool(conventions.UNDIRECTED.match(request.text)))
+    blocks = _column(request, layout, column)[0]
+    kinds = np.char.lower(np.array([kind for block in blocks for kind in block.to_pylist()], str))
+    two_way = np.isin(kinds, conventions.BOTH_WAYS)
+    back = np.char.startswith(kinds, "<") & ~two_way | (kinds == "←")
+    u, v = np.where(back, graph.v, graph.u), np.where(back, graph.u, graph.v)
+    return annotated(graph, u=u, v=v, _two_way=two_way)
 
 
 def _read_blocks(request: Request, layout: Layout, columns: Columns) -> list[Block]:
@@ -159,10 +164,3 @@ def _number(sources: list[Any], targets: list[Any]) -> tuple[Array, Array, Array
     index = np.concatenate([to_numpy(block.indices, np.int32) for block in encoded])
     count = sum(map(len, sources))
     return index[:count], index[count:], np.array(encoded[-1].dictionary.to_pylist(), object)
-
-
-def _number_sides(sources: list[Any], targets: list[Any]) -> tuple[Array, Array, Array]:
-    """KONECT numbers each side of a bipartite graph from 1, so L1 and R1 are different vertices."""
-    (u, _, left), (v, _, right) = _number(sources, sources), _number(targets, targets)
-    labels = [f"L{label}" for label in left] + [f"R{label}" for label in right]
-    return u, v + len(left), np.array(labels, object)

@@ -36,7 +36,8 @@ def _without_dictionaries(request: Request) -> Request:
     name = choose_attribute(attributes, request.choices)
     weights = iter([1] * len(found) if name is None else filled_in(attributes[str(name)]))
     text = DICTIONARY.sub(lambda _: str(next(weights)).encode(), request.text)
-    choices = Choices(1, 2, None if name is None else 3, name is not None, header=False)
+    weight = None if name is None else 3
+    choices = Choices(1, 2, weight, bool(weight), False, bipartite=request.choices.bipartite)
     return replace(
         request, text=bytearray(text), choices=choices, weight_name=str(name) if name else None
     )

@@ -65,7 +65,10 @@ def _matrix(request: Request, layout: Layout, shape: Shape) -> Reading:
     values = parse_weights(texts, lines, layout.dialect.delimiter == ord(";"))
     across = _typed(layout.header[first:width]) if layout.header else None
     graph = matrix_graph(
-        values.reshape(len(down), width - first), _typed(down) if first else None, across
+        values.reshape(len(down), width - first),
+        _typed(down) if first else None,
+        across,
+        request.choices.bipartite,
     )
     return Reading(graph, f"{len(down):,} by {width - first:,} matrix {layout}", True)
 

@@ -1,5 +1,6 @@
-"""The one way to decide what a table is, for files, DataFrames and edge attributes alike.
+"""What a table is, for files, DataFrames and edge attributes alike.
 
-Each decision looks at the names and at the content of the first rows. With one sensible reading it
-is silent. With two it takes one, and warns of the other and of the option that settles it.
+What the caller or the table declares is taken in silence. So is the one convention: without a
+header, two columns are the ends and a third of numbers is the weight. All else is a guess, and
+is announced.
 """

@@ -7,13 +7,13 @@ from functools import cached_property
 from itertools import pairwise
 
 from pathcover.errors import GraphError, unknown
-from pathcover.inputs.tables import names
+from pathcover.inputs.weights import WITH_UNIT
 
 SAMPLE_ROWS = 200
 NUMBER = re.compile(r"[+\-−]?[\d.,'’ \u00a0\u202f]*\d[.,]?([eEdD][+-]?\d+)?")
 NO_VALUE = {"nan", "na", "<na>", "n/a", "#n/a", "null", "none", "inf", "-inf", "infinity", "?", "-"}
 DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[/.]\d\d?[/.]\d{4}.*|\d\d?:\d\d.*")
-ARROW = re.compile(r"<?[-=]+>|--|[-:=→]")
+ARROW = re.compile(r"<?[-=]+>|<[-=]+|--|[-:=→←↔]")
 # Years, dates written 20240131, and Unix times from 1985 to 2036 in s, ms, µs and ns.
 TIMES = [
     (1900, 2100),
@@ -92,9 +92,10 @@ class Column:
         ranges = TIMES[2:] if self.is_fractional else TIMES
         return any(first <= low and high <= last for first, last in ranges)
 
-    @property
-    def is_time(self) -> bool:
-        return self.holds_times or names.names_a_time(self.name or "")
+    @cached_property
+    def has_a_unit(self) -> bool:
+        """As in $25, 25% and 25 km."""
+        return bool(self.filled) and all(re.fullmatch(WITH_UNIT, cell) for cell in self.filled)
 
 
 def columns_of(

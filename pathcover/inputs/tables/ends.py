@@ -11,8 +11,8 @@ from pathcover.inputs.tables.column import Column, names_of
 
 MOST_COMPARED = 24  # columns
 FEW_ROWS = 5  # Among fewer, small numbers coincide by chance.
-MANY_ROWS = 50  # From here on the rows are a sample, which need not show the shared vertices.
 WELL_SHARED = 0.4
+INDEX_NAMES = ("", "index", "id", "edgeid", "rowid", "level0")
 
 
 class Pair(NamedTuple):
@@ -26,27 +26,22 @@ class Pair(NamedTuple):
     def shared(self) -> float:
         """How far the two draw on the same values, from 0 to 1. A copy of a column does not."""
         first, second = (set(column.values) - {""} for column in self)
-        loops = sum(a == b for a, b in self._rows())
-        if not first or 2 * loops > len(self.source.cells):
-            return 0
-        return len(first & second) / len(first | second)
+        loops = sum(a == b for a, b in zip(self.source.values, self.target.values, strict=True))
+        return (
+            len(first & second) / len(first | second)
+            if first and 2 * loops <= len(self.source.cells)
+            else 0
+        )
 
     @property
     def is_simple(self) -> bool:
         """Whether it has no self-loop and no repeated row, as chance pairs of columns have."""
-        rows = self._rows()
+        rows = list(zip(self.source.values, self.target.values, strict=True))
         return len({row for row in rows if row[0] != row[1]}) == len(rows)
 
     @property
     def is_text(self) -> bool:
-        return not any(column.is_numeric for column in self)
-
-    @property
-    def is_alike(self) -> bool:
-        return self.source.is_numeric == self.target.is_numeric
-
-    def _rows(self) -> list[tuple[object, object]]:
-        return list(zip(self.source.values, self.target.values, strict=True))
+        return not any(column.is_numeric or column.holds_times for column in self)
 
 
 def find_ends(columns: Sequence[Column], settle: str) -> Pair:
@@ -55,101 +50,87 @@ def find_ends(columns: Sequence[Column], settle: str) -> Pair:
     if len(filled) < 2:
         raise GraphError(f"an edge needs two columns, but {len(filled)} can hold its ends")
     likely = _likely(filled)
-    taken, other = _by_name(filled, likely) or _by_content(likely)
-    if other:
-        guess(f"the ends of the edges were taken from {taken}, but may be {other}; {settle}")
-    elif not taken.is_alike and (odd := [column for column in taken if column.is_fractional]):
-        guess(f"{odd[0]} was read as vertices, but looks like weights; {settle}")
+    twins = [Pair(likely[a], likely[b]) for a, b in names.twin_names(names_of(likely))]
+    if named := names.named_ends(names_of(filled)):
+        taken, other = _named(Pair(*(filled[n] for n in named[0])), likely)
+        if not other:
+            return taken
+    elif twins and set(twins[0]) == set(_without_index(filled)[:2]):
+        return twins[0]
+    else:
+        taken, other = _best_guess(likely, twins)
+    alternative = f", but may be {other}" if other else ""
+    if taken.source.name and taken.shared and not taken.is_text and not (named or taken in twins):
+        settle += (
+            ". If they number two kinds of thing, read the file with bipartite=True (--bipartite)"
+        )
+    guess(f"the ends of the edges were taken from {taken}{alternative}; {settle}")
     return taken
+
+
+def _without_index(columns: list[Column]) -> list[Column]:
+    def is_index(column: Column) -> bool:
+        plain = names.simplified(column.name)
+        return column.is_distinct and (plain in INDEX_NAMES or plain.startswith("unnamed"))
+
+    rest = [column for column in columns if not is_index(column)]
+    return rest if len(rest) > 1 else columns
 
 
 def _likely(columns: list[Column]) -> list[Column]:
     """Rule out one kind of column after another, as long as two are left."""
-    weights = [columns[position] for position in names.named_weights(names_of(columns))]
-    vertices = columns[:2] if _starts_with_vertices(columns) else []
+    vertices = columns[:2] if Pair(*columns[:2]).shared else []  # Even 1.5 may name a vertex.
     for unlikely in (
-        weights,
-        [column for column in columns if column.is_fractional and column not in vertices],
-        [column for column in columns if column.is_time and column not in vertices],
-        [column for column in columns if column.name is not None and _is_named_index(column)],
+        [columns[position] for position in names.named_weights(names_of(columns))],
+        [c for c in columns if (c.is_fractional or c.has_a_unit) and c not in vertices],
+        [c for c in columns if names.last_word(c.name) in ("time", *names.TIME_WORDS)],
+        [c for c in columns if c.holds_times and not c.is_numeric and c not in vertices],
+        [c for c in columns if c not in _without_index(columns)],
+        [c for c in columns if names.last_word(c.name) in names.QUANTITY_WORDS],
     ):
         if len(rest := [column for column in columns if column not in unlikely]) >= 2:
             columns = rest
     return columns[:MOST_COMPARED]
 
 
-def _starts_with_vertices(columns: list[Column]) -> bool:
-    """Vertices may be called 1.5 or 1999, but then they stand in the first columns."""
-    first_two = Pair(*columns[:2])
-    numbers_alike = first_two.source.holds_times and first_two.target.holds_times
-    if any(map(names.names_a_time, names_of(first_two))):
-        return False
-    return first_two.shared > 0 or (numbers_alike and all(c.is_numeric for c in columns))
+def _named(named: Pair, likely: list[Column]) -> tuple[Pair, Pair | None]:
+    """Some names have a second meaning: `start` may be a year, and `source` where a fact is from."""
+    others = [column for column in likely if column not in named]
+    if names.simplified(named.source.name) in ("source", "src"):
+        earlier = [column for column in others if column.position < named.target.position]
+        last = named.source.position > named.target.position and not named.shared
+        return named, Pair(earlier[0], named.target) if earlier and last else None
+    if named.is_text or not (rival := _best_shared(others)):
+        return named, None
+    if all(column.holds_times or column.is_fractional for column in named):
+        return rival, named
+    return named, rival if rival.is_text and not named.shared else None
 
 
-def _is_named_index(column: Column) -> bool:
-    plain = names.simplified(column.name)
-    if plain.startswith("unnamed") or plain in ("", "index", "id", "edgeid", "rowid", "level0"):
-        return column.is_distinct
-    return False
-
-
-def _by_name(columns: list[Column], likely: list[Column]) -> tuple[Pair, Pair | None] | None:
-    for first, second in names.named_ends(names_of(columns)):
-        named = Pair(columns[first], columns[second])
-        rival = _best_shared([column for column in likely if column not in named])
-        if not rival or named.is_text or names.simplified(named.source.name) in ("source", "src"):
-            return named, None
-        # `start` and `end`, or `from` and `to`, may be years or positions.
-        if all(column.holds_times or column.is_fractional for column in named):
-            return rival, named
-        return named, rival if rival.is_text and not named.shared else None
-    return None
-
-
-def _by_content(columns: list[Column]) -> tuple[Pair, Pair | None]:
-    first = Pair(*columns[:2])
+def _best_guess(columns: list[Column], twins: list[Pair]) -> tuple[Pair, Pair | None]:
+    """The first two, unless another pair is clearly better; and the next best."""
+    first, text = Pair(*columns[:2]), [column for column in columns if not column.is_numeric]
     if len(columns) == 2:
         return first, None
-    if first.source.is_running and (found := _after_an_index(columns)):
-        return found
-    rival = _best_shared(columns)
-    if rival and rival != first:
-        return _against(first, rival)
-    if rival or first.shared:
-        return first, None
-    twins = [Pair(columns[a], columns[b]) for a, b in names.twin_names(names_of(columns))]
-    if twins and twins[0] != first:
-        return twins[0], first if first.is_alike else None
-    # Nothing is shared, as in a two-mode graph, so position alone speaks for the first two.
-    text = [column for column in columns if not column.is_numeric]
-    if len(text) > 1 and not first.is_text:
-        other = Pair(*text[:2])
-        if not first.is_alike:
-            return other, first
-        return first, other if len(first.source.cells) < MANY_ROWS else None
-    return first, Pair(*text[1:3]) if len(text) > 2 and not twins else None
-
-
-def _after_an_index(columns: list[Column]) -> tuple[Pair, Pair | None] | None:
-    """The first column counts the rows. Is that all it does, or is it also a vertex?"""
-    first, later = Pair(*columns[:2]), Pair(*columns[1:3])
-    if not later.is_alike:
-        return None
-    if later.is_text:
-        return _by_content(columns[1:])
-    rows = len(first.source.cells)
-    if first.source.values == first.target.values:
-        return later, None
-    if rows < 3 or not (later.shared or rows >= MANY_ROWS):
-        return None
-    steps = zip(first.source.numbers, first.target.numbers, strict=False)
-    if sum(b == a + 1 for a, b in steps) >= rows - 1 and not later.target.is_running:
-        return first, None  # a path or a ring, listed in order
-    if (1, 2) in names.twin_names(names_of(columns)):
-        return later, None
-    weight_follows = len(columns) > 3 or later.target.position > 2
-    return (later, first) if weight_follows else (first, later)
+    later = Pair(*columns[1:3])
+    rival = (
+        next(iter(twins), None) or _best_shared(columns) or (Pair(*text[:2]) if text[1:] else later)
+    )
+    if set(rival) == set(first):
+        return rival, later
+    # An id or a category may stand before the ends.
+    is_label = first.source.is_distinct or not first.is_simple
+    alike = first.source.is_numeric == first.target.is_numeric
+    if rival.is_text or rival in twins:
+        better = (rival.shared > 0 or not alike or first.source.is_running) and (
+            not first.shared or not first.is_text
+        )
+    else:
+        better = is_label and (
+            rival.shared > first.shared + WELL_SHARED / 2
+            or first.source.values == first.target.values
+        )
+    return (rival, first) if better else (first, rival)
 
 
 def _best_shared(columns: list[Column]) -> Pair | None:
@@ -162,16 +143,3 @@ def _best_shared(columns: list[Column]) -> Pair | None:
 
     pairs = filter(is_credible, (Pair(*two) for two in combinations(columns, 2)))
     return max(pairs, key=lambda pair: (pair.is_text, pair.shared), default=None)
-
-
-def _against(first: Pair, rival: Pair) -> tuple[Pair, Pair | None]:
-    """The first two columns, which convention makes the ends, against a better-matched pair."""
-    if not first.is_alike or (rival.is_text and len(set(first.target.cells)) == 1):
-        return rival, None
-    convincing = first.source.name is not None and (rival.shared > 0.75 or not first.is_simple)
-    if first.shared < 0.1 and (rival.is_text or convincing):
-        return rival, first
-    close = (
-        first.is_simple and rival.shared < first.shared + 0.25 and first.is_text == rival.is_text
-    )
-    return first, None if close else rival

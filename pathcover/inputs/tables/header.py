@@ -7,6 +7,7 @@ from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import NO_VALUE, SAMPLE_ROWS, Column, columns_of, is_number
+from pathcover.inputs.tables.matrix import looks_like_matrix
 
 Row = list[str]
 
@@ -25,18 +26,14 @@ def count_headings(rows: list[Row], width: int, choices: Choices, text: bytearra
     found = _plain_headings(rows, width, choices)
     if found or choices.header:
         return found or 1
-    if len(rows) == 1:
-        return 0
     body = columns_of(None, rows[1:], width)
-    for test in (_counts_the_rest, _numbers_the_columns, _stands_apart):
-        if (verdict := test(rows[0], body, text)) is not None:
-            is_header, sure = verdict
-            if not sure:
-                readings = ("an edge", "a header")
-                taken, other = readings[is_header], readings[not is_header]
-                guess(f"the row {rows[0][:4]} was read as {taken}, but may be {other}; {SETTLE}")
-            return int(is_header)
-    return 0
+    if len(rows) > 1 and _counts_the_rest(rows[0], body, text) and len(rows[0]) != width:
+        return 1  # It cannot be an edge.
+    is_header = _may_be_header(rows[0], body, text) if len(rows) > 1 else None
+    if is_header is not None:
+        taken, other = ("a header", "an edge") if is_header else ("an edge", "a header")
+        guess(f"the row {rows[0][:4]} was read as {taken}, but may be {other}; {SETTLE}")
+    return int(bool(is_header))
 
 
 def _plain_headings(rows: list[Row], width: int, choices: Choices) -> int:
@@ -78,9 +75,6 @@ def _plain_headings(rows: list[Row], width: int, choices: Choices) -> int:
     return skipped if skipped <= MOST_TITLES else 0
 
 
-Verdict = tuple[bool, bool] | None  # whether it is a header, and whether that is sure
-
-
 def count_rows(sampled: int, text: bytearray, skipped: int = 0) -> int:
     """The rows of the whole table, of which `sampled` are known and `skipped` do not count."""
     if sampled + skipped < SAMPLE_ROWS // 2:
@@ -89,65 +83,60 @@ def count_rows(sampled: int, text: bytearray, skipped: int = 0) -> int:
     return text.count(b"\n") - others - skipped
 
 
-def _counts_the_rest(row: Row, body: list[Column], text: bytearray) -> Verdict:
-    """`N M`, or Matrix Market's `N N M`, above M edges on N vertices."""
-    if not (2 <= len(row) <= 3 and all(re.fullmatch("[0-9]{1,18}", field) for field in row)):
+def _may_be_header(row: Row, body: list[Column], text: bytearray) -> bool | None:
+    """None if nothing says so; otherwise whether it is the better guess."""
+    if len(row) != len(body) or not all(row):
         return None
+    if not any(map(is_number, row)):
+        return _stands_apart(row, body, text)
+    if not all(map(is_number, row)):
+        return None
+    counts_up = row == [str(number) for number in range(len(row))]  # as pandas names columns
+    sampled = len(body[0].cells)
+    square = len(row) >= max(sampled, 3) and len(set(row)) == len(row) == count_rows(
+        sampled, text, 1
+    )
+    if square and len(row) > 3 and (looks_like_matrix(body) or (counts_up and len(row) > 4)):
+        return True
+    if counts_up and any(column.filled and not column.numbers for column in body):
+        return True
+    strange = any(all("." in cell for cell in column.cells) for column in body[:2]) or (
+        (0, 1) in zip(body[0].values, body[1].values, strict=True)
+    )
+    floats = len(row) > 2 and all(cell.endswith(".0") for cell in body[2].cells)
+    return (
+        False if _counts_the_rest(row, body, text) or (counts_up and (strange or floats)) else None
+    )
+
+
+def _counts_the_rest(row: Row, body: list[Column], text: bytearray) -> bool:
+    """`N`, `N M`, or Matrix Market's `N N M`, above M edges on N vertices."""
+    if len(row) > 3 or not all(re.fullmatch("[0-9]{1,18}", field) for field in row):
+        return False
     nodes, edges, sampled = int(row[0]), int(row[-1]), len(body[0].cells)
     ends = body[0].numbers + body[1].numbers
-    if not ends or max(ends) > nodes or edges < sampled or row[0] != row[-2]:
-        return None
+    if not ends or max(ends) > nodes or len(row) == 1:
+        return bool(ends) and max(ends) <= nodes
     if sampled < SAMPLE_ROWS // 2:
-        if edges != sampled:
-            return None
-    elif abs(text.count(b"\n") - edges) > SAMPLE_ROWS:  # comments aside
-        return None
-    if len(row) != len(body):
-        return True, True
-    return len(row) == 3 or not {nodes, edges} <= set(ends), False
+        return row[0] == row[-2] and edges == sampled
+    return row[0] == row[-2] and edges >= sampled and abs(text.count(b"\n") - edges) <= SAMPLE_ROWS
 
 
-def _numbers_the_columns(row: Row, body: list[Column], text: bytearray) -> Verdict:
-    """pandas calls unnamed columns 0, 1, 2. A matrix has its vertices' numbers there."""
-    if len(row) != len(body) or not all(map(is_number, row)):
-        return None
-    sampled = len(body[0].cells)
-    may_be_square = len(row) >= max(sampled, 3)  # Counting the rows takes a pass over the text.
-    if may_be_square and len(set(row)) == len(row) == count_rows(sampled, text, 1):
-        diagonal = {column.values[n] for n, column in enumerate(body[: len(body[0].cells)])}
-        if diagonal == {0} or len(row) > 4:
-            return True, len(row) > 3
-    if row != [str(number) for number in range(len(row))]:
-        return None
-    if any(not column.numbers and column.filled for column in body):
-        return True, True
-    if any(all("." in cell for cell in column.cells) for column in body):
-        return True, False
-    spaced = re.search(rb"(?m)^0 +1\b", text[: 1 << 16])
-    pairs = list(zip(body[0].values, body[1].values, strict=True))
-    unknown = len(pairs) < SAMPLE_ROWS // 2 and not {0, 1} & {end for pair in pairs for end in pair}
-    return (False, False) if unknown or (len(row) > 2 and ((0, 1) in pairs or not spaced)) else None
-
-
-def _stands_apart(row: Row, body: list[Column], text: bytearray) -> Verdict:
+def _stands_apart(row: Row, body: list[Column], text: bytearray) -> bool | None:
     """Words above words: a header's names are not vertices, so they never come again."""
-    if len(row) != len(body) or any(map(is_number, row)) or not all(row):
-        return None
     if any(field in column.cells for field in row for column in body):
         return None
     patterns = {_pattern(cell) for column in body for cell in column.cells}
     if all(_pattern(field) in patterns and "#" in _pattern(field) for field in row[:2]):
-        return None  # v1 and v2, above v3 and v4
-    if len(body[0].cells) >= SAMPLE_ROWS // 2 and all(
+        return None  # v1 and v2 above v3 and v4, or Team A and Team B above Team C and Team D
+    if len(body[0].cells) >= SAMPLE_ROWS // 2 and any(
         len(re.findall(rb"(?<!\w)%b(?!\w)" % re.escape(field.encode()), text[: 1 << 22])) > 1
         for field in row[:2]
     ):
         return None
-    numbered = all("#" in pattern for pattern in patterns)
-    if names.twin_names(row):
-        return True, True
-    return numbered and not any("#" in _pattern(field) for field in row), False
+    numbered = all(re.search(r"\d", cell) for column in body for cell in column.cells)
+    return bool(names.twin_names(row)) or (numbered and "#" not in "".join(map(_pattern, row)))
 
 
 def _pattern(field: str) -> str:
-    return re.sub(r"\d+", "#", field)
+    return re.sub(r"\d+|(?<![^\W_])[^\W_]$", "#", field)

@@ -13,7 +13,7 @@ from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, as_number, names_of
 from pathcover.kernels.jit import Array
 
-SMALL = 4  # A list of edges is often this narrow, and may happen to be as long.
+NARROW = 8  # A list of edges is often this narrow, and may happen to be as long.
 
 
 class Shape(Enum):
@@ -24,11 +24,10 @@ class Shape(Enum):
 
 def find_shape(columns: Sequence[Column], rows: int, settle: str) -> Shape:
     """`rows` counts the whole table. `settle` says how the user can choose."""
-    shape, other = _shapes(columns, rows)
-    if other:
-        readings = {Shape.EDGES: "a list of edges"}
-        taken, rival = (readings.get(each, "a matrix") for each in (shape, other))
-        guess(f"the table was read as {taken}, but may be {rival}; {settle}")
+    shape, sure = _shape(columns, rows)
+    if not sure:
+        readings = ["a list of edges", "a matrix"][:: 1 if shape == Shape.EDGES else -1]
+        guess(f"the table was read as {readings[0]}, but may be {readings[1]}; {settle}")
     return shape
 
 
@@ -41,26 +40,24 @@ def matrix_shape(columns: Sequence[Column], rows: int) -> Shape:
     return Shape.LABELLED
 
 
-def _shapes(columns: Sequence[Column], rows: int) -> tuple[Shape, Shape | None]:
+def _shape(columns: Sequence[Column], rows: int) -> tuple[Shape, bool]:
+    """And whether that is sure. A matrix declares itself by the same labels down and across."""
     if len(columns) < 2 or not rows or not _is_block(columns[1:]):
-        return Shape.EDGES, None
+        return Shape.EDGES, True
     corner, *block = columns
     if corner.name is not None and _labels_agree(corner, block, rows):
-        by_chance = corner.is_numeric and rows <= SMALL
-        return _if_square(block, Shape.LABELLED) if by_chance else (Shape.LABELLED, None)
-    header = names_of(columns)
-    if names.named_ends(header) and (len(columns) <= SMALL + 1 or len(columns) != rows):
-        return Shape.EDGES, None
+        return Shape.LABELLED, True
+    if names.named_ends(names_of(columns)) and (len(columns) <= 5 or len(columns) != rows):
+        return Shape.EDGES, True
     if len(columns) == rows and _is_block([corner]) and corner.name != "":
         return _if_square(columns, Shape.SQUARE)
     if not corner.is_distinct:
-        return Shape.EDGES, None
-    if corner.name is None:
-        labelled = len(block) == rows > 1 and (
-            rows > SMALL or corner.is_running or not corner.is_numeric
-        )
-        return _if_square(block, Shape.LABELLED) if labelled else (Shape.EDGES, None)
-    return _if_two_mode(corner, block)
+        return Shape.EDGES, True
+    if len(block) == rows > 2 and (corner.name is None or looks_like_matrix(block)):
+        return _if_square(block, Shape.LABELLED)
+    if corner.name is not None and _is_two_mode(corner, block):
+        return Shape.LABELLED, False
+    return Shape.EDGES, True
 
 
 def _is_block(columns: Sequence[Column]) -> bool:
@@ -79,56 +76,73 @@ def _folded(label: object) -> str:
     return plain[1:] if plain[:1] == "x" and plain[1:2].isdigit() else plain
 
 
-def _if_square(block: Sequence[Column], shape: Shape) -> tuple[Shape, Shape | None]:
-    size = len(block[0].cells)
-    cells = np.array([[as_number(cell) or 0 for cell in each.cells] for each in block[:size]])
-    symmetric, diagonal = (cells == cells.T).all(), set(cells.diagonal())
-    hollow, ones_and_zeros = diagonal == {0}, np.isin(cells, (0, 1)).all()
-    if len(block) > SMALL:
-        return shape, None if symmetric or len(diagonal) == 1 or ones_and_zeros else Shape.EDGES
-    if symmetric and hollow and len(block) > 2:
-        return shape, None
-    no_vertices = all(column.is_fractional for column in block[:2])
-    if (hollow and (symmetric or len(block) > 2)) or (symmetric and no_vertices):
-        return shape, Shape.EDGES
-    if len(block) > 2 and (ones_and_zeros or (symmetric and len(diagonal) == 1)):
-        return shape, Shape.EDGES
-    possible = len(block) > 2 and (symmetric or no_vertices or (cells == 0).sum() > size)
-    return Shape.EDGES, shape if possible else None
+def looks_like_matrix(block: Sequence[Column]) -> bool:
+    return is_matrix_like(_cells(block))
 
 
-def _if_two_mode(corner: Column, block: Sequence[Column]) -> tuple[Shape, Shape | None]:
+def is_matrix_like(cells: Array) -> bool:
+    diagonal = set(cells.diagonal().tolist())
+    plain = diagonal == {0} or (len(diagonal) == 1 and len(cells) > 4)
+    return bool(plain or (cells == cells.T).all() or np.isin(cells, (0, 1)).all())
+
+
+def _cells(block: Sequence[Column]) -> Array:
+    square = block[: len(block[0].cells)]
+    return np.array(
+        [[as_number(cell) or 0 for cell in each.cells[: len(square)]] for each in square]
+    )
+
+
+def _if_square(block: Sequence[Column], shape: Shape) -> tuple[Shape, bool]:
+    cells, no_vertices = _cells(block), any(column.is_fractional for column in block[:2])
+    if len(block) == 2:
+        return Shape.EDGES, True
+    if len(block) == 3 and shape == Shape.SQUARE and block[0].name is None:
+        # Three columns are a list by convention, unless that would list one pair twice.
+        is_matrix = (cells == cells.T).all() and (no_vertices or not cells.diagonal().any())
+        return (shape if is_matrix else Shape.EDGES), not (is_matrix or not cells.diagonal().any())
+    if is_matrix_like(cells) or len(block) > NARROW or (no_vertices and len(block) > 4):
+        return shape, False
+    return Shape.EDGES, len(block) <= 4
+
+
+def _is_two_mode(corner: Column, block: Sequence[Column]) -> bool:
     """Rows and columns are labelled, and differently."""
-    header = names_of(block)
     numbers = [number for column in block for number in column.numbers]
     mostly_zero = len(block) > 2 and 3 * numbers.count(0) > len(numbers)
-    twins = len(block) < SMALL and corner.is_numeric and (0, 1) in names.twin_names(header)
-    if (names.named_weights(header) or twins) and not mostly_zero:
-        return Shape.EDGES, None
     if corner.is_numeric:
-        if mostly_zero and set(numbers) <= {0, 1}:
-            return Shape.LABELLED, Shape.EDGES
-        return Shape.EDGES, Shape.LABELLED if mostly_zero and len(block) > SMALL else None
+        return mostly_zero and set(numbers) <= {0, 1}
+    if names.named_weights(names_of(block)) and not mostly_zero:
+        return False
     if not corner.name or corner.name.startswith("Unnamed"):
-        sure = mostly_zero or len(block) > SMALL or block[0].is_fractional
-        return Shape.LABELLED, None if sure else Shape.EDGES
-    return (Shape.LABELLED, Shape.EDGES) if len(block) > 2 else (Shape.EDGES, None)
+        return True
+    no_vertices = block[0].is_fractional or (mostly_zero and block[0].numbers.count(0) > 1)
+    return len(block) > NARROW or (len(block) > 2 and no_vertices)
 
 
-def matrix_graph(values: Array, down: list[Any] | None, across: list[Any] | None) -> Graph:
+def matrix_graph(
+    values: Array, down: list[Any] | None, across: list[Any] | None, bipartite: bool = False
+) -> Graph:
     """Each entry but 0 is an edge from its row to its column. Rows and columns may be labelled."""
-    rows, columns = np.nonzero(values)
-    weight, (height, width) = values[rows, columns], values.shape
+    height, width = values.shape
     for side, labels, lines in (("row", down, values), ("column", across, values.T)):
         if labels:
             _check_side(side, labels, lines)
+    if bipartite:
+        down = [f"L{label}" for label in down or range(height)]
+        across = [f"R{label}" for label in across or range(width)]
     if down is None or across is None:
         if height != width:
             raise GraphError(f"the matrix is {height} by {width}; it must be square or labelled")
-        return labelled_graph(height, rows, columns, weight, _as_labels(down or across))
-    vertices, place_of_column = _merge_sides(down, across)
-    u, v = rows, np.array(place_of_column, np.int64)[columns]
-    return labelled_graph(len(vertices), u, v, weight, _as_labels(vertices))
+        vertices, places = down or across, list(range(width))
+    else:
+        vertices, places = _merge_sides(down, across, None if bipartite else values)
+    rows, columns = np.nonzero(values)
+    labelled = None if vertices is None else np.fromiter(vertices, object, len(vertices))
+    nodes = height if vertices is None else len(vertices)
+    return labelled_graph(
+        nodes, rows, np.array(places, int)[columns], values[rows, columns], labelled
+    )
 
 
 def _check_side(side: str, labels: list[Any], lines: Array) -> None:
@@ -151,18 +165,25 @@ def _ends_in_a_total(lines: Array) -> bool:
     return bool(is_a_sum and np.allclose(rest.sum(axis=0), last, rtol=1e-3, atol=0))
 
 
-def _merge_sides(down: list[Any], across: list[Any]) -> tuple[list[Any], list[int]]:
+def _merge_sides(
+    down: list[Any], across: list[Any], values: Array | None
+) -> tuple[list[Any], list[int]]:
     """All vertices, the rows first, and which of them each column is."""
     for spell in (str, _folded):
         place = {spell(label): number for number, label in enumerate(down)}
         if len(place) == len(down) == len(across) and set(map(spell, across)) == set(place):
             return down, [place[spell(label)] for label in across]
+    differing = [(a, b) for a, b in zip(down, across, strict=False) if str(a) != str(b)]
+    if values is not None and len(down) == len(across) > 2 and len(set(values.diagonal())) == 1:
+        lined_up = 2 * len(differing) < len(down) and differing[0][0] not in across
+        if (values == values.T).all() or lined_up or str(across[0]) == f"V{down[0]}":
+            guess(
+                "the row {!r} and the column {!r} were read as one vertex, by their places; label "
+                "them alike, or pass bipartite=True (--bipartite)".format(*differing[0])
+            )
+            return down, list(range(len(down)))
     if all(str(label).isdigit() for label in (*down, *across)):  # Each side counts for itself.
         down, across = [f"L{label}" for label in down], [f"R{label}" for label in across]
     index = {label: number for number, label in enumerate(down)}
     columns = [index.setdefault(label, len(index)) for label in across]
     return list(index), columns
-
-
-def _as_labels(labels: list[Any] | None) -> Array | None:
-    return None if labels is None else np.fromiter(labels, object, len(labels))

@@ -1,4 +1,4 @@
-"""What a column's name says about it. Names are evidence, and never the only evidence."""
+"""The names that declare what a column is, and the words that only hint at it."""
 
 import re
 from collections.abc import Sequence
@@ -11,17 +11,26 @@ END_NAMES = (
     ("fromnode", "tonode"), ("fromnodeid", "tonodeid"), ("startnode", "endnode"),
     ("node1", "node2"), ("nodea", "nodeb"), ("vertex1", "vertex2"), ("id1", "id2"),
     ("user1", "user2"), ("sender", "receiver"), ("tail", "head"), ("start", "end"), ("row", "col"),
-    ("row", "column"), ("u", "v"), ("i", "j"), ("parent", "child"),
+    ("row", "column"), ("u", "v"), ("i", "j"), ("parent", "child"), ("exporter", "importer"),
 )  # fmt: skip
 # Words that tell the two ends apart in such names as gene_a and gene_b.
-SIDES = (("1", "2"), ("a", "b"), ("from", "to"), ("source", "target"), ("src", "dst"))
+SIDES = (
+    ("1", "2"), ("a", "b"), ("from", "to"), ("source", "target"), ("src", "dst"), ("src", "dest"),
+    ("origin", "dest"), ("origin", "destination"), ("orig", "dest"), ("start", "end"),
+)  # fmt: skip
 WEIGHT_NAMES = (
     "weight", "weights", "edgeweight", "wt", "w", "combinedscore", "value", "val", "score",
     "strength", "rating", "similarity", "count", "capacity", "cost", "distance", "dist", "length",
 )  # fmt: skip
 SURE_WEIGHTS = WEIGHT_NAMES[:6]
 ID_WORDS = {"id", "idx", "index", "key", "type", "label", "unnamed", "edgeid", "rowid", "suid"}
-TIME_WORDS = {"time", "ts", "unixts", "date", "datetime", "year", "timestamp", "stamp"}
+TIME_WORDS = {"ts", "unixts", "date", "datetime", "year", "timestamp", "stamp"}
+# These two lists only steer a guess.
+QUANTITY_WORDS = {
+    *WEIGHT_NAMES, "time", "duration", "hours", "minutes", "seconds", "km", "miles", "amount",
+    "price", "freq", "frequency", "flow", "correlation", "total", "quantity", "paid", "bid",
+}  # fmt: skip
+CATEGORY_WORDS = {"line", "group", "class", "layer", "category", "cluster", "code", "kind", "color"}
 
 
 def simplified(name: object) -> str:
@@ -56,12 +65,9 @@ def named_weights(names: Sequence[object]) -> list[int]:
     return [plain.index(name) for name in WEIGHT_NAMES if name in plain]
 
 
-def names_an_id(name: str) -> bool:
-    own = [word for word in words(name) if not word.isdigit()]
-    return bool(own) and own[-1] in ID_WORDS
+def last_word(name: object) -> str:
+    return next((word for word in reversed(words(name or "")) if not word.isdigit()), "")
 
 
-def names_a_time(name: str) -> bool:
-    """`travel_time` may well be a weight, but a bare `time` says when."""
-    own = words(name)
-    return bool(own) and own[-1] in TIME_WORDS and (own[-1] != "time" or len(own) == 1)
+def hints_at_a_quantity(name: object) -> bool:
+    return not QUANTITY_WORDS.isdisjoint(words(name or "")) and last_word(name) not in ID_WORDS

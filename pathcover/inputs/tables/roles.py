@@ -4,11 +4,15 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pathcover.errors import GraphError
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, chosen, names_of
-from pathcover.inputs.tables.ends import find_ends
-from pathcover.inputs.tables.weight import find_weight
+from pathcover.inputs.tables.ends import WELL_SHARED, Pair, find_ends
+from pathcover.inputs.tables.weight import UNWEIGHTED, find_weight
+
+MANY_ROWS = 20
+INTERACTIONS = {"pp", "pd", "pr", "gl", "pm", "mp"}  # between two vertices, in Cytoscape's SIF
 
 
 class Roles(NamedTuple):
@@ -28,6 +32,10 @@ def assign_roles(columns: Sequence[Column], choices: Choices, settle: str) -> Ro
     if len(set(taken)) < len(taken):
         raise GraphError("source, target and weight must be three different columns")
     free = [column for column in columns if column not in taken]
+    if not (source or target) and (
+        usual := _by_convention(free, weight is None and choices.weighted, settle)
+    ):
+        return usual._replace(weight=weight or usual.weight)
     if not (source or target):
         source, target = find_ends(free, settle)
     elif not (source and target):
@@ -46,6 +54,43 @@ def assign_roles(columns: Sequence[Column], choices: Choices, settle: str) -> Ro
         ]
         weight = find_weight(rest)
     return Roles(source, target, weight if choices.weighted else None)
+
+
+def _by_convention(columns: list[Column], weighted: bool, settle: str) -> Roles | None:
+    """Without a header, two columns are the ends and a third of numbers is the weight."""
+    filled = [column for column in columns if not column.is_filler]
+    if len(filled) < 2 or filled[0].name is not None:
+        return None
+    source, target, *rest = filled
+    if not rest:
+        return Roles(source, target, None)
+    first, later = Pair(source, target), Pair(target, rest[0])
+    # Two things cannot be vertices: fractions beside whole numbers, and kinds of interaction.
+    fractions = source.is_fractional != target.is_fractional and not first.shared
+    if fractions or set(target.cells) <= INTERACTIONS or not rest[0].is_numeric:
+        return None
+    others = [column for column in rest[1:] if column.is_numeric and not column.holds_times]
+    if source.is_distinct and rest[1:] and later.shared > 2 * first.shared + WELL_SHARED / 2:
+        return None  # an id, and then the three
+    numbered = source.is_running and (
+        others or (len(source.cells) >= MANY_ROWS and later.is_simple)
+    )
+    if numbered and later.shared >= (0 if others else WELL_SHARED):
+        guess(f"the ends of the edges were taken from {first}, but may be {later}; {settle}")
+    if weighted and (others or _are_timestamps(rest[0])):
+        other = f"may be {others[0]}" if others else "look like times"
+        guess(
+            f"the weights were taken from {rest[0]}, but {other}; choose with "
+            f"weight={rest[0].choice} (--weight) or {UNWEIGHTED}"
+        )
+    return Roles(source, target, rest[0] if weighted else None)
+
+
+def _are_timestamps(column: Column) -> bool:
+    """Large, close together and not round."""
+    numbers = column.numbers
+    close = column.holds_times and 1e8 < max(numbers) < 1.05 * min(numbers)
+    return close and len(set(numbers)) > 3 and any(number % 100 for number in numbers)
 
 
 def _is_named(column: Column) -> bool:

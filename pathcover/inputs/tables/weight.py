@@ -1,56 +1,64 @@
 """Which column, or which attribute of the edges, holds the weights."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, names_of
 
 UNWEIGHTED = "weight=None (--unweighted)"
-LONG_RUN = 10  # Fewer weights than this may run 1, 2, 3 by design.
 
 
 def find_weight(columns: Sequence[Column]) -> Column | None:
     """Among the columns that are not the ends."""
-    named = [columns[position] for position in names.named_weights(names_of(columns))]
-    if named and names.simplified(named[0].name) in names.SURE_WEIGHTS:
-        return named[0]
-    numeric = [column for column in columns if column.is_numeric and not _is_id(column)]
-    candidates = [column for column in named if column.numbers or not column.cells]
-    candidates += sorted(
-        (column for column in numeric if column not in candidates and not column.is_time),
-        key=lambda column: set(names.words(column.name)).isdisjoint(names.WEIGHT_NAMES),
-    )
-    if not candidates:
-        _doubt_none(numeric, columns)
-        return None
-    taken, *others = candidates
-    if others:
-        listed = " or ".join(map(str, others[:4]))
-        guess(f"the weights were taken from {taken}, but may be {listed}; {_settle(others[0])}")
-    elif taken not in named and taken.is_running and len(taken.cells) >= LONG_RUN:
-        guess(f"{taken} was taken as the weights, but may number the rows; if so pass {UNWEIGHTED}")
-    return taken
+    listed = [columns[position] for position in names.named_weights(names_of(columns))]
+    if listed and names.simplified(listed[0].name) in names.SURE_WEIGHTS:
+        return listed[0]
+    numeric = [c for c in columns if (c.is_numeric or c.has_a_unit) and not _is_an_id(c)]
+    declared = [
+        column for column in listed if column.numbers or column in numeric or not column.cells
+    ]
+    if len(declared) == 1:
+        return declared[0]
+    likely = declared or sorted(filter(_may_weigh, numeric), key=_how_unlikely)
+    if likely:
+        other = next((column for column in (*likely[1:], *numeric) if column != likely[0]), None)
+        guess(
+            f"the weights were taken from {likely[0]}, but may be {other or '1 for all'}; choose "
+            f"with weight={likely[0].choice!r} (--weight) or {UNWEIGHTED}"
+        )
+    elif (
+        passed_over := numeric
+        or listed
+        or [c for c in columns if c.name is None and not c.is_filler]
+    ):
+        guess(
+            f"every weight is 1, as {passed_over[0]} does not seem to hold weights; choose with "
+            f"weight={passed_over[0].choice!r} (--weight) or {UNWEIGHTED}"
+        )
+    return likely[0] if likely else None
 
 
-def _is_id(column: Column) -> bool:
+def _is_an_id(column: Column) -> bool:
     if column.name == "":  # A table that names its other columns leaves its index unnamed.
         return column.is_distinct and column.position == 0
-    return names.names_an_id(column.name or "") and not column.is_fractional
+    return names.last_word(column.name) in names.ID_WORDS and not column.is_fractional
 
 
-def _doubt_none(numeric: list[Column], columns: Sequence[Column]) -> None:
-    if numeric:
-        guess(
-            f"every weight is 1, because {numeric[0]} seems to hold times; {_settle(numeric[0])}, "
-            f"or confirm with {UNWEIGHTED}"
-        )
-    elif unnamed := [c for c in columns if c.name is None and c.position > 1 and not c.is_filler]:
-        guess(f"every weight is 1, because {unnamed[0]} is not numbers; confirm with {UNWEIGHTED}")
+def _may_weigh(column: Column) -> bool:
+    word = names.last_word(column.name)
+    if names.words(column.name) == ["time"]:  # It says how long, unless it says when.
+        steps = all(a <= b for a, b in pairwise(column.numbers)) and not column.is_fractional
+        return not (column.holds_times or steps)
+    if word in names.TIME_WORDS or word.endswith("stamp"):
+        return False
+    labels = word.endswith("id") or word in names.CATEGORY_WORDS
+    return not labels or column.is_fractional or word in names.QUANTITY_WORDS
 
 
-def _settle(column: Column) -> str:
-    return f"choose as in weight={column.choice!r} (--weight)"
+def _how_unlikely(column: Column) -> tuple[bool, bool]:
+    return not names.hints_at_a_quantity(column.name), column.holds_times
 
 
 def guess_missing(missing: int, edges: int) -> None:
