@@ -9,7 +9,6 @@ from pathcover.errors import GraphError
 from pathcover.inputs.formats import (
     binary,
     dimacs,
-    gml,
     graphml,
     matrix_market,
     metis,
@@ -40,7 +39,7 @@ FORMATS = {
     "graphml": Format(graphml.read, graphml.START, (".graphml",), ATTRIBUTES),
     "dimacs": Format(dimacs.read, dimacs.START, (".gr",), ATTRIBUTES),
     "pajek": Format(pajek.read, pajek.START),
-    "gml": Format(gml.read, gml.START, (".gml",), ATTRIBUTES),
+    "gml": Format(networkx_formats.read_gml, networkx_formats.GML_START, (".gml",), ATTRIBUTES),
     "json": Format(node_link.read, node_link.START, (".json", ".cyjs"), COLUMNS[:4]),
     "adjlist": Format(
         networkx_formats.read_adjlist, networkx_formats.ADJLIST_START, (".adjlist",), ATTRIBUTES

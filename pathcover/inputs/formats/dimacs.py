@@ -16,6 +16,7 @@ START = re.compile(
     rb"(?:[ \t]*+(?:c.*+)?\n)*+[ \t]*p[ \t]+([a-z]+)[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\n"
 )
 ARC = re.compile(rb"\n[ \t]*a")
+BARE = re.compile(rb"(?:\s|c.*+\n)*+\d")  # The PACE challenges write an edge as `u v`.
 FLOW_FIELDS = {"capacity": 3, "cost": 4}  # in `a u v lower-bound capacity cost`, after u
 DIALECT = Dialect(markers=b"cn")  # Lines that start with n describe a vertex.
 
@@ -29,9 +30,14 @@ def read(request: Request) -> Reading:
     name = _flow_weight(request.choices) if kind == "min" else None
     if request.choices.weight is not None and not name:
         raise GraphError("only a `p min` file has weights to choose from")
-    blocks = _only_edges(split(request, DIALECT, problem.end()))
+    blocks, prefixed = (
+        split(request, DIALECT, problem.end()),
+        not BARE.match(request.text, problem.end()),
+    )
     third = FLOW_FIELDS[name] if name else 2
-    entries = read_entries(blocks, nodes, 1, True if kind == "sp" else None, third)
+    entries = read_entries(
+        _only_edges(blocks) if prefixed else blocks, nodes, prefixed, kind == "sp" or None, third
+    )
     two_way = not ARC.search(request.text, problem.end() - 1)
     # Some colouring instances count each edge from both ends, and others list it from both.
     if not (two_way and declared in (2 * len(entries.u), len(entries.u) / 2)):

@@ -55,7 +55,7 @@ def read(request: Request) -> Reading:
     else:
         entries = read_entries(blocks, nodes, 0, weighted=field != "pattern")
         check_count(line, int(numbers[2]), len(entries.u), "entries")
-        entries = _summed(entries, symmetry)
+        entries = entries if field == "pattern" else _summed(entries, symmetry)
     if symmetry == "skew-symmetric":  # Each entry stands for w and -w, and the heavier counts.
         u, v, weight = entries
         entries = Entries(np.where(weight < 0, v, u), np.where(weight < 0, u, v), np.abs(weight))
