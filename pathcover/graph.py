@@ -7,6 +7,7 @@ import numbers
 import operator
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import timedelta
 from functools import cached_property
 from typing import Any
 
@@ -240,6 +241,8 @@ def as_indices(ends: Array, nodes: int, name: str) -> Array:
 
 def as_weights(values: Array) -> tuple[Array, Array | None, bool]:
     """`values` as finite float64, as bytes too if all fit, and whether any has its sign bit set."""
+    if values.dtype.kind == "m":
+        values = values / np.timedelta64(1, "s")
     if values.dtype.kind not in "biuf":
         values = np.array([as_weight(*item) for item in enumerate(values.tolist())], np.float64)
     weights = np.ascontiguousarray(values, np.float64).view()
@@ -262,6 +265,8 @@ def as_weights(values: Array) -> tuple[Array, Array | None, bool]:
 
 
 def as_weight(index: int, value: Any) -> float:
+    if isinstance(value, timedelta | np.timedelta64):
+        value = np.timedelta64(value) / np.timedelta64(1, "s")
     if not isinstance(value, numbers.Number | np.bool_) or isinstance(value, complex):
         raise BadWeightError(index, f"the weight {value!r} is not a real number")
     try:

@@ -4,13 +4,14 @@ from pathlib import Path
 
 from coverbench.errors import BenchError
 from pathcover import GraphError
-from pathcover.toolkit.text import normalise, replacing
+from pathcover.toolkit.text import guesses_about, normalise, replacing
 
 
 def read_text(path: Path) -> str:
     """The text, whichever encoding and line ends the user's editor chose."""
     try:
-        return normalise(bytearray(path.read_bytes()), str(path)).decode()
+        with guesses_about(str(path)):
+            return normalise(bytearray(path.read_bytes())).decode()
     except GraphError as error:
         raise BenchError(f"{path}: {error}") from None
 

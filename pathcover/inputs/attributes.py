@@ -1,7 +1,6 @@
 """Weights among the attributes of edges, for networkx graphs and the formats that are like them."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -9,7 +8,7 @@ import numpy as np
 from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph, annotated, as_column, labelled_graph
 from pathcover.inputs.request import Choices
-from pathcover.inputs.tables.column import SAMPLE_ROWS, Column
+from pathcover.inputs.tables.column import Column, cells_of
 from pathcover.inputs.tables.weight import find_weight, guess_missing
 
 Attributes = Mapping[Hashable, Sequence[Any]]  # for each name, a value or None for every edge
@@ -29,7 +28,7 @@ def choose_attribute(attributes: Attributes, choices: Choices) -> Hashable:
         return "weight"
     names = list(attributes)
     columns = [
-        Column(n, str(name), list(islice((str(x) for x in values if x is not None), SAMPLE_ROWS)))
+        Column(n, str(name), cells_of(x for x in values if x is not None))
         for n, (name, values) in enumerate(attributes.items())
     ]
     found = find_weight(columns)
@@ -42,27 +41,39 @@ def filled_in(values: Sequence[Any]) -> list[Any]:
     return [1 if value is None else value for value in values]
 
 
-def attributes_of(dictionaries: Sequence[Mapping[Any, Any]], choices: Choices) -> Attributes:
+def weights_of(records: Sequence[Any], choices: Choices) -> tuple[list[Any], Hashable]:
+    """Each record is an edge's attributes, its weight or None. Also says which one was used."""
+    if not any(isinstance(record, Mapping) for record in records):
+        records = records if choices.weighted else [None] * len(records)
+        return filled_in(records), None
+    dictionaries = [each if isinstance(each, Mapping) else {"weight": each} for each in records]
     names = dict.fromkeys(name for each in dictionaries for name in each)
     if (wanted := "weight" if choices.weight is None else choices.weight) in names:
         names = {wanted: None}
-    return {name: [each.get(name) for each in dictionaries] for name in names}
+    attributes = {name: [each.get(name) for each in dictionaries] for name in names}
+    name = choose_attribute(attributes, choices)
+    return [1] * len(records) if name is None else filled_in(attributes[name]), name
+
+
+def with_attributes(
+    labels: Sequence[Any],
+    ends: Any,
+    records: Sequence[Any],
+    choices: Choices,
+    as_text: bool = False,
+) -> tuple[Graph, Hashable]:
+    """`ends` are two indices for each edge. `as_text` accepts numbers written as text."""
+    weights, name = weights_of(records, choices)
+    column = as_column(list(map(from_text, weights)) if as_text else weights, "weight")
+    u, v = np.array(ends, np.int64).reshape(-1, 2).T
+    return labelled_graph(len(labels), u, v, column, np.fromiter(labels, object, len(labels))), name
 
 
 def from_networkx(network: Any, choices: Choices, as_text: bool = False) -> tuple[Graph, Hashable]:
-    """The graph, and the attribute that was used. `as_text` accepts numbers written as text."""
     index = {label: number for number, label in enumerate(network)}
     edges = list(network.edges(data=True))
-    attributes = attributes_of([data for *_, data in edges], choices)
-    name = choose_attribute(attributes, choices) if edges else None
-    weights = [1] * len(edges) if name is None else filled_in(attributes[name])
-    graph = labelled_graph(
-        len(index),
-        np.array([index[u] for u, _, _ in edges], np.int32),
-        np.array([index[v] for _, v, _ in edges], np.int32),
-        as_column(list(map(from_text, weights)) if as_text else weights, "weight"),
-        np.fromiter(index, object, len(index)),
-    )
+    ends = [index[end] for edge in edges for end in edge[:2]]
+    graph, name = with_attributes(list(index), ends, [edge[2] for edge in edges], choices, as_text)
     return annotated(graph, _two_way=not network.is_directed()), name
 
 

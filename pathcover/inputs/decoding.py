@@ -2,9 +2,9 @@
 
 import codecs
 import re
-import warnings
 
 from pathcover.errors import GraphError
+from pathcover.inputs.guesses import guess
 
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -16,10 +16,10 @@ MARKS = {
 STRAY = re.compile("[\udc80-\udcff]")  # bytes that are not UTF-8, as surrogateescape keeps them
 
 
-def normalise(data: bytearray, name: str) -> bytearray:
+def normalise(data: bytearray) -> bytearray:
     """`data` as UTF-8 without a byte-order mark, with a line feed after every line."""
     if not data.isascii() or b"\0" in data[:200]:
-        data = bytearray(_decode(data, name).encode())
+        data = bytearray(_decode(data).encode())
     if b"\0" in data:
         place = line_at(data, data.index(b"\0"))
         raise GraphError(f"line {place}: this is binary data or a damaged file, not text")
@@ -34,7 +34,7 @@ def normalise(data: bytearray, name: str) -> bytearray:
     return data
 
 
-def _decode(data: bytearray, name: str) -> str:
+def _decode(data: bytearray) -> str:
     encoding = _stated_encoding(bytes(data[:200]))
     try:
         return data.decode(encoding or "utf-8").replace("\ufeff", "")
@@ -45,11 +45,7 @@ def _decode(data: bytearray, name: str) -> str:
         if encoding:
             raise GraphError(f"line {line}: not valid {encoding} text") from None
     if b"\0" not in data:
-        warnings.warn(
-            f"{name}: line {line} is not UTF-8, so such text was read as Windows-1252. "
-            "If names look wrong, save it as UTF-8",
-            stacklevel=2,
-        )
+        guess(f"line {line} is not UTF-8, so such text was read as Windows-1252; save it as UTF-8")
     # A UTF-8 file with a few bytes pasted in from elsewhere keeps its other accents.
     text = data.decode("utf-8", "surrogateescape")
     if len(data) - len(text) >= len(STRAY.findall(text)):

@@ -86,7 +86,7 @@ def _parse(
     if binary:
         format = binary
     else:
-        data = normalise(data, name)
+        data = normalise(data)
         if not re.search(rb"\S", data):
             raise GraphError("the file is empty")
         format = format or recognise(data, inner_name)

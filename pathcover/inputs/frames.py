@@ -1,31 +1,34 @@
 """DataFrames, arrays and lists as graphs. Each is a list of edges or a matrix."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from numbers import Number
 from typing import Any
 
 import numpy as np
 
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, as_column
-from pathcover.inputs.attributes import attributes_of, choose_attribute, filled_in, from_text
+from pathcover.inputs.attributes import from_text, weights_of
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.labels import as_two_sides
 from pathcover.inputs.request import Choices, Reading
-from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of
-from pathcover.inputs.tables.matrix import Shape, find_shape, matrix_graph
+from pathcover.inputs.tables import names
+from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, cells_of, names_of
+from pathcover.inputs.tables.ends import Pair
+from pathcover.inputs.tables.matrix import Shape, find_shape, is_matrix_like, matrix_graph
 from pathcover.inputs.tables.roles import assign_roles
 from pathcover.kernels.jit import Array
 
 SETTLE_SHAPE = "pass edges through Graph.from_edges, or a matrix as a SciPy sparse array"
-SETTLE_ENDS = "name the two columns source and target"
+SETTLE_ENDS = "to confirm, name the two columns source and target"
 
 
 def from_frame(frame: Any, choices: Choices, settle_ends: str = SETTLE_ENDS) -> Reading:
-    if frame.index.nlevels > 1 or (frame.shape[1] < 3 and _index_is_an_end(frame)):
-        frame = frame.reset_index()  # as groupby leaves the ends
-    head = frame.head(SAMPLE_ROWS)
-    columns = [
-        Column(n, str(name), _cells(head.iloc[:, n])) for n, name in enumerate(frame.columns)
-    ]
+    if frame.index.nlevels > 1 or _index_is_an_end(frame):
+        frame = frame.reset_index(
+            names=frame.index.name or "the index" if frame.index.nlevels == 1 else None
+        )
+    columns = _columns(frame)
     shape = _frame_shape(frame, columns) if not choices.names_columns else Shape.EDGES
     if shape != Shape.EDGES:
         return Reading(_frame_matrix(frame, shape, choices.bipartite), "matrix", True)
@@ -38,19 +41,32 @@ def from_frame(frame: Any, choices: Choices, settle_ends: str = SETTLE_ENDS) -> 
     u, v = (end if end.dtype.kind in "iuf" else end.astype(object) for end in (u, v))
     weights = _numbers(frame.iloc[:, roles.weight.position].to_numpy()) if roles.weight else None
     graph = Graph.from_edges(u, v, weights)
-    graph, name = (
-        as_two_sides(graph) if choices.bipartite else graph,
-        roles.weight and roles.weight.choice,
-    )
+    graph = as_two_sides(graph) if choices.bipartite else graph
+    name = roles.weight.choice if roles.weight else None
     return Reading(graph, str(roles), name is not None, name)
 
 
+def _columns(frame: Any) -> list[Column]:
+    head = frame.head(SAMPLE_ROWS)
+    return [Column(n, str(name), cells_of(head.iloc[:, n])) for n, name in enumerate(head.columns)]
+
+
 def _index_is_an_end(frame: Any) -> bool:
-    return str(frame.index.name).casefold() in ("source", "from", "src")
-
-
-def _cells(values: Any) -> list[str]:
-    return [str(value) for value in values.tolist()]
+    """As `set_index` and `groupby` leave it."""
+    name, columns = frame.index.name, _columns(frame)
+    header, index = names_of(columns), Column(-1, "", cells_of(frame.index))
+    if name in frame.columns or names.named_ends(header) or not columns:
+        return False
+    if name is not None and (
+        names.named_ends([name, *header]) or (0, 1) in names.twin_names([name, *header])
+    ):
+        return True
+    if (name is None and index.is_numeric) or (
+        _has_row_labels(frame) and columns[0].is_numeric != index.is_numeric
+    ):
+        return False
+    first_two = Pair(*columns[:2]).shared if columns[1:] else 0
+    return len(frame) != len(columns) and Pair(index, columns[0]).shared > 2 * first_two
 
 
 def _numbers(values: Array) -> Array:
@@ -67,7 +83,7 @@ def _has_row_labels(frame: Any) -> bool:
 def _frame_shape(frame: Any, columns: list[Column]) -> Shape:
     if not _has_row_labels(frame):
         return find_shape(columns, len(frame), SETTLE_SHAPE)
-    index = Column(-1, "", _cells(frame.index[:SAMPLE_ROWS]))
+    index = Column(-1, "", cells_of(frame.index))
     shape = find_shape([index, *columns], len(frame), SETTLE_SHAPE)
     return Shape.EDGES if shape == Shape.EDGES else Shape.SQUARE
 
@@ -83,16 +99,20 @@ def _frame_matrix(frame: Any, shape: Shape, bipartite: bool) -> Graph:
 
 
 def from_array(array: Array, absolute: bool) -> Graph:
-    if np.ma.isMaskedArray(array):
-        array = np.ma.filled(array, 0)
-    array = np.asarray(array)
-    if array.ndim != 2 or not (array.shape[0] == array.shape[1] or array.shape[1] in (2, 3)):
+    if array.ndim != 2 or not (array.shape[0] in (2, array.shape[1]) or array.shape[1] in (2, 3)):
         raise GraphError(
-            "an array must be a square matrix, or have two or three columns of edges, but has "
-            f"shape {array.shape}"
+            "an array must be a square matrix, two or three columns of edges, or two rows of their "
+            f"ends, but has shape {array.shape}"
         )
-    if array.shape[0] == array.shape[1] > 3 or _is_matrix(array[:4].tolist(), len(array)):
-        return matrix_graph(magnitudes(array, absolute), None, None)
+    values = np.asarray(np.ma.filled(array, 0))
+    if _is_matrix(values):
+        return matrix_graph(magnitudes(values, absolute), None, None)
+    if array.shape in ((2, 2), (2, 3), (3, 3)):
+        other = "a matrix" if len(array) == array.shape[1] else "two rows of ends"
+        guess(f"the array was read as an edge to a row, but may be {other}; {SETTLE_SHAPE}")
+    if np.ma.is_masked(array):
+        raise GraphError("the array of edges has masked items; drop those edges first")
+    array = values.T if len(values) == 2 and values.shape[1] > 3 else values
     u, v = array[:, 0], array[:, 1]
     if array.dtype.kind == "f" and np.isfinite(array[:, :2]).all() and not (array[:, :2] % 1).any():
         u, v = u.astype(np.int64), v.astype(np.int64)
@@ -108,25 +128,40 @@ def magnitudes(values: Array, absolute: bool) -> Array:
     return np.abs(values) if values.dtype.kind == "c" else values
 
 
-def _is_matrix(rows: Sequence[Sequence[Any]], count: int) -> bool:
-    if not rows or any(len(row) != count for row in rows):
-        return False
-    cells = [[str(int(x) if isinstance(x, bool) else x) for x in row] for row in rows]
-    return find_shape(columns_of(None, cells, count), count, SETTLE_SHAPE) == Shape.SQUARE
+def _is_matrix(values: Array) -> bool:
+    if len(values) != values.shape[1] or len(values) > 3:
+        return len(values) == values.shape[1]
+    hollow = values.dtype.kind != "U" and not values.diagonal().any()
+    fractions = values.dtype.kind == "f" and (np.nan_to_num(values[:, :2], posinf=0.5) % 1).any()
+    if len(values) == 3:
+        found = values.dtype.kind in "biufc" and (is_matrix_like(values) or fractions)
+    else:
+        found = (values == values.T).all() and (hollow or fractions)
+    if found:
+        guess(f"the array was read as a matrix, but may be a list of edges; {SETTLE_SHAPE}")
+    return bool(found)
 
 
-def from_rows(rows: list[Any], choices: Choices, absolute: bool) -> Graph:
-    """Edges as (u, v), (u, v, weight) or (u, v, attributes). Lists of lists may be a matrix."""
-    if all(isinstance(row, list) for row in rows) and _is_matrix(rows, len(rows)):
-        return matrix_graph(magnitudes(np.array(rows), absolute), None, None)
+def from_rows(rows: list[Any], choices: Choices, absolute: bool) -> Reading:
+    """Edges as (u, v), (u, v, weight), (u, v, attributes) or dictionaries; or a matrix."""
+    if rows and all(isinstance(row, Mapping) for row in rows):
+        import pandas
+
+        return from_frame(pandas.DataFrame(rows), choices)
+    square = rows and all(isinstance(row, list) and len(row) == len(rows) for row in rows)
+    if (
+        square
+        and all(isinstance(x, Number) for row in rows for x in row)
+        and _is_matrix(np.array(rows))
+    ):
+        return Reading(
+            matrix_graph(magnitudes(np.array(rows), absolute), None, None), "matrix", True
+        )
     for number, row in enumerate(rows):
         if not isinstance(row, tuple | list | np.ndarray) or len(row) not in (2, 3):
             raise GraphError(f"edge {number}: expected (u, v) or (u, v, weight), not {row!r:.80}")
-    u, v = [row[0] for row in rows], [row[1] for row in rows]
-    thirds = [row[2] if len(row) == 3 else None for row in rows]
-    if any(isinstance(third, Mapping) for third in thirds):
-        each = [third if isinstance(third, Mapping) else {"weight": third} for third in thirds]
-        attributes = attributes_of(each, choices)
-        name = choose_attribute(attributes, choices)
-        return Graph.from_edges(u, v, None if name is None else filled_in(attributes[name]))
-    return Graph.from_edges(u, v, filled_in(thirds) if choices.weighted else None)
+    weights, _ = weights_of([row[2] if len(row) == 3 else None for row in rows], choices)
+    graph = Graph.from_edges([row[0] for row in rows], [row[1] for row in rows], weights)
+    return Reading(
+        as_two_sides(graph) if choices.bipartite else graph, "list", bool((graph.weight != 1).any())
+    )

@@ -17,9 +17,13 @@ def guess(message: str) -> None:
 
 
 @contextmanager
-def guesses_about(file: str = "") -> Iterator[None]:
-    """Gather the guesses into one warning. If the reading fails, its error stands alone."""
-    token = _GUESSES.set(found := [])
+def guesses_about(file: str | None = "") -> Iterator[None]:
+    """Gather the guesses into one warning. If the reading fails, its error stands alone.
+
+    None silences them, for input that is being read for the second time.
+    """
+    silent = file is None or _GUESSES.get(None) is not None  # An outer reading has the last word.
+    token = _GUESSES.set(found := _GUESSES.get([]))
     try:
         yield
     finally:
@@ -27,6 +31,6 @@ def guesses_about(file: str = "") -> Iterator[None]:
     frame, level = inspect.currentframe(), 1
     while frame and frame.f_globals.get("__name__", "").startswith(("pathcover.", "contextlib")):
         frame, level = frame.f_back, level + 1
-    if found:
+    if found and not silent:
         text = ". Also, ".join(dict.fromkeys(found))
         warnings.warn(f"{file}: {text}" if file else text, GuessWarning, level)

@@ -1,20 +1,23 @@
 """Accept other libraries' graphs. They are only ever read, and their packages never imported."""
 
 import sys
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, ItemsView, Iterable, Mapping
 from dataclasses import replace
+from datetime import timedelta
+from numbers import Number
 from typing import Any
 
 import numpy as np
 
 from pathcover.directions import oriented
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, labelled_graph
+from pathcover.graph import Graph, annotated, labelled_graph
 from pathcover.inputs import frames
-from pathcover.inputs.attributes import from_networkx
+from pathcover.inputs.attributes import from_networkx, with_attributes
 from pathcover.inputs.guesses import guess, guesses_about
 from pathcover.inputs.labels import mention_accents
 from pathcover.inputs.request import Choices
+from pathcover.inputs.tables import names
 
 
 def as_graph(
@@ -42,30 +45,98 @@ def _convert(data: Any, choices: Choices, absolute: bool) -> Graph:
         return data
     if _is(data, "networkx", "Graph"):
         graph, name = from_networkx(data, choices)
-        if choices.weight is None and name not in (None, "weight"):
+        if choices.weight is None and name != "weight" and names.named_weights([name]):
             guess(
-                f"no edge has a 'weight', so {name!r} was used; pass weight={name!r} to confirm, "
-                "or weight=None for 1"
+                f"no edge has a 'weight', so {name!r} was used; choose with weight={name!r} or None"
             )
         return graph
+    if hasattr(data, "get_edgelist") or hasattr(data, "weighted_edge_list"):
+        return _from_indexed(data, choices)
+    if _is(data, "pandas", "Series"):
+        data = data.to_frame("weight")
+    elif hasattr(data, "__arrow_c_stream__") and not _is(data, "pandas", "DataFrame"):
+        import pyarrow
+
+        data = pyarrow.table(data).to_pandas()
     if _is(data, "pandas", "DataFrame"):
         return frames.from_frame(data, choices).graph
-    if _is(data, "pandas", "Series"):
-        return frames.from_frame(data.to_frame("weight"), choices).graph
     if _is(data, "scipy.sparse", "sparray") or _is(data, "scipy.sparse", "spmatrix"):
         _check_name(choices.weight, None)
         return from_sparse(data, absolute)
     if isinstance(data, np.ndarray):
         _check_name(choices.weight, None)
         return frames.from_array(data, absolute)
-    is_view = type(data).__module__.startswith("networkx")  # Its edge views are mappings.
-    is_other = isinstance(data, str | bytes | Mapping) or hasattr(data, "read")
-    if isinstance(data, Iterable) and (is_view or not is_other):
-        return frames.from_rows(list(data), choices, absolute)
-    raise TypeError(
-        "expected a pathcover.Graph, a networkx graph, a matrix, a DataFrame or a list of edges, "
-        f"but received {type(data).__name__}. For a file use read_graph"
+    is_view = type(data).__module__.startswith("networkx") and "Edge" in type(data).__name__
+    if isinstance(data, Mapping) and not is_view:
+        return _from_mapping(data, choices)
+    if isinstance(data, Iterable) and not (isinstance(data, str | bytes) or hasattr(data, "read")):
+        return frames.from_rows(_rows(data, is_view), choices, absolute).graph
+    raise _not_a_graph(data)
+
+
+def _not_a_graph(data: Any) -> TypeError:
+    return TypeError(
+        "expected a pathcover.Graph, another library's graph, a matrix, a table or a collection of "
+        f"edges, but received {type(data).__name__}. For a file use read_graph"
     )
+
+
+def _from_indexed(data: Any, choices: Choices) -> Graph:
+    """igraph's graphs are labelled by their names, if they have any; rustworkx's by index."""
+    if hasattr(data, "get_edgelist"):
+        labels = data.vs["name"] if "name" in data.vs.attributes() else []
+        labels = labels if len(set(labels) - {None}) == data.vcount() else range(data.vcount())
+        ends, records, directed = (
+            data.get_edgelist(),
+            [e.attributes() for e in data.es],
+            data.is_directed(),
+        )
+    else:
+        labels, directed = list(data.node_indices()), hasattr(data, "predecessors")
+        ends, records = np.searchsorted(labels, list(data.edge_list())), data.edges()
+    return annotated(with_attributes(labels, ends, records, choices)[0], _two_way=not directed)
+
+
+def _from_mapping(data: Mapping[Any, Any], choices: Choices) -> Graph:
+    """From each pair to its weight, or from each vertex to its neighbours."""
+    if _are_pairs(data.items()) and not any(
+        map(_is_pair, (k for x in data.values() if isinstance(x, Mapping) for k in x))
+    ):
+        return frames.from_rows([(*pair, x) for pair, x in data.items()], choices, False).graph
+    if not all(isinstance(x, Mapping | list | tuple | set) for x in data.values()):
+        raise _not_a_graph(data)
+    index = {label: number for number, label in enumerate(data)}
+    edges = [(u, v, x[v] if isinstance(x, Mapping) else None) for u, x in data.items() for v in x]
+    if any(isinstance(v, tuple | list) and not isinstance(u, tuple) and not x for u, v, x in edges):
+        raise GraphError("give each vertex a dictionary from its neighbours to their weights")
+    ends = [index.setdefault(end, len(index)) for edge in edges for end in edge[:2]]
+    return with_attributes(list(index), ends, [edge[2] for edge in edges], choices)[0]
+
+
+def _rows(data: Any, is_view: bool) -> list[Any]:
+    rows = list(data)
+    if is_view and "Multi" in type(data).__name__ and data.keys is not False:
+        if rows and len(rows[0]) == 3:
+            guess(
+                "these edges hold keys and no weights, so every weight is 1; pass the graph itself"
+            )
+        return [(u, v, *rest) for u, v, _, *rest in rows]
+    if rows and all(map(_is_pair, rows)) and _are_pairs(rows):
+        if not isinstance(data, ItemsView):
+            guess(
+                "each item was read as ((u, v), weight), but may be two vertices; pass (u, v, "
+                "weight)"
+            )
+        return [(*pair, weight) for pair, weight in rows]
+    return rows
+
+
+def _is_pair(item: Any) -> bool:
+    return isinstance(item, tuple) and len(item) == 2
+
+
+def _are_pairs(items: Iterable[tuple[Any, Any]]) -> bool:
+    return all(_is_pair(key) and isinstance(x, Number | timedelta | Mapping) for key, x in items)
 
 
 def _is(data: Any, module: str, name: str) -> bool:
@@ -73,14 +144,14 @@ def _is(data: Any, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(data, getattr(sys.modules[module], name))
 
 
-def _check_name(asked: Hashable, names: tuple[str, ...] | None) -> None:
+def _check_name(asked: Hashable, known: tuple[str, ...] | None) -> None:
     """A Graph or a matrix has one set of weights, so no other can be chosen."""
-    if asked is None or str(asked).casefold() in map(str.casefold, names or ()):
+    if asked is None or str(asked).casefold() in map(str.casefold, known or ()):
         return
-    if names is None:
+    if known is None:
         guess(f"weight={asked!r} has no effect: this graph has only one set of weights")
         return
-    held = f"its weights are {names[0]!r}" if names else "it has no named weights"
+    held = f"its weights are {known[0]!r}" if known else "it has no named weights"
     raise GraphError(f"the graph has no weights called {asked!r}; {held}. Choose in read_graph")
 
 

@@ -20,7 +20,8 @@ def _style(groups: str, decimal: str) -> str:
 # A number in each convention, with or without separators between thousands.
 POINT, COMMA = _style(",' \u00a0\u202f’", "."), _style(".' \u00a0\u202f’", ",")
 # A currency before the number, or a unit after it.
-WITH_UNIT = r"^(-?)([$€£¥] ?)([\d.,]+)$|^([-+]?[\d.,]*\d)( ?(?:[%$€£¥]|k?m|mi|ft|kg|m?s|min|h)| [A-Za-z/]+)$"
+UNIT = r" ?(?:[%$€£¥]|k?m|mi|ft|kg|m?s|min|h)| [A-Za-z/]+"
+WITH_UNIT = rf"^(-?)([$€£¥] ?)([\d.,]+)$|^([-+]?[\d.,]*\d)({UNIT})$"
 
 
 def plain_weights(strings: Any) -> Array | None:

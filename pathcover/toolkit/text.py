@@ -4,11 +4,13 @@ from pathcover.cli.files import ACTIVE_STARTS, inert, replacing
 from pathcover.cli.terminal import Version, announcing_compilation, plain_errors, tell
 from pathcover.errors import unknown
 from pathcover.inputs.decoding import normalise
+from pathcover.inputs.guesses import guesses_about
 
 __all__ = [
     "ACTIVE_STARTS",
     "Version",
     "announcing_compilation",
+    "guesses_about",
     "inert",
     "normalise",
     "plain_errors",

@@ -89,20 +89,31 @@ MTX = "%%MatrixMarket matrix coordinate "
 SAMPLES = [
     (graphml(f'<node id="g"><graph>{edge("b", "c")}</graph></node>{edge("a", "b")}'), (4, 2, 2)),
     (
-        graphml(edge(1, 2), '<key id="w" for="all" attr.name="km"><default>4</default></key>'),
+        graphml(edge(1, 2), '<key id="w" for="all" attr.name="length"><default>4</default></key>'),
         (2, 1, 4),
     ),
     (graphml(edge(1, 2, 9, 'id="0"') + edge(2, 1, 2, 'id="0"')), (2, 1, 9)),
     (graphml(edge(1, 2, "0x1.8p+1", 'directed="true"') + edge(2, 3, 1)), (3, 2, 4)),
     (MTX + "real general\n2 2 3\n1 2 5\n2 1 6\n1 2 4\n", (2, 1, 9)),
     (MTX + "pattern symmetric\n%3 3 2\n2 1\n3 2\n", (3, 2, 2)),
+    (MTX + "pattern symmetric\n3 3 3\n2 1\n1 2\n3 2\n", (3, 2, 2)),
+    ("c PACE\np tw 4 2\n1 2\nc more\n2 3\n", (4, 2, 2)),
+    ("# a comment\n*Vertices 3\n# another\n*Edges\n1 2 5\n", (3, 1, 5)),
+    (
+        '<gexf xmlns="http://gexf.net/1.3" version="1.3"><graph><attributes class="edge">'
+        '<attribute id="0" title="cost" type="short"><default>4</default></attribute></attributes>'
+        '<nodes><node id="a"/><node id="b"/><node id="c"/></nodes><edges>'
+        '<edge source="a" target="b"/><edge source="b" target="c"><attvalues>'
+        '<attvalue for="0" value="7"/></attvalues></edge></edges></graph></gexf>',
+        (3, 2, 11),
+    ),
     ("p edge 3 4\ne 1 2\ne 2 3\n", (3, 2, 2)),
     ("% sym dynamic\n1 2 +1 5\n2 3 +1 6\n3 4 +1 9\n2 1 -1 7\n3 4 -1 8\n", (4, 2, 2)),
     ('*Network "x"\n*Description "y"\n*Vertices 5 2\n*Matrix\n1 0 2\n0 3 4\n', (5, 4, 10)),
     ("*Vertices 3\n1 a\n2 b\n3 c\n*Arcslist\n1 2 3\n*Edges\n2 3 4\n", (3, 3, 5)),
     ("3 2 1\n2 5\n1 5 3 7\n2 7\n", (3, 2, 12)),
     (",a,b,c\na,0,1,2\nb,1,0,3\nc,2,3,0\n", (3, 3, 5)),
-    (',from,to,"km"\n0,a,b,"1,5"\n1,b,c,2\n', (3, 2, 3.5)),
+    (',from,to,"cost"\n0,a,b,"1,5"\n1,b,c,2\n', (3, 2, 3.5)),
     ("a b {'weight': 2}\nb c {'weight': 3}\n", (3, 2, 5)),
     ("[(1, 2), (2, 3)]\n", (3, 2, 2)),
     ('{"nodes": [{}, {}], "links": [{"source": 0, "target": 1, "value": 3}]}', (2, 1, 3)),
@@ -114,6 +125,59 @@ SAMPLES = [
 @pytest.mark.parametrize(("content", "expected"), SAMPLES)
 def test_samples(content, expected):
     assert facts(content) == expected
+
+
+AB, BC = {"source": "a", "target": "b"}, {"source": "b", "target": "c"}
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "data",
+    [
+        {
+            "nodes": [{"id": n} for n in "abc"],
+            "links": [
+                {"source": 0, "target": 1, "value": 2},
+                {"source": 1, "target": 2, "value": 3},
+            ],
+        },
+        {"nodes": [{"name": n} for n in "abc"], "links": [AB | {"value": 2}, BC | {"value": 3}]},
+        {
+            "nodes": [{"key": n} for n in "abc"],
+            "edges": [AB | {"attributes": {"weight": 2}}, BC | {"attributes": {"weight": 3}}],
+        },
+        {
+            "nodes": [{"id": n, "data": None} for n in "abc"],
+            "links": [AB | {"data": {"weight": "2"}}, BC | {"data": {"weight": "3"}}],
+        },
+        [
+            {"data": each}
+            for each in (
+                {"id": "a"},
+                {"id": "b"},
+                {"id": "c"},
+                AB | {"weight": 2},
+                BC | {"weight": 3},
+            )
+        ],
+    ],
+)
+def test_json_links_find_their_nodes_and_keep_their_direction(data):
+    graph = read_graph(io.StringIO(json.dumps(data)), directed=True)
+    cover = path_cover(graph)
+    assert (cover.paths, cover.weight, graph.num_edges) == ([["a", "b", "c"]], 5, 2)
+
+
+@pytest.mark.parametrize("network", [networkx.path_graph(4), networkx.grid_2d_graph(1, 4)])
+def test_networkxs_cytoscape_export_keeps_its_labels(network):
+    graph = read_graph(io.StringIO(json.dumps(networkx.cytoscape_data(network))))
+    assert path_cover(graph).paths == [list(network)]
+
+
+def test_json_ties_follow_the_file():
+    links = [{"source": u, "target": v} for u, v in ("hc", "bh", "ah")]
+    text = json.dumps({"nodes": [{"id": name} for name in "abch"], "links": links})
+    assert path_cover(read_graph(io.StringIO(text))).edges == [("h", "c"), ("b", "h")]
 
 
 def test_sif():
@@ -151,6 +215,7 @@ def test_a_flow_problem_has_costs_and_capacities():
         ("digraph G {\n a -> b;\n}", "DOT"),
         ("NAME : x\nTYPE : TSP\nNODE_COORD_SECTION\n1 2 3\n", "TSPLIB"),
         ("# a\nb 5\nc 3\n# b\nc 4\n", "LGL"),
+        ("<NUMBER OF ZONES> 24\n<END OF METADATA>\n", "TNTP"),
         ("1 one\n2 two\n#\n1 2\n", "TGF"),
         (b"\xd0\xcf\x11\xe0....", "old .xls"),
         (graphml(edge(1, 2, 1) + edge(2, 3, "heavy")), "line 3.*'heavy'"),

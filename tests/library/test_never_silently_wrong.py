@@ -56,7 +56,8 @@ def pandas_edges(rng, network, weighted):
         frame.index = rng.sample(range(3 * len(frame)), len(frame))
         options = {"index": True, "header": True}
     else:
-        options = {"index": rng.random() < 0.5, "header": rng.random() < 0.8}
+        header = rng.random() < 0.8  # Without one, convention makes the first column an end.
+        options = {"index": header and rng.random() < 0.5, "header": header}
     return frame.to_csv(sep=rng.choice(",,\t; "), quoting=rng.choice([0, 0, 2]), **options)
 
 
@@ -120,5 +121,29 @@ def outcome(write, seed):
 def test_read_right_or_with_a_message(write):
     outcomes = [outcome(write, seed)[0] for seed in SEEDS]
     assert [seed for seed in SEEDS if outcomes[seed] == "wrong"] == []
-    # Warning of everything would pass the line above.
-    assert outcomes.count("right") > 0.8 * len(SEEDS)
+    assert sum(each.startswith("right") for each in outcomes) > 0.9 * len(SEEDS)
+
+
+@pytest.mark.parametrize("columns", [2, 3])
+def test_plain_lists_are_read_right_and_in_silence(columns):
+    warned = []
+    for seed in SEEDS:
+        rng = random.Random(seed)
+        nodes, first = rng.randint(5, 60), rng.choice([0, 1, 1990, 10**9])
+        pairs = networkx.gnm_random_graph(nodes, rng.randint(nodes, 2 * nodes), seed).edges
+        low = rng.choice([1, 1900, 19_000_101, 5 * 10**8, *(10**k for k in range(-9, 16))])
+        draw = rng.randint if low >= 1 and rng.random() < 0.7 else rng.uniform
+        rows = [
+            (first + u, first + v, draw(low, low * rng.choice([2, 9])) if columns == 3 else 1)
+            for u, v in pairs
+        ]
+        rows.sort(key=rng.choice([lambda row: row, lambda row: row[2], lambda row: -row[2], hash]))
+        delimiter = rng.choice(" ,;\t")
+        text = "".join(delimiter.join(map(str, row[:columns])) + "\n" for row in rows)
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always")
+            graph = read_graph(io.StringIO(text))
+        found = zip(graph.u, graph.v, graph.weight.tolist(), strict=True)
+        assert [(graph.labels[u], graph.labels[v], w) for u, v, w in found] == rows, seed
+        warned += [seed] * len(caught)
+    assert warned == []

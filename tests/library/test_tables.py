@@ -2,15 +2,18 @@
 
 import io
 import unicodedata
+import warnings
+from datetime import timedelta
 from decimal import Decimal
 
 import networkx
 import numpy as np
 import pandas
+import pyarrow
 import pytest
 import scipy.sparse
 
-from pathcover import GraphError, path_cover, read_graph, verify
+from pathcover import GraphError, GuessWarning, path_cover, read_graph, verify
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -30,43 +33,76 @@ def facts(text, **options):
     return graph.num_nodes, graph.num_edges, path_cover(graph).weight
 
 
+def warned_once(text, message="", **options):
+    with pytest.warns(GuessWarning, match=f"the open file: .*{message}") as warned:
+        found = facts(text, **options)
+    assert [each.filename for each in warned] == [__file__]
+    return found
+
+
 @pytest.mark.parametrize(
     ("text", "weight"),
     [
         (table(",gene1,gene2,weight", "{n},{u},{v},{w}"), 18),
-        (table(",x,y,z", "{n},{u},{v},{w}", NUMBERED), 18),
-        (table("id,here,there,distance", "{n},{u},{v},{w}"), 18),
+        (table("id,city1,city2,distance", "{n},{u},{v},{w}"), 18),
         (table('"from"\t"to"\t"weight"', '"{m}"\t"{u}"\t"{v}"\t{w}'), 18),
-        (table('"x" "y" "z"', '"{m}" "{u}" "{v}" {w}'), 18),
         (table('"","V1","V2"', '"{m}","{u}","{v}"'), 4),
-        (table("from,to,km,road", "{u},{v},{w},E{n}"), 18),
-        (table("from,to,km,", "{u},{v},{w},"), 18),
-        (table("km,here,there", "{w},{u},{v}"), 18),
-        (table("from,to,year,km", "{u},{v},201{n},{w}"), 18),
         (table("p1 p2 fusion database combined_score", "{u} {v} 0 6{n} {w}"), 18),
-        (table("0,1,2", "{u},{v},{w}"), 18),
         (table("parent,child", "{u},{v}"), 4),
-        (table("gene_a,gene_b", "{u},{v}"), 4),
         (table("source,target", "{u},{v}").replace("c,d", "source,target\nc,d"), 4),
         (table("source,target,weight", "{u},{v}.0,{w}", NUMBERED), 18),
+        (table("source,target,cost", "{u},{v},${w}"), 18),
+        (table("source,target,distance", "{u},{v},{w} km"), 18),
+        (table("source,target,weight", "{u},{v},{w}%"), 18),
         (table("", "{u} -> {v}", NUMBERED), 4),
-        (table("", "{u} pp {v}"), 4),
         (table("", "({u}, {v})", NUMBERED), 4),
         (str(EDGES), 18),
         (table("", "{u},{v},{{'length': {w}}}"), 18),
         (table("", "{u} {v} {w} 128204096{n}", NUMBERED), 18),
+        (table("", "{u} {v} 200{w}", NUMBERED), 8018),
         (table("5 5", "{u} {v} {w}", NUMBERED), 18),
         (MATRIX.to_csv(), 18),
-        (MATRIX.to_csv(index=False), 18),
-        (MATRIX.to_csv(header=False), 18),
-        (MATRIX.to_csv(index=False, header=False, sep=" "), 18),
         (MATRIX.to_csv(index_label=False, sep=" "), 18),
         (MATRIX[list("edcba")].to_csv(index_label="from/to", sep=";", decimal=","), 18),
         (MATRIX.where(np.triu(MATRIX) > 0).to_csv(), 18),
     ],
 )
-def test_one_sensible_reading_is_used_in_silence(text, weight):
+def test_what_is_declared_or_conventional_is_read_in_silence(text, weight):
     assert facts(text) == (5, 5, weight)
+
+
+@pytest.mark.parametrize(
+    ("text", "weight"),
+    [
+        (table(",x,y,z", "{n},{u},{v},{w}", NUMBERED), 18),
+        (table("id,here,there,distance", "{n},{u},{v},{w}"), 18),
+        (table('"x" "y" "z"', '"{m}" "{u}" "{v}" {w}'), 18),
+        (table("from,to,km,road", "{u},{v},{w},E{n}"), 18),
+        (table("from,to,km,", "{u},{v},{w},"), 18),
+        (table("km,here,there", "{w},{u},{v}"), 18),
+        (table("from,to,year,km", "{u},{v},201{n},{w}"), 18),
+        (table("from,to,line,time", "{u},{v},{n},{w}"), 18),
+        (table("from,to,bandwidth", "{u},{v},100000000{w}"), 4_000_000_018),
+        (table("from,to,PMID", "{u},{v},2{w}04096{n}"), 4),
+        (table("from,to,paid", "{u},{v},{w}"), 18),
+        (table("type,here,there,cost", "x,{u},{v},{w}", NUMBERED), 18),
+        (table("0,1,2", "{u},{v},{w}"), 18),
+        (table("gene_a,gene_b", "{u},{v}"), 4),
+        (table("", "{u} pp {v}"), 4),
+        (table("", "{u} pp {v}", NUMBERED), 4),
+        (table("", "2020-01-1{n},{u},{v}", NUMBERED), 4),
+        (table("", "199{w},{u},{v},{w}", NUMBERED), 18),
+        (table("", "{u} {v} 128204096{n} {w}", NUMBERED), 18),
+        (table("", "{u} {v} {w} 1 {n}", NUMBERED), 18),
+        (table("", "{w}.5 {u} {v}", NUMBERED), 20),
+        (MATRIX.to_csv(index=False), 18),
+        (MATRIX.to_csv(header=False), 18),
+        (MATRIX.to_csv(index=False, header=False, sep=" "), 18),
+        (MATRIX.rename(columns={"e": "f"}).to_csv(), 18),
+    ],
+)
+def test_anything_else_is_guessed_and_announced_once(text, weight):
+    assert warned_once(text) == (5, 5, weight)
 
 
 @pytest.mark.parametrize(
@@ -78,36 +114,87 @@ def test_one_sensible_reading_is_used_in_silence(text, weight):
             {"weight": "p"},
             18,
         ),
-        (table("", "{u} {v} 128204096{n}"), "every weight is 1.*times", {"weight": None}, 4),
+        (table("", "{u} {v} 128204096{n}"), "may be times", {"weight": None}, 4),
         (table("", "{u},{v},friend"), "every weight is 1", {"weight": None}, 4),
-        (table("boss,worker", "{u},{v}"), "may be a header.*--header", {"header": True}, 4),
-        (table("0,1,2", "{u},{v},{w}", NUMBERED), "may be a header", {"header": True}, 18),
-        (table("5 5", "{u} {v}", NUMBERED), "may be a header", {"header": True}, 4),
+        (
+            table("boss,worker", "{u},{v}"),
+            "may be a header.*--header",
+            {"source": "boss", "target": "worker"},
+            4,
+        ),
+        (
+            table("0,1,2", "{u},{v},{w}.0", NUMBERED),
+            "may be a header",
+            {"header": True, "source": "0", "target": "1", "weight": "2"},
+            18,
+        ),
         (
             table("", "{n} {u} {v} {w}.0", NUMBERED),
-            "taken from column 2 and column 3, but may be column 1 and column 2.*--source",
-            {"source": 2, "target": 3},
+            "taken from column 1 and column 2, but may be column 2 and column 3.*--source",
+            {"source": 2, "target": 3, "weight": 4},
             18,
         ),
         (table("", "{u} {v} {{'weight': {w}}}") + "e a {}\n", "1 of the 6", {"weight": None}, 4),
     ],
 )
-def test_two_readings_get_a_warning_and_the_option_settles_it(text, message, options, weight):
-    with pytest.warns(UserWarning, match=f"the open file: .*{message}") as warned:
-        facts(text)
-    assert warned[0].filename == __file__
+def test_a_guess_names_the_other_reading_and_the_option_settles_it(text, message, options, weight):
+    warned_once(text, message)
     assert facts(text, **options)[::2] == (5, weight)
+
+
+def test_a_count_of_the_rows_may_be_a_header():
+    text = table("5 5", "{u} {v}", NUMBERED)
+    warned_once(text, "may be a header")
+    assert facts(text, header=True) == (5, 5, 4)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("worker,task,hours\nann,1,4\nann,2,3\nbo,2,5\nbo,3,1\ncy,4,2\ncy,5,3\n", (8, 6, 18)),
+        ("worker,task,note,hours\nann,1,x,4\nann,2,y,3\nbo,2,x,5\n", (4, 3, 12)),
+        ("Team A,Team B\nTeam C,Team D\nTeam D,Team E\n", (5, 3, 3)),
+        ("4 3\n3 2\n2 1\n1 0\n", (5, 4, 4)),
+        ("a,b,c\n9,10,6\n1,2,2\n5,6,1\n3,4,1\n7,8,7\n", (10, 5, 17)),
+    ],
+)
+def test_tables_that_an_earlier_release_read_right(text, expected):
+    with warnings.catch_warnings(action="ignore", category=GuessWarning):
+        assert facts(text) == expected
+
+
+def test_units_must_agree():
+    with pytest.raises(GraphError, match="line 3: the unit is m, but was km"):
+        facts("from,to,length\na,b,2 km\nb,c,300 m\n")
+
+
+def test_two_sides_that_both_count_from_1():
+    text = "user,film,rating\n1,1,5\n1,2,3\n2,1,4\n2,3,2\n3,2,1\n"
+    assert warned_once(text, "bipartite=True")[0] == 3
+    assert facts(text, bipartite=True) == (6, 5, 15)
+    assert facts("0 1\n1 1\n", format="matrix", bipartite=True) == (4, 3, 3)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["b <- a\nb -> c\n", "dest,origin\nb,a\nc,b\n", "dest_city,origin_city,count\nb,a,1\nc,b,1\n"],
+)
+def test_arcs_keep_their_direction(text):
+    assert path_cover(read_graph(io.StringIO(text), directed=True)).paths == [["a", "b", "c"]]
 
 
 def test_a_small_square_may_be_edges_or_a_matrix():
     text = "0 1 5\n2 0 3\n4 6 0\n"
-    with pytest.warns(UserWarning, match="read as a matrix, but may be a list of edges"):
-        assert facts(text) == facts(text, format="matrix") == (3, 3, 11)
-    assert facts(text, format="edgelist") == (5, 3, 8)
+    assert (
+        warned_once(text, "list of edges, but may be a matrix")
+        == facts(text, format="edgelist")
+        == (5, 3, 8)
+    )
+    assert facts(text, format="matrix") == (3, 3, 11)
 
 
 def test_a_labelled_rectangle_is_a_two_mode_graph():
-    assert facts(",x,y,z\np,1,1,0\nq,0,1,1\nr,1,0,0\ns,0,0,1\n") == (7, 6, 6)
+    assert warned_once(",x,y,z\np,1,1,0\nq,0,1,1\nr,1,0,0\ns,0,0,1\n") == (7, 6, 6)
 
 
 def test_the_margins_of_a_matrix_are_not_vertices_in_silence():
@@ -121,15 +208,16 @@ def test_the_margins_of_a_matrix_are_not_vertices_in_silence():
 
 def test_fractions_beside_names_are_not_vertices_in_silence():
     text = table("to,km", "{v},{w}.5")
-    with pytest.warns(UserWarning, match="'km' was read as vertices"):
+    with pytest.warns(UserWarning, match="taken from 'to' and 'km'"):
         facts(text)
     assert facts(text, source="to", target="km")[1] == 5
 
 
 def test_a_matrix_too_large_for_the_sample():
     ring = networkx.to_pandas_adjacency(networkx.cycle_graph(260))
-    for options in ({}, {"index": False}, {"index": False, "header": False}):
-        assert facts(ring.to_csv(**options)) == (260, 260, 259)
+    assert facts(ring.to_csv()) == (260, 260, 259)
+    for options in ({"index": False}, {"index": False, "header": False}):
+        assert warned_once(ring.to_csv(**options)) == (260, 260, 259)
 
 
 def test_a_bad_cell_of_a_matrix_gets_its_line():
@@ -145,7 +233,7 @@ def test_normal_forms():
         assert path_cover([("a", composed), (apart, "b")]).num_paths == 2
 
 
-FRAME = pandas.DataFrame(EDGES, columns=["here", "there", "km"])
+FRAME = pandas.DataFrame(EDGES, columns=["from", "to", "cost"])
 
 
 @pytest.mark.parametrize(
@@ -159,22 +247,74 @@ FRAME = pandas.DataFrame(EDGES, columns=["here", "there", "km"])
         MATRIX.to_numpy(),
         MATRIX.to_numpy().tolist(),
         MATRIX.reset_index(),
-        MATRIX.reset_index(drop=True),
         MATRIX.where(MATRIX > 0),
         FRAME,
         FRAME.reset_index(),
-        FRAME.assign(km=FRAME.km.map(Decimal)),
-        FRAME.astype({"km": object}),
-        FRAME.astype({"km": str}),
+        FRAME.assign(cost=FRAME.cost.map(Decimal)),
+        FRAME.astype({"cost": object}),
+        FRAME.astype({"cost": str}),
         FRAME.astype("category"),
         FRAME.convert_dtypes(),
-        FRAME.groupby(["here", "there"]).km.sum(),
+        FRAME.groupby(["from", "to"]).cost.sum(),
+        FRAME.set_index("from"),
+        FRAME.assign(note="x").set_index("to"),
+        FRAME.assign(cost=pandas.to_timedelta(FRAME.cost, "s")),
+        FRAME.to_dict("records"),
+        pyarrow.Table.from_pandas(FRAME),
+        [(u, v, timedelta(seconds=w)) for u, v, w in EDGES],
+        {(u, v): w for u, v, w in EDGES},
+        {(u, v): w for u, v, w in EDGES}.items(),
+        networkx.to_dict_of_dicts(NETWORK),
+        {"a": {"b": 5, "c": 3}, "b": {"c": 4}, "d": {"c": 2, "e": 7}},
+        networkx.MultiDiGraph(NETWORK).edges(keys=True, data=True),
+        np.ma.masked_equal(MATRIX.replace(0, 99).to_numpy(), 99),
     ],
 )
 def test_objects(data):
     cover = path_cover(data)
     verify(data, cover)
     assert (cover.weight, len(cover.order)) == (18, 5)
+
+
+@pytest.mark.parametrize(
+    ("data", "weight"),
+    [
+        (networkx.MultiDiGraph(NETWORK).edges, 4),
+        ([((u, v), w) for u, v, w in EDGES], 18),
+        (pandas.DataFrame(EDGES, columns=["here", "there", "km"]).set_index("here"), 18),
+        (MATRIX.reset_index(drop=True), 18),
+        (np.array([[0, 1, 5], [1, 2, 4]]), 9),
+        (np.array([[0, 1, 5], [1, 2, 4], [2, 3, 7]]), 16),
+        (np.array([[0, 1, 5], [2, 0, 4], [3, 3, 0]]), 9),
+    ],
+)
+def test_objects_that_need_a_guess(data, weight):
+    with pytest.warns(GuessWarning) as warned:
+        cover = path_cover(data)
+    verify(data, cover)
+    assert (cover.weight, len(warned)) == (weight, 1)
+
+
+def test_two_rows_of_ends_and_masked_edges():
+    assert path_cover(np.array(NUMBERED).T[:2]).paths == path_cover([e[:2] for e in NUMBERED]).paths
+    with pytest.raises(GraphError, match="masked"):
+        path_cover(np.ma.masked_equal(NUMBERED, 7))
+
+
+@pytest.mark.parametrize("package", ["igraph", "rustworkx", "polars"])
+def test_other_libraries(package):
+    library = pytest.importorskip(package)
+    if package == "igraph":
+        data = library.Graph.TupleList(EDGES, weights=True)
+    elif package == "rustworkx":
+        data = library.PyGraph()
+        data.extend_from_weighted_edge_list(NUMBERED)
+        data.remove_node(0)
+    else:
+        data = library.DataFrame(EDGES, ["from", "to", "cost"], orient="row")
+    cover = path_cover(data)
+    assert (cover.weight, "".join(map(str, cover.order))) in [(18, "abcde"), (18, "12345")]
+    assert path_cover(data, "exact", directed=True).weight == 18
 
 
 def test_a_blocks_padding_is_no_edge():
@@ -192,7 +332,7 @@ def test_attributes_are_chosen_like_columns_and_never_in_silence():
 
 
 def test_a_graph_has_only_the_weights_it_was_read_with():
-    graph = read_graph(io.StringIO(table("from,to,km", "{u},{v},{w}")))
+    graph = read_graph(io.StringIO(table("from,to,km", "{u},{v},{w}")), weight="km")
     assert path_cover(graph, weight="km").weight == 18
     with pytest.raises(GraphError, match="no weights called 'nonsense'; its weights are 'km'"):
         path_cover(graph, weight="nonsense")

@@ -1,5 +1,6 @@
 """Edge lists: text tables with one edge to a row."""
 
+import re
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -7,12 +8,12 @@ import numpy as np
 import pyarrow as pa
 
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, annotated, labelled_graph, number_labels
-from pathcover.inputs.formats import conventions
+from pathcover.graph import Graph, annotated, labelled_graph, number_labels, subgraph
+from pathcover.inputs.decoding import line_at
 from pathcover.inputs.labels import as_two_sides, with_integers_merged
 from pathcover.inputs.request import Reading, Request, no_report
 from pathcover.inputs.tables.layout import Layout
-from pathcover.inputs.tables.roles import assign_roles
+from pathcover.inputs.tables.roles import Roles, assign_roles
 from pathcover.inputs.tokens import Rows, split, to_arrow, to_numpy
 from pathcover.inputs.weights import parse_weights, plain_weights
 from pathcover.kernels.jit import Array
@@ -21,13 +22,13 @@ from pathcover.kernels.threads import team_of
 WORTH_A_THREAD = 8 << 20  # bytes
 SETTLE = "choose with source= and target= (--source, --target)"
 
-
-class Columns(NamedTuple):
-    """Positions, from 0."""
-
-    source: int
-    target: int
-    weight: int | None
+# What SNAP's and KONECT's comments declare.
+SNAP_COUNT = re.compile(rb"^# *Nodes: *\d+\s+Edges: *(\d{1,18})", re.MULTILINE)
+KONECT_COUNT = re.compile(rb"\A% *(?:a?sym|bip) .*\n% *(\d{1,18}) +\d+ +\d+")
+BIPARTITE = re.compile(rb"% *bip ")
+DYNAMIC = re.compile(rb"% *(?:a?sym|bip) +dynamic")
+UNDIRECTED = re.compile(rb"% *(?:sym|bip) |# *Undirected")
+BOTH_WAYS = ("undirected", "--", "<->", "<-->", "<=>", "↔")
 
 
 class Block(NamedTuple):
@@ -38,47 +39,40 @@ class Block(NamedTuple):
 
 def read(request: Request, layout: Layout) -> Reading:
     text, choices = request.text, request.choices
-    dynamic = bool(conventions.DYNAMIC.match(text)) and len(layout.columns) > 2
+    dynamic = bool(DYNAMIC.match(text)) and len(layout.columns) > 2
     if dynamic:
         choices = replace(choices, source=1, target=2, weight=3, weighted=True)
     roles = assign_roles(layout.columns, choices, SETTLE)
-    columns = Columns(
-        roles.source.position,
-        roles.target.position,
-        roles.weight.position if roles.weight else None,
-    )
-    blocks = _read_blocks(request, layout, columns)
+    blocks = _read_blocks(request, layout, roles)
     count = sum(len(block.sources) for block in blocks)
-    conventions.check_declared_count(text, layout.start, count)
+    _check_declared_count(text, layout.start, count)
     weight = (
-        np.ones(count)
-        if columns.weight is None
-        else _weights(blocks, request, layout, columns.weight)
+        _weights(blocks, request, layout, roles.weight.position) if roles.weight else np.ones(count)
     )
     u, v, labels = _number([block.sources for block in blocks], [block.targets for block in blocks])
     graph = with_integers_merged(labelled_graph(len(labels), u, v, weight, labels))
-    if choices.bipartite or conventions.BIPARTITE.match(text):
+    if choices.bipartite or BIPARTITE.match(text):
         graph = as_two_sides(graph)
     graph = _oriented(graph, request, layout)
     if dynamic:
         times = _numbers(request, layout, 3) if len(layout.columns) > 3 else None
-        return Reading(conventions.final_state(graph, times), "the edges left at the end", False)
+        return Reading(_final_state(graph, times), "the edges left at the end", False)
     name = request.weight_name or (roles.weight.choice if roles.weight else None)
     return Reading(graph, f"edge list {layout}; {roles}", roles.weight is not None, name)
 
 
 def _oriented(graph: Graph, request: Request, layout: Layout) -> Graph:
-    if (column := conventions.direction_column(layout)) is None:
-        return annotated(graph, _two_way=bool(conventions.UNDIRECTED.match(request.text)))
+    if (column := _direction_column(layout)) is None:
+        return annotated(graph, _two_way=bool(UNDIRECTED.match(request.text)))
     blocks = _column(request, layout, column)[0]
     kinds = np.char.lower(np.array([kind for block in blocks for kind in block.to_pylist()], str))
-    two_way = np.isin(kinds, conventions.BOTH_WAYS)
+    two_way = np.isin(kinds, BOTH_WAYS)
     back = np.char.startswith(kinds, "<") & ~two_way | (kinds == "←")
     u, v = np.where(back, graph.v, graph.u), np.where(back, graph.u, graph.v)
     return annotated(graph, u=u, v=v, _two_way=two_way)
 
 
-def _read_blocks(request: Request, layout: Layout, columns: Columns) -> list[Block]:
+def _read_blocks(request: Request, layout: Layout, roles: Roles) -> list[Block]:
     text = request.text
 
     def read_part(part: slice) -> list[Block]:
@@ -86,7 +80,7 @@ def _read_blocks(request: Request, layout: Layout, columns: Columns) -> list[Blo
             text.rfind(b"\n", 0, layout.start + at) + 1 for at in (part.start, part.stop)
         )
         own = replace(request, report=no_report) if part.start else request
-        return [_block(rows, layout, columns) for rows in split(own, layout.dialect, start, stop)]
+        return [_block(rows, layout, roles) for rows in split(own, layout.dialect, start, stop)]
 
     # Inside quotes a line feed does not end a row, so such text cannot be cut just anywhere.
     size = len(text) - layout.start
@@ -94,12 +88,14 @@ def _read_blocks(request: Request, layout: Layout, columns: Columns) -> list[Blo
         return [block for blocks in team.map(read_part, size) for block in blocks]
 
 
-def _block(rows: Rows, layout: Layout, columns: Columns) -> Block:
-    _check_widths(rows, len(layout.columns), columns)
+def _block(rows: Rows, layout: Layout, roles: Roles) -> Block:
+    _check_widths(rows, len(layout.columns), 1 + max(column.position for column in roles if column))
     weights = None
-    if columns.weight is not None:
-        weights = plain_weights(rows.strings(rows.first[:-1] + columns.weight))
-    return Block(_labels(rows, columns.source), _labels(rows, columns.target), weights)
+    if roles.weight:
+        weights = plain_weights(rows.strings(rows.first[:-1] + roles.weight.position))
+    return Block(
+        _labels(rows, roles.source.position), _labels(rows, roles.target.position), weights
+    )
 
 
 def _weights(blocks: list[Block], request: Request, layout: Layout, column: int) -> Array:
@@ -119,15 +115,14 @@ def _column(request: Request, layout: Layout, column: int) -> tuple[list[Any], l
     """Its cells block by block, and the line of each."""
     texts, lines = [], []
     for rows in split(request, layout.dialect, layout.start):
-        _check_widths(rows, len(layout.columns), Columns(0, 0, column))
+        _check_widths(rows, len(layout.columns), column + 1)
         texts.append(rows.strings(rows.first[:-1] + column))
         lines.append(rows.lines)
     return texts, lines
 
 
-def _check_widths(rows: Rows, width: int, columns: Columns) -> None:
+def _check_widths(rows: Rows, width: int, needed: int) -> None:
     """Refuse a row that lacks a needed field, or has one too many: its columns may have slipped."""
-    needed = 1 + max(column for column in columns if column is not None)
     expected_end = np.minimum(rows.first[:-1] + width, rows.first[1:])
     wrong = (rows.widths < needed) | (rows.offsets[rows.first[1:]] > rows.offsets[expected_end])
     if wrong.any():
@@ -164,3 +159,33 @@ def _number(sources: list[Any], targets: list[Any]) -> tuple[Array, Array, Array
     index = np.concatenate([to_numpy(block.indices, np.int32) for block in encoded])
     count = sum(map(len, sources))
     return index[:count], index[count:], np.array(encoded[-1].dictionary.to_pylist(), object)
+
+
+def _check_declared_count(text: bytearray, start: int, count: int) -> None:
+    declared = SNAP_COUNT.search(text, 0, start) or KONECT_COUNT.search(text, 0, start)
+    if declared and count < int(declared[1]):
+        raise GraphError(
+            f"line {line_at(text, declared.start(1))} declares {int(declared[1]):,} edges, but the "
+            f"file ends after {count:,}. If it was cut on purpose, delete that line"
+        )
+
+
+def _direction_column(layout: Layout) -> int | None:
+    """Where each row says which way its edge goes, unless all simply go forward."""
+    for column in layout.columns:
+        kinds = {cell.casefold() for cell in column.cells}
+        arrows = column.is_filler and any(kind.startswith(("<", "←", *BOTH_WAYS)) for kind in kinds)
+        if arrows or (column.name and kinds and kinds <= {"directed", "undirected"}):
+            return column.position
+    return None
+
+
+def _final_state(events: Graph, times: Array | None) -> Graph:
+    """In a dynamic file +1 adds an edge and -1 removes it, so its last event decides."""
+    u, v = events.u.astype(np.int64), events.v.astype(np.int64)
+    if events._two_way is True:
+        u, v = np.minimum(u, v), np.maximum(u, v)
+    latest_first = (np.arange(len(u)) if times is None else np.argsort(times, kind="stable"))[::-1]
+    last = latest_first[np.unique((u << 32 | v)[latest_first], return_index=True)[1]]
+    present = subgraph(events, np.sort(last[events.weight[last] > 0]))
+    return annotated(present, weight=np.ones(len(present.u)))

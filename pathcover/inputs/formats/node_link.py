@@ -1,14 +1,27 @@
-"""JSON: node-link as networkx and D3 write it, Cytoscape's elements, or a plain list of edges."""
+"""JSON: nodes and links, as networkx, D3, Cytoscape and others write them, or a list of edges."""
 
 import json
 import re
+from collections import ChainMap
+from dataclasses import replace
+from itertools import product
 from typing import Any
 
-from pathcover.errors import GraphError
-from pathcover.inputs.formats.networkx_formats import parse, reading_of
-from pathcover.inputs.frames import from_frame, from_rows
-from pathcover.inputs.request import Reading, Request
+import numpy as np
 
+from pathcover.errors import GraphError
+from pathcover.graph import annotated
+from pathcover.inputs.attributes import with_attributes
+from pathcover.inputs.formats.networkx_formats import parse
+from pathcover.inputs.frames import from_rows
+from pathcover.inputs.guesses import guess
+from pathcover.inputs.labels import as_two_sides
+from pathcover.inputs.request import Choices, Reading, Request
+
+Record = dict[Any, Any]
+
+ENDS: tuple[Any, Any] = ("source", "target")
+NODE_KEYS, NESTED = ("id", "key", "name", "label"), ("data", "attributes", "properties")
 START = re.compile(rb'\s*(?:\[\s*)?\{\s*"')
 
 
@@ -19,28 +32,79 @@ def read(request: Request) -> Reading:
         raise GraphError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
     except (RecursionError, ValueError):
         raise GraphError("the JSON is nested too deeply, or holds an endless number") from None
+    if (
+        isinstance(data, list)
+        and data
+        and all(isinstance(r, dict) and "data" in r and "source" not in r for r in data)
+    ):
+        data = {"elements": data}
     if isinstance(data, dict):
-        return reading_of(parse(_network, data), request, "node-link JSON")
+        return parse(_node_link, data, choices=request.choices)
     if not isinstance(data, list):
         raise GraphError("expected JSON with nodes and edges, or a list of edges")
-    if data and all(isinstance(record, dict) for record in data):
-        import pandas
-
-        return from_frame(pandas.DataFrame(data), request.choices)
-    graph = from_rows(data, request.choices, absolute=False)
-    return Reading(graph, "JSON list", bool((graph.weight != 1).any()))
+    return replace(from_rows(data, request.choices, absolute=False), description="JSON list")
 
 
-def _network(data: dict[str, Any]) -> Any:
-    import networkx
+def _node_link(data: Record, choices: Choices) -> Reading:
+    parts = data.get("elements", data)
+    if isinstance(parts, list):  # Cytoscape's elements, with nodes and edges mixed
+        nodes = [each for each in map(_flat, parts) if "source" not in each]
+        edges = [each for each in map(_flat, parts) if "source" in each]
+    else:
+        nodes = list(map(_flat, parts.get("nodes", [])))
+        edges = list(map(_flat, parts["links" if "links" in parts else "edges"]))
+    keys = ("from", "to") if edges and "from" in edges[0] and "source" not in edges[0] else ENDS
+    keys = choices.source or keys[0], choices.target or keys[1]
+    labels, ends = _matched(nodes, [_label(edge.pop(key)) for edge in edges for key in keys])
+    undirected = (
+        data.get("directed") is False or data.get("options", {}).get("type") == "undirected"
+    )
+    two_way = np.array([bool(edge.pop("undirected", undirected)) for edge in edges], bool)
+    graph, name = with_attributes(labels, ends, edges, choices, as_text=True)
+    graph = annotated(as_two_sides(graph) if choices.bipartite else graph, _two_way=two_way)
+    return Reading.by_attribute(graph, "node-link JSON", name)
 
-    if "elements" in data:
-        parts = {
-            key: [each["data"] for each in data["elements"][key]] for key in ("nodes", "edges")
-        }
-        data = {"directed": data.get("directed", False)} | parts
-    key = "links" if "links" in data else "edges"
-    # As a multigraph without keys, so that no listing replaces another.
-    edges = [{name: x for name, x in edge.items() if name != "key"} for edge in data[key]]
-    whole = {"nodes": []} | data | {"multigraph": True, "edges": edges}
-    return networkx.node_link_graph(whole, edges="edges")
+
+def _flat(record: Any) -> Record:
+    if not isinstance(record, dict):
+        return {"id": record}
+    nested = [record[key] for key in NESTED if isinstance(record.get(key), dict)]
+    return dict(
+        ChainMap(
+            {key: x for key, x in record.items() if key not in NESTED or x not in nested}, *nested
+        )
+    )
+
+
+def _label(value: Any) -> Any:
+    """JSON has no tuples, and D3 puts a node itself in the place of its id."""
+    if isinstance(value, dict):
+        return next(_label(value[key]) for key in (*NODE_KEYS, "index") if key in value)
+    return tuple(map(_label, value)) if isinstance(value, list) else value
+
+
+def _matched(nodes: list[Record], ends: list[Any]) -> tuple[list[Any], list[int]]:
+    """The vertices' labels, and the index of each end. It names a node, or counts from 0."""
+    lists = [
+        [_label(node[key]) for node in nodes] for key in NODE_KEYS if all(key in n for n in nodes)
+    ]
+    for labels, spell in product(lists, (repr, str)):
+        spelt = {
+            spell(end): end for end in ends
+        }  # An id may be "1" in one place and 1 in the other.
+        if spelt.keys() <= set(map(spell, labels)):
+            index = {key: n for n, key in enumerate(dict.fromkeys(map(spell, labels)))}
+            names = {spell(label): label for label in labels} | spelt
+            return [names[key] for key in index], [index[spell(end)] for end in ends]
+    has_ids = all("id" in node for node in nodes) and len(set(lists[0])) == len(nodes)
+    labels = lists[0] if has_ids else list(range(len(nodes)))
+    if all(type(end) is int and 0 <= end < len(nodes) for end in ends):
+        if has_ids and set(labels) & set(ends):
+            guess("some links name no node's id, so all were read as places in the list of nodes")
+        return labels, ends
+    if nodes:
+        guess("some links name a node that is not listed, and it was added; list it to confirm")
+    index = {
+        label: n for n, label in enumerate(dict.fromkeys([*(lists[0] if lists else labels), *ends]))
+    }
+    return list(index), [index[end] for end in ends]

@@ -1,10 +1,11 @@
 """A column's name and first cells, and what those cells look like."""
 
 import re
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from datetime import timedelta
 from functools import cached_property
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from pathcover.errors import GraphError, unknown
 from pathcover.inputs.weights import WITH_UNIT
@@ -96,6 +97,12 @@ class Column:
     def has_a_unit(self) -> bool:
         """As in $25, 25% and 25 km."""
         return bool(self.filled) and all(re.fullmatch(WITH_UNIT, cell) for cell in self.filled)
+
+
+def cells_of(values: Iterable[object]) -> list[str]:
+    """The first of a column of objects, as text. A duration counts as its seconds."""
+    first = islice(values, SAMPLE_ROWS)
+    return [str(x.total_seconds() if isinstance(x, timedelta) else x) for x in first]
 
 
 def columns_of(

@@ -1,17 +1,18 @@
 """Which two columns are the ends of the edges."""
 
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from pathcover.errors import GraphError
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.tables import names
-from pathcover.inputs.tables.column import Column, names_of
+from pathcover.inputs.tables.column import Column, is_number, names_of
 
 MOST_COMPARED = 24  # columns
 FEW_ROWS = 5  # Among fewer, small numbers coincide by chance.
 WELL_SHARED = 0.4
+INTERACTIONS = {"pp", "pd", "pr", "gl", "pm", "mp"}  # between two vertices, in Cytoscape's SIF
 INDEX_NAMES = ("", "index", "id", "edgeid", "rowid", "level0")
 
 
@@ -43,8 +44,17 @@ class Pair(NamedTuple):
     def is_text(self) -> bool:
         return not any(column.is_numeric or column.holds_times for column in self)
 
+    @property
+    def is_credible(self) -> bool:
+        if self.is_text:  # Categories are shared too, but their pairs repeat.
+            distinct = len({*self.source.cells, *self.target.cells})
+            return self.shared > 0 and distinct > (
+                min(3, len(self.source.cells)) if self.is_simple else FEW_ROWS + 1
+            )
+        return self.shared >= WELL_SHARED and self.is_simple and len(self.source.cells) >= FEW_ROWS
 
-def find_ends(columns: Sequence[Column], settle: str) -> Pair:
+
+def find_ends(columns: Sequence[Column], settle: str, bipartite: bool) -> Pair:
     """`settle` says how the user can choose the ends."""
     filled = [column for column in columns if not column.is_filler]
     if len(filled) < 2:
@@ -57,6 +67,8 @@ def find_ends(columns: Sequence[Column], settle: str) -> Pair:
             return taken
     elif twins and set(twins[0]) == set(_without_index(filled)[:2]):
         return twins[0]
+    elif len(likely) == 2 and (bipartite or all(is_number(c.name or "") for c in filled)):
+        return Pair(*likely)  # The caller has said what they are, or numbers stand for no names.
     else:
         taken, other = _best_guess(likely, twins)
     alternative = f", but may be {other}" if other else ""
@@ -79,14 +91,19 @@ def _without_index(columns: list[Column]) -> list[Column]:
 
 def _likely(columns: list[Column]) -> list[Column]:
     """Rule out one kind of column after another, as long as two are left."""
-    vertices = columns[:2] if Pair(*columns[:2]).shared else []  # Even 1.5 may name a vertex.
+    pairs = [Pair(*two) for two in pairwise(columns[:MOST_COMPARED])]
+    vertices = [c for pair in pairs[:1] if pair.shared for c in pair]  # Even 1.5 may name a vertex.
+    alike = [c for pair in pairs if all(c.holds_times and c.is_numeric for c in pair) for c in pair]
     for unlikely in (
         [columns[position] for position in names.named_weights(names_of(columns))],
         [c for c in columns if (c.is_fractional or c.has_a_unit) and c not in vertices],
         [c for c in columns if names.last_word(c.name) in ("time", *names.TIME_WORDS)],
         [c for c in columns if c.holds_times and not c.is_numeric and c not in vertices],
+        [c for c in columns[:-2] if c.holds_times and c not in alike],
+        [c for c in columns[1:2] if set(c.cells) <= INTERACTIONS],
         [c for c in columns if c not in _without_index(columns)],
         [c for c in columns if names.last_word(c.name) in names.QUANTITY_WORDS],
+        [c for c in columns if names.simplified(c.name) in ("type", "label", "key", "kind")],
     ):
         if len(rest := [column for column in columns if column not in unlikely]) >= 2:
             columns = rest
@@ -94,7 +111,7 @@ def _likely(columns: list[Column]) -> list[Column]:
 
 
 def _named(named: Pair, likely: list[Column]) -> tuple[Pair, Pair | None]:
-    """Some names have a second meaning: `start` may be a year, and `source` where a fact is from."""
+    """A name may mean something else: `start` a year, and `source` where a fact is from."""
     others = [column for column in likely if column not in named]
     if names.simplified(named.source.name) in ("source", "src"):
         earlier = [column for column in others if column.position < named.target.position]
@@ -109,37 +126,41 @@ def _named(named: Pair, likely: list[Column]) -> tuple[Pair, Pair | None]:
 
 def _best_guess(columns: list[Column], twins: list[Pair]) -> tuple[Pair, Pair | None]:
     """The first two, unless another pair is clearly better; and the next best."""
-    first, text = Pair(*columns[:2]), [column for column in columns if not column.is_numeric]
-    if len(columns) == 2:
-        return first, None
-    later = Pair(*columns[1:3])
-    rival = (
-        next(iter(twins), None) or _best_shared(columns) or (Pair(*text[:2]) if text[1:] else later)
-    )
-    if set(rival) == set(first):
+    first, later = Pair(*columns[:2]), Pair(*columns[1:3]) if columns[2:] else None
+    rival = next(iter(twins), None) or _best_shared(columns)
+    if rival and set(rival) == set(first):
         return rival, later
-    # An id or a category may stand before the ends.
-    is_label = first.source.is_distinct or not first.is_simple
-    alike = first.source.is_numeric == first.target.is_numeric
-    if rival.is_text or rival in twins:
-        better = (rival.shared > 0 or not alike or first.source.is_running) and (
-            not first.shared or not first.is_text
-        )
-    else:
-        better = is_label and (
-            rival.shared > first.shared + WELL_SHARED / 2
-            or first.source.values == first.target.values
-        )
-    return (rival, first) if better else (first, rival)
+    if rival and (rival.is_text or twins) and first.shared < 0.1:
+        return rival, first
+    if twins and twins[0].is_simple and not first.is_simple:
+        return twins[0], first
+    if later and starts_with_a_label(columns, wider=not columns[0].name):
+        return _best_guess(columns[1:], twins)[0], first
+    return first, rival or later
+
+
+def starts_with_a_label(columns: list[Column], wider: bool = False) -> bool:
+    """Whether the first of three columns names, dates or sorts the edges, and is not an end."""
+    first, later = Pair(*columns[:2]), Pair(*columns[1:3])
+    label, has_fourth = (
+        first.source,
+        any(c.is_numeric and not c.holds_times for c in columns[3:]) or wider,
+    )
+    if label.values == first.target.values or (label.is_running and later.is_text):
+        return True
+    if first.shared:
+        return False
+    if label.holds_times and not (label.is_numeric and first.target.holds_times):
+        return has_fourth or later.is_credible or not label.is_numeric
+    is_graph = later.shared > 0 and later.is_simple
+    if label.is_numeric:
+        return label.is_running and has_fourth and is_graph
+    if label.is_distinct and (has_fourth or label.name):
+        return is_graph and later.shared > WELL_SHARED / 2 and len(label.cells) >= FEW_ROWS
+    return later.is_credible and (not first.is_simple or later.shared > 0.6 or has_fourth)
 
 
 def _best_shared(columns: list[Column]) -> Pair | None:
     """The two that most clearly draw on the same values; of equals, the earlier."""
-
-    def is_credible(pair: Pair) -> bool:
-        if pair.is_text:  # Categories are shared too, but their pairs repeat.
-            return pair.shared > 0 and (pair.is_simple or len(set(pair.source.cells)) > FEW_ROWS)
-        return pair.shared >= WELL_SHARED and pair.is_simple and len(pair.source.cells) >= FEW_ROWS
-
-    pairs = filter(is_credible, (Pair(*two) for two in combinations(columns, 2)))
+    pairs = [pair for two in combinations(columns, 2) if (pair := Pair(*two)).is_credible]
     return max(pairs, key=lambda pair: (pair.is_text, pair.shared), default=None)

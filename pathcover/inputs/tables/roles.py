@@ -8,11 +8,10 @@ from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, chosen, names_of
-from pathcover.inputs.tables.ends import WELL_SHARED, Pair, find_ends
+from pathcover.inputs.tables.ends import INTERACTIONS, Pair, find_ends, starts_with_a_label
 from pathcover.inputs.tables.weight import UNWEIGHTED, find_weight
 
 MANY_ROWS = 20
-INTERACTIONS = {"pp", "pd", "pr", "gl", "pm", "mp"}  # between two vertices, in Cytoscape's SIF
 
 
 class Roles(NamedTuple):
@@ -37,7 +36,7 @@ def assign_roles(columns: Sequence[Column], choices: Choices, settle: str) -> Ro
     ):
         return usual._replace(weight=weight or usual.weight)
     if not (source or target):
-        source, target = find_ends(free, settle)
+        source, target = find_ends(free, settle, choices.bipartite)
     elif not (source and target):
         other = _other_end(columns, free, 1 if source else 0)
         source, target = source or other, target or other
@@ -65,32 +64,40 @@ def _by_convention(columns: list[Column], weighted: bool, settle: str) -> Roles 
     if not rest:
         return Roles(source, target, None)
     first, later = Pair(source, target), Pair(target, rest[0])
-    # Two things cannot be vertices: fractions beside whole numbers, and kinds of interaction.
+    if first.shared and not rest[0].is_numeric and not later.shared:
+        return Roles(source, target, find_weight(rest) if weighted else None)
+    if rest[2:] and not source.is_numeric and target.is_numeric:
+        return None  # This wide, and with unlike ends, it is no plain list.
+    # Fractions beside whole numbers are no vertices, and nor are kinds of interaction.
     fractions = source.is_fractional != target.is_fractional and not first.shared
-    if fractions or set(target.cells) <= INTERACTIONS or not rest[0].is_numeric:
+    if (
+        fractions
+        or set(target.cells) <= INTERACTIONS
+        or not rest[0].is_numeric
+        or starts_with_a_label(filled)
+    ):
         return None
     others = [column for column in rest[1:] if column.is_numeric and not column.holds_times]
-    if source.is_distinct and rest[1:] and later.shared > 2 * first.shared + WELL_SHARED / 2:
-        return None  # an id, and then the three
-    numbered = source.is_running and (
-        others or (len(source.cells) >= MANY_ROWS and later.is_simple)
-    )
-    if numbered and later.shared >= (0 if others else WELL_SHARED):
+    if source.is_running and (others or (len(source.cells) >= MANY_ROWS and later.is_credible)):
         guess(f"the ends of the edges were taken from {first}, but may be {later}; {settle}")
-    if weighted and (others or _are_timestamps(rest[0])):
-        other = f"may be {others[0]}" if others else "look like times"
+    third, when = rest[0], _says_when(rest[0], among_others=bool(others))
+    taken, other = (others[0], third) if when and others else (third, next(iter(others), "times"))
+    if weighted and (others or when):
         guess(
-            f"the weights were taken from {rest[0]}, but {other}; choose with "
-            f"weight={rest[0].choice} (--weight) or {UNWEIGHTED}"
+            f"the weights were taken from {taken}, but may be {other}; choose with "
+            f"weight={taken.choice} (--weight) or {UNWEIGHTED}"
         )
-    return Roles(source, target, rest[0] if weighted else None)
+    return Roles(source, target, taken if weighted else None)
 
 
-def _are_timestamps(column: Column) -> bool:
-    """Large, close together and not round."""
+def _says_when(column: Column, among_others: bool) -> bool:
+    """Timestamps are large, close together and not round. Years are weaker evidence."""
     numbers = column.numbers
-    close = column.holds_times and 1e8 < max(numbers) < 1.05 * min(numbers)
-    return close and len(set(numbers)) > 3 and any(number % 100 for number in numbers)
+    if not (column.holds_times and len(set(numbers)) > 2 and any(n % 100 for n in numbers)):
+        return False
+    return 1e8 < max(numbers) < 1.05 * min(numbers) or (
+        among_others and 1950 < min(numbers) < max(numbers) < 2030
+    )
 
 
 def _is_named(column: Column) -> bool:

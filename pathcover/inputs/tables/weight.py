@@ -53,7 +53,9 @@ def _may_weigh(column: Column) -> bool:
         return not (column.holds_times or steps)
     if word in names.TIME_WORDS or word.endswith("stamp"):
         return False
-    labels = word.endswith("id") or word in names.CATEGORY_WORDS
+    labels = (
+        word.endswith("id") and max(column.numbers, default=0) > 100
+    ) or word in names.CATEGORY_WORDS
     return not labels or column.is_fractional or word in names.QUANTITY_WORDS
 
 
