@@ -132,6 +132,8 @@ def _best_guess(columns: list[Column], twins: list[Pair]) -> tuple[Pair, Pair | 
         return rival, later
     if rival and (rival.is_text or twins) and first.shared < 0.1:
         return rival, first
+    if rival and rival.source.position > 2 and first.source.is_numeric != first.target.is_numeric:
+        return rival, first
     if twins and twins[0].is_simple and not first.is_simple:
         return twins[0], first
     if later and starts_with_a_label(columns, wider=not columns[0].name):

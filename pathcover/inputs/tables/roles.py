@@ -66,8 +66,12 @@ def _by_convention(columns: list[Column], weighted: bool, settle: str) -> Roles 
     first, later = Pair(source, target), Pair(target, rest[0])
     if first.shared and not rest[0].is_numeric and not later.shared:
         return Roles(source, target, find_weight(rest) if weighted else None)
-    if rest[2:] and not source.is_numeric and target.is_numeric:
-        return None  # This wide, and with unlike ends, it is no plain list.
+    if (
+        rest[2:]
+        and source.is_numeric != target.is_numeric
+        and Pair(*rest[1:3]).shared + Pair(*rest[:2]).shared
+    ):
+        return None  # Unlike ends before two columns that share their values are no plain list.
     # Fractions beside whole numbers are no vertices, and nor are kinds of interaction.
     fractions = source.is_fractional != target.is_fractional and not first.shared
     if (
