@@ -18,6 +18,7 @@ LIBRARY = [
     "directions",
     "cover",
     "inputs",
+    "parts",
     "algorithms",
     "verification",
     "solve",

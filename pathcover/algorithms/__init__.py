@@ -1,1 +1,1 @@
-"""One method per file. Each returns the chosen edges; `pathcover.solve` wraps them in a Cover."""
+"""The methods that a caller can ask for. Each opens with its idea and its invariant."""

@@ -12,11 +12,11 @@ from typing import Any
 
 import numpy as np
 
-from pathcover.algorithms import forests
-from pathcover.algorithms.relaxation import Relaxation, relax
 from pathcover.directions import solvable
 from pathcover.graph import Graph, has_whole_weights, subgraph, usable_edges
 from pathcover.inputs.objects import as_graph
+from pathcover.parts import held_karp
+from pathcover.parts.relaxation import Relaxation, relax
 
 STAGES = 8
 FEWEST_STEPS, FOREST_WORK = 8, 1.5e7
@@ -41,14 +41,14 @@ def upper_bound(
 def bound_of(graph: Graph) -> tuple[float, Relaxation]:
     """For a graph of usable edges only. Also returns the prices that prove it."""
     linear = relax(graph, STAGES)
-    tight = forests.tighten(graph, linear, FEWEST_STEPS + forests.steps_for(graph, FOREST_WORK))
+    tight = held_karp.tighten(graph, linear, FEWEST_STEPS + held_karp.steps_for(graph, FOREST_WORK))
     free = np.zeros(graph.num_nodes)
-    spanning, _, component = forests.heaviest_forest(graph, free)
+    spanning, _, component = held_karp.heaviest_forest(graph, free)
     while not np.array_equal(component, above := component[component]):
         component = above
     bounds = [
         np.bincount(component[graph.u[spanning]], linear.weight[spanning], graph.num_nodes),
-        *(forests.bounds_by_component(graph, each, component) for each in (linear, tight)),
+        *(held_karp.bounds_by_component(graph, each, component) for each in (linear, tight)),
     ]
     # Allow for rounding: each term of the sums errs by a few units in the last place of the total.
     slack = 4 * (graph.num_nodes + len(graph.u)) * np.finfo(np.float64).eps

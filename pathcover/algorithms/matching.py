@@ -11,16 +11,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pathcover.algorithms.assignment import heaviest_matching
-from pathcover.algorithms.bipartite import largest_matching
-from pathcover.algorithms.blossoms import broken_blossoms
 from pathcover.algorithms.bound import bound_of
 from pathcover.algorithms.greedy import completed, greedy
-from pathcover.algorithms.program import TOLERANCE, Program, sums_are_whole
 from pathcover.cover import Cover, cover_of
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, subgraph, usable_edges, whole_ends
 from pathcover.kernels.jit import Array
+from pathcover.parts.assignment import heaviest_matching
+from pathcover.parts.bipartite import largest_matching
+from pathcover.parts.blossoms import broken_blossoms
+from pathcover.parts.program import TOLERANCE, Program, sums_are_whole
 
 MOST_EDGES = 1_000_000  # for HiGHS
 

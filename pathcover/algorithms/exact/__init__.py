@@ -10,17 +10,17 @@ from dataclasses import replace
 
 import numpy as np
 
-from pathcover.algorithms.blossoms import broken_blossoms
 from pathcover.algorithms.bound import bound_of
 from pathcover.algorithms.exact.cycles import overfull_components, overfull_sets
 from pathcover.algorithms.greedy import completed, greedy
 from pathcover.algorithms.improved import improved, searched
 from pathcover.algorithms.matching import matching
-from pathcover.algorithms.program import Program
 from pathcover.cover import Cover, cover_of
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, subgraph, usable_edges
 from pathcover.kernels.jit import Array
+from pathcover.parts.blossoms import broken_blossoms
+from pathcover.parts.program import Program
 
 MOST_EDGES = 100_000
 FIRST_ROUNDS = 6  # of the local search, before the integer program is tried

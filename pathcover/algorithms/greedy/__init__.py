@@ -16,10 +16,10 @@ from dataclasses import replace
 import numpy as np
 
 from pathcover.algorithms.greedy import kernels
-from pathcover.algorithms.greedy.ordering import heaviest_first
 from pathcover.graph import Graph, narrowest_weights, partners, places, subgraph
 from pathcover.kernels.jit import Array
 from pathcover.kernels.threads import Team, team_of
+from pathcover.parts.sorting import heaviest_first
 
 Pivot = tuple[float, int]  # an edge's weight, and the slot after it among the pending edges
 

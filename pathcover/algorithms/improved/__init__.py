@@ -13,17 +13,17 @@ from itertools import islice
 
 import numpy as np
 
-from pathcover.algorithms import forests
 from pathcover.algorithms.greedy import filled, greedy
 from pathcover.algorithms.improved import kicks
 from pathcover.algorithms.improved.candidates import candidates_of
 from pathcover.algorithms.improved.chains import Search, search_of
 from pathcover.algorithms.improved.paths import edges_of, paths_of
 from pathcover.algorithms.improved.splay import NONE
-from pathcover.algorithms.relaxation import Relaxation, relax
 from pathcover.cover import cover_of
 from pathcover.graph import Graph, has_whole_weights, subgraph, usable_edges
 from pathcover.kernels.jit import Array
+from pathcover.parts import held_karp
+from pathcover.parts.relaxation import Relaxation, relax
 
 STAGES = 3
 FOREST_WORK = 2e6
@@ -51,8 +51,8 @@ def _covers(graph: Graph, threads: int | None = None) -> Iterator[Array]:
     if not graph.weight.any():
         return
     relaxed, ceiling = relax(graph, STAGES), math.inf
-    if (steps := forests.steps_for(graph, FOREST_WORK)) >= forests.FEW_STEPS // 2:
-        relaxed = forests.tighten(graph, relaxed, steps)
+    if (steps := held_karp.steps_for(graph, FOREST_WORK)) >= held_karp.FEW_STEPS // 2:
+        relaxed = held_karp.tighten(graph, relaxed, steps)
         ceiling = _ceiling(graph, relaxed)
     # Among edges with much the same share, the heavier goes first.
     edges = greedy(replace(graph, weight=relaxed.share + relaxed.weight / 8), threads)
@@ -80,7 +80,7 @@ def _budget(graph: Graph, relaxed: Relaxation, edges: Array) -> int:
     nodes, count = graph.num_nodes, len(graph.u)
     wanted = relaxed.share > 0.5
     refused = np.count_nonzero(wanted) - np.count_nonzero(wanted[edges])
-    spare = min(SPARE_PER_EDGE * count, MOST_SPARE * forests.spare_work(graph))
+    spare = min(SPARE_PER_EDGE * count, MOST_SPARE * held_karp.spare_work(graph))
     return int(
         STEPS_PER_VERTEX * nodes + min(count, 4 * nodes) + STEPS_PER_REFUSAL * refused + spare
     )
@@ -90,7 +90,7 @@ def _ceiling(graph: Graph, relaxed: Relaxation) -> float:
     """A cover that weighs this much, in the relaxation's units, cannot be bettered."""
     whole = np.zeros(graph.num_nodes, np.int32)
     bounds = [
-        forests.bounds_by_component(graph, replace(relaxed, price=price), whole)[0]
+        held_karp.bounds_by_component(graph, replace(relaxed, price=price), whole)[0]
         for price in (relaxed.price, np.zeros(graph.num_nodes))
     ]
     if relaxed.exponent > 40 or not has_whole_weights(graph):

@@ -6,9 +6,9 @@ import numpy as np
 
 from pathcover.algorithms.improved.paths import LINK, relink
 from pathcover.algorithms.improved.splay import NONE
-from pathcover.algorithms.relaxation import Relaxation
 from pathcover.graph import Graph
 from pathcover.kernels.jit import Array, inner_kernel
+from pathcover.parts.relaxation import Relaxation
 
 WIDTH, FAR = 8, 4
 DENSE = 16  # A table of all pairs may have this many cells for each edge.

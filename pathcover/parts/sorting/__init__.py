@@ -14,11 +14,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from pathcover.algorithms.greedy.buckets import ONE, sort_buckets
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, narrowest_weights
 from pathcover.kernels.jit import Array, kernel, prefetch
 from pathcover.kernels.threads import Team
+from pathcover.parts.sorting.buckets import ONE, sort_buckets
 
 BUCKETS = 256
 SMALLEST_STRETCH, MOST_STRETCHES = 1 << 17, 32

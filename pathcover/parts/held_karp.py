@@ -10,11 +10,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pathcover.algorithms.greedy.ordering import heaviest_first
-from pathcover.algorithms.relaxation import Relaxation, near_profit
 from pathcover.graph import Graph, places
 from pathcover.kernels.jit import Array, kernel
 from pathcover.kernels.threads import team_of
+from pathcover.parts.relaxation import Relaxation, near_profit
+from pathcover.parts.sorting import heaviest_first
 
 LARGE = 1_000_000  # edges
 MOST_STEPS, STEPS_PER_STAGE = 400, 10

@@ -14,9 +14,9 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 from scipy.sparse import csr_array, vstack
 
-from pathcover.algorithms.relaxation import Relaxation, near_profit
 from pathcover.graph import EXACT_INTEGERS, Graph, has_whole_weights, places
 from pathcover.kernels.jit import Array
+from pathcover.parts.relaxation import Relaxation, near_profit
 
 # Relative. With other than whole weights, a proof means no more than this.
 TOLERANCE = 1e-12

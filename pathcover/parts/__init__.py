@@ -1,0 +1,1 @@
+"""What several methods share: sorting, matchings, relaxations and integer programs."""
