@@ -1,7 +1,7 @@
 """A largest matching of tails to heads, by push and relabel.
 
 A head's label never exceeds the number of tails that must move before it is free. A free tail
-takes its lowest head and evicts the holder. Now and then a breadth-first search makes the labels
+takes its lowest head and evicts the tail that had it. Now and then a breadth-first search makes the labels
 exact; a tail whose heads all lead nowhere is given up, so the matching ends as a largest one.
 
 SciPy's Hopcroft-Karp is no substitute: on a shuffled grid of a million arcs it takes over 50 times
@@ -23,16 +23,16 @@ def largest_matching(tails: Array, heads: Array, nodes: int) -> Array:
     leaving, entering = (
         (m.indptr.astype(np.int32), m.indices.astype(np.int32)) for m in (out, into)
     )
-    holder, held = np.full((2, nodes), FREE, np.int32)
+    tail_of, head_of = np.full((2, nodes), FREE, np.int32)
     label, waiting = np.zeros(nodes, np.int32), np.arange(nodes, dtype=np.int32)
-    while len(waiting := _push(*leaving, holder, held, label, waiting)):
-        _relabel(*entering, holder, held, label)
-    return np.flatnonzero(held[tails] == heads)
+    while len(waiting := _push(*leaving, tail_of, head_of, label, waiting)):
+        _relabel(*entering, tail_of, head_of, label)
+    return np.flatnonzero(head_of[tails] == heads)
 
 
 @kernel
 def _push(
-    start: Array, heads: Array, holder: Array, held: Array, label: Array, waiting: Array
+    start: Array, heads: Array, tail_of: Array, head_of: Array, label: Array, waiting: Array
 ) -> Array:
     """Serve the free tails in turn, for about the cost of a search. Returns those still waiting."""
     nowhere = len(label)
@@ -50,20 +50,20 @@ def _push(
                 best, lowest = head, label[head]
         if best == FREE:
             continue
-        if holder[best] != FREE:
-            held[holder[best]], queue[(first + count) % len(queue)] = FREE, holder[best]
+        if tail_of[best] != FREE:
+            head_of[tail_of[best]], queue[(first + count) % len(queue)] = FREE, tail_of[best]
             count += 1
-        holder[best], held[tail], label[best] = tail, best, min(second + 1, nowhere)
+        tail_of[best], head_of[tail], label[best] = tail, best, min(second + 1, nowhere)
     return queue[(first + np.arange(count)) % len(queue)]
 
 
 @kernel
-def _relabel(start: Array, tails: Array, holder: Array, held: Array, label: Array) -> None:
+def _relabel(start: Array, tails: Array, tail_of: Array, head_of: Array, label: Array) -> None:
     nowhere = len(label)
     queue, count = np.empty(len(label), np.int32), 0
     for head in range(len(label)):
         label[head] = nowhere
-        if holder[head] == FREE:
+        if tail_of[head] == FREE:
             label[head], queue[count] = 0, head
             count += 1
     done = 0
@@ -71,7 +71,7 @@ def _relabel(start: Array, tails: Array, holder: Array, held: Array, label: Arra
         head = queue[done]
         done += 1
         for tail in tails[start[head] : start[head + 1]]:
-            other = held[tail]
+            other = head_of[tail]
             if other != FREE and label[other] == nowhere:
                 label[other], queue[count] = label[head] + 1, other
                 count += 1

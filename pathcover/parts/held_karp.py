@@ -3,6 +3,7 @@
 For any prices y >= 0, no cover weighs more than the price of all places plus the heaviest *forest*
 under the profits w(u, v) - y(u) - y(v). Subgradient steps lower that sum: a vertex at which the
 forest has too many edges becomes dearer, and one at which it has too few becomes cheaper.
+See Held and Karp, Operations Research 18, 1970, where the forest is a 1-tree.
 """
 
 from dataclasses import replace

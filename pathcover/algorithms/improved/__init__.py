@@ -4,6 +4,8 @@ The relaxation says which edges a best cover is likely to hold, and greedy in th
 cover. The search then runs in rounds that do not depend on the effort, which only says how many
 there are. The heaviest cover seen after any round wins, greedy's own included. So the result is
 deterministic, and more effort never gives a lighter one.
+
+The relaxation is Held and Karp's, and the search is Lin and Kernighan's; `lin_kernighan` cites both.
 """
 
 import math
@@ -16,9 +18,9 @@ import numpy as np
 from pathcover.algorithms.greedy import filled, greedy
 from pathcover.algorithms.improved import kicks
 from pathcover.algorithms.improved.candidates import candidates_of
-from pathcover.algorithms.improved.chains import Search, search_of
-from pathcover.algorithms.improved.paths import edges_of, paths_of
+from pathcover.algorithms.improved.lin_kernighan import Search, search_of
 from pathcover.algorithms.improved.splay import NONE
+from pathcover.algorithms.improved.state import edges_of, paths_of
 from pathcover.cover import cover_of
 from pathcover.graph import Graph, has_whole_weights, subgraph, usable_edges
 from pathcover.kernels.jit import Array
@@ -31,9 +33,12 @@ ROUNDS = 2  # for each unit of effort
 # A round has steps for each vertex, and on a small graph, spare ones for each edge up to a limit.
 STEPS_PER_VERTEX, SPARE_PER_EDGE, MOST_SPARE = 1, 5000, 2e6
 STEPS_PER_REFUSAL = 50  # for each edge that the relaxation wants and the rounding could not take
-REACHES = (12, 100)  # steps for one chain, in each pass over the vertices before the kicks begin
-SHORTEST_LAP = 50_000  # steps
-SORE = 24  # vertices
+CHAIN_BUDGETS = (
+    12,
+    100,
+)  # steps for one chain, in each pass over the vertices before the kicks begin
+SHORTEST_ITERATION = 50_000  # steps
+LIGHTEST = 24  # A long-range kick joins two of this many vertices with the lightest edges.
 
 
 def improved(graph: Graph, effort: float = 1, threads: int | None = None) -> Array:
@@ -67,10 +72,10 @@ def searched(
     paths = paths_of(replace(graph, weight=relaxed.weight), edges)
     search = search_of(paths, candidates_of(graph, relaxed), relaxed.price)
     budget = _budget(graph, relaxed, edges)
-    laps, last_step = _laps(search, budget), 0
+    iterations, last_step = _iterations(search, budget), 0
     while relaxed.weight[edges].sum() < ceiling:
         last_step += budget
-        while next(laps) < last_step and paths.held["weight"].sum() / 2 < ceiling:
+        while next(iterations) < last_step and paths.neighbours["weight"].sum() / 2 < ceiling:
             pass
         yield (edges := filled(graph, edges_of(paths, len(graph.u)), threads))
 
@@ -99,26 +104,26 @@ def _ceiling(graph: Graph, relaxed: Relaxation) -> float:
     return float(np.floor(min(bounds) / unit * (1 + 1e-12)) * unit)
 
 
-def _laps(search: Search, budget: int) -> Iterator[int]:
-    """Search without end, and yield the steps taken so far between laps."""
-    held, steps = search.paths.held, search.paths.counts["steps"]
-    lap, vertex = min(max(SHORTEST_LAP, 2 * len(held)), budget), 0
-    kicks.rotate(search, _ends(search), lap // 4)
-    for reach in REACHES:
+def _iterations(search: Search, budget: int) -> Iterator[int]:
+    """Search without end, and yield the steps taken so far between iterations."""
+    neighbours, steps = search.paths.neighbours, search.paths.counts["steps"]
+    iteration, vertex = min(max(SHORTEST_ITERATION, 2 * len(neighbours)), budget), 0
+    kicks.rotate(search, _ends(search), iteration // 4)
+    for chain_budget in CHAIN_BUDGETS:
         vertex = 0
-        while vertex < len(held):
-            vertex = kicks.settle(search, vertex, reach, steps[0] + lap // 4)
+        while vertex < len(neighbours):
+            vertex = kicks.local_search(search, vertex, chain_budget, steps[0] + iteration // 4)
             yield steps[0]
     while True:
-        last_step = steps[0] + lap
-        kicks.rotate(search, _ends(search), steps[0] + lap // 2)
+        last_step = steps[0] + iteration
+        kicks.rotate(search, _ends(search), steps[0] + iteration // 2)
         if len(search.candidates.between):
-            sore = np.argsort(held["weight"].sum(axis=1), kind="stable")[:SORE]
-            kicks.leap(search, sore, steps[0] + lap // 4)
-        vertex = kicks.kick(search, vertex % len(held), last_step)
+            lightest = np.argsort(neighbours["weight"].sum(axis=1), kind="stable")[:LIGHTEST]
+            kicks.long_range_kick(search, lightest, steps[0] + iteration // 4)
+        vertex = kicks.kick(search, vertex % len(neighbours), last_step)
         yield steps[0]
 
 
 def _ends(search: Search) -> Array:
-    other = search.paths.held["other"]
+    other = search.paths.neighbours["other"]
     return np.flatnonzero((other[:, 0] | other[:, 1]) == NONE)

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pathcover.algorithms.improved.paths import LINK, relink
 from pathcover.algorithms.improved.splay import NONE
+from pathcover.algorithms.improved.state import LINK, relink
 from pathcover.graph import Graph
 from pathcover.kernels.jit import Array, inner_kernel
 from pathcover.parts.relaxation import Relaxation

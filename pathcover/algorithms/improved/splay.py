@@ -33,7 +33,7 @@ def cut(tree: Array, a: int, b: int) -> None:
 
 
 @inner_kernel
-def plant(tree: Array, path: Array) -> None:
+def build(tree: Array, path: Array) -> None:
     """Build a balanced tree: counting from 1, a vertex's height is its position's lowest bit."""
     for position in range(1, len(path) + 1):
         above = position

@@ -1,4 +1,4 @@
-"""The cover that the search changes, with a journal by which any change can be taken back.
+"""The cover that the search changes, with an undo log by which any change can be taken back.
 
 A vertex has two places, each empty or holding a link. Changes are first made there alone, in O(1),
 and may form cycles. `commit` passes them on to the splay trees, which refuse a cycle.
@@ -17,83 +17,85 @@ from pathcover.kernels.jit import Array, inner_kernel
 LINK = np.dtype([("other", np.int32), ("edge", np.int32), ("weight", np.float64)])
 CHANGE = np.dtype([*LINK.descr, ("vertex", np.int32), ("added", np.bool_)], align=True)
 COUNTS = np.dtype([(name, np.int64) for name in ("changes", "splices", "steps", "searches")])
-JOURNAL = 4096
+UNDO_LOG = 4096
 STEPS_PER_SPLICE = 2
 
 
 class Paths(NamedTuple):
-    held: Array  # two links for each vertex
+    neighbours: Array  # two links for each vertex
     tree: Array
-    changes: Array  # the journal of `held`
+    changes: Array  # the undo log of `neighbours`
     splices: Array  # and of `tree`: both vertices, and 1 for a join
     counts: Array  # one record
 
 
 def paths_of(graph: Graph, edges: Array) -> Paths:
-    held = np.zeros((graph.num_nodes, 2), LINK)
-    held["other"] = NONE
+    neighbours = np.zeros((graph.num_nodes, 2), LINK)
+    neighbours["other"] = NONE
     if graph._split:
-        held["other"][:, 0], held["edge"][:, 0] = partners(graph), -1
+        neighbours["other"][:, 0], neighbours["edge"][:, 0] = partners(graph), -1
     tree = np.full((graph.num_nodes, 4), NONE, np.int32)
     tree[:, splay.REVERSED] = 0
-    _hold(held, graph.u[edges], graph.v[edges], graph.weight[edges], edges.astype(np.int32))
-    _plant_all(held, tree, np.empty(graph.num_nodes, np.int32))
-    journals = np.zeros(JOURNAL, CHANGE), np.zeros((JOURNAL, 3), np.int32)
-    return Paths(held, tree, *journals, np.zeros(1, COUNTS))
+    _link_all(
+        neighbours, graph.u[edges], graph.v[edges], graph.weight[edges], edges.astype(np.int32)
+    )
+    _build_trees(neighbours, tree, np.empty(graph.num_nodes, np.int32))
+    logs = np.zeros(UNDO_LOG, CHANGE), np.zeros((UNDO_LOG, 3), np.int32)
+    return Paths(neighbours, tree, *logs, np.zeros(1, COUNTS))
 
 
 def edges_of(paths: Paths, count: int) -> Array:
     chosen = np.zeros(count + 1, np.bool_)
-    chosen[np.where(paths.held["other"] == NONE, -1, paths.held["edge"])] = True
+    chosen[np.where(paths.neighbours["other"] == NONE, -1, paths.neighbours["edge"])] = True
     return np.flatnonzero(chosen[:count])
 
 
 @inner_kernel
-def _hold(held: Array, u: Array, v: Array, weight: Array, edges: Array) -> None:
+def _link_all(neighbours: Array, u: Array, v: Array, weight: Array, edges: Array) -> None:
     for slot in range(len(edges)):
-        _link(held, u[slot], v[slot], weight[slot], edges[slot])
+        _link(neighbours, u[slot], v[slot], weight[slot], edges[slot])
 
 
 @inner_kernel
-def _plant_all(held: Array, tree: Array, path: Array) -> None:
-    for start in range(len(held)):
-        if is_end(held, start) and (tree[start, 0] & tree[start, 1] & tree[start, 2]) == NONE:
+def _build_trees(neighbours: Array, tree: Array, path: Array) -> None:
+    for start in range(len(neighbours)):
+        if is_end(neighbours, start) and (tree[start, 0] & tree[start, 1] & tree[start, 2]) == NONE:
             previous, vertex, length = NONE, start, 0
             while vertex != NONE:
                 path[length] = vertex
                 length += 1
-                previous, vertex = vertex, beyond(held, vertex, previous)
-            splay.plant(tree, path[:length])
+                previous, vertex = vertex, beyond(neighbours, vertex, previous)
+            splay.build(tree, path[:length])
 
 
 @inner_kernel
-def is_end(held: Array, vertex: int) -> bool:
-    return bool((held[vertex, 0].other | held[vertex, 1].other) == NONE)
+def is_end(neighbours: Array, vertex: int) -> bool:
+    return bool((neighbours[vertex, 0].other | neighbours[vertex, 1].other) == NONE)
 
 
 @inner_kernel
-def holds(held: Array, a: int, b: int) -> bool:
-    return bool((held[a, 0].other == b) | (held[a, 1].other == b))
+def are_joined(neighbours: Array, a: int, b: int) -> bool:
+    return bool((neighbours[a, 0].other == b) | (neighbours[a, 1].other == b))
 
 
 @inner_kernel
-def beyond(held: Array, vertex: int, previous: int) -> int:
-    return int(held[vertex, 0].other ^ held[vertex, 1].other ^ previous)
+def beyond(neighbours: Array, vertex: int, previous: int) -> int:
+    return int(neighbours[vertex, 0].other ^ neighbours[vertex, 1].other ^ previous)
 
 
 @inner_kernel
 def add(paths: Paths, a: int, b: int, weight: float, edge: int) -> None:
     """The new link is locked, so that one move never removes what it has added."""
     _note(paths, a, b, weight, edge, True)
-    _link(paths.held, a, b, weight, ~edge)
+    _link(paths.neighbours, a, b, weight, ~edge)
 
 
 @inner_kernel
 def vacate(paths: Paths, vertex: int, place: int) -> None:
-    link = paths.held[vertex, place]
+    link = paths.neighbours[vertex, place]
     if link.other != NONE:
         _note(paths, vertex, link.other, link.weight, link.edge, False)
-        _unlink(paths.held, vertex, link.other)
+        _unlink(paths.neighbours, vertex, link.other)
 
 
 @inner_kernel
@@ -124,21 +126,21 @@ def unlock(paths: Paths, first: int, stop: int) -> None:
     for change in paths.changes[first:stop]:
         if change.added:
             a, b = change.vertex, change.other
-            _replace(paths.held, a, b, b, change.weight, change.edge)
-            _replace(paths.held, b, a, a, change.weight, change.edge)
+            _replace(paths.neighbours, a, b, b, change.weight, change.edge)
+            _replace(paths.neighbours, b, a, a, change.weight, change.edge)
 
 
 @inner_kernel
 def undo(paths: Paths, changes: int) -> None:
-    """Go back to when the journal was this long, over changes that were not committed."""
+    """Go back to when the undo log was this long, over changes that were not committed."""
     counts = paths.counts[0]
     while counts.changes > changes:
         counts.changes -= 1
         change = paths.changes[counts.changes]
         if change.added:
-            _unlink(paths.held, change.vertex, change.other)
+            _unlink(paths.neighbours, change.vertex, change.other)
         else:
-            _link(paths.held, change.vertex, change.other, change.weight, change.edge)
+            _link(paths.neighbours, change.vertex, change.other, change.weight, change.edge)
 
 
 @inner_kernel
@@ -182,20 +184,22 @@ def _note(paths: Paths, a: int, b: int, weight: float, edge: int, added: bool) -
 
 
 @inner_kernel
-def _link(held: Array, a: int, b: int, weight: float, edge: int) -> None:
-    _replace(held, a, NONE, b, weight, edge)
-    _replace(held, b, NONE, a, weight, edge)
+def _link(neighbours: Array, a: int, b: int, weight: float, edge: int) -> None:
+    _replace(neighbours, a, NONE, b, weight, edge)
+    _replace(neighbours, b, NONE, a, weight, edge)
 
 
 @inner_kernel
-def _unlink(held: Array, a: int, b: int) -> None:
-    _replace(held, a, b, NONE, 0.0, 0)
-    _replace(held, b, a, NONE, 0.0, 0)
+def _unlink(neighbours: Array, a: int, b: int) -> None:
+    _replace(neighbours, a, b, NONE, 0.0, 0)
+    _replace(neighbours, b, a, NONE, 0.0, 0)
 
 
 @inner_kernel
-def _replace(held: Array, vertex: int, old: int, other: int, weight: float, edge: int) -> None:
-    relink(held[vertex, int(held[vertex, 0].other != old)], other, weight, edge)
+def _replace(
+    neighbours: Array, vertex: int, old: int, other: int, weight: float, edge: int
+) -> None:
+    relink(neighbours[vertex, int(neighbours[vertex, 0].other != old)], other, weight, edge)
 
 
 @inner_kernel

@@ -7,24 +7,26 @@ Or-opt moves and long augmenting paths are all among those that it finds.
 
 The relaxation's prices say what an empty place is worth. A chain is followed only while its gain
 plus the prices of the places that it has left empty is positive, which prunes nearly all of them.
+This is the gain criterion of Lin and Kernighan (Operations Research 21, 1973), with the vertex
+prices of Held and Karp (Operations Research 18, 1970).
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from pathcover.algorithms.improved import paths as cover
+from pathcover.algorithms.improved import state
 from pathcover.algorithms.improved.candidates import Candidates
-from pathcover.algorithms.improved.paths import Paths
 from pathcover.algorithms.improved.splay import NONE
+from pathcover.algorithms.improved.state import Paths
 from pathcover.kernels.jit import Array, inner_kernel
 
 DEPTH = 30
 BREADTH = np.array([5, 3, 2, *[1] * DEPTH])  # how many ways on are tried at each level
 SHORT_CYCLE = 6  # how far each step looks for a cycle
-PRICE_NOISE = 0.001  # as a share of the price; a smaller promise is not worth following
+PRICE_NOISE = 0.001  # as a share of the price; a smaller gain is not worth following
 ROUNDING = 1e-13
-GOALS = 7
+OPEN_ENDS = 7
 LEVEL = np.dtype(
     [("gain", np.float64), *((name, np.int64) for name in ("head", "mark", "tried", "ways"))]
 )
@@ -36,64 +38,64 @@ class Search(NamedTuple):
     price: Array
     levels: Array  # the stack of a depth-first search
     seen: Array  # for each vertex, the last search that went on from it
-    goals: Array  # vertices that may have an empty place; the first is the chain's own
+    open_ends: Array  # vertices that may have an empty place; the first is the chain's own
     random: Array  # the state of a generator
 
 
 def search_of(paths: Paths, candidates: Candidates, price: Array) -> Search:
     levels, seen = np.zeros(DEPTH + 1, LEVEL), np.zeros(len(price), np.int64)
-    goals, random = np.zeros(GOALS, np.int64), np.ones(1, np.uint64)
-    return Search(paths, candidates, price, levels, seen, goals, random)
+    open_ends, random = np.zeros(OPEN_ENDS, np.int64), np.ones(1, np.uint64)
+    return Search(paths, candidates, price, levels, seen, open_ends, random)
 
 
 @inner_kernel
 def improve(search: Search, start: int, place: int, budget: int) -> bool:
     """Apply the first gaining chain from a place of `start`, if one is found within the budget."""
     paths, counts = search.paths, search.paths.counts[0]
-    tail, first = paths.held[start, place], counts.changes
-    lost, hope = tail.weight, -PRICE_NOISE * search.price[start]
-    hope += 0.0 if tail.other == NONE else search.price[tail.other]
+    tail, first = paths.neighbours[start, place], counts.changes
+    lost, end_credit = tail.weight, -PRICE_NOISE * search.price[start]
+    end_credit += 0.0 if tail.other == NONE else search.price[tail.other]
     counts.steps += 1
-    if tail.edge < 0 or not _promises(search, start, hope - lost):
+    if tail.edge < 0 or not _meets_gain_criterion(search, start, end_credit - lost):
         return False
-    search.goals[0] = start if tail.other == NONE else tail.other
-    cover.vacate(paths, start, place)
+    search.open_ends[0] = start if tail.other == NONE else tail.other
+    state.vacate(paths, start, place)
     counts.searches += 1
     _enter(search, 0, start, -lost)
-    if _follow(search, first, hope, counts.steps + budget):
-        cover.unlock(paths, first, counts.changes)
+    if _follow(search, first, end_credit, counts.steps + budget):
+        state.unlock(paths, first, counts.changes)
         return True
-    cover.undo(paths, first)
+    state.undo(paths, first)
     return False
 
 
 @inner_kernel
-def _follow(search: Search, first: int, hope: float, last_step: int) -> bool:
+def _follow(search: Search, first: int, end_credit: float, last_step: int) -> bool:
     """Search depth first until a chain is committed."""
     paths, counts, depth = search.paths, search.paths.counts[0], 0
     while depth >= 0 and counts.steps < last_step:
         level = search.levels[depth]
-        cover.undo(paths, level.mark)
+        state.undo(paths, level.mark)
         if not level.tried and _close(search, level.head, level.gain, first):
             return True
-        option = _best_option(search, depth, hope) if level.ways else NONE
+        option = _best_option(search, depth, end_credit) if level.ways else NONE
         if option == NONE:
             depth -= 1
             continue
         level.tried |= 1 << option
         link = search.candidates.links[level.head, option >> 1]
-        evicted = paths.held[link.other, option & 1]
-        loser, gain = evicted.other, level.gain + link.weight - evicted.weight
-        cover.vacate(paths, link.other, option & 1)
-        cover.add(paths, level.head, link.other, link.weight, link.edge)
-        if _on_short_cycle(paths.held, level.head):
+        evicted = paths.neighbours[link.other, option & 1]
+        freed, gain = evicted.other, level.gain + link.weight - evicted.weight
+        state.vacate(paths, link.other, option & 1)
+        state.add(paths, level.head, link.other, link.weight, link.edge)
+        if _on_short_cycle(paths.neighbours, level.head):
             continue
-        if gain > ROUNDING * link.weight and cover.commit(paths, first):
+        if gain > ROUNDING * link.weight and state.commit(paths, first):
             return True
-        if loser != NONE and depth < DEPTH and search.seen[loser] != counts.searches:
+        if freed != NONE and depth < DEPTH and search.seen[freed] != counts.searches:
             level.ways -= 1
             depth += 1
-            _enter(search, depth, loser, gain)
+            _enter(search, depth, freed, gain)
     return False
 
 
@@ -102,14 +104,16 @@ def _close(search: Search, head: int, gain: float, first: int) -> bool:
     """On a dense graph, end the chain at an empty place by any edge, candidate or not."""
     paths, (_, between, weight) = search.paths, search.candidates
     mark = paths.counts[0].changes
-    for goal in search.goals[: len(between)]:
-        if cover.is_end(paths.held, goal) and not cover.holds(paths.held, head, goal):
-            edge = between[head, goal]
+    for open_end in search.open_ends[: len(between)]:
+        if state.is_end(paths.neighbours, open_end) and not state.are_joined(
+            paths.neighbours, head, open_end
+        ):
+            edge = between[head, open_end]
             if edge != NONE and gain + weight[edge] > ROUNDING * weight[edge]:
-                cover.add(paths, head, goal, weight[edge], edge)
-                if cover.commit(paths, first):
+                state.add(paths, head, open_end, weight[edge], edge)
+                if state.commit(paths, first):
                     return True
-                cover.undo(paths, mark)
+                state.undo(paths, mark)
     return False
 
 
@@ -122,52 +126,52 @@ def _enter(search: Search, depth: int, head: int, gain: float) -> None:
 
 
 @inner_kernel
-def _promises(search: Search, head: int, credit: float) -> bool:
-    """Whether its best new link would keep the chain's outlook positive."""
+def _meets_gain_criterion(search: Search, head: int, credit: float) -> bool:
+    """Whether its best new link would keep the chain's score positive."""
     for link in search.candidates.links[head]:
         if link.other == NONE:
             break
-        if not cover.holds(search.paths.held, head, link.other):
+        if not state.are_joined(search.paths.neighbours, head, link.other):
             return bool(credit + link.weight - search.price[link.other] > 0)
     return False
 
 
 @inner_kernel
-def _best_option(search: Search, depth: int, hope: float) -> int:
+def _best_option(search: Search, depth: int, end_credit: float) -> int:
     """Twice the candidate, plus the place of it to take; NONE if none is worth trying."""
-    held, price, level = search.paths.held, search.price, search.levels[depth]
+    neighbours, price, level = search.paths.neighbours, search.price, search.levels[depth]
     counts = search.paths.counts[0]
     counts.steps += 1
-    best, best_outlook = NONE, -np.inf
+    best, best_score = NONE, -np.inf
     for index in range(search.candidates.links.shape[1]):
         link = search.candidates.links[level.head, index]
-        if link.other == NONE or level.gain + link.weight - price[link.other] + hope <= 0:
+        if link.other == NONE or level.gain + link.weight - price[link.other] + end_credit <= 0:
             break
-        if cover.holds(held, level.head, link.other):
+        if state.are_joined(neighbours, level.head, link.other):
             continue
         for side in range(2):
-            evicted, option = held[link.other, side], 2 * index + side
+            evicted, option = neighbours[link.other, side], 2 * index + side
             if evicted.edge < 0 or level.tried >> option & 1:
                 continue
             gain = level.gain + link.weight - evicted.weight
             if gain > ROUNDING * link.weight:
-                outlook = gain + 4  # Weights are below 1, so these come before all others.
+                score = gain + 4  # Weights are below 1, so these come before all others.
             elif evicted.other == NONE or search.seen[evicted.other] == counts.searches:
                 continue
             else:
-                outlook = gain + price[evicted.other]
-            if outlook > best_outlook:
-                best, best_outlook = option, outlook
+                score = gain + price[evicted.other]
+            if score > best_score:
+                best, best_score = option, score
     return best
 
 
 @inner_kernel
-def _on_short_cycle(held: Array, start: int) -> bool:
-    if cover.is_end(held, start):
+def _on_short_cycle(neighbours: Array, start: int) -> bool:
+    if state.is_end(neighbours, start):
         return False
-    previous, vertex = start, int(held[start, 0].other)
+    previous, vertex = start, int(neighbours[start, 0].other)
     for _ in range(SHORT_CYCLE):
         if (vertex == NONE) | (vertex == start):
             break
-        previous, vertex = vertex, cover.beyond(held, vertex, previous)
+        previous, vertex = vertex, state.beyond(neighbours, vertex, previous)
     return vertex == start
