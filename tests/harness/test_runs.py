@@ -225,6 +225,16 @@ def test_only_goes_by_words(bench, word, chosen):
     assert re.findall(r"mine: (?:watts-strogatz )?(.*?)  ", listed) == chosen
 
 
+def test_a_graph_that_runs_out_of_memory_beside_another_is_tried_alone(bench):
+    bench.plugin(
+        "if graph.num_nodes == 80 and not os.path.exists('results/local/degrees/mine.csv'): raise "
+        "MemoryError\n    time.sleep(graph.num_nodes == 40)"
+    )
+    bench.config(algorithms="own.py", repeats=1)
+    bench.run("--jobs", "2")
+    assert bench.column("status") == {"ok"}
+
+
 def test_jobs_wait_for_memory(bench, monkeypatch):
     bench.plugin("os.mkdir('busy'); time.sleep(0.3); os.rmdir('busy')")
     bench.config(algorithms="own.py")

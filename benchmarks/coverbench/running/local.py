@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from coverbench import machine
 from coverbench.cases import estimates
 from coverbench.cases.case import Case
+from coverbench.names import Status
 from coverbench.running.supervisor import Outcome, Supervisor
 
 
@@ -31,11 +32,16 @@ class Local:
 
     def run(self, cases: list[Case], timeout: float | None) -> Generator[Finished, None, None]:
         [site] = self.sites
-        if site.jobs > 1:
-            # With the longest first, the short ones fill the gaps and all jobs end together.
-            shared = sorted((c for c in cases if not c.alone), key=estimates.seconds, reverse=True)
-            yield from self._run(shared, timeout, machine.cores_of_jobs(site.jobs))
-        yield from self._run([c for c in cases if site.jobs_for(c) == 1], timeout, [None])
+        alone = [case for case in cases if site.jobs_for(case) == 1]
+        # With the longest first, the short ones fill the gaps and all jobs end together.
+        shared = sorted((c for c in cases if c not in alone), key=estimates.seconds, reverse=True)
+        with closing(self._run(shared, timeout, machine.cores_of_jobs(site.jobs))) as finished:
+            for case, outcome, _ in finished:
+                if any(row["status"] == Status.OUT_OF_MEMORY for row in outcome.rows):
+                    alone.append(case)  # Its neighbour may have been to blame.
+                else:
+                    yield case, outcome, site
+        yield from self._run(alone, timeout, [None])
 
     def _run(
         self, waiting: list[Case], timeout: float | None, cores: list[set[int] | None]
@@ -62,5 +68,6 @@ class Local:
 
 def _next(waiting: list[Case], running: list[Case], memory: int) -> Case | None:
     """The first that fits beside those running, so that no core waits for another's memory."""
-    free = memory - sum(map(estimates.memory, running))
+    # Another program may have taken some since the run began.
+    free = min(memory - sum(map(estimates.memory, running)), machine.available_memory())
     return next((case for case in waiting if not running or estimates.memory(case) <= free), None)
