@@ -7,7 +7,6 @@ import sys
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from functools import cache
 from typing import Annotated, Any
 
 import typer
@@ -57,20 +56,17 @@ def announcing_compilation() -> Iterator[None]:
     """Say so once if Numba has to compile, which it does on first use only."""
     from numba.core import event
 
+    from pathcover.kernels.jit import announce_compilation
+
     class Announcer(event.Listener):
         def on_start(self, _: Any) -> None:
-            _announce_compilation()
+            announce_compilation()
 
         def on_end(self, _: Any) -> None:
             pass
 
     with event.install_listener("numba:compile", Announcer()):
         yield
-
-
-@cache
-def _announce_compilation() -> None:
-    tell("Compiling for this machine; later runs reuse the result.")
 
 
 @contextmanager

@@ -5,7 +5,9 @@ callers pass them a checked `Graph`.
 """
 
 import hashlib
+import sys
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -14,6 +16,7 @@ import numba
 import numpy as np
 from llvmlite import ir
 from numba.core import cgutils
+from numba.core.caching import FunctionCache
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
@@ -43,13 +46,27 @@ def _compile(function: Function, **options: bool) -> Function:
     # Numba notices edits only in the file that defines a kernel, but names its cache after it.
     folder = Path(function.__code__.co_filename).parent
     function.__qualname__ += f".{_stamp(folder)}"
-    compiler = numba.njit(nogil=True, error_model="numpy", **options)
-    compiled = compiler(function)
-    try:
-        compiled.enable_caching()
-    except RuntimeError:  # Neither the install folder nor the user's cache is writable.
-        return compiler(function)
+    compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    with suppress(RuntimeError):  # Neither the install folder nor the user's cache is writable.
+        compiled._cache = _Cache(function)
     return cast(Function, compiled)
+
+
+class _Cache(FunctionCache):
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        found = super().load_overload(signature, context)
+        if found is None and sys.stderr and sys.stderr.isatty():
+            announce_compilation()
+        return found
+
+    def save_overload(self, signature: Any, compiled: Any) -> None:
+        with suppress(OSError):  # A full disk costs the next run its time, and this one nothing.
+            super().save_overload(signature, compiled)
+
+
+@cache
+def announce_compilation() -> None:
+    print("Compiling for this machine; later runs reuse the result.", file=sys.stderr, flush=True)
 
 
 @cache
