@@ -3,7 +3,8 @@
 For *any* prices y >= 0, a cover weighs at most the price of all places plus the heaviest forest
 under the profits w(u, v) - y(u) - y(v). Good prices make that tight; poor ones only make it loose,
 so its validity does not depend on how well anything converged. Each connected component counts
-with the best of three sets of prices: none, the linear program's, and Held and Karp's.
+with the best of four sets of prices: none, the linear program's, Held and Karp's, and those that
+charge hubs alone.
 """
 
 from collections.abc import Hashable
@@ -16,7 +17,7 @@ from pathcover.directions import solvable
 from pathcover.graph import Graph, has_whole_weights, subgraph, usable_edges
 from pathcover.inputs.objects import as_graph
 from pathcover.parts import held_karp
-from pathcover.parts.relaxation import Relaxation, relax
+from pathcover.parts.relaxation import Relaxation, hub_prices, relax
 
 STAGES = 8
 FEWEST_STEPS, FOREST_WORK = 8, 1.5e7
@@ -46,15 +47,17 @@ def bound_of(graph: Graph) -> tuple[float, Relaxation]:
     spanning, _, component = held_karp.heaviest_forest(graph, free)
     while not np.array_equal(component, above := component[component]):
         component = above
+    hubs = replace(linear, price=hub_prices(graph, linear.weight))
     bounds = [
         np.bincount(component[graph.u[spanning]], linear.weight[spanning], graph.num_nodes),
-        *(held_karp.bounds_by_component(graph, each, component) for each in (linear, tight)),
+        *(held_karp.bounds_by_component(graph, each, component) for each in (linear, tight, hubs)),
     ]
     # Allow for rounding: each term of the sums errs by a few units in the last place of the total.
     slack = 4 * (graph.num_nodes + len(graph.u)) * np.finfo(np.float64).eps
     with np.errstate(over="ignore"):
         bound = np.ldexp(np.min(bounds, axis=0).sum() * (1 + slack), linear.exponent)
-    price = np.choose(np.argmin(bounds, axis=0)[component], (free, linear.price, tight.price))
+    prices = free, linear.price, tight.price, hubs.price
+    price = np.choose(np.argmin(bounds, axis=0)[component], prices)
     return float(np.floor(bound) if has_whole_weights(graph) else bound), replace(
         tight, price=price
     )

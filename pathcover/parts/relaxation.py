@@ -34,6 +34,14 @@ class Relaxation:
     price: Array
     share: Array  # x, for each edge
     unit: Array  # the scale on which each vertex's price moves
+    offset: float = 0  # what `raised_by` has added to every price
+
+    def raised_by(self, constant: float, weight: Array) -> "Relaxation":
+        """For `weight`, which is this one's plus a constant. Each end of an edge pays half."""
+        exponent = math.frexp(weight.max())[1]
+        scale, offset = 2.0 ** (self.exponent - exponent), math.ldexp(constant / 2, -exponent)
+        price, unit = self.price * scale + offset, self.unit * scale
+        return Relaxation(exponent, np.ldexp(weight, -exponent), price, self.share, unit, offset)
 
 
 def relax(graph: Graph, stages: int) -> Relaxation:
@@ -41,7 +49,7 @@ def relax(graph: Graph, stages: int) -> Relaxation:
     exponent = math.frexp(graph.weight.max(initial=0))[1]
     weight = np.ldexp(graph.weight, -exponent)
     u, v = graph.u.view(np.uint32), graph.v.view(np.uint32)
-    best = _four_heaviest(graph.num_nodes, u, v, weight)
+    best = _four_heaviest(graph.num_nodes, (u, v), weight)
     # A price settles among a vertex's heaviest weights, so their spread sets the size of its steps.
     unit = np.maximum((best[:, 1] - best[:, 3]) / 4 + best[:, 0] / 10, TINY)
     room = places(graph)
@@ -63,6 +71,17 @@ def _fine_unit(best: Array) -> Array:
     return (best[:, 1] - best[:, 3]) / 4 + best[:, 0] * min(spread or 1, 0.1)
 
 
+def hub_prices(graph: Graph, weight: Array) -> Array:
+    """Charge each edge to its end of higher degree, and price that end at its first edge too many.
+
+    These are the best prices where few hubs share many tied edges, and the sweeps settle slowly.
+    """
+    nodes = graph.num_nodes
+    degree = np.bincount(graph.u, minlength=nodes) + np.bincount(graph.v, minlength=nodes)
+    hub = np.where(degree[graph.u] >= degree[graph.v], graph.u, graph.v).view(np.uint32)
+    return _four_heaviest(nodes, (hub,), weight)[:, places(graph)].astype(np.float64)
+
+
 def near_profit(graph: Graph, weight: Array, share: Array, price: Array, margin: Array) -> Array:
     """The edges that are in use, or that would be profitable if prices fell by `margin`."""
     hurdle = np.subtract(price, margin, dtype=np.float32)
@@ -70,11 +89,11 @@ def near_profit(graph: Graph, weight: Array, share: Array, price: Array, margin:
 
 
 @kernel
-def _four_heaviest(nodes: int, u: Array, v: Array, weight: Array) -> Array:
+def _four_heaviest(nodes: int, ends: tuple[Array, ...], weight: Array) -> Array:
     best = np.zeros((nodes, 4), np.float32)
-    for edge in range(len(u)):
-        for vertex in (u[edge], v[edge]):
-            value = np.float32(weight[edge])
+    for edge in range(len(weight)):
+        for end in ends:
+            vertex, value = end[edge], np.float32(weight[edge])
             for place in range(4):
                 held = best[vertex, place]
                 best[vertex, place], value = max(held, value), min(held, value)
