@@ -4,17 +4,20 @@ VENV ?= .venv
 # Further options for coverbench or pytest, as in: make reproduce ARGS=--dry-run
 ARGS ?=
 
-BIN := $(VENV)/bin
+BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+PYTEST = -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+LOWEST := $(VENV)-lowest/$(notdir $(BIN))/python
 
-.PHONY: help quick reproduce run figures test lint
+.PHONY: help quick reproduce run figures test test-lowest lint
 
 help:
-	@echo "make quick              every experiment, scaled down; about two minutes"
-	@echo "make reproduce          the whole paper; under an hour, and it can be resumed"
+	@echo "make quick              every experiment, scaled down; about a minute"
+	@echo "make reproduce          the whole paper; half an hour on two cores, and it can be resumed"
 	@echo "make run CONFIG=er-c2   measure one config again, from the start"
 	@echo "make figures            redraw every run under results/ from its CSVs"
 	@echo "make test               run the tests"
+	@echo "make test-lowest        run them at the lowest versions that are allowed"
 	@echo "make lint               run ruff and mypy"
 
 quick: $(VENV)/installed
@@ -31,7 +34,14 @@ figures: $(VENV)/installed
 	$(BIN)/coverbench figures $(ARGS)
 
 test: $(VENV)/installed-dev
-	$(BIN)/python -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
+	$(BIN)/python $(PYTEST)
+
+# The old versions have wheels for Python 3.11 and 3.12 only.
+test-lowest:
+	$(PYTHON) -m venv $(VENV)-lowest
+	$(LOWEST) -m pip install --quiet --disable-pip-version-check uv
+	$(LOWEST) -m uv pip install --quiet --python $(LOWEST) --resolution lowest-direct --editable ".[cluster,dev]"
+	$(LOWEST) $(PYTEST)
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .
