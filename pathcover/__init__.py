@@ -1,4 +1,4 @@
-"""Maximum-weight path covers of undirected and directed graphs.
+"""Path covers of undirected and directed graphs: the heaviest, the cheapest, or overlapping.
 
 >>> import pathcover
 >>> graph = pathcover.Graph.from_edges(["a", "b", "c", "c"], ["b", "c", "a", "d"], [5, 4, 3, 1])
@@ -13,6 +13,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from pathcover.algorithms.bound import upper_bound
+    from pathcover.algorithms.overlap import overlapping_cover
     from pathcover.cover import Cover
     from pathcover.errors import GraphError, GuessWarning, InvalidCoverError
     from pathcover.graph import Graph
@@ -28,6 +29,7 @@ __all__ = [
     "GraphError",
     "GuessWarning",
     "InvalidCoverError",
+    "overlapping_cover",
     "path_cover",
     "read_graph",
     "upper_bound",
@@ -41,6 +43,7 @@ _MODULES = {
     "GraphError": "errors",
     "GuessWarning": "errors",
     "InvalidCoverError": "errors",
+    "overlapping_cover": "algorithms.overlap",
     "path_cover": "solve",
     "read_graph": "inputs.files",
     "upper_bound": "algorithms.bound",

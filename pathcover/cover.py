@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,6 +26,7 @@ class Cover:
 
     `edge_indices` are the positions of the chosen edges in the graph's edge list, ascending.
     The methods `exact` and `matching` also set `upper_bound`, and `optimal` once they have a proof.
+    With `minimize` there is no `upper_bound`, and `optimal` covers both of its aims.
     In a directed cover, each edge and each path runs the way of its arcs.
 
     >>> from pathcover import path_cover
@@ -43,6 +45,7 @@ class Cover:
     # How `path_cover` read the weights, so that `verify` reads them the same way.
     _weight_name: Hashable = "weight"
     _absolute: bool = False
+    _minimize: bool = False
 
     @property
     def num_paths(self) -> int:
@@ -96,6 +99,18 @@ def cover_of(graph: Graph, edges: Array) -> Cover:
     """The cover made of `edges`, ascending indices, so that equal covers sum to equal weights."""
     edges = edges.astype(np.int32, copy=False)
     return Cover(graph, edges, _total(narrowest_weights(graph), edges))
+
+
+def heavier(first: Cover, second: Cover) -> Cover:
+    """Of two covers of one graph; the first if they tie. Rounded totals may hide the difference."""
+    if not math.isclose(first.weight, second.weight, rel_tol=1e-12) or math.isinf(first.weight):
+        return second if second.weight > first.weight else first
+    gained, lost = (
+        np.setdiff1d(a.edge_indices, b.edge_indices, True)
+        for a, b in ((second, first), (first, second))
+    )
+    weight = first._graph.weight
+    return second if math.fsum(np.r_[-weight[lost], weight[gained]]) > 0 else first
 
 
 def weighted_edges(cover: Cover) -> list[tuple[Any, Any, float]]:

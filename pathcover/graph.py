@@ -9,7 +9,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import timedelta
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -21,6 +21,14 @@ from pathcover.kernels.jit import Array
 MOST_ITEMS = 2**31 - 2
 # A float64 holds every integer up to this one.
 EXACT_INTEGERS = 2**53
+
+
+class Dense(NamedTuple):
+    """What a dense matrix holds besides its edges. It means something only to `minimize`."""
+
+    zeros: Array  # a packed row of bits for each row of the matrix
+    columns: Array  # the vertex of each column
+    infinite: tuple[Any, Any] | None  # the labels of the first infinite entry
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -44,6 +52,7 @@ class Graph:
     _directed: bool = False
     # Whether it stands in for a directed graph, as `directions.solvable` makes it.
     _split: bool = False
+    _dense: Dense | None = None
     # What checking the weights found out about them. `dataclasses.replace` resets both.
     _maybe_negative: bool = field(default=True, init=False)
     _byte_weights: Array | None = field(default=None, init=False)

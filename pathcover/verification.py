@@ -3,6 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import chain, pairwise
 from typing import Any
 
@@ -19,12 +20,17 @@ from pathcover.kernels.jit import Array
 
 
 def verify(
-    graph: Any, cover: Cover | Iterable[Sequence[Any]], *, directed: bool | None = None
+    graph: Any,
+    cover: Cover | Iterable[Sequence[Any]],
+    *,
+    directed: bool | None = None,
+    minimize: bool = False,
 ) -> None:
     """Raise `InvalidCoverError`, saying what is wrong, unless `cover` is a path cover of `graph`.
 
     `cover` is a `Cover`, whose weight is checked too, or any list of paths of labels. With
     `directed`, each path must follow its arcs; a `Cover` that was found so is checked so anyway.
+    Likewise `minimize` lets a list of paths use the zeros of a dense matrix.
 
     >>> graph = Graph.from_edges(["a", "b"], ["b", "c"])
     >>> verify(graph, [["a", "b"], ["c"]])
@@ -33,19 +39,21 @@ def verify(
     pathcover.errors.InvalidCoverError: ('a', 'c') is not an edge of the graph
     """
     if not isinstance(cover, Cover):
-        _edges_of_paths(as_graph(graph, None, directed=directed), list(cover))
+        _edges_of_paths(as_graph(graph, None, directed=directed, minimize=minimize), list(cover))
         return
     was_directed = cover._graph._directed
     directed = was_directed if directed is None else directed
     with guesses_about(None):  # `path_cover` has raised them.
-        graph = as_graph(graph, cover._weight_name, cover._absolute, directed)
+        graph = as_graph(graph, cover._weight_name, cover._absolute, directed, cover._minimize)
     edges = cover.edge_indices
     if ((edges < 0) | (edges >= len(cover._graph.u))).any():
         raise InvalidCoverError("the cover holds an edge index that the graph does not have")
     if directed and not was_directed:  # Its edges have no direction, but its paths have.
         edges = _edges_of_paths(graph, cover.paths)
     elif not _is_same(graph, cover._graph):
-        edges = find_edges(graph, cover.edges)
+        edges = find_edges(
+            replace(graph, weight=-graph.weight) if cover._minimize else graph, cover.edges
+        )
     _check_shape(graph, edges)
     _check_totals(graph, edges, cover)
     # The caller may have edited the list of paths, so check it if it was ever built.
@@ -127,12 +135,12 @@ def _check_shape(graph: Graph, edges: Array) -> None:
 
 def _check_totals(graph: Graph, edges: Array, cover: Cover) -> None:
     weights = graph.weight[edges]
-    if len(negative := edges[weights < 0]):
+    if not cover._minimize and len(negative := edges[weights < 0]):
         ends = labels_of(graph, np.array([graph.u[negative[0]], graph.v[negative[0]]]))
         raise InvalidCoverError(f"the chosen edge {tuple(ends)!r} has a negative weight")
     with np.errstate(over="ignore"):
-        total = float(weights.sum())
-    if not math.isclose(total, cover.weight, rel_tol=1e-9):
+        total, rounding = float(weights.sum()), float(np.abs(weights * 1e-9).sum())
+    if not math.isclose(total, cover.weight, abs_tol=rounding):
         raise InvalidCoverError(
             f"the cover claims weight {cover.weight}, but its edges weigh {total}"
         )

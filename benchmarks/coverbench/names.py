@@ -15,7 +15,7 @@ ALGORITHMS = (*GREEDY_ALGORITHMS, "b-suitor", "improved", "matching", "exact", *
 # Those that run through `path_cover`, with the options of it that a config may sweep.
 LIBRARY_METHODS = {
     "greedy": ("threads",),
-    "improved": ("effort", "threads"),
+    "improved": ("effort", "threads", "time_limit"),
     "matching": ("time_limit",),
     "exact": ("time_limit",),
 }

@@ -6,70 +6,75 @@ weight, so 2/3 is left, or 1/2 where two opposite arcs form a cycle. An acyclic 
 """
 
 import math
+import time
 from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
 from pathcover.algorithms.bound import bound_of
+from pathcover.algorithms.easy import easy_cover, heaviest_arcs
 from pathcover.algorithms.greedy import completed, greedy
+from pathcover.algorithms.improved import improved
 from pathcover.cover import Cover, cover_of
-from pathcover.errors import GraphError
-from pathcover.graph import Graph, subgraph, usable_edges, whole_ends
+from pathcover.graph import Graph, subgraph, usable_edges
 from pathcover.kernels.jit import Array
-from pathcover.parts.assignment import heaviest_matching
-from pathcover.parts.bipartite import largest_matching
 from pathcover.parts.blossoms import broken_blossoms
 from pathcover.parts.program import TOLERANCE, Program, sums_are_whole
 
-MOST_EDGES = 1_000_000  # for HiGHS
+MANY_EDGES = 100_000  # From here on HiGHS may need hours, as it does on a ring.
 
 
 class Subgraph(NamedTuple):
     edges: Array  # of the heaviest that was found in time
     bound: float  # None weighs more.
     finished: bool  # whether the two meet
+    is_proven: bool = True  # if finished: whether a tolerance hides no heavier one
 
 
 def matching(graph: Graph, time_limit: float = 60) -> tuple[Cover, bool]:
-    """Also says whether the subgraph is known to be a heaviest."""
+    """Also says whether it finished in time, and so has its guarantee."""
     usable = usable_edges(graph)
     simple = subgraph(graph, usable)
     if not simple.weight.any():
         return replace(cover_of(graph, greedy(graph)), upper_bound=0.0, optimal=True), True
+    if not simple._split and (shortcut := _without_integer_program(simple, time_limit)):
+        return replace(
+            shortcut, _graph=graph, edge_indices=usable[shortcut.edge_indices].astype(np.int32)
+        ), True
     solve = _heaviest_arcs if simple._split else _heaviest_edges
-    edges, bound, finished = solve(simple, time_limit)
+    edges, bound, finished, is_proven = solve(simple, time_limit)
     cover = cover_of(graph, usable[completed(simple, edges)])
     if not finished:
         cover = max(cover, cover_of(graph, greedy(graph)), key=lambda each: each.weight)
     # A subgraph without cycles is the cover itself.
     optimal = bound <= cover.weight or (
-        finished and bool(np.isin(usable[edges], cover.edge_indices).all())
+        finished and is_proven and bool(np.isin(usable[edges], cover.edge_indices).all())
     )
     return replace(cover, upper_bound=max(bound, cover.weight), optimal=optimal), finished
 
 
+def _without_integer_program(graph: Graph, seconds: float) -> Cover | None:
+    """The optimum of a forest or, on a large graph, `improved`'s cover if a bound proves 2/3."""
+    if easy := easy_cover(graph, math.inf):
+        return replace(easy, upper_bound=easy.weight)
+    if len(graph.u) < MANY_EDGES:
+        return None
+    cover, bound = improved(graph, seconds=seconds)[0], bound_of(graph)[0]
+    if 3 * cover.weight < 2 * bound:
+        return None
+    return replace(cover, upper_bound=bound, optimal=bound <= cover.weight)
+
+
 def _heaviest_arcs(graph: Graph, seconds: float) -> Subgraph:
-    """With one arc out of each vertex and one in, the subgraph matches tails to heads."""
-    (tails, heads), nodes, weight = whole_ends(graph), graph.num_nodes // 2, graph.weight
-    if weight.min() == weight.max():
-        arcs = largest_matching(tails, heads, nodes)
-        return Subgraph(arcs, cover_of(graph, arcs).weight, True)
-    scaled = np.ldexp(weight, -math.frexp(weight.max())[1])  # so that no sum overflows
-    arcs, finished = heaviest_matching(tails, heads, scaled, nodes, seconds)
+    arcs, finished = heaviest_arcs(graph, time.monotonic() + seconds)
     if not finished:
         return Subgraph(arcs, bound_of(graph)[0], False)
-    slack = 0 if sums_are_whole(graph) else TOLERANCE
+    slack = 0 if sums_are_whole(graph) or not np.ptp(graph.weight) else TOLERANCE
     return Subgraph(arcs, cover_of(graph, arcs).weight * (1 + slack), True)
 
 
 def _heaviest_edges(graph: Graph, seconds: float) -> Subgraph:
-    if len(graph.u) > MOST_EDGES:
-        raise GraphError(
-            f"the matching method takes at most {MOST_EDGES:,} undirected edges, and this graph "
-            f"has {len(graph.u):,}. Use the method 'improved', and upper_bound or --bound to "
-            "certify it"
-        )
     ceiling, prices = bound_of(graph)
     program, bound = Program(graph, prices, seconds), math.inf
     best = cover_of(graph, greedy(graph))  # The best subgraph; it may come to hold cycles.
@@ -90,5 +95,6 @@ def _heaviest_edges(graph: Graph, seconds: float) -> Subgraph:
         or meets(*program.solve(best.weight))
     )
     if finished:
-        return Subgraph(best.edge_indices, best.weight if program.is_whole else bound, True)
+        limit = best.weight if program.is_whole else bound * (1 + TOLERANCE)
+        return Subgraph(best.edge_indices, limit, True, not program.must_exclude_ties)
     return Subgraph(best.edge_indices, min(bound, ceiling), False)

@@ -29,7 +29,7 @@ OUTPUT_HELP = "Save the paths (.csv, .json) or the chosen edges (.edges, .tsv, .
 
 @app.callback()
 def main(_: Version = False) -> None:
-    """Cover a graph with vertex-disjoint paths of large total weight."""
+    """Cover the vertices of a graph with paths."""
 
 
 @app.command()
@@ -38,6 +38,12 @@ def solve(
     method: Annotated[str, Option(help=METHOD_HELP)] = "greedy",
     absolute: Annotated[bool, Option("--abs", help="Use the weights' magnitudes.")] = False,
     directed: Annotated[bool, Option("--directed", help="Make paths follow the arcs.")] = False,
+    minimize: Annotated[
+        bool, Option("--minimize", help="Fewest paths, then least weight.")
+    ] = False,
+    overlap: Annotated[
+        bool, Option("--overlap", help="Fewest paths of a DAG; they may overlap.")
+    ] = False,
     bound: Annotated[bool, Option("--bound", help="Say how near the optimum it is.")] = False,
     as_json: Annotated[bool, Option("--json", help="Print JSON, with the paths.")] = False,
     output: Annotated[Path | None, Option("--output", "-o", help=OUTPUT_HELP)] = None,
@@ -53,7 +59,9 @@ def solve(
     ] = False,
     threads: Annotated[int | None, Option(help="The most threads to use.")] = None,
     effort: Annotated[float, Option(help="How hard the method improved tries.")] = 1,
-    time_limit: Annotated[float, Option(help="Seconds for exact and matching.")] = 60,
+    time_limit: Annotated[
+        float | None, Option(help="Seconds to search; 60 for exact and matching.")
+    ] = None,
 ) -> None:
     """Find a path cover of the graph in FILE."""
     _start_quickly()
@@ -70,16 +78,34 @@ def solve(
         _check_destination(plot, IMAGES, file)
         if unweighted and weight:
             raise GraphError("--weight and --unweighted contradict each other")
+        if minimize and bound:
+            raise GraphError("--bound limits the greatest weight, and says nothing of --minimize")
+        if overlap:
+            _check_overlap(method, minimize, plot, output)
         started = time.perf_counter()
         with _progress_bar() as report:
-            choices = Choices(source, target, weight, not unweighted, header, directed, bipartite)
+            choices = Choices(
+                source,
+                target,
+                weight,
+                not (unweighted or overlap),
+                header,
+                directed or overlap,
+                bipartite,
+            )
             reading = read(file, format, choices, report)
         graph, loaded = reading.graph, time.perf_counter()
+        if overlap:
+            out.show_overlapping(
+                graph, pathcover.overlapping_cover(graph), reading.description, as_json, output
+            )
+            return
         with stdout_to_stderr():
             cover = pathcover.path_cover(
                 graph,
                 method,
                 absolute=absolute,
+                minimize=minimize,
                 threads=threads,
                 effort=effort,
                 time_limit=time_limit,
@@ -87,14 +113,14 @@ def solve(
         limit = cover.upper_bound
         if bound and limit is None:
             limit = pathcover.upper_bound(graph, absolute=absolute)
-        solution = out.Solution(graph, cover, method, limit)
+        solution = out.Solution(cover._graph, cover, method, limit)
         seconds = loaded - started, time.perf_counter() - loaded
         if output:
             out.save(solution, output)
         if plot:
             from pathcover.cli import drawing
 
-            drawing.plot(graph, cover, plot)
+            drawing.plot(solution.graph, cover, plot)
         if as_json:
             out.write_json(solution, sys.stdout)
         else:
@@ -114,6 +140,15 @@ def _start_quickly() -> None:
         with suppress(ImportError):
             importlib.import_module("numba.np.arraymath")
         del sys.modules[blas]
+
+
+def _check_overlap(method: str, minimize: bool, plot: Path | None, output: Path | None) -> None:
+    if method != "greedy" or minimize or plot:
+        raise GraphError(
+            "--overlap has one exact method, and takes no --method, --minimize or --plot"
+        )
+    if output and output.suffix.lower() not in (".csv", ".json"):
+        raise GraphError(f"{output}: overlapping paths are saved as .csv or .json")
 
 
 def _check_destination(path: Path | None, suffixes: Collection[str], source: str) -> None:

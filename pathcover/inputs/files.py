@@ -5,13 +5,14 @@ import re
 from collections.abc import Hashable
 from dataclasses import replace
 
+import numpy as np
+
 from pathcover.directions import oriented
 from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph, annotated
 from pathcover.inputs.decoding import normalise
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.labels import with_accents_merged
-from pathcover.inputs.objects import as_graph
 from pathcover.inputs.packing import Source, load
 from pathcover.inputs.recognition import BINARY, COLUMNS, FORMATS, recognise
 from pathcover.inputs.request import NO_CHOICES, Choices, Reading, Report, Request, no_report
@@ -66,8 +67,8 @@ def read(
     except GraphError as error:
         raise GraphError(f"{name}: {error}") from None
     names = tuple(str(each) for each in (reading.weight_name, choices.weight) if each is not None)
-    graph = annotated(graph if choices.weighted else as_graph(graph, None), _weight_names=names)
-    return replace(reading, graph=graph)
+    graph = graph if choices.weighted else replace(graph, weight=np.ones(len(graph.u)))
+    return replace(reading, graph=annotated(graph, _weight_names=names))
 
 
 def _name_of(path: Source) -> str:

@@ -93,8 +93,8 @@ def _frame_matrix(frame: Any, shape: Shape, bipartite: bool) -> Graph:
     if shape == Shape.LABELLED:
         down, frame = frame.iloc[:, 0].tolist(), frame.iloc[:, 1:]
     values = frame.to_numpy(copy=True)
-    values[frame.isna().to_numpy()] = 0  # A gap is no edge.
-    values = _numbers(values.ravel()).reshape(values.shape)
+    values[gaps := frame.isna().to_numpy()] = 0
+    values = np.ma.masked_array(_numbers(values.ravel()).reshape(values.shape), gaps)
     return matrix_graph(values, down, frame.columns.tolist(), bipartite)
 
 
@@ -106,7 +106,9 @@ def from_array(array: Array, absolute: bool) -> Graph:
         )
     values = np.asarray(np.ma.filled(array, 0))
     if _is_matrix(values):
-        return matrix_graph(magnitudes(values, absolute), None, None)
+        return matrix_graph(
+            np.ma.masked_array(magnitudes(values, absolute), np.ma.getmask(array)), None, None
+        )
     if array.shape in ((2, 2), (2, 3), (3, 3)):
         other = "a matrix" if len(array) == array.shape[1] else "two rows of ends"
         guess(f"the array was read as an edge to a row, but may be {other}; {SETTLE_SHAPE}")

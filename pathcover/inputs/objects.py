@@ -14,6 +14,7 @@ from pathcover.errors import GraphError
 from pathcover.graph import Graph, annotated, labelled_graph
 from pathcover.inputs import frames
 from pathcover.inputs.attributes import from_networkx, with_attributes
+from pathcover.inputs.dense import as_costs, check_finite
 from pathcover.inputs.guesses import guess, guesses_about
 from pathcover.inputs.labels import mention_accents
 from pathcover.inputs.request import Choices
@@ -21,16 +22,23 @@ from pathcover.inputs.tables import names
 
 
 def as_graph(
-    data: Any, weight: Hashable = "weight", absolute: bool = False, directed: bool | None = None
+    data: Any,
+    weight: Hashable = "weight",
+    absolute: bool = False,
+    directed: bool | None = None,
+    minimize: bool = False,
 ) -> Graph:
     """`data` as a Graph. `weight` names an attribute or a column; None makes every weight 1."""
     choices = Choices(weight=None if weight == "weight" else weight, weighted=weight is not None)
-    if isinstance(data, Graph) and choices.weight is None:
-        graph = data
-    else:
+    graph = data
+    if not isinstance(data, Graph) or choices.weight is not None or data._dense:
         with guesses_about():
             graph = _convert(data, choices, absolute)
-            mention_accents(graph)
+            if graph is not data:
+                mention_accents(graph)
+            if minimize and graph._dense:
+                graph = as_costs(graph, graph._directed if directed is None else directed)
+            check_finite(graph)
     graph = oriented(graph, directed)
     if weight is None:
         return replace(graph, weight=np.ones(len(graph.u)))

@@ -75,3 +75,16 @@ def mark_distinct(
             best[high] = slot
             keep[edge] = high != low
         start = stop[low]
+
+
+@kernel
+def group_by(keys: Array, groups: int) -> tuple[Array, Array]:
+    """A counting sort: `order[start[k] : start[k + 1]]` are the positions at which `k` stands."""
+    start, order = np.zeros(groups + 2, np.int64), np.empty(len(keys), np.int32)
+    for key in keys:
+        start[key + 2] += 1
+    start = np.cumsum(start)
+    for position, key in enumerate(keys):
+        order[start[key + 1]] = position
+        start[key + 1] += 1
+    return start[:-1], order

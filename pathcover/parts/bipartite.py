@@ -1,8 +1,9 @@
 """A largest matching of tails to heads, by push and relabel.
 
 A head's label never exceeds the number of tails that must move before it is free. A free tail
-takes its lowest head and evicts the tail that had it. Now and then a breadth-first search makes the labels
-exact; a tail whose heads all lead nowhere is given up, so the matching ends as a largest one.
+takes its lowest head and evicts the tail that had it. Now and then a breadth-first search makes
+the labels exact; a tail whose heads all lead nowhere is given up, so the matching ends as a
+largest one.
 
 SciPy's Hopcroft-Karp is no substitute: on a shuffled grid of a million arcs it takes over 50 times
 as long.

@@ -20,6 +20,8 @@ from pathcover.parts.relaxation import Relaxation, near_profit
 
 # Relative. With other than whole weights, a proof means no more than this.
 TOLERANCE = 1e-12
+# Above this total, HiGHS cannot be trusted to tell whole weights that are 1 apart.
+LARGEST_WHOLE = 2**40
 HIGHS_GAP = 1e-6  # absolute; it stops when the two sides are this near
 ROUNDING = 16 * np.finfo(np.float64).eps
 SOLVED, INFEASIBLE = 0, 2  # SciPy's statuses
@@ -51,7 +53,11 @@ class Program:
         self._deadline = time.monotonic() + seconds
         self._graph, self._weight, self._reduced = graph, graph.weight, graph.weight
         self._relaxed_bound = math.inf
-        self.is_whole = sums_are_whole(graph)
+        self.is_whole = sums_are_whole(graph, LARGEST_WHOLE)
+        # Whole weights get an exact proof or none, however large they are.
+        self.must_exclude_ties = (
+            not self.is_whole and has_whole_weights(graph) and graph.weight.max() < EXACT_INTEGERS
+        )
 
     @property
     def seconds_left(self) -> float:
@@ -68,6 +74,11 @@ class Program:
             self._rows = vstack([self._rows, rows], "csr")
             self._limits = np.r_[self._limits, limits]
         return len(self._limits) > before
+
+    def exclude(self, shares: Array) -> None:
+        """Rule out this one solution, so that the next best comes up."""
+        self._rows = vstack([self._rows, csr_array(2 * shares[None] - 1)], "csr")
+        self._limits = np.r_[self._limits, shares.sum() - 1]
 
     def relaxations(self, *separators: Separator) -> Iterator[Answer]:
         """Allow fractions, and cut off each solution in turn for as long as that pays."""
@@ -133,7 +144,7 @@ class Program:
 
     def _search(self, free: Array, limits: Array) -> Answer:
         weight = self._weight[free]
-        if limits.min(initial=0) < 0:
+        if (self._rows[:, free].minimum(0).sum(axis=1) > limits).any():
             return Answer(None, -math.inf)
         if not self.seconds_left:
             return Answer(None, math.inf)
@@ -159,10 +170,10 @@ class Program:
         return float(np.floor(bound)) if self.is_whole else bound
 
 
-def sums_are_whole(graph: Graph) -> bool:
-    """Whether every cover's weight is a whole number that a float holds exactly."""
+def sums_are_whole(graph: Graph, limit: int = EXACT_INTEGERS) -> bool:
+    """Whether every cover's weight is a whole number below `limit`."""
     heaviest = np.sort(np.minimum(graph.weight, EXACT_INTEGERS))[-graph.num_nodes :]
-    return has_whole_weights(graph) and bool(heaviest.sum() < EXACT_INTEGERS)
+    return has_whole_weights(graph) and bool(heaviest.sum() < limit)
 
 
 def _exponent(weight: Array) -> int:

@@ -1,5 +1,9 @@
 """Small random graphs, and their optima by exhaustion."""
 
+from collections import Counter
+from fractions import Fraction
+
+import networkx
 import numpy as np
 from hypothesis import strategies as st
 
@@ -32,3 +36,27 @@ def optimum(graph, directed=False):
                 longer[key] = max(longer.get(key, 0), total + gain[last, new])
         best = longer
     return max(best.values(), default=0)
+
+
+def covers(graph, directed=False):
+    """The number of edges and the exact weight of every cover. The edges may be negative."""
+
+    def extend(edge, following, weight):
+        if edge == len(graph.u):
+            yield len(following), weight
+            return
+        yield from extend(edge + 1, following, weight)
+        chosen = [*following, (int(graph.u[edge]), int(graph.v[edge]))]
+        if are_paths(chosen):
+            yield from extend(edge + 1, chosen, weight + Fraction(graph.weight[edge]))
+
+    def are_paths(chosen):
+        sides = [Counter(side) for side in zip(*chosen, strict=True)]
+        crowded = (
+            max(max(side.values()) for side in sides) > 1
+            if directed
+            else max((sides[0] + sides[1]).values()) > 2
+        )
+        return not crowded and networkx.is_forest(networkx.MultiGraph(chosen))
+
+    return extend(0, [], Fraction(0))

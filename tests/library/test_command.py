@@ -1,4 +1,5 @@
 import json
+import re
 import subprocess
 import sys
 from pathlib import Path
@@ -28,6 +29,38 @@ def test_the_summary():
     assert [lines[key] for key in ("nodes", "edges", "paths", "weight")] == ["4", "3", "2", "7"]
     assert (lines["merged"][0], lines["ignored"][0], lines["longest"][0]) == ("1", "1", "3")
     assert lines["quality"].startswith("at least 100% of the optimum")
+
+
+def test_the_summary_says_which_way_it_optimised():
+    assert "the greatest weight. These weights look like costs" in solve("g.csv").stdout
+    assert "the fewest paths, then the least weight" in solve("g.csv", "--minimize").stdout
+    printed = json.loads(solve("g.csv", "--minimize", "--method", "exact", "--json").stdout)
+    assert [printed[key] for key in ("weight", "num_paths", "optimal")] == [3, 2, True]
+    assert "upper_bound" not in printed
+    assert "says nothing of --minimize" in solve("g.csv", "--minimize", "--bound").output
+
+
+def test_overlap():
+    Path("dag.txt").write_text("1 3\n2 3\n3 4\n3 5\n")
+    assert "paths    2\n" in solve("dag.txt", "--overlap", "-o", "paths.csv").stdout
+    assert Path("paths.csv").read_text().count(",3\n") == 2
+    assert json.loads(solve("dag.txt", "--overlap", "--json").stdout)["antichain"] == [4, 5]
+    assert " -> " in solve("g.csv", "--overlap").output
+    assert solve("dag.txt", "--overlap", "--minimize").exit_code == 1
+
+
+def test_bipartite():
+    Path("ratings.txt").write_text("1 1\n1 2\n2 1\n")
+    assert json.loads(solve("ratings.txt", "--bipartite", "--json").stdout)["paths"] == [
+        ["L2", "R1", "L1", "R2"]
+    ]
+
+
+def test_the_examples_in_the_docs_print_what_they_say(capsys):
+    page = (Path(__file__).parents[2] / "docs/library.md").read_text("utf-8")
+    for code in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
+        exec(code, {})
+        assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*  # (.*)", code)
 
 
 def test_json_from_standard_input_is_all_that_is_printed():

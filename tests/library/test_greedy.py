@@ -9,6 +9,7 @@ import pytest
 from pathcover import Graph, GraphError, path_cover
 from pathcover.algorithms import greedy
 from pathcover.kernels import threads as teams
+from pathcover.parts import sorting
 
 EDGES = 60_000
 STEPS = np.arange(EDGES)
@@ -37,7 +38,7 @@ WEIGHTS = {
 @pytest.fixture(autouse=True)
 def small_slices(monkeypatch):
     monkeypatch.setattr(teams, "SMALLEST_SLICE", 1000)
-    monkeypatch.setattr(greedy.ordering, "SMALLEST_STRETCH", 1000)
+    monkeypatch.setattr(sorting, "SMALLEST_STRETCH", 1000)
     monkeypatch.setattr(greedy, "WORTH_A_THREAD", 0)
     monkeypatch.setattr(greedy, "SMALLEST_BATCH", 64)
 

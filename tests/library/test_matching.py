@@ -5,12 +5,14 @@ from itertools import product
 import networkx
 import numpy as np
 import pytest
+import scipy.optimize
 from brute_force import graphs, optimum
 from hypothesis import given, settings
 from scipy.optimize import linear_sum_assignment
 
-from pathcover import Graph, GraphError, path_cover, verify
+from pathcover import Graph, path_cover, verify
 from pathcover.graph import subgraph
+from pathcover.parts import assignment
 
 NEARLY = 1 - 1e-9
 
@@ -111,7 +113,26 @@ def test_says_when_the_bound_proves_too_little():
         path_cover(chained_cycles(2), "matching", directed=True, time_limit=0)
 
 
-def test_refuses_a_graph_far_too_large():
-    path = Graph.from_edges(np.arange(1_200_000), np.arange(1, 1_200_001))
-    with pytest.raises(GraphError, match=r"1,200,000.*improved"):
-        path_cover(path, "matching")
+@pytest.mark.filterwarnings("error")
+def test_a_large_ring_gets_its_guarantee_from_a_bound():
+    u = np.arange(100_000) // 2
+    weight = np.random.default_rng(0).integers(1, 11, len(u))
+    ring = Graph.from_edges(u, (u + 1 + np.arange(len(u)) % 2) % 50_000, weight)
+    cover = path_cover(ring, "matching")
+    verify(ring, cover)
+    assert 0.98 * cover.upper_bound < cover.weight < cover.upper_bound
+
+
+@pytest.mark.parametrize("constant", [0, 500, 10**9])
+@pytest.mark.parametrize("whole", [True, False])
+@pytest.mark.parametrize("heads", [50, 60, 70])
+def test_the_auction_ends_in_a_heaviest_matching(monkeypatch, constant, whole, heads):
+    monkeypatch.setattr(assignment, "PATIENCE", -1)
+    for seed in range(10):
+        rng = np.random.default_rng(seed)
+        weights = rng.integers(1, 20, (60, heads)) if whole else rng.uniform(1, 20, (60, heads))
+        weights = (weights + constant) * (rng.random((60, heads)) < 0.06)
+        u, v = np.nonzero(weights)
+        cover = path_cover(Graph.from_edges(u, 60 + v, weights[u, v]), "matching", directed=True)
+        best = weights[scipy.optimize.linear_sum_assignment(weights, maximize=True)].sum()
+        assert (cover.weight, cover.optimal) == (pytest.approx(best, rel=1e-14), True)

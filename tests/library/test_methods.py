@@ -113,9 +113,9 @@ def test_exact_says_when_it_has_no_proof():
 
 
 def test_exact_refuses_a_large_graph():
-    path = Graph.from_edges(np.arange(200_000), np.arange(1, 200_001))
+    ring = Graph.from_edges(np.arange(200_000), np.arange(1, 200_001) % 200_000)
     with pytest.raises(GraphError, match="improved"):
-        path_cover(path, "exact")
+        path_cover(ring, "exact")
 
 
 def test_an_unknown_method_gets_the_nearest():

@@ -6,53 +6,73 @@ solution bounds the optimum from above, and the local search repairs it into a c
 from below. The search ends when the two meet, or when the time is up.
 """
 
+import time
 from dataclasses import replace
 
 import numpy as np
 
 from pathcover.algorithms.bound import bound_of
+from pathcover.algorithms.easy import easy_cover
 from pathcover.algorithms.exact.cycles import overfull_components, overfull_sets
 from pathcover.algorithms.greedy import completed, greedy
-from pathcover.algorithms.improved import improved, searched
+from pathcover.algorithms.improved import Limits, improved, searched
 from pathcover.algorithms.matching import matching
-from pathcover.cover import Cover, cover_of
+from pathcover.cover import Cover, cover_of, heavier
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, subgraph, usable_edges
 from pathcover.kernels.jit import Array
 from pathcover.parts.blossoms import broken_blossoms
-from pathcover.parts.program import Program
+from pathcover.parts.program import TOLERANCE, Program
+from pathcover.parts.structure import with_least_constant
 
 MOST_EDGES = 100_000
 FIRST_ROUNDS = 6  # of the local search, before the integer program is tried
 
 
 def exact(graph: Graph, time_limit: float = 60) -> Cover:
-    if graph._split and (cover := matching(graph, time_limit)[0]).optimal:
-        return cover  # as on every acyclic graph
     usable = usable_edges(graph)
-    if len(usable) > MOST_EDGES:
-        raise GraphError(
-            f"the exact method takes at most {MOST_EDGES:,} edges, and this graph has "
-            f"{len(usable):,}. Use the method 'improved', and upper_bound or --bound to certify it"
-        )
-    if not graph.weight[usable].any():
+    simple = subgraph(graph, usable)
+    if not simple.weight.any():
         return replace(cover_of(graph, greedy(graph)), upper_bound=0.0, optimal=True)
-    search = _Search(subgraph(graph, usable), time_limit)
+    reduced = with_least_constant(simple)
+    found = _solve(reduced, time_limit)
+    best = cover_of(graph, usable[found.edge_indices])
+    if found.optimal:
+        return replace(best, upper_bound=best.weight, optimal=True)
+    bound = float(found.upper_bound or 0)
+    if constant := simple.weight[0] - reduced.weight[0]:  # Every edge of a cover gets it back.
+        bound += constant * min(bound // reduced.weight.min(), graph.num_nodes)
+    return replace(best, upper_bound=max(bound, best.weight))
+
+
+def _solve(graph: Graph, seconds: float) -> Cover:
+    deadline = time.monotonic() + seconds
+    if easy := easy_cover(graph, deadline):
+        return easy if easy.optimal else replace(easy, upper_bound=bound_of(graph)[0])
+    if graph._split and (cover := matching(graph, seconds)[0]).optimal:
+        return cover
+    if len(graph.u) > MOST_EDGES:
+        raise GraphError(
+            f"the exact method takes at most {MOST_EDGES:,} edges unless there is no cycle, and "
+            f"this graph has {len(graph.u):,}. Use the method 'improved'"
+        )
+    search = _Search(graph, max(deadline - time.monotonic(), 0))
     search.run()
-    best = cover_of(graph, usable[search.best.edge_indices])
-    return replace(best, upper_bound=max(search.bound, best.weight), optimal=search.is_proven)
+    return replace(search.best, upper_bound=search.bound, optimal=search.is_proven)
 
 
 class _Search:
     """The best cover and the best bound so far."""
 
     def __init__(self, graph: Graph, seconds: float) -> None:
-        self.graph, self.best = graph, cover_of(graph, improved(graph))
+        self.graph, self.best = graph, improved(graph)[0]
         self.bound, self.prices = bound_of(graph)
         self.program = Program(graph, self.prices, seconds)
 
     @property
     def is_proven(self) -> bool:
+        if self.program.must_exclude_ties:  # The bound is then of the covers not yet seen.
+            return self.bound * (1 + TOLERANCE / 2) < self.best.weight
         return self.program.proves(self.bound, self.best.weight)
 
     @property
@@ -72,18 +92,22 @@ class _Search:
             shares, bound = self.program.solve(self.best.weight)
             self.bound = min(self.bound, bound)
             self._repair(shares, 1)
-            if shares is None or not self.program.cut(shares, overfull_sets):
+            if shares is None:
                 break
+            if not self.program.cut(shares, overfull_sets):
+                if not self.program.must_exclude_ties:
+                    break
+                self.program.exclude(shares)
 
     def _repair(self, shares: Array | None, rounds: int) -> None:
         if shares is None:
             return
         self._offer(start := completed(self.graph, np.flatnonzero(shares > 0.5)))
         ceiling = np.ldexp(self.bound, -self.prices.exponent)
-        covers = searched(self.graph, self.prices, start, ceiling)
+        covers = searched(self.graph, self.prices, start, ceiling, Limits())
         for _ in range(rounds):
             if self.goes_on:
                 self._offer(next(covers, start))
 
     def _offer(self, edges: Array) -> None:
-        self.best = max(self.best, cover_of(self.graph, edges), key=lambda cover: cover.weight)
+        self.best = heavier(self.best, cover_of(self.graph, edges))

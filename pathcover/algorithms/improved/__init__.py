@@ -5,27 +5,31 @@ cover. The search then runs in rounds that do not depend on the effort, which on
 there are. The heaviest cover seen after any round wins, greedy's own included. So the result is
 deterministic, and more effort never gives a lighter one.
 
-The relaxation is Held and Karp's, and the search is Lin and Kernighan's; `lin_kernighan` cites both.
+The relaxation is Held and Karp's and the search Lin and Kernighan's; `lin_kernighan` cites both.
 """
 
 import math
+import time
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
+from typing import NamedTuple
 
 import numpy as np
 
+from pathcover.algorithms.easy import easy_cover
 from pathcover.algorithms.greedy import filled, greedy
 from pathcover.algorithms.improved import kicks
 from pathcover.algorithms.improved.candidates import candidates_of
 from pathcover.algorithms.improved.lin_kernighan import Search, search_of
 from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.state import edges_of, paths_of
-from pathcover.cover import cover_of
+from pathcover.cover import Cover, cover_of, heavier
 from pathcover.graph import Graph, has_whole_weights, subgraph, usable_edges
 from pathcover.kernels.jit import Array
 from pathcover.parts import held_karp
 from pathcover.parts.relaxation import Relaxation, relax
+from pathcover.parts.structure import as_two_way, with_least_constant
 
 STAGES = 3
 FOREST_WORK = 2e6
@@ -39,45 +43,119 @@ CHAIN_BUDGETS = (
 )  # steps for one chain, in each pass over the vertices before the kicks begin
 SHORTEST_ITERATION = 50_000  # steps
 LIGHTEST = 24  # A long-range kick joins two of this many vertices with the lightest edges.
+FORBIDDEN = 1024  # times as far from the heaviest weight as a cover's edges usually are
 
 
-def improved(graph: Graph, effort: float = 1, threads: int | None = None) -> Array:
-    """The indices of the chosen edges, ascending. The work grows in proportion to `effort`."""
-    usable = usable_edges(graph)
+class Limits(NamedTuple):
+    threads: int | None = None
+    deadline: float = math.inf
+
+    @property
+    def has_time(self) -> bool:
+        return time.monotonic() < self.deadline
+
+
+def improved(
+    graph: Graph, effort: float = 1, threads: int | None = None, seconds: float = math.inf
+) -> tuple[Cover, bool]:
+    """Also says whether it finished in time. The work grows in proportion to `effort`."""
+    limits, usable = Limits(threads, time.monotonic() + seconds), usable_edges(graph)
     simple = graph if len(usable) == len(graph.u) else subgraph(graph, usable)
     best = cover_of(graph, greedy(graph, threads))
-    for edges in islice(_covers(simple, threads), math.ceil(ROUNDS * effort) + 1):
-        best = max(best, cover_of(graph, usable[edges]), key=lambda cover: cover.weight)
-    return best.edge_indices
+    if not simple.weight.any():
+        return best, True
+    if easy := easy_cover(simple, limits.deadline):
+        best = heavier(best, cover_of(graph, usable[easy.edge_indices]))
+        return replace(best, optimal=easy.optimal), easy.optimal
+    covers = islice(_covers(simple, limits), math.ceil(ROUNDS * effort) + 1)
+    while limits.has_time and (edges := next(covers, None)) is not None:
+        best = heavier(best, cover_of(graph, usable[edges]))
+    return best, limits.has_time
 
 
-def _covers(graph: Graph, threads: int | None = None) -> Iterator[Array]:
+def _covers(graph: Graph, limits: Limits) -> Iterator[Array]:
     """The rounded relaxation, then the cover after each round, until one is plainly optimal."""
-    if not graph.weight.any():
+    if two_way := as_two_way(graph):  # The directed search cannot reverse a path.
+        yield from map(two_way.arcs, _covers(two_way.graph, limits))
         return
-    relaxed, ceiling = relax(graph, STAGES), math.inf
-    if (steps := held_karp.steps_for(graph, FOREST_WORK)) >= held_karp.FEW_STEPS // 2:
-        relaxed = held_karp.tighten(graph, relaxed, steps)
-        ceiling = _ceiling(graph, relaxed)
+    graph = with_least_constant(graph)
+    lightest, heaviest = _lightest_that_matters(graph), graph.weight.max()
+    if lightest > 2 * (heaviest - lightest) > 0:
+        yield from _covers_under_a_constant(graph, lightest, limits)
+        return
+    relaxed, ceiling = _relaxed(graph, limits)
+    yield (edges := _rounded(graph, relaxed, limits))
+    yield from searched(graph, relaxed, edges, ceiling, limits)
+
+
+def _relaxed(graph: Graph, limits: Limits) -> tuple[Relaxation, float]:
+    """And a weight, in its units, at which a cover is plainly optimal."""
+    relaxed, steps = relax(graph, STAGES), held_karp.steps_for(graph, FOREST_WORK)
+    if steps < held_karp.FEW_STEPS // 2 or not limits.has_time:
+        return relaxed, math.inf
+    relaxed = held_karp.tighten(graph, relaxed, steps)
+    return relaxed, _ceiling(graph, relaxed)
+
+
+def _rounded(graph: Graph, relaxed: Relaxation, limits: Limits) -> Array:
     # Among edges with much the same share, the heavier goes first.
-    edges = greedy(replace(graph, weight=relaxed.share + relaxed.weight / 8), threads)
-    yield edges
-    yield from searched(graph, relaxed, edges, ceiling, threads)
+    return greedy(replace(graph, weight=relaxed.share + relaxed.weight / 8), limits.threads)
+
+
+def _lightest_that_matters(graph: Graph) -> float:
+    """Edges far lighter than any that a cover wants stand for "forbidden", and do not."""
+    heaviest, lightest = graph.weight.max(), graph.weight.min()
+    # That can be only if an edge for every other vertex is very nearly the heaviest.
+    if 2 * np.count_nonzero(graph.weight > heaviest * (1 - 1 / FORBIDDEN)) < min(
+        graph.num_nodes // 2, len(graph.u)
+    ):
+        return float(lightest)
+    usual = heaviest - np.quantile(graph.weight[greedy(graph)], 0.1)
+    return float(max(lightest, heaviest - FORBIDDEN * usual) if usual else lightest)
+
+
+def _covers_under_a_constant(graph: Graph, lightest: float, limits: Limits) -> Iterator[Array]:
+    """Here the weights differ little beside their size, so the number of edges comes first.
+
+    The relaxation would not see the differences. It is solved for a smaller constant, and the rest
+    is added to its prices. A second search, blind to weight, looks for covers with more edges.
+    """
+    spread = graph.weight.max() - lightest
+    guide, _ = _relaxed(
+        replace(graph, weight=np.maximum(graph.weight - lightest, 0) + spread), limits
+    )
+    relaxed = guide.raised_by(lightest - spread, graph.weight)
+    yield (edges := _rounded(graph, guide, limits))
+    by_weight = searched(graph, relaxed, edges, math.inf, limits)
+    by_count = _covers_by_count(graph, edges, limits)
+    one_path = (graph.num_nodes // 2 if graph._split else graph.num_nodes) - 1
+    while True:
+        longer = next(by_count, edges) if len(edges) < one_path else edges
+        if len(longer) > len(edges) and graph.weight[longer].sum() > graph.weight[edges].sum():
+            by_weight = searched(graph, relaxed, longer, math.inf, limits)
+        yield (edges := next(by_weight))
+
+
+def _covers_by_count(graph: Graph, edges: Array, limits: Limits) -> Iterator[Array]:
+    unweighted = replace(graph, weight=np.ones(len(graph.u)))
+    relaxed, ceiling = _relaxed(unweighted, limits)
+    yield from searched(unweighted, relaxed, edges, ceiling, limits)
 
 
 def searched(
-    graph: Graph, relaxed: Relaxation, edges: Array, ceiling: float, threads: int | None = None
+    graph: Graph, relaxed: Relaxation, edges: Array, ceiling: float, limits: Limits
 ) -> Iterator[Array]:
     """The cover after each round of search from `edges`, until one weighs `ceiling`."""
     paths = paths_of(replace(graph, weight=relaxed.weight), edges)
-    search = search_of(paths, candidates_of(graph, relaxed), relaxed.price)
+    search = search_of(paths, candidates_of(graph, relaxed), relaxed.price, relaxed.offset)
     budget = _budget(graph, relaxed, edges)
     iterations, last_step = _iterations(search, budget), 0
     while relaxed.weight[edges].sum() < ceiling:
         last_step += budget
-        while next(iterations) < last_step and paths.neighbours["weight"].sum() / 2 < ceiling:
-            pass
-        yield (edges := filled(graph, edges_of(paths, len(graph.u)), threads))
+        while limits.has_time and next(iterations) < last_step:
+            if paths.neighbours["weight"].sum() / 2 >= ceiling:
+                break
+        yield (edges := filled(graph, edges_of(paths, len(graph.u)), limits.threads))
 
 
 def _budget(graph: Graph, relaxed: Relaxation, edges: Array) -> int:

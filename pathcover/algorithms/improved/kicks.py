@@ -2,7 +2,7 @@
 
 A rotation joins a path's end to an inner vertex and frees that vertex's neighbour (Pósa, Discrete
 Mathematics 14, 1976). A kick forces edges in, repairs the cover around them, and is undone if the
-cover is then lighter, as in chained Lin-Kernighan (Martin, Otto and Felten, Complex Systems 5, 1991).
+cover is then lighter, as in chained Lin-Kernighan (Martin, Otto and Felten, 1991).
 """
 
 import numpy as np

@@ -36,16 +36,17 @@ class Search(NamedTuple):
     paths: Paths
     candidates: Candidates
     price: Array
+    offset: float  # the part of every price that comes from a constant in the weights
     levels: Array  # the stack of a depth-first search
     seen: Array  # for each vertex, the last search that went on from it
     open_ends: Array  # vertices that may have an empty place; the first is the chain's own
     random: Array  # the state of a generator
 
 
-def search_of(paths: Paths, candidates: Candidates, price: Array) -> Search:
+def search_of(paths: Paths, candidates: Candidates, price: Array, offset: float) -> Search:
     levels, seen = np.zeros(DEPTH + 1, LEVEL), np.zeros(len(price), np.int64)
     open_ends, random = np.zeros(OPEN_ENDS, np.int64), np.ones(1, np.uint64)
-    return Search(paths, candidates, price, levels, seen, open_ends, random)
+    return Search(paths, candidates, price, float(offset), levels, seen, open_ends, random)
 
 
 @inner_kernel
@@ -53,7 +54,7 @@ def improve(search: Search, start: int, place: int, budget: int) -> bool:
     """Apply the first gaining chain from a place of `start`, if one is found within the budget."""
     paths, counts = search.paths, search.paths.counts[0]
     tail, first = paths.neighbours[start, place], counts.changes
-    lost, end_credit = tail.weight, -PRICE_NOISE * search.price[start]
+    lost, end_credit = tail.weight, -PRICE_NOISE * (search.price[start] - search.offset)
     end_credit += 0.0 if tail.other == NONE else search.price[tail.other]
     counts.steps += 1
     if tail.edge < 0 or not _meets_gain_criterion(search, start, end_credit - lost):

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from pathcover.errors import GraphError
+from pathcover.graph import Dense, annotated
 from pathcover.inputs.decoding import line_at
 from pathcover.inputs.formats.numbered import (
     Entries,
@@ -63,6 +64,11 @@ def read(request: Request) -> Reading:
             u, v, weight = entries
             entries = Entries(np.r_[u, v], np.r_[v, u], np.r_[weight, -weight])
     graph = numbered_graph(line, nodes, entries, symmetry in ("symmetric", "hermitian"))
+    if dense:  # To `minimize`, the zeros that were left out are costs.
+        zeros = np.ones((nodes, nodes), bool)
+        zeros[graph.u, graph.v] = False
+        zeros = zeros if symmetry == "general" else zeros & zeros.T
+        graph = annotated(graph, _dense=Dense(np.packbits(zeros, 1), np.arange(nodes), None))
     return Reading(graph, f"Matrix Market, {field} {symmetry}", field != "pattern")
 
 

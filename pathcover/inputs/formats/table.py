@@ -15,7 +15,7 @@ from pathcover.inputs.tables.matrix import Shape, find_shape, matrix_graph, matr
 from pathcover.inputs.tokens import split
 from pathcover.inputs.weights import parse_weights
 
-GAP = "(?i)^(|-|na|nan|n/a|null|none)$"  # It is no edge, like 0.
+GAP, INFINITY = "(?i)^(|-|na|nan|n/a|null|none)$", r"(?i)^\+?(inf|infinity|∞)$"
 SETTLE = "choose with format='edgelist' or 'matrix' (--format)"
 
 
@@ -50,7 +50,7 @@ def _matrix(request: Request, layout: Layout, shape: Shape) -> Reading:
     import pyarrow.compute as pc  # Slow to load, and most files never need it.
 
     first, width = int(shape == Shape.LABELLED), len(_without_last_filler(layout))
-    down, texts, lines = [], [], []
+    down, texts, lines, marks = [], [], [], []
     for rows in split(request, layout.dialect, layout.start):
         if (wrong := rows.widths != len(layout.columns)).any():
             row = wrong.argmax()
@@ -60,9 +60,12 @@ def _matrix(request: Request, layout: Layout, shape: Shape) -> Reading:
             )
         down += rows.strings(rows.first[:-1]).to_pylist()
         cells = rows.strings((rows.first[:-1, None] + np.arange(first, width)).ravel())
-        texts.append(pc.replace_substring_regex(cells, GAP, "0"))
+        marks.append([pc.match_substring_regex(cells, m).to_numpy(False) for m in (GAP, INFINITY)])
+        texts.append(pc.if_else(marks[-1][0] | marks[-1][1], "0", cells))
         lines.append(np.repeat(rows.lines, width - first))
     values = parse_weights(texts, lines, layout.dialect.delimiter == ord(";"))
+    gaps, infinite = np.hstack([np.empty((2, 0), bool), *marks])
+    values = np.ma.masked_array(np.where(infinite, np.inf, values), gaps)
     across = _typed(layout.header[first:width]) if layout.header else None
     graph = matrix_graph(
         values.reshape(len(down), width - first),

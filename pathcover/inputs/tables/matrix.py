@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, labelled_graph
+from pathcover.graph import Graph
+from pathcover.inputs.dense import dense_graph
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, as_number, names_of
@@ -123,9 +124,9 @@ def _is_two_mode(corner: Column, block: Sequence[Column]) -> bool:
 def matrix_graph(
     values: Array, down: list[Any] | None, across: list[Any] | None, bipartite: bool = False
 ) -> Graph:
-    """Each entry but 0 is an edge from its row to its column. Rows and columns may be labelled."""
-    height, width = values.shape
-    for side, labels, lines in (("row", down, values), ("column", across, values.T)):
+    """Each entry is an edge from its row to its column. Rows and columns may be labelled."""
+    (height, width), numbers = values.shape, np.ma.filled(values, 0)
+    for side, labels, lines in (("row", down, numbers), ("column", across, numbers.T)):
         if labels:
             _check_side(side, labels, lines)
     if bipartite:
@@ -136,13 +137,9 @@ def matrix_graph(
             raise GraphError(f"the matrix is {height} by {width}; it must be square or labelled")
         vertices, places = down or across, list(range(width))
     else:
-        vertices, places = _merge_sides(down, across, None if bipartite else values)
-    rows, columns = np.nonzero(values)
+        vertices, places = _merge_sides(down, across, None if bipartite else numbers)
     labelled = None if vertices is None else np.fromiter(vertices, object, len(vertices))
-    nodes = height if vertices is None else len(vertices)
-    return labelled_graph(
-        nodes, rows, np.array(places, int)[columns], values[rows, columns], labelled
-    )
+    return dense_graph(len(vertices or places), values, np.array(places, int), labelled)
 
 
 def _check_side(side: str, labels: list[Any], lines: Array) -> None:
@@ -161,8 +158,8 @@ def _check_side(side: str, labels: list[Any], lines: Array) -> None:
 def _ends_in_a_total(lines: Array) -> bool:
     """As a spreadsheet's or a crosstab's margin does. Zeros and ones add up by chance."""
     rest, last = lines[:-1], lines[-1].astype(float)
-    is_a_sum = (np.count_nonzero(rest, axis=0) > 1).any()
-    return bool(is_a_sum and np.allclose(rest.sum(axis=0), last, rtol=1e-3, atol=0))
+    is_a_sum = (np.count_nonzero(rest, axis=0) > 1).any() and np.isfinite(last).all()
+    return bool(is_a_sum and np.allclose(rest.sum(axis=0, dtype=float), last, rtol=1e-3, atol=0))
 
 
 def _merge_sides(

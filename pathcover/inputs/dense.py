@@ -1,0 +1,46 @@
+"""Dense matrices. As weights, a zero is no edge. As costs, it is free, and infinity is no edge."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from pathcover.errors import GraphError
+from pathcover.graph import Dense, Graph, annotated, labelled_graph, labels_of
+from pathcover.inputs.guesses import guess
+from pathcover.kernels.jit import Array
+
+
+def dense_graph(nodes: int, values: Array, columns: Array, labels: Array | None) -> Graph:
+    """Row i is vertex i, and `columns` are the columns' vertices. A masked entry is no edge."""
+    entries = np.ma.filled(values, 0)
+    zeros, infinite = (entries == 0) & ~np.ma.getmask(values), entries == np.inf
+    rows, places = np.nonzero((entries != 0) & ~infinite)
+    graph = labelled_graph(nodes, rows, columns[places], entries[rows, places], labels)
+    row, place = divmod(int(infinite.argmax()), len(columns)) if infinite.any() else (-1, -1)
+    first = tuple(labels_of(graph, np.array([row, columns[place]]))) if row >= 0 else None
+    return annotated(graph, _dense=Dense(np.packbits(zeros, axis=1), columns, first))
+
+
+def check_finite(graph: Graph) -> None:
+    if graph._dense and graph._dense.infinite:
+        raise GraphError(
+            f"edge {graph._dense.infinite}: the weight is inf, but must be finite. For a matrix of "
+            "costs, where that means no edge, pass minimize=True (--minimize)"
+        )
+
+
+def as_costs(graph: Graph, directed: bool) -> Graph:
+    """With an edge for each zero off the diagonal, listed after the others."""
+    assert graph._dense is not None
+    u, places = np.nonzero(np.unpackbits(graph._dense.zeros, axis=1))
+    v = graph._dense.columns[places]
+    kept, ways = u != v, np.unique(np.sign(graph.v - graph.u)[graph.u != graph.v])
+    empty = np.sign(v - u) == -ways[0] if len(ways) == 1 else kept & False
+    if not directed and 2 * empty.sum() == graph.num_nodes * (graph.num_nodes - 1) > 0:
+        guess("one triangle of the matrix is all zeros, and was read as unfilled; mirror the other")
+        kept &= ~empty
+    elif kept.sum() > len(graph.u):
+        guess("most entries are 0, and were read as free edges; write inf where there is no edge")
+    both = np.r_[graph.u, u[kept]], np.r_[graph.v, v[kept]]
+    weight = np.r_[graph.weight, np.zeros(kept.sum())]
+    return replace(graph, u=both[0], v=both[1], weight=weight, _dense=None)

@@ -1,0 +1,140 @@
+"""Shapes of graph, and of weights, that make a cover easier to find."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from pathcover.cover import cover_of, lay_out
+from pathcover.graph import Graph, has_whole_weights, whole_ends
+from pathcover.kernels.arrays import group_by
+from pathcover.kernels.jit import Array, kernel
+
+
+def find_cycle(tails: Array, heads: Array, nodes: int) -> list[int]:
+    """The vertices of a directed cycle in order, or none if the graph is acyclic."""
+    start, order = group_by(tails.astype(np.int32), nodes)
+    stuck = _arcs_left(start, heads[order], np.bincount(heads, minlength=nodes)) > 0
+    if not stuck.any():
+        return []
+    # Each such vertex is entered from another, so walking backwards must come round.
+    before, inside = np.empty(nodes, np.int64), stuck[tails] & stuck[heads]
+    before[heads[inside]] = tails[inside]
+    walk: dict[int, int] = {}
+    vertex = int(stuck.argmax())
+    while vertex not in walk:
+        walk[vertex], vertex = len(walk), int(before[vertex])
+    return list(walk)[walk[vertex] :][::-1]
+
+
+@kernel
+def _arcs_left(start: Array, heads: Array, entering: Array) -> Array:
+    """Kahn's algorithm: remove each vertex that no arc enters. Returns what still enters each."""
+    ready = [vertex for vertex in range(len(entering)) if not entering[vertex]]
+    while ready:
+        vertex = ready.pop()
+        for head in heads[start[vertex] : start[vertex + 1]]:
+            entering[head] -= 1
+            if not entering[head]:
+                ready.append(head + 0)  # This widens it to the type of the list.
+    return entering
+
+
+def is_acyclic(split: Graph) -> bool:
+    return not find_cycle(*whole_ends(split), split.num_nodes // 2)
+
+
+def best_of_forest(graph: Graph) -> Array | None:
+    """The edges of a heaviest cover, if the graph is a forest. Its edges must be distinct."""
+    if graph._split or len(graph.u) >= graph.num_nodes:
+        return None
+    chosen, is_forest = _cover_forest(graph.u, graph.v, graph.weight, graph.num_nodes)
+    return np.flatnonzero(chosen) if is_forest else None
+
+
+@kernel
+def _cover_forest(u: Array, v: Array, weight: Array, nodes: int) -> tuple[Array, bool]:
+    """From the leaves up, each vertex keeps the two edges to its children that gain most.
+
+    An edge gains its weight, less what its child loses by giving up the second of its own two.
+    """
+    degree, remaining = np.zeros(nodes, np.int32), np.zeros(nodes, np.int64)
+    for edge in range(len(u)):
+        for end in (u[edge], v[edge]):
+            degree[end] += 1
+            remaining[end] ^= edge  # With one edge left, this is its index.
+    gain, best = np.zeros((nodes, 2)), np.full((nodes, 2), -1)
+    peeled, count = np.empty(nodes, np.int64), 0
+    for first in range(nodes):
+        leaf = first
+        while degree[leaf] == 1:
+            edge = remaining[leaf]
+            parent, offer = u[edge] ^ v[edge] ^ leaf, weight[edge] - gain[leaf, 1]
+            if offer > gain[parent, 0]:
+                gain[parent, 1], best[parent, 1] = gain[parent, 0], best[parent, 0]
+                gain[parent, 0], best[parent, 0] = offer, edge
+            elif offer > gain[parent, 1]:
+                gain[parent, 1], best[parent, 1] = offer, edge
+            degree[leaf], degree[parent] = 0, degree[parent] - 1
+            remaining[parent] ^= edge
+            peeled[count], count, leaf = leaf, count + 1, parent
+    chosen = np.zeros(len(u), np.bool_)
+    for child in peeled[:count][::-1]:
+        edge = remaining[child]
+        parent = u[edge] ^ v[edge] ^ child
+        chosen[edge] = edge == best[parent, 0] or edge == best[parent, 1]
+        if chosen[edge]:
+            best[child, 1] = -1
+    return chosen, count == len(u)
+
+
+class TwoWay(NamedTuple):
+    """A digraph in which every arc has a reverse of the same weight, as an undirected graph."""
+
+    graph: Graph
+    forward: Array  # for each edge, its arc in the direction listed
+    backward: Array
+
+    def arcs(self, edges: Array) -> Array:
+        """The same paths, each running one way."""
+        position = np.argsort(lay_out(cover_of(self.graph, edges))[0])
+        along = position[self.graph.u[edges]] < position[self.graph.v[edges]]
+        return np.sort(np.where(along, self.forward[edges], self.backward[edges]))
+
+
+def as_two_way(split: Graph) -> TwoWay | None:
+    """For a graph of distinct arcs."""
+    (tails, heads), nodes = whole_ends(split), split.num_nodes // 2
+    forward, backward = np.flatnonzero(tails < heads), np.flatnonzero(tails > heads)
+    if not split._split or len(forward) != len(backward):
+        return None
+    keys = np.minimum(tails, heads).astype(np.int64) << 32 | np.maximum(tails, heads)
+    backward[np.argsort(keys[forward])] = backward[np.argsort(keys[backward])]
+    if (keys[forward] != keys[backward]).any() or (
+        split.weight[forward] != split.weight[backward]
+    ).any():
+        return None
+    # In the order in which the pairs first appear, since that order breaks ties.
+    order = np.argsort(np.minimum(forward, backward))
+    forward, backward = np.minimum(forward, backward)[order], np.maximum(forward, backward)[order]
+    edges = Graph(nodes, tails[forward], heads[forward], split.weight[forward])
+    return TwoWay(edges, forward, backward)
+
+
+def is_complete(graph: Graph) -> bool:
+    """For a graph of distinct edges. Any cover of a complete graph can be joined into one path."""
+    nodes = graph.num_nodes // 2 if graph._split else graph.num_nodes
+    return len(graph.u) == nodes * (nodes - 1) // (1 if graph._split else 2)
+
+
+def enough_to_count_first(graph: Graph, spread: float) -> float:
+    """With weights from this up to `spread` more, a heaviest cover has the most edges possible."""
+    least = 1 if has_whole_weights(graph) and spread < 2**53 else spread / 1024
+    return least + (0 if is_complete(graph) else min(graph.num_nodes, len(graph.u)) * spread) or 1
+
+
+def with_least_constant(graph: Graph) -> Graph:
+    """Take off as much of what all weights have in common as leaves the best covers the same."""
+    lightest, spread = float(graph.weight.min()), float(np.ptp(graph.weight))
+    enough = enough_to_count_first(graph, spread)
+    return replace(graph, weight=graph.weight - lightest + enough) if lightest > enough else graph
