@@ -22,8 +22,9 @@ from pathcover.kernels.jit import Array, kernel
 NONE = -1
 WORK_BETWEEN_LOOKS = 1_000_000  # at the clock, in arcs
 PATIENCE = 4  # searched arcs for each arc of the graph, before the auction takes over
-FIRST_INCREMENT, SCALING = 1 / 8, 8  # of the auction; weights are below 1
-FINEST = 2.0**-18  # the last increment, as a share of the range of the weights
+# The auction's least raise falls by SCALING in each round. Both ends are shares of the weights'
+# range.
+FIRST_INCREMENT, FINEST, SCALING = 1 / 8, 2.0**-18, 8
 
 
 class Side(NamedTuple):
@@ -51,8 +52,12 @@ def heaviest_matching(
     backward = _side(heads, tails, weight, *prices[::-1])
     to_forward = np.argsort(forward.arc)[backward.arc]
     to_backward = np.argsort(to_forward)
-    prices[:], increment = 0, FIRST_INCREMENT
-    while increment > max(FINEST * np.ptp(weight), 2.0**-46) and time.monotonic() < deadline:
+    from pathcover.parts.bipartite import scarcity  # SciPy is slow to load.
+
+    # What all weights have in common goes to the scarcer end. Bidding would take long to find that.
+    prices[1] = weight.min() * scarcity(tails, heads, nodes)
+    increment = math.ldexp(FIRST_INCREMENT, math.frexp(spread := np.ptp(weight))[1])
+    while increment > max(FINEST * spread, 2.0**-46) and time.monotonic() < deadline:
         matched = _auction(forward, _nearly_best(forward, matched, increment), increment, deadline)
         matched = to_forward[_auction(backward, to_backward[matched], increment, deadline)]
         increment /= SCALING

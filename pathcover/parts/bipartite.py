@@ -11,6 +11,7 @@ as long.
 
 import numpy as np
 from scipy.sparse import csr_array
+from scipy.sparse.csgraph import breadth_first_order
 
 from pathcover.kernels.jit import Array, kernel
 
@@ -29,6 +30,27 @@ def largest_matching(tails: Array, heads: Array, nodes: int) -> Array:
     while len(waiting := _push(*leaving, tail_of, head_of, label, waiting)):
         _relabel(*entering, tail_of, head_of, label)
     return np.flatnonzero(head_of[tails] == heads)
+
+
+def scarcity(tails: Array, heads: Array, nodes: int) -> Array:
+    """For each head: 1 where tails are in surplus, 0 where heads are, and otherwise 1/2.
+
+    These are the three parts of the Dulmage-Mendelsohn decomposition.
+    """
+    matched, share = largest_matching(tails, heads, nodes), np.full(nodes, 0.5)
+    share[heads[_in_surplus(tails, heads, matched, nodes)[tails]]] = 1
+    share[_in_surplus(heads, tails, matched, nodes)] = 0
+    return share
+
+
+def _in_surplus(own: Array, other: Array, matched: Array, nodes: int) -> Array:
+    """The vertices of one side that some largest matching leaves free."""
+    partner = np.full(nodes, nodes)
+    partner[other[matched]] = own[matched]
+    free = np.setdiff1d(np.arange(nodes), own[matched])
+    steps = np.r_[own, np.full(len(free), nodes)], np.r_[partner[other], free]
+    matrix = csr_array((np.ones(len(steps[0])), steps), shape=(nodes + 1, nodes + 1))
+    return np.isin(np.arange(nodes), breadth_first_order(matrix, nodes, return_predecessors=False))
 
 
 @kernel
