@@ -1,7 +1,7 @@
 """Directed covers at a million arcs, beside OR-Tools. It needs `pip install ortools`."""
 
-from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import numpy as np
 from common import Edges, header, row, seconds
@@ -44,7 +44,7 @@ def by_or_tools(edges: Edges) -> tuple[float, int, int]:
     return time, nodes - flow.maximum_flow(), flow.optimal_cost()
 
 
-def median_time(function: Callable[[], object]) -> str:
+def median_time(function: Any) -> str:
     return f"{np.median([seconds(function) for _ in range(ROUNDS)]):.1f} s"
 
 
@@ -58,7 +58,7 @@ def measure(edges: Edges) -> list[str]:
             raise SystemExit(f"OR-Tools finds {answer}, and we find {cover}")
         times.append((seconds(partial(matching, graph, minimize=True)), theirs))
     raised = edges._replace(weight=edges.weight + 10**9).graph()
-    others = partial(matching, graph), partial(matching, raised), partial(overlapping_cover, graph)
+    others = [partial(matching, graph), partial(matching, raised), lambda: overlapping_cover(graph)]
     return [*(f"{time:.1f} s" for time in np.median(times, axis=0)), *map(median_time, others)]
 
 

@@ -6,8 +6,8 @@ callers pass them a checked `Graph`.
 
 import hashlib
 import sys
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext, suppress
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -17,6 +17,7 @@ import numpy as np
 from llvmlite import ir
 from numba.core import cgutils
 from numba.core.caching import FunctionCache
+from numba.core.compiler_lock import global_compiler_lock
 from numba.extending import intrinsic
 from numpy.typing import NDArray
 
@@ -46,10 +47,23 @@ def _compile(function: Function, **options: bool) -> Function:
     # Numba notices edits only in the file that defines a kernel, but names its cache after it.
     folder = Path(function.__code__.co_filename).parent
     function.__qualname__ += f".{_stamp(folder)}"
-    compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    with _compiler_enabled():
+        compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
+    compiled.compile = _compiler_enabled()(compiled.compile)
     with suppress(RuntimeError):  # Neither the install folder nor the user's cache is writable.
         compiled._cache = _Cache(function)
     return cast(Function, compiled)
+
+
+@contextmanager
+def _compiler_enabled() -> Iterator[None]:
+    """NUMBA_DISABLE_JIT is for the caller's own code. Kernels cannot run as plain Python."""
+    with global_compiler_lock if numba.config.DISABLE_JIT else nullcontext():
+        disabled, numba.config.DISABLE_JIT = numba.config.DISABLE_JIT, 0
+        try:
+            yield
+        finally:
+            numba.config.DISABLE_JIT = disabled
 
 
 class _Cache(FunctionCache):

@@ -1,5 +1,6 @@
 """What goes into `path_cover`, what comes out, and what `verify` catches."""
 
+import os
 import subprocess
 import sys
 from dataclasses import replace
@@ -112,3 +113,34 @@ def test_the_library_loads_no_heavy_package():
         "print(*sorted({'pandas', 'matplotlib', 'networkx', 'coverbench'} & set(sys.modules)))"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
+
+
+@pytest.mark.parametrize(
+    ("setting", "before"),
+    [
+        ({"NUMBA_DISABLE_JIT": "1"}, ""),
+        (
+            {},
+            "import numba.core.caching as c\ndef full(*_): raise OSError(28, "
+            "'full')\nc.IndexDataCacheFile.save = full",
+        ),
+    ],
+)
+def test_compiling_survives_a_disabled_jit_and_a_full_disk(tmp_path, setting, before):
+    code = f"{before}\nimport pathcover; print(pathcover.path_cover([(1, 2, 5), (2, 3, 4)]).weight)"
+    environment = os.environ | setting | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    printed = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True)
+    assert (printed.stdout.strip(), printed.stderr) == (b"9.0", b"")
+
+
+def test_a_terminal_is_told_that_it_is_compiling(monkeypatch, capsys):
+    from pathcover.kernels import jit
+
+    def double(number):
+        return 2 * number
+
+    jit.announce_compilation.cache_clear()
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    monkeypatch.setattr(jit.FunctionCache, "load_overload", lambda *_: None)
+    assert jit.kernel(double)(2) == 4
+    assert capsys.readouterr().err.startswith("Compiling")
