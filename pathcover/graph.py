@@ -63,6 +63,10 @@ class Graph:
             view.flags.writeable = False
             object.__setattr__(self, name, view)
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state)
+        self.__post_init__()  # Pickling makes arrays writeable, which to Numba is another type.
+
     @classmethod
     def from_edges(
         cls,
