@@ -111,8 +111,8 @@ NO_DIFFERENCE = constant(1) | {
         (5, constant(0.5), "does not hold"),
         (5, rings(0.9, 0.82), "holds"),
         (5, rings(0.9, 0.9), "close"),
-        (6, {"time": lambda graph: graph["nodes"]}, "holds"),
-        (6, {}, "does not hold"),
+        (6, rings(0.82, 0.78) | {"time": lambda graph: graph["nodes"]}, "holds"),
+        (6, rings(0.82, 0.78), "does not hold"),
         (4, {"moments": 0.6, "time": lambda graph: graph["edges"] ** 1.17}, "inconclusive"),
         (
             4,
@@ -121,11 +121,19 @@ NO_DIFFERENCE = constant(1) | {
         ),
         (6, NO_DIFFERENCE, "inconclusive"),
         (6, NO_DIFFERENCE | {"lines": per_edge}, "does not hold"),
-        (6, {"time": lambda graph: graph["nodes"], "lines": per_edge}, "inconclusive"),
+        (
+            6,
+            rings(0.82, 0.78) | {"time": lambda graph: graph["nodes"], "lines": per_edge},
+            "inconclusive",
+        ),
         (7, constant(0.75), "does not hold"),
         (7, constant(0.65), "close"),
         (8, {"ratio": lambda graph: 0.6 if graph["c"] else 0.9}, "does not hold"),
-        (8, {"ratio": lambda graph: 0.6 if graph["c"] else 3 / graph["degree"]}, "holds in part"),
+        (
+            8,
+            {"ratio": lambda graph: 0.6 if graph["c"] else 3 / graph["avg_degree"]},
+            "holds in part",
+        ),
         (8, constant(0.8), "does not hold"),
         (8, {"ratio": lambda graph: graph["avg_degree"]}, "does not hold"),
         (9, constant(0.8), "does not hold"),
@@ -206,7 +214,7 @@ def test_failed_controls_void_the_verdicts_on_time(twin, extra, expected):
 
 def test_a_noisy_control_does_not_fail():
     run = made_up()
-    run.sweeps["controls"] = with_controls(made_up(), twin=1.04, noise=0.1).sweeps["controls"]
+    run.sweeps["controls"] = with_controls(made_up(), twin=1.03, noise=0.1).sweeps["controls"]
     twin, _ = controls(run, "clock")
     assert twin.reading.value > 1.03 > twin.reading.low
     assert (twin.result, verdict(run, 7)) == ("too noisy to tell", "holds")

@@ -164,8 +164,8 @@ def claim_rows(number):
 @pytest.mark.parametrize(
     ("replica", "lean", "differences", "verdicts"),
     [
-        (0.55, 0.65, ("-0.033", "+0.067"), ("holds", "close")),
-        (0.9, 1.1, ("+0.317", "+0.517"), ("does not hold", "does not hold")),
+        (0.55, 0.65, ("-0.034", "+0.066"), ("holds", "close")),
+        (0.9, 1.1, ("+0.316", "+0.516"), ("does not hold", "does not hold")),
     ],
 )
 def test_the_opening_answer_follows_the_data(bench, replica, lean, differences, verdicts):

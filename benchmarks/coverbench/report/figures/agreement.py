@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import cycle
+from string import ascii_lowercase
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -71,12 +73,17 @@ def _draw_prices(points: list[differences.PricedLines], figure: Figure) -> None:
     ends = np.array([min(p.lines for p in points), max(p.lines for p in points)])
     whole.plot(ends, ends * usual / 1e6, "k", linewidth=0.8, label=f"{usual:.2f} µs for a line")
     each.axhline(usual, color="black", linewidth=0.8)
-    for point in (p for p in points if p.is_outlier(usual)):
+    outliers = sorted((p for p in points if p.is_outlier(usual)), key=lambda p: p.lines)
+    key = []
+    for letter, point in zip(cycle(ascii_lowercase), outliers, strict=False):
         for axes, height in ((whole, point.seconds), (each, point.microseconds)):
             axes.plot(point.lines, height, "ko", markersize=11, fillstyle="none")
+        shift = (-14, -3) if len(key) % 2 else (-3, 8)  # Neighbours must not overprint.
+        each.annotate(letter, (point.lines, point.microseconds), shift, textcoords="offset points")
         row = point.row["group"] or f"Table {point.row['table']}, row {point.row['row']}"
-        name, place = f"{row}, Algorithm {point.algorithm}", (point.lines, point.microseconds)
-        each.annotate(name, place, (9, -3), textcoords="offset points", size=8)
+        key.append(f"{letter}: {row}, Algorithm {point.algorithm}")
+    each.text(0.03, 0.03, "\n".join(key), size=8, transform=each.transAxes)
+    each.margins(y=0.12)
     whole.set(xlabel="Lines that the replica runs", ylabel="The paper's time (s)")
     each.set(xlabel="Lines that the replica runs", ylabel="The paper's time for a line (µs)")
     each.set_ylim(bottom=0)

@@ -91,7 +91,7 @@ def timer_panels(figure: Figure, timers: Sequence[str]) -> dict[str, Axes]:
 def question_panels(figure: Figure, questions: Sequence[Question]) -> dict[Question, Axes]:
     panels = figure.subplots(1, len(questions), sharex=True, sharey=True)
     for question, axes in zip(questions, panels, strict=True):
-        axes.set_title(question.label)
+        axes.set_title(question.heading)
     return dict(zip(questions, panels, strict=True))
 
 

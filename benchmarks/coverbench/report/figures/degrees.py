@@ -56,9 +56,7 @@ def _lines(result: Result) -> int:
 
 def _say_why(results: list[Result], figure: Figure) -> None:
     lacked_data = any(result["status"] == Status.MISSING_DATA for result in results)
-    reason = (
-        "their files could not be downloaded" if lacked_data else "this run has no degrees for them"
-    )
+    reason = "their files were not at hand" if lacked_data else "this run has no degrees for them"
     figure.text(0.5, 0.25, f"Not measured: {reason}.", ha="center", color=chart.GREY)
 
 

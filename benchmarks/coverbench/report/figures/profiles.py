@@ -41,7 +41,7 @@ def _draw(sweep: Sweep, panels: dict[str, summary.Ratios], figure: Figure) -> No
     for (title, ratios), axes in zip(panels.items(), row, strict=True):
         graphs = len(next(iter(ratios.values())))
         axes.set(xlabel=f"τ: {title}", ylim=(-3, 103))
-        axes.set_title(f"{graphs} graph{'s' * (graphs > 1)}")
+        axes.set_title(f"Graphs that all of them were given: {graphs}")
         _draw_profile(sweep, ratios, axes)
     row[0].set_ylabel("Graphs within τ of the best (%)")
     chart.legend_below(figure, 4)
