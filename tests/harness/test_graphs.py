@@ -8,7 +8,7 @@ from line_profiler import LineProfiler
 
 from coverbench.analysis import paper
 from coverbench.graphs import facts, generators
-from coverbench.graphs.skipping import skipped_edges
+from coverbench.graphs.facts import skipped_edges
 from pathcover import Graph, path_cover
 from pathcover.algorithms.paper.algorithm2 import algorithm2
 from pathcover.algorithms.paper.edge_tuples import to_tuples

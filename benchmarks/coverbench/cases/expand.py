@@ -1,19 +1,25 @@
-"""Turn a checked config into its cases."""
+"""Turn a checked config into its cases, at full size or scaled down for a quick run."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import islice
+from typing import Any
 
 from coverbench import names
 from coverbench.cases.algorithms import algorithms_of
 from coverbench.cases.case import Case, Experiment
 from coverbench.cases.sweeps import SweepError, points
-from coverbench.config import values
+from coverbench.config import schema, values
 from coverbench.config.document import Place
 from coverbench.config.schema import Config, Entry
 from coverbench.graphs.recipe import Recipe, WeightRange
 from pathcover.toolkit.text import tell
 
 MOST_GRAPHS = 10_000  # in one item of `graphs`
+DIVISORS = {"watts-strogatz": 256, "erdos-renyi": 128}
+SMALL_ALREADY = 1000  # nodes
+SMALL_DATASETS = ("facebook/tvshow", "facebook/politician", "facebook/company", "deezer/RO")
+CONTROL_DIVISOR = 8  # On smaller graphs a process's start outweighs the work that is compared.
 
 
 def expand(config: Config, scaled_down: bool = False) -> Experiment:
@@ -67,3 +73,21 @@ def _recipes(config: Config, entry: Entry, place: Place) -> Iterator[Recipe]:
         name = f"{point.name} w={weights}" if entry.weights and weights else point.name
         size, seed = (point.nodes, point.edges), config.settings.seed
         yield Recipe(name, entry.family, point.parameters, weights, seed, *size, point.path)
+
+
+def scale_down(config: Config) -> Config:
+    """As many points, on far smaller graphs."""
+    # Only a generator itself knows which of its arguments is a size.
+    scalable = [e for e in config.entries if not (isinstance(e, schema.Networkx) and e.generator)]
+    entries = [_smaller(entry, config.name) for entry in scalable]
+    return replace(config, entries=entries)
+
+
+def _smaller(entry: schema.Entry, config: str) -> schema.Entry:
+    changes: dict[str, Any] = {"repeats": 1}
+    if isinstance(entry, schema.Snap):
+        changes["name"] = [name for name in entry.name if name in SMALL_DATASETS]
+    elif isinstance(entry, schema.WattsStrogatz | schema.ErdosRenyi):
+        divisor = CONTROL_DIVISOR if config == "controls" else DIVISORS[entry.family]
+        changes["nodes"] = [n // divisor if n > SMALL_ALREADY else n for n in entry.nodes]
+    return entry.model_copy(update=changes)

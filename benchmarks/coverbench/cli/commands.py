@@ -18,8 +18,7 @@ from pathcover.toolkit.text import announcing_compilation, tell
 
 
 def reproduce(quick: bool, results: Path, options: Options) -> None:
-    from coverbench.cases.expand import expand
-    from coverbench.cases.quick import scale_down
+    from coverbench.cases.expand import expand, scale_down
 
     configs = [config.load(config.shipped()[name]) for name in names.SHIPPED_CONFIGS]
     experiments = [expand(scale_down(each) if quick else each, quick) for each in configs]

@@ -10,7 +10,10 @@ from coverbench.analysis.claims.verdicts import COMBINING
 from coverbench.analysis.questions import with_the_count
 from coverbench.analysis.run import Run
 from coverbench.report import answer, labels
-from coverbench.report.blocks import (
+from coverbench.report.departures import DEPARTURES
+from coverbench.report.figures.chart import Chart
+from coverbench.report.figures.scaling import LEGEND
+from coverbench.report.pages import (
     Block,
     Bullets,
     Contents,
@@ -23,9 +26,6 @@ from coverbench.report.blocks import (
     Text,
     Verdicts,
 )
-from coverbench.report.departures import DEPARTURES
-from coverbench.report.figures.chart import Chart
-from coverbench.report.figures.scaling import LEGEND
 from coverbench.report.tables.of_paper import NOTE
 from coverbench.report.tables.table import SCALED_DOWN_NOTE, Table, on_processor_time
 

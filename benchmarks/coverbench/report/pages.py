@@ -1,13 +1,73 @@
-"""Write the report's pages, each as HTML and as Markdown."""
+"""What a page of the report is made of, and how it is written as HTML and as Markdown."""
 
+from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import quote
 
 import jinja2
 
-from coverbench.report.blocks import Page
+from coverbench.analysis.claims import Judgement
+from coverbench.analysis.questions import Question
+from coverbench.report.figures.chart import Chart
 from coverbench.report.tables import formats
+from coverbench.report.tables.table import Table
 from coverbench.text_files import write_text
+
+
+class Heading(NamedTuple):
+    text: str
+    anchor: str = ""
+
+
+class Text(NamedTuple):
+    text: str
+    style: str = ""  # or "note"
+
+
+class Bullets(NamedTuple):
+    items: list[str]
+
+
+class Fact(NamedTuple):
+    name: str
+    text: str
+    verdict: str = ""
+
+
+class Facts(NamedTuple):
+    items: list[Fact]
+
+
+class Links(NamedTuple):
+    """To tables that no page shows."""
+
+    tables: list[Table]
+
+
+class Gallery(NamedTuple):
+    """Side by side, as far as they fit."""
+
+    items: list[Table | Chart]
+
+
+class Verdicts(NamedTuple):
+    judgements: list[Judgement]
+    questions: tuple[Question, ...]
+
+
+class Contents(NamedTuple):
+    """Where the links to the other pages go."""
+
+
+Block = Heading | Text | Bullets | Facts | Links | Gallery | Verdicts | Contents | Table | Chart
+
+
+@dataclass(frozen=True)
+class Page:
+    name: str  # of its files
+    title: str
+    blocks: list[Block] = field(default_factory=list)
 
 
 def write(pages: list[Page], out: Path) -> None:

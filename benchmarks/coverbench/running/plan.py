@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from coverbench.cases import datasets, estimates
-from coverbench.cases.case import Case, Experiment
+from coverbench.cases.case import Case, Experiment, version_of
 from coverbench.errors import BenchError
+from coverbench.names import Status
 from coverbench.results.columns import Row
 from coverbench.results.folder import RunFolder
 from coverbench.results.store import Store
-from coverbench.running import rows
 from coverbench.running.local import Site
 from coverbench.running.options import Options
 from pathcover.toolkit.text import tell
@@ -145,9 +145,23 @@ def _is_true(case: Case, row: Row) -> bool:
 
 
 def _saved_repeats(case: Case, store: Store) -> int:
-    name = case.graph.name
-    known = store.has_degrees(name, case.fingerprint())
-    return rows.saved_repeats(case, store.rows(name)) if known else 0
+    """How many of the first repeats have each of their samples once. After a failure, none."""
+    if not store.has_degrees(case.graph.name, case.fingerprint()):
+        return 0
+    rows, absent = store.rows(case.graph.name), set()
+    if not version_of("networkit"):
+        absent = {row["algorithm"] for row in rows if row["status"] == Status.NOT_INSTALLED}
+    rows = [row for row in rows if row["algorithm"] not in absent]
+    if any(row["status"] != Status.OK for row in rows):
+        return 0
+    found = Counter((row["algorithm"], row["timer"], row["repeat"]) for row in rows)
+    lacking = (
+        batch.repeat
+        for batch in case.batches()
+        for each in batch.algorithms
+        if each.name not in absent and found[each.name, batch.timer, batch.repeat] != 1
+    )
+    return min(lacking, default=case.repeats + 1) - 1
 
 
 def check_memory(plan: Plan) -> None:

@@ -14,7 +14,7 @@ from coverbench.cases.case import Case, Experiment
 from coverbench.errors import BenchError
 from coverbench.graphs.build import build
 from coverbench.graphs.download import Downloader, UnavailableError
-from coverbench.graphs.skipping import skipped_edges
+from coverbench.graphs.facts import skipped_edges
 from coverbench.timing import timers
 from coverbench.timing.adapters import adapter_for
 from coverbench.timing.algorithm import Algorithm

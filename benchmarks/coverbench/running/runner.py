@@ -1,5 +1,6 @@
 """Carry out a plan: fetch its datasets, measure its pending cases, and save after each one."""
 
+import re
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING
@@ -9,8 +10,8 @@ from coverbench.cases import datasets
 from coverbench.cases.case import Case
 from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.names import Status
+from coverbench.results.columns import FULL_SCALE, SAMPLES, SCALED_DOWN, Row
 from coverbench.results.folder import RunFolder
-from coverbench.running import rows
 from coverbench.running.local import Local, Site
 from coverbench.running.options import Options
 from coverbench.running.plan import Plan
@@ -20,6 +21,8 @@ from pathcover.toolkit.text import tell
 
 if TYPE_CHECKING:
     from coverbench.running.cluster import Cluster
+FOLDERS = re.compile(r"""(?<![\w.])(?:[A-Za-z]:|~)?(?:[\\/]+[^\\/'":\n]+)+[\\/]+""")
+LONGEST_NOTE = 4000
 
 
 @contextmanager
@@ -83,7 +86,7 @@ def _start(plan: Plan, folder: RunFolder) -> None:
 
 
 def _save(plan: Plan, case: Case, outcome: Outcome, site: Site) -> None:
-    samples, degrees = rows.sample_rows(case, outcome, site), rows.degree_rows(case, outcome)
+    samples, degrees = _sample_rows(case, outcome, site), _degree_rows(case, outcome)
     plan.stores[case.config].record(case.graph.name, samples, degrees, case.first_repeat)
 
 
@@ -92,3 +95,47 @@ def _tell_problems(case: Case, outcome: Outcome) -> None:
     for algorithm, row in problems.items():
         culprit = f"{case}: {algorithm}" if algorithm else case
         tell(f"warning: {culprit}: {row['status']}: {row['note']}")
+
+
+def _sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
+    graph = case.graph
+    common = dict.fromkeys(SAMPLES.types) | {
+        "graph": graph.name,
+        "family": graph.family,
+        **{key: value for key, value in graph.parameters.items() if key in SAMPLES.types},
+        **{key: _rounded(value) for key, value in outcome.statistics.items()},
+        "weights": str(graph.weights or "own"),
+        "seed": str(graph.seed),
+        "scale": SCALED_DOWN if case.scaled_down else FULL_SCALE,
+        "machine": site.machine["id"],
+        "jobs": site.jobs_for(case),
+        "commit": site.machine["commit"],
+        "fingerprint": case.fingerprint(),
+    }
+    if graph.family == "snap" and "content" in graph.parameters:
+        common["dataset"] = None  # An unverified copy is not the dataset.
+    codes = {algorithm.name: algorithm.code() for algorithm in case.algorithms}
+    return [
+        common
+        | row
+        | {"code": codes.get(row["algorithm"])}
+        | {"note": _note(graph.note if row["status"] == Status.OK else "", row.get("note"))}
+        for row in outcome.rows
+    ]
+
+
+def _note(*parts: str | None) -> str | None:
+    """Results get published, and the text of an error may hold the user's folders."""
+    text = " ".join(FOLDERS.sub("", "; ".join(filter(None, parts))).split())
+    if len(text) > LONGEST_NOTE:  # Java puts the cause first, and Python puts it last.
+        text = f"{text[: LONGEST_NOTE // 2]} [...] {text[-LONGEST_NOTE // 2 :]}"
+    return text or None
+
+
+def _rounded(value: float) -> float:
+    return round(value, 6) if isinstance(value, float) else value
+
+
+def _degree_rows(case: Case, outcome: Outcome) -> list[Row]:
+    common = {"graph": case.graph.name, "fingerprint": case.fingerprint()}
+    return [common | {"degree": degree, "count": n} for degree, n in outcome.histogram.items()]

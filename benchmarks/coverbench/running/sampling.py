@@ -9,7 +9,7 @@ import numpy as np
 from coverbench import names
 from coverbench.cases.case import Case
 from coverbench.graphs import facts
-from coverbench.graphs.skipping import skipped_edges
+from coverbench.graphs.facts import skipped_edges
 from coverbench.names import Status
 from coverbench.results.columns import Row
 from coverbench.timing import memory, sharing

@@ -3,9 +3,8 @@
 from dataclasses import dataclass
 
 from coverbench.analysis import noise, paper
-from coverbench.analysis.claims.evidence import Evidence
 from coverbench.analysis.claims.statements import ABOUT_COVERS, ABOUT_TIME, Claim
-from coverbench.analysis.claims.verdicts import Finding, TooLittleDataError, Verdict
+from coverbench.analysis.claims.verdicts import Evidence, Finding, TooLittleDataError, Verdict
 from coverbench.analysis.differences import printed_mean
 from coverbench.analysis.questions import REPLICA, Question, questions_of, with_the_count
 from coverbench.analysis.run import Run

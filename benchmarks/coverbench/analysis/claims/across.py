@@ -11,8 +11,15 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from coverbench.analysis import paper, statistics
-from coverbench.analysis.claims.evidence import Evidence, from_one_machine, known
-from coverbench.analysis.claims.verdicts import Finding, Verdict, of_parts, within
+from coverbench.analysis.claims.verdicts import (
+    Evidence,
+    Finding,
+    Verdict,
+    from_one_machine,
+    known,
+    of_parts,
+    within,
+)
 from coverbench.analysis.run import Result
 from coverbench.analysis.statistics import Interval
 

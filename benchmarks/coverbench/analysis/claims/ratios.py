@@ -4,8 +4,7 @@ import math
 from collections.abc import Sequence
 
 from coverbench.analysis import noise, paper, statistics
-from coverbench.analysis.claims.evidence import Evidence, known
-from coverbench.analysis.claims.verdicts import Finding, Verdict, of_parts
+from coverbench.analysis.claims.verdicts import Evidence, Finding, Verdict, known, of_parts
 from coverbench.analysis.differences import difference
 from coverbench.analysis.paper import PaperTable
 from coverbench.analysis.run import Result

@@ -14,7 +14,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
-from coverbench.graphs.skipping import skipped_edges
+from coverbench.graphs.facts import skipped_edges
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
 from coverbench.report.labels import ALGORITHMS

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from coverbench import names
 from coverbench.analysis import paper, statistics
 from coverbench.analysis.claims.across import scatter_of_times
-from coverbench.analysis.claims.evidence import Evidence
+from coverbench.analysis.claims.verdicts import Evidence
 from coverbench.analysis.questions import REPLICA, Question, questions_of
 from coverbench.analysis.run import Result, Run
 from coverbench.report import labels
