@@ -10,12 +10,12 @@ import numpy as np
 from pathcover.directions import oriented
 from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph, annotated
-from pathcover.inputs.decoding import normalise
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.labels import with_accents_merged
-from pathcover.inputs.packing import Source, load
 from pathcover.inputs.recognition import BINARY, COLUMNS, FORMATS, recognise
 from pathcover.inputs.request import NO_CHOICES, Choices, Reading, Report, Request, no_report
+from pathcover.inputs.text.decoding import normalise
+from pathcover.inputs.text.packing import Source, load
 
 
 def read_graph(

@@ -3,8 +3,8 @@
 from pathcover.cli.files import ACTIVE_STARTS, inert, replacing
 from pathcover.cli.terminal import Version, announcing_compilation, plain_errors, tell
 from pathcover.errors import unknown
-from pathcover.inputs.decoding import normalise
 from pathcover.inputs.guesses import guesses_about
+from pathcover.inputs.text.decoding import normalise
 
 __all__ = [
     "ACTIVE_STARTS",

@@ -7,8 +7,8 @@ import networkx
 import pytest
 
 from pathcover import GraphError, path_cover, read_graph
-from pathcover.inputs import tokens
 from pathcover.inputs.formats import edge_list
+from pathcover.inputs.text import tokens
 
 TABLE = "source,target,weight\nZoë,b,1.5\nb,c,2\n"
 EDGES = [("Zoë", "b", 1.5), ("b", "c", 2)]

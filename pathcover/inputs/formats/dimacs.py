@@ -6,11 +6,11 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from pathcover.errors import GraphError, unknown
-from pathcover.inputs.decoding import line_at
 from pathcover.inputs.formats.numbered import check_count, numbered_graph, read_entries
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Choices, Reading, Request
-from pathcover.inputs.tokens import Dialect, Rows, split
+from pathcover.inputs.text.decoding import line_at
+from pathcover.inputs.text.tokens import Dialect, Rows, split
 
 START = re.compile(
     rb"(?:[ \t]*+(?:c.*+)?\n)*+[ \t]*p[ \t]+([a-z]+)[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\n"

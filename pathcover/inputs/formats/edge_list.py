@@ -9,13 +9,13 @@ import pyarrow as pa
 
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, annotated, labelled_graph, number_labels, subgraph
-from pathcover.inputs.decoding import line_at
 from pathcover.inputs.labels import as_two_sides, with_integers_merged
 from pathcover.inputs.request import Reading, Request, no_report
 from pathcover.inputs.tables.layout import Layout
 from pathcover.inputs.tables.roles import Roles, assign_roles
-from pathcover.inputs.tokens import Rows, split, to_arrow, to_numpy
-from pathcover.inputs.weights import parse_weights, plain_weights
+from pathcover.inputs.text.decoding import line_at
+from pathcover.inputs.text.tokens import Rows, split, to_arrow, to_numpy
+from pathcover.inputs.text.weights import parse_weights, plain_weights
 from pathcover.kernels.jit import Array
 from pathcover.kernels.threads import team_of
 

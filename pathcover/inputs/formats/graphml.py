@@ -10,9 +10,9 @@ import numpy as np
 from pathcover.errors import GraphError
 from pathcover.graph import BadWeightError, annotated, as_weight, labelled_graph
 from pathcover.inputs.attributes import choose_attribute, filled_in, from_text
-from pathcover.inputs.decoding import line_at
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Reading, Request
+from pathcover.inputs.text.decoding import line_at
 
 START = re.compile(rb"\s*<(\?xml|graphml|!--|!DOCTYPE)", re.IGNORECASE)
 

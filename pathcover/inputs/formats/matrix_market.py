@@ -7,7 +7,6 @@ import numpy as np
 
 from pathcover.errors import GraphError
 from pathcover.graph import Dense, annotated
-from pathcover.inputs.decoding import line_at
 from pathcover.inputs.formats.numbered import (
     Entries,
     check_count,
@@ -16,8 +15,9 @@ from pathcover.inputs.formats.numbered import (
     read_entries,
 )
 from pathcover.inputs.request import Reading, Request
-from pathcover.inputs.tokens import Dialect, Rows, split
-from pathcover.inputs.weights import parse_weights
+from pathcover.inputs.text.decoding import line_at
+from pathcover.inputs.text.tokens import Dialect, Rows, split
+from pathcover.inputs.text.weights import parse_weights
 
 # The standard has two percent signs; Network Repository often writes one.
 BANNER = re.compile(rb"\s*%+ *MatrixMarket(.*)\n", re.IGNORECASE)

@@ -8,8 +8,8 @@ import numpy as np
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, annotated, labelled_graph
 from pathcover.inputs.tables.weight import guess_missing
-from pathcover.inputs.tokens import Rows
-from pathcover.inputs.weights import parse_weights
+from pathcover.inputs.text.tokens import Rows
+from pathcover.inputs.text.weights import parse_weights
 from pathcover.kernels.jit import Array
 
 # A declared vertex costs memory but no bytes in the file, so a tiny file could ask for any amount.

@@ -10,12 +10,12 @@ from collections.abc import Iterable
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.inputs.decoding import line_at
 from pathcover.inputs.formats import numbered
 from pathcover.inputs.formats.numbered import Entries
 from pathcover.inputs.request import Reading, Request
-from pathcover.inputs.tokens import Dialect, Rows, split
-from pathcover.inputs.weights import parse_weights
+from pathcover.inputs.text.decoding import line_at
+from pathcover.inputs.text.tokens import Dialect, Rows, split
+from pathcover.inputs.text.weights import parse_weights
 from pathcover.kernels.jit import Array
 
 START = re.compile(

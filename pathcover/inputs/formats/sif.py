@@ -6,7 +6,7 @@ from pathcover.errors import GraphError
 from pathcover.graph import labelled_graph
 from pathcover.inputs.labels import with_integers_merged
 from pathcover.inputs.request import Reading, Request
-from pathcover.inputs.tokens import SPACE, TAB, Dialect, split
+from pathcover.inputs.text.tokens import SPACE, TAB, Dialect, split
 
 
 def read(request: Request) -> Reading:

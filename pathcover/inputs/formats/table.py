@@ -12,8 +12,8 @@ from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.tables.column import Column
 from pathcover.inputs.tables.layout import Layout, find_layout
 from pathcover.inputs.tables.matrix import Shape, find_shape, matrix_graph, matrix_shape
-from pathcover.inputs.tokens import split
-from pathcover.inputs.weights import parse_weights
+from pathcover.inputs.text.tokens import split
+from pathcover.inputs.text.weights import parse_weights
 
 GAP, INFINITY = "(?i)^(|-|na|nan|n/a|null|none)$", r"(?i)^\+?(inf|infinity|∞)$"
 SETTLE = "choose with format='edgelist' or 'matrix' (--format)"

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import islice, pairwise
 
 from pathcover.errors import GraphError, unknown
-from pathcover.inputs.weights import WITH_UNIT
+from pathcover.inputs.text.weights import WITH_UNIT
 
 SAMPLE_ROWS = 200
 NUMBER = re.compile(r"[+\-−]?[\d.,'’ \u00a0\u202f]*\d[.,]?([eEdD][+-]?\d+)?")

@@ -10,7 +10,7 @@ from pathcover.inputs.request import Request
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of, is_number
 from pathcover.inputs.tables.header import Row, count_headings, count_rows, filled
-from pathcover.inputs.tokens import SPACE, TAB, Dialect, split
+from pathcover.inputs.text.tokens import SPACE, TAB, Dialect, split
 
 DELIMITERS = {
     TAB: "tabs",

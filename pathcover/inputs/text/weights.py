@@ -8,7 +8,7 @@ import pyarrow as pa
 
 from pathcover.errors import GraphError
 from pathcover.graph import EXACT_INTEGERS, BadWeightError, as_weight
-from pathcover.inputs.tokens import to_numpy
+from pathcover.inputs.text.tokens import to_numpy
 from pathcover.kernels.jit import Array
 
 

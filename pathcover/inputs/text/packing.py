@@ -15,8 +15,8 @@ from pathlib import Path, PurePath
 from typing import IO, Any, NamedTuple
 
 from pathcover.errors import GraphError
-from pathcover.inputs.decoding import line_at
 from pathcover.inputs.request import Report
+from pathcover.inputs.text.decoding import line_at
 
 Source = str | os.PathLike[str] | IO[Any]
 

@@ -14,9 +14,9 @@ import numpy as np
 import pyarrow as pa
 
 from pathcover.errors import GraphError
-from pathcover.inputs.decoding import line_at
-from pathcover.inputs.packing import LONGEST_LINE
 from pathcover.inputs.request import Request
+from pathcover.inputs.text.decoding import line_at
+from pathcover.inputs.text.packing import LONGEST_LINE
 from pathcover.kernels.jit import Array, kernel
 
 TAB, NEWLINE, SPACE, QUOTE, HASH, MINUS, DIGIT_0 = b'\t\n "#-0'
