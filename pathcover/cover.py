@@ -105,10 +105,8 @@ def heavier(first: Cover, second: Cover) -> Cover:
     """Of two covers of one graph; the first if they tie. Rounded totals may hide the difference."""
     if not math.isclose(first.weight, second.weight, rel_tol=1e-12) or math.isinf(first.weight):
         return second if second.weight > first.weight else first
-    gained, lost = (
-        np.setdiff1d(a.edge_indices, b.edge_indices, True)
-        for a, b in ((second, first), (first, second))
-    )
+    gained = np.setdiff1d(second.edge_indices, first.edge_indices, assume_unique=True)
+    lost = np.setdiff1d(first.edge_indices, second.edge_indices, assume_unique=True)
     weight = first._graph.weight
     return second if math.fsum(np.r_[-weight[lost], weight[gained]]) > 0 else first
 

@@ -24,10 +24,10 @@ SETTLE_ENDS = "to confirm, name the two columns source and target"
 
 
 def from_frame(frame: Any, choices: Choices, settle_ends: str = SETTLE_ENDS) -> Reading:
-    if frame.index.nlevels > 1 or _index_is_an_end(frame):
-        frame = frame.reset_index(
-            names=frame.index.name or "the index" if frame.index.nlevels == 1 else None
-        )
+    if frame.index.nlevels > 1:
+        frame = frame.reset_index()
+    elif _index_is_an_end(frame):
+        frame = frame.reset_index(names=frame.index.name or "the index")
     columns = _columns(frame)
     shape = _frame_shape(frame, columns) if not choices.names_columns else Shape.EDGES
     if shape != Shape.EDGES:
@@ -57,13 +57,9 @@ def _index_is_an_end(frame: Any) -> bool:
     header, index = names_of(columns), Column(-1, "", cells_of(frame.index))
     if name in frame.columns or names.named_ends(header) or not columns:
         return False
-    if name is not None and (
-        names.named_ends([name, *header]) or (0, 1) in names.twin_names([name, *header])
-    ):
+    if names.named_ends([name, *header]) or (0, 1) in names.twin_names([name, *header]):
         return True
-    if (name is None and index.is_numeric) or (
-        _has_row_labels(frame) and columns[0].is_numeric != index.is_numeric
-    ):
+    if (name is None and index.is_numeric) or columns[0].is_numeric != index.is_numeric:
         return False
     first_two = Pair(*columns[:2]).shared if columns[1:] else 0
     return len(frame) != len(columns) and Pair(index, columns[0]).shared > 2 * first_two
@@ -106,9 +102,7 @@ def from_array(array: Array, absolute: bool) -> Graph:
         )
     values = np.asarray(np.ma.filled(array, 0))
     if _is_matrix(values):
-        return matrix_graph(
-            np.ma.masked_array(magnitudes(values, absolute), np.ma.getmask(array)), None, None
-        )
+        return matrix_graph(np.ma.array(magnitudes(values, absolute), mask=np.ma.getmask(array)))
     if array.shape in ((2, 2), (2, 3), (3, 3)):
         other = "a matrix" if len(array) == array.shape[1] else "two rows of ends"
         guess(f"the array was read as an edge to a row, but may be {other}; {SETTLE_SHAPE}")
@@ -151,19 +145,13 @@ def from_rows(rows: list[Any], choices: Choices, absolute: bool) -> Reading:
 
         return from_frame(pandas.DataFrame(rows), choices)
     square = rows and all(isinstance(row, list) and len(row) == len(rows) for row in rows)
-    if (
-        square
-        and all(isinstance(x, Number) for row in rows for x in row)
-        and _is_matrix(np.array(rows))
-    ):
-        return Reading(
-            matrix_graph(magnitudes(np.array(rows), absolute), None, None), "matrix", True
-        )
+    numbers = square and all(isinstance(x, Number) for row in rows for x in row)
+    if numbers and _is_matrix(values := np.array(rows)):
+        return Reading(matrix_graph(magnitudes(values, absolute)), "matrix", True)
     for number, row in enumerate(rows):
         if not isinstance(row, tuple | list | np.ndarray) or len(row) not in (2, 3):
             raise GraphError(f"edge {number}: expected (u, v) or (u, v, weight), not {row!r:.80}")
     weights, _ = weights_of([row[2] if len(row) == 3 else None for row in rows], choices)
     graph = Graph.from_edges([row[0] for row in rows], [row[1] for row in rows], weights)
-    return Reading(
-        as_two_sides(graph) if choices.bipartite else graph, "list", bool((graph.weight != 1).any())
-    )
+    graph = as_two_sides(graph) if choices.bipartite else graph
+    return Reading(graph, "list", bool((graph.weight != 1).any()))

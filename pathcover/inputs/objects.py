@@ -54,9 +54,7 @@ def _convert(data: Any, choices: Choices, absolute: bool) -> Graph:
     if _is(data, "networkx", "Graph"):
         graph, name = from_networkx(data, choices)
         if choices.weight is None and name != "weight" and names.named_weights([name]):
-            guess(
-                f"no edge has a 'weight', so {name!r} was used; choose with weight={name!r} or None"
-            )
+            guess(f"{name!r} was used, as there is no 'weight'; pass weight={name!r} or None")
         return graph
     if hasattr(data, "get_edgelist") or hasattr(data, "weighted_edge_list"):
         return _from_indexed(data, choices)
@@ -94,11 +92,8 @@ def _from_indexed(data: Any, choices: Choices) -> Graph:
     if hasattr(data, "get_edgelist"):
         labels = data.vs["name"] if "name" in data.vs.attributes() else []
         labels = labels if len(set(labels) - {None}) == data.vcount() else range(data.vcount())
-        ends, records, directed = (
-            data.get_edgelist(),
-            [e.attributes() for e in data.es],
-            data.is_directed(),
-        )
+        ends, records = data.get_edgelist(), [edge.attributes() for edge in data.es]
+        directed = data.is_directed()
     else:
         labels, directed = list(data.node_indices()), hasattr(data, "predecessors")
         ends, records = np.searchsorted(labels, list(data.edge_list())), data.edges()
@@ -107,9 +102,8 @@ def _from_indexed(data: Any, choices: Choices) -> Graph:
 
 def _from_mapping(data: Mapping[Any, Any], choices: Choices) -> Graph:
     """From each pair to its weight, or from each vertex to its neighbours."""
-    if _are_pairs(data.items()) and not any(
-        map(_is_pair, (k for x in data.values() if isinstance(x, Mapping) for k in x))
-    ):
+    inner = (key for x in data.values() if isinstance(x, Mapping) for key in x)
+    if _are_pairs(data.items()) and not any(map(_is_pair, inner)):  # A grid's vertices are pairs.
         return frames.from_rows([(*pair, x) for pair, x in data.items()], choices, False).graph
     if not all(isinstance(x, Mapping | list | tuple | set) for x in data.values()):
         raise _not_a_graph(data)
@@ -125,16 +119,11 @@ def _rows(data: Any, is_view: bool) -> list[Any]:
     rows = list(data)
     if is_view and "Multi" in type(data).__name__ and data.keys is not False:
         if rows and len(rows[0]) == 3:
-            guess(
-                "these edges hold keys and no weights, so every weight is 1; pass the graph itself"
-            )
+            guess("these edges hold keys but no weights, so all weigh 1; pass the graph itself")
         return [(u, v, *rest) for u, v, _, *rest in rows]
     if rows and all(map(_is_pair, rows)) and _are_pairs(rows):
         if not isinstance(data, ItemsView):
-            guess(
-                "each item was read as ((u, v), weight), but may be two vertices; pass (u, v, "
-                "weight)"
-            )
+            guess("((u, v), w) was read as a weighted edge, but may be two ends; pass (u, v, w)")
         return [(*pair, weight) for pair, weight in rows]
     return rows
 

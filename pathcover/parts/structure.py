@@ -110,9 +110,7 @@ def as_two_way(split: Graph) -> TwoWay | None:
         return None
     keys = np.minimum(tails, heads).astype(np.int64) << 32 | np.maximum(tails, heads)
     backward[np.argsort(keys[forward])] = backward[np.argsort(keys[backward])]
-    if (keys[forward] != keys[backward]).any() or (
-        split.weight[forward] != split.weight[backward]
-    ).any():
+    if any((column[forward] != column[backward]).any() for column in (keys, split.weight)):
         return None
     # In the order in which the pairs first appear, since that order breaks ties.
     order = np.argsort(np.minimum(forward, backward))

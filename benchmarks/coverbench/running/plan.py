@@ -69,10 +69,8 @@ def _forced(cases: list[Case], folder: RunFolder) -> list[Case]:
 def retirements(plan: Plan) -> Iterator[str]:
     """How many saved rows no longer answer each config and why, and what --only leaves undone."""
     for experiment in plan.experiments:
-        cases, store = (
-            {case.graph.name: case for case in experiment.cases},
-            plan.stores[experiment.name],
-        )
+        cases = {case.graph.name: case for case in experiment.cases}
+        store = plan.stores[experiment.name]
         leaving = defaultdict(list)
         for row in store.leaving():
             leaving[row["graph"]].append(row)

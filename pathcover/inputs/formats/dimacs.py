@@ -30,10 +30,8 @@ def read(request: Request) -> Reading:
     name = _flow_weight(request.choices) if kind == "min" else None
     if request.choices.weight is not None and not name:
         raise GraphError("only a `p min` file has weights to choose from")
-    blocks, prefixed = (
-        split(request, DIALECT, problem.end()),
-        not BARE.match(request.text, problem.end()),
-    )
+    blocks = split(request, DIALECT, problem.end())
+    prefixed = not BARE.match(request.text, problem.end())
     third = FLOW_FIELDS[name] if name else 2
     entries = read_entries(
         _only_edges(blocks) if prefixed else blocks, nodes, prefixed, kind == "sp" or None, third

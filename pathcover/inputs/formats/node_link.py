@@ -32,11 +32,7 @@ def read(request: Request) -> Reading:
         raise GraphError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
     except (RecursionError, ValueError):
         raise GraphError("the JSON is nested too deeply, or holds an endless number") from None
-    if (
-        isinstance(data, list)
-        and data
-        and all(isinstance(r, dict) and "data" in r and "source" not in r for r in data)
-    ):
+    if isinstance(data, list) and data and all(map(_is_element, data)):
         data = {"elements": data}
     if isinstance(data, dict):
         return parse(_node_link, data, choices=request.choices)
@@ -56,13 +52,16 @@ def _node_link(data: Record, choices: Choices) -> Reading:
     keys = ("from", "to") if edges and "from" in edges[0] and "source" not in edges[0] else ENDS
     keys = choices.source or keys[0], choices.target or keys[1]
     labels, ends = _matched(nodes, [_label(edge.pop(key)) for edge in edges for key in keys])
-    undirected = (
-        data.get("directed") is False or data.get("options", {}).get("type") == "undirected"
-    )
+    kind = data.get("options", {}).get("type")
+    undirected = data.get("directed") is False or kind == "undirected"
     two_way = np.array([bool(edge.pop("undirected", undirected)) for edge in edges], bool)
     graph, name = with_attributes(labels, ends, edges, choices, as_text=True)
     graph = annotated(as_two_sides(graph) if choices.bipartite else graph, _two_way=two_way)
     return Reading.by_attribute(graph, "node-link JSON", name)
+
+
+def _is_element(record: Any) -> bool:
+    return isinstance(record, dict) and "data" in record and "source" not in record
 
 
 def _flat(record: Any) -> Record:
@@ -89,9 +88,7 @@ def _matched(nodes: list[Record], ends: list[Any]) -> tuple[list[Any], list[int]
         [_label(node[key]) for node in nodes] for key in NODE_KEYS if all(key in n for n in nodes)
     ]
     for labels, spell in product(lists, (repr, str)):
-        spelt = {
-            spell(end): end for end in ends
-        }  # An id may be "1" in one place and 1 in the other.
+        spelt = {spell(end): end for end in ends}  # An id may be "1" here and 1 there.
         if spelt.keys() <= set(map(spell, labels)):
             index = {key: n for n, key in enumerate(dict.fromkeys(map(spell, labels)))}
             names = {spell(label): label for label in labels} | spelt

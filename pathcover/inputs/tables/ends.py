@@ -28,11 +28,9 @@ class Pair(NamedTuple):
         """How far the two draw on the same values, from 0 to 1. A copy of a column does not."""
         first, second = (set(column.values) - {""} for column in self)
         loops = sum(a == b for a, b in zip(self.source.values, self.target.values, strict=True))
-        return (
-            len(first & second) / len(first | second)
-            if first and 2 * loops <= len(self.source.cells)
-            else 0
-        )
+        if not first or 2 * loops > len(self.source.cells):
+            return 0
+        return len(first & second) / len(first | second)
 
     @property
     def is_simple(self) -> bool:
@@ -142,13 +140,15 @@ def _best_guess(columns: list[Column], twins: list[Pair]) -> tuple[Pair, Pair | 
 
 
 def starts_with_a_label(columns: list[Column], wider: bool = False) -> bool:
-    """Whether the first of three columns names, dates or sorts the edges, and is not an end."""
+    """Whether the first of three columns names, dates or sorts the edges, and is not an end.
+
+    `wider` says that further columns, such as the weights, have been set aside.
+    """
     first, later = Pair(*columns[:2]), Pair(*columns[1:3])
-    label, has_fourth = (
-        first.source,
-        any(c.is_numeric and not c.holds_times for c in columns[3:]) or wider,
-    )
-    if label.values == first.target.values or (label.is_running and later.is_text):
+    label, has_fourth = first.source, any(c.is_numeric and not c.holds_times for c in columns[3:])
+    has_fourth |= wider
+    is_copy = label.values == first.target.values and len(label.cells) > 2
+    if label.is_running and (is_copy or later.is_text):
         return True
     if first.shared:
         return False

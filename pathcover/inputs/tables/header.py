@@ -28,6 +28,8 @@ def count_headings(rows: list[Row], width: int, choices: Choices, text: bytearra
         return found or 1
     body = columns_of(None, rows[1:], width)
     if len(rows) > 1 and _counts_the_rest(rows[0], body, text) and len(rows[0]) != width:
+        if len(rows[0]) == 1:
+            guess(f"the first line was skipped as a count, {rows[0][0]}; delete it to confirm")
         return 1  # It cannot be an edge.
     is_header = _may_be_header(rows[0], body, text) if len(rows) > 1 else None
     if is_header is not None:
@@ -93,20 +95,16 @@ def _may_be_header(row: Row, body: list[Column], text: bytearray) -> bool | None
         return None
     counts_up = row == [str(number) for number in range(len(row))]  # as pandas names columns
     sampled = len(body[0].cells)
-    square = len(row) >= max(sampled, 3) and len(set(row)) == len(row) == count_rows(
-        sampled, text, 1
-    )
-    if square and len(row) > 3 and (looks_like_matrix(body) or (counts_up and len(row) > 4)):
+    may_be_square = len(set(row)) == len(row) >= max(sampled, 4)  # Counting the rows takes a pass.
+    labels = may_be_square and (looks_like_matrix(body) or (counts_up and len(row) > 4))
+    if labels and len(row) == count_rows(sampled, text, 1):
         return True
     if counts_up and any(column.filled and not column.numbers for column in body):
         return True
-    strange = any(all("." in cell for cell in column.cells) for column in body[:2]) or (
-        (0, 1) in zip(body[0].values, body[1].values, strict=True)
-    )
-    floats = len(row) > 2 and all(cell.endswith(".0") for cell in body[2].cells)
-    return (
-        False if _counts_the_rest(row, body, text) or (counts_up and (strange or floats)) else None
-    )
+    repeated = (0, 1) in zip(body[0].values, body[1].values, strict=True)
+    floats = any(all(cell.endswith(".0") for cell in column.cells) for column in body)
+    doubtful = (counts_up and (repeated or floats)) or _counts_the_rest(row, body, text)
+    return False if doubtful else None
 
 
 def _counts_the_rest(row: Row, body: list[Column], text: bytearray) -> bool:

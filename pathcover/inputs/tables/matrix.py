@@ -14,6 +14,8 @@ from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, as_number, names_of
 from pathcover.kernels.jit import Array
 
+Labels = list[Any] | None
+
 NARROW = 8  # A list of edges is often this narrow, and may happen to be as long.
 
 
@@ -122,7 +124,7 @@ def _is_two_mode(corner: Column, block: Sequence[Column]) -> bool:
 
 
 def matrix_graph(
-    values: Array, down: list[Any] | None, across: list[Any] | None, bipartite: bool = False
+    values: Array, down: Labels = None, across: Labels = None, bipartite: bool = False
 ) -> Graph:
     """Each entry is an edge from its row to its column. Rows and columns may be labelled."""
     (height, width), numbers = values.shape, np.ma.filled(values, 0)

@@ -31,11 +31,9 @@ def assign_roles(columns: Sequence[Column], choices: Choices, settle: str) -> Ro
     if len(set(taken)) < len(taken):
         raise GraphError("source, target and weight must be three different columns")
     free = [column for column in columns if column not in taken]
-    if not (source or target) and (
-        usual := _by_convention(free, weight is None and choices.weighted, settle)
-    ):
-        return usual._replace(weight=weight or usual.weight)
     if not (source or target):
+        if usual := _by_convention(free, weight is None and choices.weighted, settle):
+            return usual._replace(weight=weight or usual.weight)
         source, target = find_ends(free, settle, choices.bipartite)
     elif not (source and target):
         other = _other_end(columns, free, 1 if source else 0)
@@ -43,15 +41,8 @@ def assign_roles(columns: Sequence[Column], choices: Choices, settle: str) -> Ro
     assert source and target
     if choices.weighted and not weight:
         # Before the ends of a table without names, running numbers are its index.
-        rest = [
-            column
-            for column in free
-            if column not in (source, target)
-            and not (
-                column.position < source.position and column.is_running and not _is_named(column)
-            )
-        ]
-        weight = find_weight(rest)
+        index = [c for c in columns[: source.position] if c.is_running and not _is_named(c)]
+        weight = find_weight([c for c in free if c not in (source, target, *index)])
     return Roles(source, target, weight if choices.weighted else None)
 
 
@@ -66,20 +57,7 @@ def _by_convention(columns: list[Column], weighted: bool, settle: str) -> Roles 
     first, later = Pair(source, target), Pair(target, rest[0])
     if first.shared and not rest[0].is_numeric and not later.shared:
         return Roles(source, target, find_weight(rest) if weighted else None)
-    if (
-        rest[2:]
-        and source.is_numeric != target.is_numeric
-        and Pair(*rest[1:3]).shared + Pair(*rest[:2]).shared
-    ):
-        return None  # Unlike ends before two columns that share their values are no plain list.
-    # Fractions beside whole numbers are no vertices, and nor are kinds of interaction.
-    fractions = source.is_fractional != target.is_fractional and not first.shared
-    if (
-        fractions
-        or set(target.cells) <= INTERACTIONS
-        or not rest[0].is_numeric
-        or starts_with_a_label(filled)
-    ):
+    if not rest[0].is_numeric or _cannot_be_ends(filled):
         return None
     others = [column for column in rest[1:] if column.is_numeric and not column.holds_times]
     if source.is_running and (others or (len(source.cells) >= MANY_ROWS and later.is_credible)):
@@ -99,9 +77,18 @@ def _says_when(column: Column, among_others: bool) -> bool:
     numbers = column.numbers
     if not (column.holds_times and len(set(numbers)) > 2 and any(n % 100 for n in numbers)):
         return False
-    return 1e8 < max(numbers) < 1.05 * min(numbers) or (
-        among_others and 1950 < min(numbers) < max(numbers) < 2030
-    )
+    low, high = min(numbers), max(numbers)
+    return 1e8 < high < 1.05 * low or (among_others and low > 1950 and high < 2030)
+
+
+def _cannot_be_ends(columns: list[Column]) -> bool:
+    """Whether the first two of three or more are plainly something else."""
+    first = source, target = Pair(*columns[:2])
+    if source.is_fractional != target.is_fractional and not first.shared:
+        return True
+    if columns[4:] and source.is_numeric != target.is_numeric:
+        return any(Pair(*columns[n : n + 2]).shared for n in (2, 3)) or starts_with_a_label(columns)
+    return set(target.cells) <= INTERACTIONS or starts_with_a_label(columns)
 
 
 def _is_named(column: Column) -> bool:

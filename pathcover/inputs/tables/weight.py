@@ -16,23 +16,18 @@ def find_weight(columns: Sequence[Column]) -> Column | None:
     if listed and names.simplified(listed[0].name) in names.SURE_WEIGHTS:
         return listed[0]
     numeric = [c for c in columns if (c.is_numeric or c.has_a_unit) and not _is_an_id(c)]
-    declared = [
-        column for column in listed if column.numbers or column in numeric or not column.cells
-    ]
+    declared = [c for c in listed if c.numbers or c in numeric or not c.cells]
     if len(declared) == 1:
         return declared[0]
     likely = declared or sorted(filter(_may_weigh, numeric), key=_how_unlikely)
+    unnamed = [column for column in columns if column.name is None and not column.is_filler]
     if likely:
         other = next((column for column in (*likely[1:], *numeric) if column != likely[0]), None)
         guess(
             f"the weights were taken from {likely[0]}, but may be {other or '1 for all'}; choose "
             f"with weight={likely[0].choice!r} (--weight) or {UNWEIGHTED}"
         )
-    elif (
-        passed_over := numeric
-        or listed
-        or [c for c in columns if c.name is None and not c.is_filler]
-    ):
+    elif passed_over := numeric or listed or unnamed:
         guess(
             f"every weight is 1, as {passed_over[0]} does not seem to hold weights; choose with "
             f"weight={passed_over[0].choice!r} (--weight) or {UNWEIGHTED}"
@@ -53,9 +48,8 @@ def _may_weigh(column: Column) -> bool:
         return not (column.holds_times or steps)
     if word in names.TIME_WORDS or word.endswith("stamp"):
         return False
-    labels = (
-        word.endswith("id") and max(column.numbers, default=0) > 100
-    ) or word in names.CATEGORY_WORDS
+    is_id = word.endswith("id") and max(column.numbers, default=0) > 100  # as osmid and PMID are
+    labels = is_id or word in names.CATEGORY_WORDS
     return not labels or column.is_fractional or word in names.QUANTITY_WORDS
 
 

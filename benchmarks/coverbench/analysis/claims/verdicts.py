@@ -58,9 +58,8 @@ def within(interval: Interval, low: float, high: float) -> Verdict:
 def combine(parts: Sequence[Verdict]) -> Verdict:
     if Verdict.FAILS in parts:
         return Verdict.IN_PART if Verdict.HOLDS in parts else Verdict.FAILS
-    return (
-        Verdict.HOLDS if parts.count(Verdict.HOLDS) >= MOST * len(parts) else Verdict.INCONCLUSIVE
-    )
+    enough = parts.count(Verdict.HOLDS) >= MOST * len(parts)
+    return Verdict.HOLDS if enough else Verdict.INCONCLUSIVE
 
 
 def of_parts(parts: dict[str, Finding]) -> Finding:

@@ -74,7 +74,7 @@ def _draw_prices(points: list[differences.PricedLines], figure: Figure) -> None:
     whole.plot(ends, ends * usual / 1e6, "k", linewidth=0.8, label=f"{usual:.2f} µs for a line")
     each.axhline(usual, color="black", linewidth=0.8)
     outliers = sorted((p for p in points if p.is_outlier(usual)), key=lambda p: p.lines)
-    key = []
+    key: list[str] = []
     for letter, point in zip(cycle(ascii_lowercase), outliers, strict=False):
         for axes, height in ((whole, point.seconds), (each, point.microseconds)):
             axes.plot(point.lines, height, "ko", markersize=11, fillstyle="none")

@@ -203,16 +203,10 @@ def verdict_table(run: Run, judgements: list[Judgement]) -> Table:
     else:
         answers = {question.heading: question for question in questions}
     header = ["#", "Claim", *answers]
-    groups = [
-        [
-            [
-                str(each.number),
-                each.claim.statement,
-                *(_word(each.answer(q)) for q in answers.values()),
-            ]
-        ]
-        for each in judgements
-    ]
+    groups = []
+    for each in judgements:
+        words = [_word(each.answer(question)) for question in answers.values()]
+        groups.append([[str(each.number), each.claim.statement, *words]])
     return Table("verdicts", "Verdicts", header, groups, tuple(header[1:]), prose=("Claim",))
 
 
