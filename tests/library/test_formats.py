@@ -58,7 +58,9 @@ WRITERS = {
     "npz": lambda out: np.savez(out, networkx.to_numpy_array(NETWORK)),
     "sparse npz": lambda out: scipy.sparse.save_npz(out, networkx.to_scipy_sparse_array(NETWORK)),
     "gexf": lambda out: networkx.write_gexf(NETWORK, out),
-    "node-link": lambda out: out.write(json.dumps(networkx.node_link_data(NETWORK)).encode()),
+    "node-link": lambda out: out.write(
+        json.dumps(networkx.node_link_data(NETWORK, edges="edges")).encode()
+    ),
     "cytoscape": lambda out: out.write(json.dumps(networkx.cytoscape_data(NETWORK)).encode()),
     "records": lambda out: EDGES.to_json(out, orient="records"),
     "zip": zipped,

@@ -97,7 +97,7 @@ def _likely(columns: list[Column]) -> list[Column]:
         [c for c in columns if (c.is_fractional or c.has_a_unit) and c not in vertices],
         [c for c in columns if names.last_word(c.name) in ("time", *names.TIME_WORDS)],
         [c for c in columns if c.holds_times and not c.is_numeric and c not in vertices],
-        [c for c in columns[:-2] if c.holds_times and c not in alike],
+        [c for c in (*columns[:-2], *columns[2:-1]) if c.holds_times and c not in alike],
         [c for c in columns[1:2] if set(c.cells) <= INTERACTIONS],
         [c for c in columns if c not in _without_index(columns)],
         [c for c in columns if names.last_word(c.name) in names.QUANTITY_WORDS],
