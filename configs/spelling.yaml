@@ -1,4 +1,4 @@
-# How much of Algorithm 2's gain is the algorithm, how much its spelling, and how much the timer.
+# How much Algorithm 2's gain depends on the way the code is written, and on the timer.
 title: Both pairs under both timers
 graphs:
   - {family: watts-strogatz, nodes: 2^14, degree: [4, 6, 8]}

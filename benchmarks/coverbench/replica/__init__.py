@@ -1,4 +1,4 @@
-"""The paper's two algorithms, spelt the way its authors spelt them.
+"""The paper's two algorithms, written the way its authors wrote them.
 
 Algorithm 2's gain is the tests that Algorithm 1 spends on refusing an edge, so the ratio of their
 times depends on how they are written. This pair is our own code, written from a description of the

@@ -1,4 +1,4 @@
-"""Algorithm 1 as its authors spelt it: dictionaries throughout, and one operation to a line.
+"""Algorithm 1 as its authors wrote it: dictionaries throughout, and one operation to a line.
 
 The five outer tests ask whether both vertices are new, the first is, the second is, the second
 begins a path, or it ends one. An edge between two interior vertices fails all five.

@@ -1,4 +1,4 @@
-"""Algorithm 2 as its authors spelt it: Algorithm 1, with two tests in front.
+"""Algorithm 2 as its authors wrote it: Algorithm 1, with two tests in front.
 
 Every line that mentions `interior`, and each `continue`, is an addition.
 """
