@@ -36,8 +36,9 @@ def compare_runs(first: Path, second: Path) -> None:
         [row | {key: judge(change) for key, change in changes.items()} for row, changes in group]
         for group in lines
     ]
+    notes = [NOTE, *cells.on_processor_time([result for _, *both in pairs for result in both])]
     text = ("Graph", "Algorithm", "Timer", "Time change", "Ratio change", "Cover weight")
-    terminal.show(cells.tabulate("", f"A = {first}, B = {second}", HEADER, groups, text, [NOTE]))
+    terminal.show(cells.tabulate("", f"A = {first}, B = {second}", HEADER, groups, text, notes))
     print()
     for line in _differences(before, after, pairs):
         print(line)
