@@ -2,13 +2,14 @@
 
 import os
 import random
-import resource
 import signal
 import time
 from pathlib import Path
 
 import psutil
 import pytest
+
+resource = pytest.importorskip("resource", reason="needs POSIX signals and limits")
 
 HANG_ON_80 = (
     "if graph.num_nodes == 80 and os.path.exists('hang'):\n"

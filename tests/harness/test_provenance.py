@@ -87,6 +87,7 @@ def test_the_report_says_when_a_run_is_mixed_or_stale(bench):
     assert "changed since 1 of these rows were measured: Algorithm 1." in notes()
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
 def test_an_interrupted_forced_run_goes_on(bench):
     bench.plugin(
         "if graph.num_nodes == 80 and os.path.exists('hang'): open('here', 'w'); time.sleep(999)"
