@@ -12,6 +12,7 @@ from pathcover.inputs.tables.column import Column, is_number, names_of
 MOST_COMPARED = 24  # columns
 FEW_ROWS = 5  # Among fewer, small numbers coincide by chance.
 WELL_SHARED = 0.4
+LONG_ID = 1e8
 INTERACTIONS = {"pp", "pd", "pr", "gl", "pm", "mp"}  # between two vertices, in Cytoscape's SIF
 INDEX_NAMES = ("", "index", "id", "edgeid", "rowid", "level0")
 
@@ -43,6 +44,12 @@ class Pair(NamedTuple):
         return not any(column.is_numeric or column.holds_times for column in self)
 
     @property
+    def is_of_one_size(self) -> bool:
+        """Whether both hold years, or both long numbers. Then they are ids rather than times."""
+        is_long = all(max(column.numbers, default=0) > LONG_ID for column in self)
+        return is_long or all(column.is_numeric and column.holds_times for column in self)
+
+    @property
     def is_credible(self) -> bool:
         if self.is_text:  # Categories are shared too, but their pairs repeat.
             distinct = len({*self.source.cells, *self.target.cells})
@@ -58,7 +65,8 @@ def find_ends(columns: Sequence[Column], settle: str, bipartite: bool) -> Pair:
     if len(filled) < 2:
         raise GraphError(f"an edge needs two columns, but {len(filled)} can hold its ends")
     likely = _likely(filled)
-    twins = [Pair(likely[a], likely[b]) for a, b in names.twin_names(names_of(likely))]
+    twins = [Pair(filled[a], filled[b]) for a, b in names.twin_names(names_of(filled))]
+    twins = [pair for pair in twins if not set(pair).isdisjoint(likely)]
     if named := names.named_ends(names_of(filled)):
         taken, other = _named(Pair(*(filled[n] for n in named[0])), likely)
         if not other:
@@ -91,17 +99,21 @@ def _likely(columns: list[Column]) -> list[Column]:
     """Rule out one kind of column after another, as long as two are left."""
     pairs = [Pair(*two) for two in pairwise(columns[:MOST_COMPARED])]
     vertices = [c for pair in pairs[:1] if pair.shared for c in pair]  # Even 1.5 may name a vertex.
-    alike = [c for pair in pairs if all(c.holds_times and c.is_numeric for c in pair) for c in pair]
+    alike = [c for pair in pairs if pair.is_of_one_size for c in pair]
+    linked = [c for pair in pairs if pair.shared and pair.is_simple for c in pair]
+    ids = [c for c in columns if names.simplified(c.name).endswith("id")]  # such as osmid
     for unlikely in (
         [columns[position] for position in names.named_weights(names_of(columns))],
         [c for c in columns if (c.is_fractional or c.has_a_unit) and c not in vertices],
         [c for c in columns if names.last_word(c.name) in ("time", *names.TIME_WORDS)],
         [c for c in columns if c.holds_times and not c.is_numeric and c not in vertices],
+        [c for c in columns if names.last_word(c.name) in names.QUANTITY_WORDS],
         [c for c in (*columns[:-2], *columns[2:-1]) if c.holds_times and c not in alike],
         [c for c in columns[1:2] if set(c.cells) <= INTERACTIONS],
         [c for c in columns if c not in _without_index(columns)],
-        [c for c in columns if names.last_word(c.name) in names.QUANTITY_WORDS],
-        [c for c in columns if names.simplified(c.name) in ("type", "label", "key", "kind")],
+        [c for c in ids if c.is_distinct and len(ids) == 1 and linked and c not in linked],
+        [c for c in columns if names.simplified(c.name) in ("type", "label", "key", "note")],
+        [c for c in columns if names.simplified(c.name) in names.CATEGORY_WORDS],
     ):
         if len(rest := [column for column in columns if column not in unlikely]) >= 2:
             columns = rest
@@ -152,7 +164,7 @@ def starts_with_a_label(columns: list[Column], wider: bool = False) -> bool:
         return True
     if first.shared:
         return False
-    if label.holds_times and not (label.is_numeric and first.target.holds_times):
+    if label.holds_times and not first.is_of_one_size:
         return has_fourth or later.is_credible or not label.is_numeric
     is_graph = later.shared > 0 and later.is_simple
     if label.is_numeric:
