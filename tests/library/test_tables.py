@@ -62,6 +62,7 @@ def warned_once(text, message="", **options):
         (table("", "{u} {v} 200{w}", NUMBERED), 8018),
         (table("5 5", "{u} {v} {w}", NUMBERED), 18),
         (MATRIX.to_csv(), 18),
+        (MATRIX.rename(index=ord, columns=ord).to_csv(index_label="node"), 18),
         (MATRIX.to_csv(index_label=False, sep=" "), 18),
         (MATRIX[list("edcba")].to_csv(index_label="from/to", sep=";", decimal=","), 18),
         (MATRIX.where(np.triu(MATRIX) > 0).to_csv(), 18),
@@ -156,6 +157,14 @@ def test_a_count_of_the_rows_may_be_a_header():
         ("Team A,Team B\nTeam C,Team D\nTeam D,Team E\n", (5, 3, 3)),
         ("4 3\n3 2\n2 1\n1 0\n", (5, 4, 4)),
         ("a,b,c\n9,10,6\n1,2,2\n5,6,1\n3,4,1\n7,8,7\n", (10, 5, 17)),
+        ("a,b,km\n1051883167,2159342292,3\n1051883167,1929652563,5\n", (3, 2, 8)),
+        ("1113006818,3852295148,5,2020,2\n1113006818,2960127655,7,2020,9\n", (3, 2, 12)),
+        ("a b amount\n1957 4872 1650678892\n1957 3754 1047498730\n", (3, 2, 2698177622)),
+        ("line;citing;cited;weight\n2;3;2;5\n7;4;2;7\n6;1;2;8\n1;4;3;9\n", (4, 4, 24)),
+        ("PMID,lender,borrower,w\n236399,a,b,1\n309814,a,c,2\n261332,c,b,3\n", (3, 3, 5)),
+        ("paperid,author,venue\n17,a,x\n42,a,y\n23,b,x\n", (5, 3, 3)),
+        ("note,fan,idol,cost\nok,1,2,3\nok,2,3,4\nnew,3,4,5\n", (4, 3, 12)),
+        ("gene_a,gene_b,minutes,label\n2027,3258,3,e0\n2027,4903,4,e1\n", (3, 2, 7)),
     ],
 )
 def test_tables_that_an_earlier_release_read_right(text, expected):

@@ -65,11 +65,15 @@ def _plain_headings(rows: list[Row], width: int, choices: Choices) -> int:
             return False
         return recurs(row) or (filled(row) > 1 and not any(values))
 
-    def has_blank_corner(row: Row) -> bool:
-        return len(row) == width > 2 and not row[0] and all(row[1:]) and all(r[0] for r in later)
+    def has_a_corner(row: Row, below: list[Row]) -> bool:
+        """A blank above the labels of the rows, or a word if the same labels follow it."""
+        if not row[0]:
+            return len(row) == width > 2 and all(row[1:]) and all(r[0] for r in later)
+        down = [r[0] for r in below]
+        return len(down) > 2 and not is_number(row[0]) and row[1 : len(down) + 1] == down
 
     for index, row in enumerate(rows[:MOST_TITLES]):
-        if is_named_header(row) or (index + 1 < len(rows) and has_blank_corner(row)):
+        if is_named_header(row) or (index + 1 < len(rows) and has_a_corner(row, rows[index + 1 :])):
             return index + 1
         if filled(row) == width and may_be_edge(row):
             break
