@@ -50,7 +50,9 @@ def _shape(columns: Sequence[Column], rows: int) -> tuple[Shape, bool]:
     corner, *block = columns
     if corner.name is not None and _labels_agree(corner, block, rows):
         return Shape.LABELLED, True
-    if names.named_ends(names_of(columns)) and (len(columns) <= 5 or len(columns) != rows):
+    header = names_of(columns)
+    weighed = len(columns) == 3 and names.named_weights(header[2:]) and len(header[2]) > 1
+    if weighed or (names.named_ends(header) and (len(columns) <= 5 or len(columns) != rows)):
         return Shape.EDGES, True
     if len(columns) == rows and _is_block([corner]) and corner.name != "":
         return _if_square(columns, Shape.SQUARE)
