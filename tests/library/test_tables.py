@@ -95,6 +95,8 @@ def test_what_is_declared_or_conventional_is_read_in_silence(text, weight):
         (table("", "199{w},{u},{v},{w}", NUMBERED), 18),
         (table("", "{u} {v} 128204096{n} {w}", NUMBERED), 18),
         (table("", "{u} {v} {w} 1 {n}", NUMBERED), 18),
+        (table("", "{u} {v} 200{w} {m}", NUMBERED), 8018),
+        (table("", "{u} {v} 201{n} {w}", NUMBERED), 18),
         (table("", "{w}.5 {u} {v}", NUMBERED), 20),
         (MATRIX.to_csv(index=False), 18),
         (MATRIX.to_csv(header=False), 18),
@@ -165,6 +167,8 @@ def test_a_count_of_the_rows_may_be_a_header():
         ("paperid,author,venue\n17,a,x\n42,a,y\n23,b,x\n", (5, 3, 3)),
         ("note,fan,idol,cost\nok,1,2,3\nok,2,3,4\nnew,3,4,5\n", (4, 3, 12)),
         ("gene_a,gene_b,minutes,label\n2027,3258,3,e0\n2027,4903,4,e1\n", (3, 2, 7)),
+        ("a b 1992 4\nb c 1998 8\n", (3, 2, 12)),
+        ("protein1 protein2 weight\n1 2 2\n2 3 4\n2 4 6\n", (4, 3, 10)),
     ],
 )
 def test_tables_that_an_earlier_release_read_right(text, expected):

@@ -62,8 +62,9 @@ def _by_convention(columns: list[Column], weighted: bool, settle: str) -> Roles 
     others = [column for column in rest[1:] if column.is_numeric and not column.holds_times]
     if source.is_running and (others or (len(source.cells) >= MANY_ROWS and later.is_credible)):
         guess(f"the ends of the edges were taken from {first}, but may be {later}; {settle}")
-    third, when = rest[0], _says_when(rest[0], among_others=bool(others))
-    taken, other = (others[0], third) if when and others else (third, next(iter(others), "times"))
+    amounts = [column for column in others if not _numbers_the_rows(column)]
+    third, when = rest[0], _says_when(rest[0], among_others=bool(amounts))
+    taken, other = (amounts[0], third) if when and amounts else (third, next(iter(others), "times"))
     if weighted and (others or when):
         guess(
             f"the weights were taken from {taken}, but may be {other}; choose with "
@@ -72,13 +73,18 @@ def _by_convention(columns: list[Column], weighted: bool, settle: str) -> Roles 
     return Roles(source, target, taken if weighted else None)
 
 
+def _numbers_the_rows(column: Column) -> bool:
+    is_long = not column.is_fractional and min(column.numbers, default=0) > 1e6
+    return column.is_running or (is_long and column.is_distinct)
+
+
 def _says_when(column: Column, among_others: bool) -> bool:
     """Timestamps are large, close together and not round. Years are weaker evidence."""
-    numbers = column.numbers
-    if not (column.holds_times and len(set(numbers)) > 2 and any(n % 100 for n in numbers)):
+    if not (column.holds_times and any(number % 100 for number in column.numbers)):
         return False
-    low, high = min(numbers), max(numbers)
-    return 1e8 < high < 1.05 * low or (among_others and low > 1950 and high < 2030)
+    low, high = min(column.numbers), max(column.numbers)
+    timestamps = 1e8 < high < 1.05 * low and (among_others or len(set(column.numbers)) > 2)
+    return timestamps or (among_others and low > 1950 and high < 2030)
 
 
 def _cannot_be_ends(columns: list[Column]) -> bool:
