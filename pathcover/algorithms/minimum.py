@@ -57,9 +57,8 @@ def _gains(graph: Graph) -> tuple[Graph, bool]:
         graph = replace(graph, weight=(cost := np.ldexp(cost, -exponent)))
     saving = cost.max() - cost
     gain = saving + enough_to_count_first(graph, float(saving.max()))
-    return replace(graph, weight=gain), bool(
-        not saving.any() or (whole and gain.max() < EXACT_INTEGERS)
-    )
+    exact = not saving.any() or (whole and gain.max() < EXACT_INTEGERS)
+    return replace(graph, weight=gain), bool(exact)
 
 
 def _may_matter(cost: Array, chosen: Array) -> Array:

@@ -72,9 +72,9 @@ def _aim(solution: Solution) -> str:
     graph = solution.graph
     if any(COST_WORDS.intersection(words(name)) for name in graph._weight_names or ()):
         return "the greatest weight. These weights look like costs; for the least, pass --minimize"
-    return "the greatest weight" + ". If this matrix holds distances, pass --minimize" * bool(
-        graph._dense
-    )
+    if graph._dense:
+        return "the greatest weight. If this matrix holds distances, pass --minimize"
+    return "the greatest weight"
 
 
 def show_overlapping(

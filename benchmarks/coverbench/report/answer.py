@@ -99,9 +99,9 @@ def _by_family(run: Run, question: Question) -> Iterator[tuple[str, Difference]]
 
 def _differs(subject: str, run: Run, question: Question) -> str:
     parts = [f"{each.value:+z.3f} on {family}" for family, each in _by_family(run, question)]
-    return f"{subject} differs from the paper by {_listed(parts)}{_doubt(run, question)}." * bool(
-        parts
-    )
+    if not parts:
+        return ""
+    return f"{subject} differs from the paper by {_listed(parts)}{_doubt(run, question)}."
 
 
 def _doubt(run: Run, question: Question) -> str:

@@ -56,10 +56,8 @@ class Local:
                 while idle and (case := _next(waiting, [c for c, _ in running.values()], memory)):
                     waiting.remove(case)
                     job = idle.pop()
-                    running[pool.submit(job.measure, case, timeout, memory, stop.is_set)] = (
-                        case,
-                        job,
-                    )
+                    started = pool.submit(job.measure, case, timeout, memory, stop.is_set)
+                    running[started] = case, job
                 for future in wait(running, return_when=FIRST_COMPLETED).done:
                     case, job = running.pop(future)
                     idle.append(job)

@@ -99,7 +99,7 @@ def _follow(
     timeout: float | None,
     cancelled: Callable[[], bool],
 ) -> None:
-    building = Stopwatch()  # Once the graph is built, the worker limits each adapter itself.
+    building = Stopwatch()  # Once the graph is built, the worker limits each algorithm itself.
     while not outcome.rows and not cancelled():
         building.tick()
         if timeout and not outcome.statistics and building.awake > timeout:

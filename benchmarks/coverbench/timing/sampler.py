@@ -97,9 +97,8 @@ class Sampler:
         if len(processes) > 1:
             times = [expected.get(name, 1) for name in processes]
             shares = dict(zip(processes, sharing.shares(times), strict=True))
-        for _ in range(
-            2
-        ):  # Our own code that was compiled or imported the first time is ready now.
+        # If our own code was compiled or imported in the first try, it is ready for the second.
+        for _ in range(2):
             self._ask(processes, dict.fromkeys(processes, ("prepare",)))
             own = [name for name in processes if by_name[name].is_own]
             watched = {name: DescendantMemory(processes[name].process.pid) for name in own}

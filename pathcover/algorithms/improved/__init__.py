@@ -37,10 +37,8 @@ ROUNDS = 2  # for each unit of effort
 # A round has steps for each vertex, and on a small graph, spare ones for each edge up to a limit.
 STEPS_PER_VERTEX, SPARE_PER_EDGE, MOST_SPARE = 1, 5000, 2e6
 STEPS_PER_REFUSAL = 50  # for each edge that the relaxation wants and the rounding could not take
-CHAIN_BUDGETS = (
-    12,
-    100,
-)  # steps for one chain, in each pass over the vertices before the kicks begin
+# The steps for one chain, in each pass over the vertices before the kicks begin.
+CHAIN_BUDGETS = 12, 100
 SHORTEST_ITERATION = 50_000  # steps
 LIGHTEST = 24  # A long-range kick joins two of this many vertices with the lightest edges.
 FORBIDDEN = 1024  # times as far from the heaviest weight as a cover's edges usually are
@@ -106,9 +104,8 @@ def _lightest_that_matters(graph: Graph) -> float:
     """Edges far lighter than any that a cover wants stand for "forbidden", and do not."""
     heaviest, lightest = graph.weight.max(), graph.weight.min()
     # That can be only if an edge for every other vertex is very nearly the heaviest.
-    if 2 * np.count_nonzero(graph.weight > heaviest * (1 - 1 / FORBIDDEN)) < min(
-        graph.num_nodes // 2, len(graph.u)
-    ):
+    near_the_top = np.count_nonzero(graph.weight > heaviest * (1 - 1 / FORBIDDEN))
+    if 2 * near_the_top < min(graph.num_nodes // 2, len(graph.u)):
         return float(lightest)
     usual = heaviest - np.quantile(graph.weight[greedy(graph)], 0.1)
     return float(max(lightest, heaviest - FORBIDDEN * usual) if usual else lightest)
