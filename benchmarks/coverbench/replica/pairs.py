@@ -17,7 +17,7 @@ def to_pairs(graph: Graph) -> Weights:
     if weight.max(initial=0) < 2**31 and (weight == weight.round()).all():
         weight = weight.astype(np.int32)
     vertices = np.arange(graph.num_nodes).astype(object)
-    pairs = zip(vertices[graph.u[usable]], vertices[graph.v[usable]], strict=True)
+    pairs = zip(*(vertices[end[usable]].tolist() for end in (graph.u, graph.v)), strict=True)
     return dict(zip(pairs, weight.tolist(), strict=True))
 
 
