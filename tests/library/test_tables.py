@@ -176,6 +176,11 @@ def test_tables_that_an_earlier_release_read_right(text, expected):
         assert facts(text) == expected
 
 
+def test_a_declared_end_that_is_empty_is_not_replaced_by_another_column():
+    with pytest.raises(GraphError, match="line 2: the vertex in column 2 is empty"):
+        facts("from,to,weight\na,,2\nb,,3\n")
+
+
 def test_units_must_agree():
     with pytest.raises(GraphError, match="line 3: the unit is m, but was km"):
         facts("from,to,length\na,b,2 km\nb,c,300 m\n")

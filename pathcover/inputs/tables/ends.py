@@ -61,7 +61,9 @@ class Pair(NamedTuple):
 
 def find_ends(columns: Sequence[Column], settle: str, bipartite: bool) -> Pair:
     """`settle` says how the user can choose the ends."""
-    filled = [column for column in columns if not column.is_filler]
+    declared = [columns[n] for pair in names.named_ends(names_of(columns))[:1] for n in pair]
+    # An end that is declared but empty is an error to report, and no reason to take another.
+    filled = [column for column in columns if not column.is_filler or column in declared]
     if len(filled) < 2:
         raise GraphError(f"an edge needs two columns, but {len(filled)} can hold its ends")
     likely = _likely(filled)
