@@ -28,7 +28,7 @@ class Dense(NamedTuple):
 
     zeros: Array  # a packed row of bits for each row of the matrix
     columns: Array  # the vertex of each column
-    infinite: tuple[Any, Any] | None  # the labels of the first infinite entry
+    infinite: str | None  # where the first infinite entry is
 
 
 @dataclass(frozen=True, eq=False, repr=False)

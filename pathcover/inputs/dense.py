@@ -16,15 +16,17 @@ def dense_graph(nodes: int, values: Array, columns: Array, labels: Array | None)
     zeros, infinite = (entries == 0) & ~np.ma.getmask(values), entries == np.inf
     rows, places = np.nonzero((entries != 0) & ~infinite)
     graph = labelled_graph(nodes, rows, columns[places], entries[rows, places], labels)
-    row, place = divmod(int(infinite.argmax()), len(columns)) if infinite.any() else (-1, -1)
-    first = tuple(labels_of(graph, np.array([row, columns[place]]))) if row >= 0 else None
+    first = None
+    if infinite.any():
+        row, place = divmod(int(infinite.argmax()), len(columns))
+        first = f"edge {tuple(labels_of(graph, np.array([row, columns[place]])))}"
     return annotated(graph, _dense=Dense(np.packbits(zeros, axis=1), columns, first))
 
 
 def check_finite(graph: Graph) -> None:
     if graph._dense and graph._dense.infinite:
         raise GraphError(
-            f"edge {graph._dense.infinite}: the weight is inf, but must be finite. For a matrix of "
+            f"{graph._dense.infinite}: the weight is inf, but must be finite. For a matrix of "
             "costs, where that means no edge, pass minimize=True (--minimize)"
         )
 

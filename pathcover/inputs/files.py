@@ -66,6 +66,8 @@ def read(
             graph = oriented(with_accents_merged(reading.graph), choices.directed)
     except GraphError as error:
         raise GraphError(f"{name}: {error}") from None
+    if (dense := graph._dense) and dense.infinite:  # Whether that is an error shows only later.
+        graph = annotated(graph, _dense=dense._replace(infinite=f"{name}: {dense.infinite}"))
     names = tuple(str(each) for each in (reading.weight_name, choices.weight) if each is not None)
     graph = graph if choices.weighted else replace(graph, weight=np.ones(len(graph.u)))
     return replace(reading, graph=annotated(graph, _weight_names=names))

@@ -108,6 +108,8 @@ def test_in_a_dense_matrix_zero_is_a_cost_and_infinity_no_edge(load):
 def test_infinity_is_still_no_weight():
     with pytest.raises(GraphError, match=r"\('a', 'd'\).*inf.*minimize=True"):
         path_cover(FRAME)
+    with pytest.raises(GraphError, match=r"^the open file: edge \('a', 'd'\): the weight is inf"):
+        path_cover(read_graph(io.StringIO(FRAME.to_csv())))
 
 
 def test_an_unfilled_triangle_is_not_free():
