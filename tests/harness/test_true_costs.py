@@ -162,6 +162,12 @@ def test_memory_is_that_of_each_algorithm(bench, pairing):
 
 
 @LINUX
+def test_the_memory_of_a_program_smaller_than_the_harness_is_seen(bench):
+    rows = program(bench, "import time; held = b'x' * 40_000_000; time.sleep(0.5)", "alternating")
+    assert numbers(rows, "memory_mb") == pytest.approx([45, 45], abs=10)
+
+
+@LINUX
 def test_the_memory_of_workers_adds_up(bench):
     source = (
         "import multiprocessing\nPOOL = None\ndef hold(size):\n    held = b'x' * size; "

@@ -12,6 +12,7 @@ from coverbench.timing.processes import descendants
 
 SHORTEST_PAUSE = 0.005  # seconds between two looks at other processes
 PAUSE_PER_LOOK = 50  # Looking may take this small a part of the time, so that it disturbs nothing.
+FEWEST_SIGHTINGS = 3
 
 
 def peak(of_children: bool = False) -> int:
@@ -59,21 +60,38 @@ class DescendantMemory:
     """
 
     def __init__(self, pid: int) -> None:
-        self._pid, self._start = pid, self._total(pid)
-        self._due = 0.0
-        self.added = 0
+        self._pid, self._known, self._processes = pid, set(psutil.pids()), descendants(pid)
+        self._start, self._due = self._total(), 0.0
+        self._sightings: list[int] = []
+
+    @property
+    def added(self) -> int:
+        """0 if the processes were too brief for anything near their peak to be seen."""
+        seen = [total - self._start for total in self._sightings if total]
+        return max(0, *seen) if len(seen) >= FEWEST_SIGHTINGS else 0
 
     def look(self) -> float:
         """If it is time to. Returns the seconds until the next time."""
         if (now := time.monotonic()) >= self._due:
-            self.added = max(self.added, self._total(self._pid) - self._start)
-            self._due = now + max(SHORTEST_PAUSE, PAUSE_PER_LOOK * (time.monotonic() - now))
+            self._find_new()
+            found = time.monotonic()
+            self._sightings.append(self._total())
+            self._due = now + max(SHORTEST_PAUSE, PAUSE_PER_LOOK * (time.monotonic() - found))
         return self._due - now
 
-    @staticmethod
-    def _total(pid: int) -> int:
+    def _find_new(self) -> None:
+        """Asking every process on the machine for its parent would take ten times as long."""
+        earlier, self._known = self._known, set(psutil.pids())
+        for pid in self._known - earlier:
+            with suppress(psutil.Error):
+                process = psutil.Process(pid)
+                if any(parent.pid == self._pid for parent in process.parents()):
+                    self._processes.append(process)
+        self._processes = [each for each in self._processes if each.pid in self._known]
+
+    def _total(self) -> int:
         total = 0
-        for process in descendants(pid):
+        for process in self._processes:
             with suppress(psutil.Error):
                 try:
                     total += process.memory_full_info().uss
