@@ -78,7 +78,7 @@ def _draw_prices(points: list[differences.PricedLines], figure: Figure) -> None:
     for letter, point in zip(cycle(ascii_lowercase), outliers, strict=False):
         for axes, height in ((whole, point.seconds), (each, point.microseconds)):
             axes.plot(point.lines, height, "ko", markersize=11, fillstyle="none")
-        shift = (-14, -3) if len(key) % 2 else (-3, 8)  # Neighbours must not overprint.
+        shift = (-14, -3) if len(key) % 2 else (8, -3)  # Neighbours must not overprint.
         each.annotate(letter, (point.lines, point.microseconds), shift, textcoords="offset points")
         row = point.row["group"] or f"Table {point.row['table']}, row {point.row['row']}"
         key.append(f"{letter}: {row}, Algorithm {point.algorithm}")
