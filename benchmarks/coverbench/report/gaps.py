@@ -40,7 +40,7 @@ def gaps_of(run: Run, drawn: set[str]) -> Iterator[str]:
 
 
 def _shared_machine(run: Run) -> Iterator[str]:
-    jobs = [result["jobs"] for result in run.results() if (result["jobs"] or 1) > 1]
+    jobs = [each["jobs"] for each in run.results() if each["seconds"] and (each["jobs"] or 1) > 1]
     if jobs and not run.scaled_down:
         claims = " Claims 4 and 6 compare such seconds, and their intervals allow for that scatter."
         yield (
