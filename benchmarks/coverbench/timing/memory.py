@@ -62,20 +62,20 @@ class DescendantMemory:
     def __init__(self, pid: int) -> None:
         self._pid, self._known, self._processes = pid, set(psutil.pids()), descendants(pid)
         self._start, self._due = self._total(), 0.0
-        self._sightings: list[int] = []
+        self._most, self._sightings = self._start, 0
 
     @property
     def added(self) -> int:
         """0 if the processes were too brief for anything near their peak to be seen."""
-        seen = [total - self._start for total in self._sightings if total]
-        return max(0, *seen) if len(seen) >= FEWEST_SIGHTINGS else 0
+        return self._most - self._start if self._sightings >= FEWEST_SIGHTINGS else 0
 
     def look(self) -> float:
         """If it is time to. Returns the seconds until the next time."""
         if (now := time.monotonic()) >= self._due:
             self._find_new()
             found = time.monotonic()
-            self._sightings.append(self._total())
+            if total := self._total():
+                self._most, self._sightings = max(self._most, total), self._sightings + 1
             self._due = now + max(SHORTEST_PAUSE, PAUSE_PER_LOOK * (time.monotonic() - found))
         return self._due - now
 
