@@ -33,10 +33,10 @@ def function(bench, source, pairing, **settings):
     return [row for row in bench.rows() if row["algorithm"] == "own:cover"]
 
 
-def program(bench, source, pairing, words="solver.py", expect=0):
+def program(bench, source, pairing, words="solver.py", expect=0, **settings):
     Path("solver.py").write_text(LONE_VERTICES + source)
     mine = f"{{name: mine, command: ['{sys.executable}', {words}]}}"
-    bench.config("nodes: 40", algorithms=f"[algorithm1, {mine}]", pairing=pairing)
+    bench.config("nodes: 40", algorithms=f"[algorithm1, {mine}]", pairing=pairing, **settings)
     bench.said = bench.run(expect=expect).output
     return [row for row in bench.rows() if row["algorithm"] == "mine"]
 
@@ -164,7 +164,21 @@ def test_memory_is_that_of_each_algorithm(bench, pairing):
 @LINUX
 def test_the_memory_of_a_program_smaller_than_the_harness_is_seen(bench):
     rows = program(bench, "import time; held = b'x' * 40_000_000; time.sleep(0.5)", "alternating")
-    assert numbers(rows, "memory_mb") == pytest.approx([45, 45], abs=10)
+    assert numbers(rows, "memory_mb") == pytest.approx([50, 50], abs=10)
+
+
+@LINUX
+def test_a_small_program_is_never_charged_the_memory_of_the_harness(bench):
+    rows = program(bench, "time.sleep(0.02)", "alternating", "-S, solver.py", repeats=20)
+    assert [row["memory_mb"] for row in rows if float(row["memory_mb"] or 0) > 30] == []
+
+
+@pytest.mark.parametrize(("child", "charged"), [(95e6, 0), (96e6, 0), (600e6, 600e6)])
+def test_a_peak_that_a_child_inherits_may_be_a_few_pages_off(monkeypatch, child, charged):
+    from coverbench.timing import memory
+
+    monkeypatch.setattr(memory, "peak", lambda of_children=False: child if of_children else 95e6)
+    assert memory.OwnMemory().of_largest_child(is_program=True) == charged
 
 
 @LINUX

@@ -13,6 +13,7 @@ from coverbench.timing.processes import descendants
 SHORTEST_PAUSE = 0.005  # seconds between two looks at other processes
 PAUSE_PER_LOOK = 50  # Looking may take this small a part of the time, so that it disturbs nothing.
 FEWEST_SIGHTINGS = 3
+COUNTING_ERROR = 1.1  # Linux counts pages in batches, so two readings of one size can differ.
 
 
 def peak(of_children: bool = False) -> int:
@@ -52,15 +53,20 @@ class OwnMemory:
         now = peak()
         return max(now - self._start, 0) if self._exact or now > self.earlier_peak else None
 
+    def of_largest_child(self, is_program: bool) -> int:
+        """A child's peak starts from this process's size, so only a larger one says anything."""
+        own, child = max(self.earlier_peak, peak()), peak(of_children=True)
+        if child <= COUNTING_ERROR * own:
+            return 0
+        return child if is_program else child - own  # A function's child may be a fork.
+
 
 class DescendantMemory:
-    """Watches from outside, since no system keeps the peak of a whole tree of processes.
+    """Watches from outside, since no system keeps the peak of a whole tree of processes."""
 
-    A process counts with its private memory, which leaves out what a fork shares with its parent.
-    """
-
-    def __init__(self, pid: int) -> None:
+    def __init__(self, pid: int, is_program: bool) -> None:
         self._pid, self._known, self._processes = pid, set(psutil.pids()), descendants(pid)
+        self._is_program = is_program
         self._start, self._due = self._total(), 0.0
         self._most, self._sightings = self._start, 0
 
@@ -73,10 +79,10 @@ class DescendantMemory:
         """If it is time to. Returns the seconds until the next time."""
         if (now := time.monotonic()) >= self._due:
             self._find_new()
-            found = time.monotonic()
+            found = time.thread_time()  # Waiting for a core is no reason to look less often.
             if total := self._total():
                 self._most, self._sightings = max(self._most, total), self._sightings + 1
-            self._due = now + max(SHORTEST_PAUSE, PAUSE_PER_LOOK * (time.monotonic() - found))
+            self._due = now + max(SHORTEST_PAUSE, PAUSE_PER_LOOK * (time.thread_time() - found))
         return self._due - now
 
     def _find_new(self) -> None:
@@ -93,8 +99,17 @@ class DescendantMemory:
         total = 0
         for process in self._processes:
             with suppress(psutil.Error):
-                try:
-                    total += process.memory_full_info().uss
-                except psutil.AccessDenied:  # macOS tells that to root alone.
-                    total += process.memory_info().rss
+                total += self._size(process)
         return total
+
+    def _size(self, process: psutil.Process) -> int:
+        """Its private memory, so that pages shared by forks are not counted again and again."""
+        if self._is_program:
+            if process.cmdline() == psutil.Process(self._pid).cmdline():
+                return 0  # Until the program is loaded, its process is a copy of ours.
+            if len(self._processes) == 1:  # This is far quicker to read, and so is read more often.
+                return int(process.memory_info().rss)
+        try:
+            return int(process.memory_full_info().uss)
+        except psutil.AccessDenied:  # macOS tells that to root alone.
+            return int(process.memory_info().rss)

@@ -150,8 +150,10 @@ class _Steps:
     def report(self) -> Sample:
         if self.share:
             os.sched_setaffinity(0, self.cores)
-        timing, added, children = vars(self).pop("timing"), self.memory.added(), self._children()
-        obstacle = sharing.obstacle(timing.clocks) if self.algorithm.is_own else ""
+        timing, added, children, obstacle = vars(self).pop("timing"), self.memory.added(), 0, ""
+        if self.algorithm.is_own:
+            children = self.memory.of_largest_child(bool(self.algorithm.program))
+            obstacle = sharing.obstacle(timing.clocks)
         cover = self.adapter.to_cover(self.graph, timing.answer)
         values: dict[str, Any] = {"seconds": float(f"{timing.seconds:.6g}")}
         values["pairing"] = names.SIMULTANEOUS if self.share else names.ALTERNATING
@@ -169,13 +171,6 @@ class _Steps:
         peak = max(self.memory.earlier_peak, memory.peak())
         edges = cover.edge_indices
         return Sample(values, edges, cover.weight, notes, obstacle, peak, added, children)
-
-    def _children(self) -> int:
-        """A child's peak starts from this process's size, so only a larger one says anything."""
-        own, child = max(self.memory.earlier_peak, memory.peak()), memory.peak(of_children=True)
-        if not self.algorithm.is_own or child <= own:
-            return 0
-        return child if self.algorithm.program else child - own  # A function's may be a fork.
 
     def _add_lines(self, timing: timers.Timing, values: dict[str, Any]) -> list[str]:
         lines = timers.lines_run(timing.profile)

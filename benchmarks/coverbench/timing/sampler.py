@@ -100,13 +100,16 @@ class Sampler:
         # If our own code was compiled or imported in the first try, it is ready for the second.
         for _ in range(2):
             self._ask(processes, dict.fromkeys(processes, ("prepare",)))
-            own = [name for name in processes if by_name[name].is_own]
-            watched = {name: DescendantMemory(processes[name].process.pid) for name in own}
+            watched = {
+                name: DescendantMemory(handle.process.pid, bool(by_name[name].program))
+                for name, handle in processes.items()
+                if by_name[name].is_own
+            }
             self._interrupted = False
             steps = {name: ("time", shares.get(name)) for name in processes}
             flaws = self._ask(processes, steps, watched)
             cold = [name for name, flaw in flaws.items() if flaw == "cold"]
-            if own or not cold:
+            if watched or not cold:
                 break
         if self._warm_up_more(cold) or self._interrupted or "suspended" in flaws.values():
             return None
