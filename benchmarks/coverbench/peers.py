@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from pathcover import Cover, Graph
-from pathcover.toolkit.graphs import Array, cover_of, find_edges, kernel
+from pathcover.toolkit.graphs import Array, cover_of, kernel
 
 
 def argsort_and_scan(graph: Graph) -> Array:
@@ -51,9 +51,9 @@ def b_suitor(converted: Any) -> Any:
 
 def b_suitor_cover(graph: Graph, matcher: Any) -> Cover:
     """Drop the lightest edge of each cycle. This is left out of the peer's time, in its favour."""
-    partners = matcher.getBMatching().getMatches()
-    pairs = [(u, v) for u, others in enumerate(partners) for v in others if u < v]
-    edges = np.sort(find_edges(graph, pairs))
+    partners = matcher.getBMatching().getMatches()  # a set of up to two for each vertex
+    two = np.fromiter((v for each in partners for v in (*each, -1, -1)[:2]), np.int32)
+    edges = np.flatnonzero((two[0::2][graph.u] == graph.v) | (two[1::2][graph.u] == graph.v))
     order = edges[np.argsort(-graph.weight[edges], kind="stable")]
     return cover_of(
         graph, np.flatnonzero(_scan(graph.num_nodes, graph.u, graph.v, graph.weight, order))
