@@ -89,8 +89,10 @@ def _serve(graph: Graph, temporary: str, pipe: Connection) -> None:
             answer = Failure(Status.CRASHED, describe_failure(error))
         sys.stdout.flush()
         pipe.send(answer)
-        # Stay busy until the others have finished, so that their share of the core does not change.
-        while step == "time" and steps.share and not pipe.poll():
+        # line_profiler's times are scaled by a process's share of the core. So that the others'
+        # shares do not change midway, this one stays busy until they have finished.
+        keeps_its_share = step == "time" and steps.share and steps.timer == "line_profiler"
+        while keeps_its_share and not pipe.poll():
             pass
 
 
