@@ -48,12 +48,15 @@ lint: $(VENV)/installed-dev
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
-$(VENV)/installed: pyproject.toml constraints.txt
+$(VENV)/packages: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed; name one with PYTHON=")'
 	@echo "Setting up $(VENV); this takes a few minutes, once." >&2
 	@$(PYTHON) -m venv $(VENV)
 	@$(INSTALL) --editable .
 	@$(INSTALL) --only-binary :all: networkit || echo "Without NetworKit, the speed config skips one peer." >&2
+	@touch $@
+
+$(VENV)/installed: $(VENV)/packages
 	@$(BIN)/python -m compileall -q pathcover benchmarks/coverbench
 	@$(BIN)/python -m coverbench.timing.warm_up
 	@touch $@
