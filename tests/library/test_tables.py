@@ -118,6 +118,12 @@ def test_anything_else_is_guessed_and_announced_once(text, weight):
             18,
         ),
         (table("", "{u} {v} 128204096{n}"), "may be times", {"weight": None}, 4),
+        (
+            "e0,1,3\ne1,1,4\ne2,3,5\ne3,4,5\ne4,2,4\n",
+            "may be column 2",
+            {"source": 2, "target": 3, "weight": None},
+            4,
+        ),
         (table("", "{u},{v},friend"), "every weight is 1", {"weight": None}, 4),
         (
             table("boss,worker", "{u},{v}"),
@@ -145,6 +151,10 @@ def test_a_guess_names_the_other_reading_and_the_option_settles_it(text, message
     assert facts(text, **options)[::2] == (5, weight)
 
 
+def test_small_letters_above_capitals_may_be_a_header():
+    warned_once("x y\nA B\nB C\n", "may be a header")
+
+
 def test_a_count_of_the_rows_may_be_a_header():
     text = table("5 5", "{u} {v}", NUMBERED)
     warned_once(text, "may be a header")
@@ -169,6 +179,10 @@ def test_a_count_of_the_rows_may_be_a_header():
         ("gene_a,gene_b,minutes,label\n2027,3258,3,e0\n2027,4903,4,e1\n", (3, 2, 7)),
         ("a b 1992 4\nb c 1998 8\n", (3, 2, 12)),
         ("protein1 protein2 weight\n1 2 2\n2 3 4\n2 4 6\n", (4, 3, 10)),
+        ("e0,14,70\ne1,70,61\ne2,70,23\ne3,61,23\ne4,14,99\n", (5, 5, 4)),
+        ("left,right,id,strength\n1950,2134,1,9\n1950,1951,2,7\n1951,2149,3,4\n", (4, 3, 20)),
+        ("worker;task;score;label\n1950;1957;2;e0\n1957;2139;3;e1\n", (3, 2, 5)),
+        ("1602287100 1785183528 600659039 0.5\n1604792254 600659039 937719496 2\n", (3, 2, 2.5)),
     ],
 )
 def test_tables_that_an_earlier_release_read_right(text, expected):

@@ -11,6 +11,7 @@ from pathcover.inputs.tables.column import Column, is_number, names_of
 
 MOST_COMPARED = 24  # columns
 FEW_ROWS = 5  # Among fewer, small numbers coincide by chance.
+HIGHEST_RATING = 10  # Up to here, weights and ids coincide by chance too.
 WELL_SHARED = 0.4
 LONG_ID = 1e8
 INTERACTIONS = {"pp", "pd", "pr", "gl", "pm", "mp"}  # between two vertices, in Cytoscape's SIF
@@ -101,7 +102,7 @@ def _likely(columns: list[Column]) -> list[Column]:
     """Rule out one kind of column after another, as long as two are left."""
     pairs = [Pair(*two) for two in pairwise(columns[:MOST_COMPARED])]
     vertices = [c for pair in pairs[:1] if pair.shared for c in pair]  # Even 1.5 may name a vertex.
-    alike = [c for pair in pairs if pair.is_of_one_size for c in pair]
+    alike = vertices + [c for pair in pairs if pair.is_of_one_size for c in pair]
     linked = [c for pair in pairs if pair.shared and pair.is_simple for c in pair]
     ids = [c for c in columns if names.simplified(c.name).endswith("id")]  # such as osmid
     for unlikely in (
@@ -110,9 +111,9 @@ def _likely(columns: list[Column]) -> list[Column]:
         [c for c in columns if names.last_word(c.name) in ("time", *names.TIME_WORDS)],
         [c for c in columns if c.holds_times and not c.is_numeric and c not in vertices],
         [c for c in columns if names.last_word(c.name) in names.QUANTITY_WORDS],
+        [c for c in columns if c not in _without_index(columns)],
         [c for c in (*columns[:-2], *columns[2:-1]) if c.holds_times and c not in alike],
         [c for c in columns[1:2] if set(c.cells) <= INTERACTIONS],
-        [c for c in columns if c not in _without_index(columns)],
         [c for c in ids if c.is_distinct and len(ids) == 1 and linked and c not in linked],
         [c for c in columns if names.simplified(c.name) in ("type", "label", "key", "note")],
         [c for c in columns if names.simplified(c.name) in names.CATEGORY_WORDS],
@@ -170,10 +171,12 @@ def starts_with_a_label(columns: list[Column], wider: bool = False) -> bool:
         return has_fourth or later.is_credible or not label.is_numeric
     is_graph = later.shared > 0 and later.is_simple
     if label.is_numeric:
-        return label.is_running and has_fourth and is_graph
+        return (label.is_running or label.holds_times) and has_fourth and is_graph
     if label.is_distinct and (has_fourth or label.name):
         return is_graph and later.shared > WELL_SHARED / 2 and len(label.cells) >= FEW_ROWS
-    return later.is_credible and (not first.is_simple or later.shared > 0.6 or has_fourth)
+    by_chance = max(later.target.numbers, default=0) <= HIGHEST_RATING
+    names_rows = has_fourth or (label.is_distinct and not by_chance)
+    return later.is_credible and (not first.is_simple or later.shared > 0.6 or names_rows)
 
 
 def _best_shared(columns: list[Column]) -> Pair | None:

@@ -141,4 +141,5 @@ def _stands_apart(row: Row, body: list[Column], text: bytearray) -> bool | None:
 
 
 def _pattern(field: str) -> str:
-    return re.sub(r"\d+|(?<![^\W_])[^\W_]$", "#", field)
+    """With # for each number and for a last lone letter. Such a letter keeps its case."""
+    return re.sub(r"\d+|(?<![^\W_])[^\W_]$", lambda x: "##" if x[0].isupper() else "#", field)

@@ -60,7 +60,9 @@ def _by_convention(columns: list[Column], weighted: bool, settle: str) -> Roles 
     if not rest[0].is_numeric or _cannot_be_ends(filled):
         return None
     others = [column for column in rest[1:] if column.is_numeric and not column.holds_times]
-    if source.is_running and (others or (len(source.cells) >= MANY_ROWS and later.is_credible)):
+    may_label_rows = source.is_distinct and not source.is_numeric and not first.shared
+    may_label_rows |= source.is_running and len(source.cells) >= MANY_ROWS
+    if (source.is_running and others) or (may_label_rows and later.is_credible):
         guess(f"the ends of the edges were taken from {first}, but may be {later}; {settle}")
     amounts = [column for column in others if not _numbers_the_rows(column)]
     third, when = rest[0], _says_when(rest[0], among_others=bool(amounts))
