@@ -1,7 +1,6 @@
 """Matrix Market: entry (i, j) is an edge between the vertices numbered i and j."""
 
 import re
-from collections.abc import Iterable
 
 import numpy as np
 
@@ -9,15 +8,15 @@ from pathcover.errors import GraphError
 from pathcover.graph import Dense, annotated
 from pathcover.inputs.formats.numbered import (
     Entries,
+    all_values,
     check_count,
-    lines_of,
     numbered_graph,
     read_entries,
 )
 from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.tokens import Dialect, Rows, split
-from pathcover.inputs.text.weights import parse_weights
+from pathcover.inputs.text.tokens import Dialect, split
+from pathcover.kernels.jit import Array
 
 # The standard has two percent signs; Network Repository often writes one.
 BANNER = re.compile(rb"\s*%+ *MatrixMarket(.*)\n", re.IGNORECASE)
@@ -52,7 +51,7 @@ def read(request: Request) -> Reading:
 
     blocks = split(request, Dialect(), sizes.end())
     if dense:
-        entries = _dense_entries(blocks, nodes, symmetry, line)
+        entries = _dense_entries(all_values(blocks), nodes, symmetry, line)
     else:
         entries = read_entries(blocks, nodes, 0, weighted=field != "pattern")
         check_count(line, int(numbers[2]), len(entries.u), "entries")
@@ -96,14 +95,8 @@ def _banner_words(words: list[str]) -> list[str]:
     return words
 
 
-def _dense_entries(blocks: Iterable[Rows], nodes: int, symmetry: str, line: int) -> Entries:
+def _dense_entries(values: Array, nodes: int, symmetry: str, line: int) -> Entries:
     """Values run down the columns, from the diagonal if symmetric. A zero is no edge."""
-    texts, lines = [], []
-    for rows in blocks:
-        fields = np.arange(rows.first[-1])
-        texts.append(rows.strings(fields))
-        lines.append(lines_of(rows, fields))
-    values = parse_weights(texts, lines)
     below = int(symmetry == "skew-symmetric")
     if symmetry == "general":
         check_count(line, nodes**2, len(values), "entries")

@@ -65,15 +65,18 @@ def vertex_indices(rows: Rows, fields: Array, nodes: int) -> Array:
     outside = np.flatnonzero((numbers[:count] < 1) | (numbers[:count] > nodes))
     if (bad := outside[0] if len(outside) else count) < len(fields):
         [text] = rows.strings(fields[bad : bad + 1]).to_pylist()
-        raise GraphError(
-            f"line {lines_of(rows, fields)[bad]}: {text[:40]!r} is not a vertex number "
-            f"from 1 to {nodes:,}"
-        )
+        line = rows.lines[np.searchsorted(rows.first, fields[bad], side="right") - 1]
+        raise GraphError(f"line {line}: {text[:40]!r} is not a vertex number from 1 to {nodes:,}")
     return numbers - 1
 
 
-def lines_of(rows: Rows, fields: Array) -> Array:
-    return rows.lines[np.searchsorted(rows.first, fields, side="right") - 1]
+def all_values(blocks: Iterable[Rows]) -> Array:
+    """Every field as a number, as a dense matrix lists them."""
+    texts, lines = [], []
+    for rows in blocks:
+        texts.append(rows.strings(np.arange(rows.first[-1])))
+        lines.append(np.repeat(rows.lines, rows.widths))
+    return parse_weights(texts, lines)
 
 
 def check_count(line: int, declared: int, found: int, things: str) -> None:

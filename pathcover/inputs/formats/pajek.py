@@ -15,7 +15,6 @@ from pathcover.inputs.formats.numbered import Entries
 from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.text.decoding import line_at
 from pathcover.inputs.text.tokens import Dialect, Rows, split
-from pathcover.inputs.text.weights import parse_weights
 from pathcover.kernels.jit import Array
 
 START = re.compile(
@@ -45,7 +44,7 @@ def read(request: Request) -> Reading:
         elif kind in ("arcslist", "edgeslist"):
             parts += [_lists(rows, nodes) for rows in blocks]
         elif kind == "matrix":
-            parts.append(_matrix(list(blocks), nodes, int(start[2] or 0), place))
+            parts.append(_matrix(numbered.all_values(blocks), nodes, int(start[2] or 0), place))
         elif kind in ("partition", "vector", "permutation", "cluster", "hierarchy"):
             break  # A project file goes on with data about the vertices.
         else:
@@ -76,11 +75,7 @@ def _lists(rows: Rows, nodes: int) -> Entries:
     return Entries(u, np.delete(indices, rows.first[:-1]), np.ones(len(u)))
 
 
-def _matrix(blocks: list[Rows], nodes: int, first_mode: int, line: int) -> Entries:
-    values = parse_weights(
-        [rows.strings(np.arange(rows.first[-1])) for rows in blocks],
-        [np.repeat(rows.lines, rows.widths) for rows in blocks],
-    )
+def _matrix(values: Array, nodes: int, first_mode: int, line: int) -> Entries:
     width = nodes - first_mode
     numbered.check_count(line, (first_mode or nodes) * width, len(values), "entries")
     used = np.flatnonzero(values)
