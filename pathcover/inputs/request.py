@@ -1,8 +1,11 @@
-"""What every format's reader is given, and what it returns."""
+"""What every format's reader is given, what it returns, and how it fails."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
+from xml.etree.ElementTree import ParseError
 
+from pathcover.errors import GraphError
 from pathcover.graph import Graph
 
 Report = Callable[[int, int], None]  # bytes done, bytes in all
@@ -53,3 +56,17 @@ class Reading:
         if name is None:
             return cls(graph, f"{format}; weight = 1 for all", False)
         return cls(graph, f"{format}; weight = {name!r}", True, str(name))
+
+
+@contextmanager
+def reading_as(format: str) -> Iterator[None]:
+    """Each library raises exceptions of its own for a damaged file. The caller gets one kind."""
+    try:
+        yield
+    except (GraphError, MemoryError):
+        raise
+    except ParseError as error:
+        raise GraphError(f"line {error.position[0]}: not well-formed XML: {error}") from None
+    except Exception as error:
+        cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
+        raise GraphError(f"cannot be read as {format}: {cause[:200]}") from None

@@ -1,8 +1,6 @@
 """Parquet, Excel and NumPy files, each opened by the library that writes them."""
 
 import io
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 
 import numpy as np
@@ -13,23 +11,13 @@ from pathcover.inputs.formats.edge_list import SETTLE
 from pathcover.inputs.frames import from_array, from_frame
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.objects import from_sparse
-from pathcover.inputs.request import Reading, Request
-
-
-@contextmanager
-def _opening(format: str) -> Iterator[None]:
-    try:
-        yield
-    except (GraphError, MemoryError):
-        raise
-    except Exception as error:  # Each library has kinds of its own for a damaged file.
-        raise GraphError(f"cannot be read as {format}: {str(error)[:200]}") from None
+from pathcover.inputs.request import Reading, Request, reading_as
 
 
 def read_parquet(request: Request) -> Reading:
     import pandas
 
-    with _opening("Parquet"):
+    with reading_as("Parquet"):
         frame = pandas.read_parquet(io.BytesIO(request.text))
     reading = from_frame(frame, request.choices, SETTLE)
     return replace(reading, description=f"Parquet; {reading.description}")
@@ -39,7 +27,7 @@ def read_excel(request: Request) -> Reading:
     """A sheet is read as the text it would be saved as, so titles and margins are understood."""
     import pandas
 
-    with _opening("an Excel workbook"):
+    with reading_as("an Excel workbook"):
         sheets = pandas.read_excel(
             io.BytesIO(request.text), None, header=None, dtype=object, keep_default_na=False
         )
@@ -60,7 +48,7 @@ def read_excel(request: Request) -> Reading:
 def read_numpy(request: Request) -> Reading:
     import scipy.sparse
 
-    with _opening("a NumPy file"):
+    with reading_as("a NumPy file"):
         stored = np.load(io.BytesIO(request.text), allow_pickle=False)
         if isinstance(stored, np.ndarray):
             array = stored

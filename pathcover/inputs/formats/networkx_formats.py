@@ -2,28 +2,15 @@
 
 import io
 import re
-from collections.abc import Callable
 from typing import Any
-from xml.etree.ElementTree import ParseError
 
-from pathcover.errors import GraphError
 from pathcover.inputs.attributes import from_networkx
 from pathcover.inputs.formats.graphml import refuse_entities
-from pathcover.inputs.request import Reading, Request
+from pathcover.inputs.request import Reading, Request, reading_as
 
 GML_START = re.compile(rb"(?:\s*+(?:#|Creator\b|Version\b).*+\n)*+\s*graph\s*\[")
 GEXF_START = re.compile(rb"\s*(?:<[?!][^>]*+>\s*+)*+<gexf")
 ADJLIST_START = re.compile(rb"#.*\n# GMT .*\n#.*\n")  # the comments that networkx writes
-
-
-def parse(parser: Callable[..., Any], source: Any, **options: Any) -> Any:
-    try:
-        return parser(source, **options)
-    except ParseError as error:
-        raise GraphError(f"line {error.position[0]}: not well-formed XML: {error}") from None
-    except Exception as error:  # networkx lets many kinds escape on malformed input.
-        cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
-        raise GraphError(f"cannot be parsed: {cause[:200]}") from None
 
 
 def _reading(network: Any, request: Request, format: str) -> Reading:
@@ -51,7 +38,8 @@ def read_gexf(request: Request) -> Reading:
     text = re.sub(rb'xmlns="[^"]*gexf.net/1\.[23]"', b'xmlns="http://www.gexf.net/1.2draft"', text)
     # networkx knows only some of the types. As text, any of them can be a weight.
     text = re.sub(rb"""(<attribute\s[^>]*?\btype=)["'][^"']*["']""", rb'\1"string"', text)
-    network = parse(networkx.read_gexf, io.BytesIO(text))
+    with reading_as("GEXF"):
+        network = networkx.read_gexf(io.BytesIO(text))
     for *_, data in network.edges(data=True):
         data |= network.graph.get("edge_default", {}) | data
     return _reading(_with_names(network), request, "GEXF")
@@ -63,7 +51,8 @@ def read_adjlist(request: Request) -> Reading:
     lines = [line for line in request.text.decode().split("\n") if line.strip()]
     multiline = any(line.endswith("}") for line in lines)
     parser = networkx.parse_multiline_adjlist if multiline else networkx.parse_adjlist
-    network = parse(parser, iter(lines), create_using=networkx.MultiDiGraph)
+    with reading_as("an adjacency list"):
+        network = parser(iter(lines), create_using=networkx.MultiDiGraph)
     return _reading(network, request, "adjacency list")
 
 
@@ -76,7 +65,9 @@ def read_gml(request: Request) -> Reading:
     text = re.sub(r"(?m)^(\s*graph\s*\[)", r"\1 multigraph 1 ", text, count=1)
     # It would also read 1e5 as 1 and an attribute e5. Strings are matched only to be left alone.
     text = re.sub(r'"[^"]*"|(?<=[\s+-])(\d+)([eE][+-]?\d)', _with_point, text)
-    return _reading(_with_names(parse(networkx.parse_gml, text, label=None)), request, "GML")
+    with reading_as("GML"):
+        network = networkx.parse_gml(text, label=None)
+    return _reading(_with_names(network), request, "GML")
 
 
 def _with_point(match: re.Match[str]) -> str:

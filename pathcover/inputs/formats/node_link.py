@@ -12,11 +12,10 @@ import numpy as np
 from pathcover.errors import GraphError
 from pathcover.graph import annotated
 from pathcover.inputs.attributes import with_attributes
-from pathcover.inputs.formats.networkx_formats import parse
 from pathcover.inputs.frames import from_rows
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.labels import as_two_sides
-from pathcover.inputs.request import Choices, Reading, Request
+from pathcover.inputs.request import Choices, Reading, Request, reading_as
 
 Record = dict[Any, Any]
 
@@ -35,7 +34,8 @@ def read(request: Request) -> Reading:
     if isinstance(data, list) and data and all(map(_is_element, data)):
         data = {"elements": data}
     if isinstance(data, dict):
-        return parse(_node_link, data, choices=request.choices)
+        with reading_as("nodes and links"):
+            return _node_link(data, request.choices)
     if not isinstance(data, list):
         raise GraphError("expected JSON with nodes and edges, or a list of edges")
     return replace(from_rows(data, request.choices, absolute=False), description="JSON list")
