@@ -168,6 +168,16 @@ def test_the_memory_of_a_program_smaller_than_the_harness_is_seen(bench):
 
 
 @LINUX
+def test_a_programs_forks_add_only_what_they_do_not_share(bench):
+    source = (
+        "import os; sys.stdout.flush(); shared = b'x' * 20_000_000; child = os.fork()\n"
+        "own = b'x' * 30_000_000; time.sleep(1); child and os.wait()"
+    )
+    [row] = program(bench, source, "alternating", repeats=1)
+    assert 80 < float(row["memory_mb"]) < 105
+
+
+@LINUX
 def test_a_small_program_is_never_charged_the_memory_of_the_harness(bench):
     rows = program(bench, "time.sleep(0.02)", "alternating", "-S, solver.py", repeats=20)
     assert [row["memory_mb"] for row in rows if float(row["memory_mb"] or 0) > 30] == []

@@ -103,12 +103,12 @@ class DescendantMemory:
         return total
 
     def _size(self, process: psutil.Process) -> int:
-        """Its private memory, so that pages shared by forks are not counted again and again."""
+        """A worker counts with its private memory, which leaves out what a fork shares."""
         if self._is_program:
-            if process.cmdline() == psutil.Process(self._pid).cmdline():
+            if process.cmdline() != psutil.Process(process.ppid()).cmdline():
+                return int(process.memory_info().rss)  # It is no fork, and this is quick to read.
+            if process.ppid() == self._pid:
                 return 0  # Until the program is loaded, its process is a copy of ours.
-            if len(self._processes) == 1:  # This is far quicker to read, and so is read more often.
-                return int(process.memory_info().rss)
         try:
             return int(process.memory_full_info().uss)
         except psutil.AccessDenied:  # macOS tells that to root alone.
