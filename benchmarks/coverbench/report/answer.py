@@ -52,7 +52,8 @@ def table(run: Run) -> Table:
     groups = [[{key: cell or "not measured" for key, cell in row.items()}] for row in rows]
     notes = [
         "Each ratio is a mean over the family's graphs. In brackets is ours minus the paper's, "
-        f"with a {CONFIDENCE:.0%} interval."
+        f"with a {CONFIDENCE:.0%} interval. That is for this run; on another day or machine, a "
+        "ratio of times can move further."
     ]
     title, header = "Algorithm 2 over Algorithm 1", ["Graphs", "Paper", *headings]
     return tabulate("answer", title, header, groups if measured else [], ("Graphs",), notes)
