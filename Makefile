@@ -13,7 +13,7 @@ LOWEST := $(VENV)-lowest/$(notdir $(BIN))/python
 
 help:
 	@echo "make quick              every experiment, scaled down; about a minute"
-	@echo "make reproduce          the whole paper; 36 minutes on our two cores, and it can be resumed"
+	@echo "make reproduce          the whole paper; about 25 minutes on our two cores, and it can be resumed"
 	@echo "make run CONFIG=er-c2   measure one config again, from the start"
 	@echo "make figures            redraw every run under results/ from its CSVs"
 	@echo "make test               run the tests"
