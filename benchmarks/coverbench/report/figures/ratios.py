@@ -37,7 +37,7 @@ def charts(run: Run) -> Iterator[Chart]:
             "spelling",
             labels.titled("The same two algorithms, written and timed two ways", run.scaled_down),
             "The panels differ in how the code is written, and the solid curves in the timer. Bars "
-            "span the repeats.",
+            "span the repeats, and may run off the panel.",
             partial(_draw_spelling, sweep),
         )
     if sweep := run.sweeps.get("removal"):
@@ -81,6 +81,8 @@ def _draw_spelling(sweep: Sweep, figure: Figure) -> None:
         ]
         chart.plot_samples(axes, counted, color="black", linestyle="--", label="lines run")
         axes.set_title(f"{question.pair.capitalize()} pair")
+        axes.relim()  # Fit the medians, or one wild repeat would flatten every curve.
+        axes.margins(y=0.2)
         chart.by_degree(axes)
     panels[0].set_ylabel(RATIO)
     chart.legend_below(figure)
