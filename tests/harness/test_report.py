@@ -257,6 +257,8 @@ def test_a_quick_run_gives_an_indication_and_no_verdict_on_time(bench):
     result = bench("reproduce", "--quick")
     assert result.exit_code == 0, result.output
     assert len({row["nodes"] for row in bench.rows("ws-degree8", "quick")}) == 6
+    sizes = {(row["timer"], row["nodes"]) for row in bench.rows("controls", "quick")}
+    assert sizes == {("clock", "25806"), ("line_profiler", "3225")}
     tables = [path.read_text() for path in Path("figures/quick").glob("table-*.md")]
     assert len(tables) == 12
     assert all("(scaled down)" in text and "Paper" not in text for text in tables)

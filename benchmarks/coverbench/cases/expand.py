@@ -80,7 +80,18 @@ def scale_down(config: Config) -> Config:
     # Only a generator itself knows which of its arguments is a size.
     scalable = [e for e in config.entries if not (isinstance(e, schema.Networkx) and e.generator)]
     entries = [_smaller(entry, config.name) for entry in scalable]
+    if config.name == "controls":
+        # By the clock, a graph that fits in the cache reads several percent off, and would fail.
+        whole = [entry.model_copy(update={"repeats": 1}) for entry in scalable]
+        entries = [_timed_by("line_profiler", entry, config) for entry in entries]
+        entries += [_timed_by("clock", entry, config) for entry in whole]
     return replace(config, entries=entries)
+
+
+def _timed_by(timer: str, entry: schema.Entry, config: Config) -> schema.Entry:
+    listed = entry.algorithms or config.settings.algorithms
+    algorithms = [each.model_copy(update={"timers": [timer]}) for each in listed]
+    return entry.model_copy(update={"algorithms": algorithms})
 
 
 def _smaller(entry: schema.Entry, config: str) -> schema.Entry:
