@@ -19,7 +19,9 @@ MOST_GRAPHS = 10_000  # in one item of `graphs`
 DIVISORS = {"watts-strogatz": 256, "erdos-renyi": 128}
 SMALL_ALREADY = 1000  # nodes
 SMALL_DATASETS = ("facebook/tvshow", "facebook/politician", "facebook/company", "deezer/RO")
-CONTROL_DIVISOR = 8  # On smaller graphs a process's start outweighs the work that is compared.
+# On smaller graphs a process's start outweighs the work that is compared. By the clock, even a
+# graph that merely fits in the cache reads several percent off, and would fail.
+CONTROL_DIVISORS = {"line_profiler": 8, "clock": 1}
 
 
 def expand(config: Config, scaled_down: bool = False) -> Experiment:
@@ -79,12 +81,13 @@ def scale_down(config: Config) -> Config:
     """As many points, on far smaller graphs."""
     # Only a generator itself knows which of its arguments is a size.
     scalable = [e for e in config.entries if not (isinstance(e, schema.Networkx) and e.generator)]
-    entries = [_smaller(entry, config.name) for entry in scalable]
-    if config.name == "controls":
-        # By the clock, a graph that fits in the cache reads several percent off, and would fail.
-        whole = [entry.model_copy(update={"repeats": 1}) for entry in scalable]
-        entries = [_timed_by("line_profiler", entry, config) for entry in entries]
-        entries += [_timed_by("clock", entry, config) for entry in whole]
+    if config.name != "controls":
+        return replace(config, entries=[_smaller(entry) for entry in scalable])
+    entries = [
+        _timed_by(timer, _smaller(entry, divisor), config)
+        for timer, divisor in CONTROL_DIVISORS.items()
+        for entry in scalable
+    ]
     return replace(config, entries=entries)
 
 
@@ -94,11 +97,11 @@ def _timed_by(timer: str, entry: schema.Entry, config: Config) -> schema.Entry:
     return entry.model_copy(update={"algorithms": algorithms})
 
 
-def _smaller(entry: schema.Entry, config: str) -> schema.Entry:
+def _smaller(entry: schema.Entry, divisor: int | None = None) -> schema.Entry:
     changes: dict[str, Any] = {"repeats": 1}
     if isinstance(entry, schema.Snap):
         changes["name"] = [name for name in entry.name if name in SMALL_DATASETS]
     elif isinstance(entry, schema.WattsStrogatz | schema.ErdosRenyi):
-        divisor = CONTROL_DIVISOR if config == "controls" else DIVISORS[entry.family]
+        divisor = divisor or DIVISORS[entry.family]
         changes["nodes"] = [n // divisor if n > SMALL_ALREADY else n for n in entry.nodes]
     return entry.model_copy(update=changes)
