@@ -105,13 +105,14 @@ def _likely(columns: list[Column]) -> list[Column]:
     alike = vertices + [c for pair in pairs if pair.is_of_one_size for c in pair]
     linked = [c for pair in pairs if pair.shared and pair.is_simple for c in pair]
     ids = [c for c in columns if names.simplified(c.name).endswith("id")]  # such as osmid
+    unindexed = set(_without_index(columns))
     for unlikely in (
         [columns[position] for position in names.named_weights(names_of(columns))],
         [c for c in columns if (c.is_fractional or c.has_a_unit) and c not in vertices],
         [c for c in columns if names.last_word(c.name) in ("time", *names.TIME_WORDS)],
         [c for c in columns if c.holds_times and not c.is_numeric and c not in vertices],
         [c for c in columns if names.last_word(c.name) in names.QUANTITY_WORDS],
-        [c for c in columns if c not in _without_index(columns)],
+        [c for c in columns if c not in unindexed],
         [c for c in (*columns[:-2], *columns[2:-1]) if c.holds_times and c not in alike],
         [c for c in columns[1:2] if set(c.cells) <= INTERACTIONS],
         [c for c in ids if c.is_distinct and len(ids) == 1 and linked and c not in linked],
