@@ -1,24 +1,14 @@
 """The names that configs and results use, for every stage of the harness."""
 
-import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from enum import StrEnum
 
 LEAN_PAIR = ("algorithm1", "algorithm2")
 REPLICA_PAIR = ("algorithm1-replica", "algorithm2-replica")
-# These follow one order of edges, so they must all return the same cover.
-PLAIN_ALGORITHMS = (*REPLICA_PAIR, *LEAN_PAIR, "algorithm2-literal")
-GREEDY_ALGORITHMS = (*PLAIN_ALGORITHMS, "numpy-argsort", "greedy-1-thread", "greedy")
+
 # Each control runs Algorithm 1 this many times over, so their true ratios are known.
 CONTROLS = {"control": 4, "control-twin": 4, "control-extra": 5}
-ALGORITHMS = (*GREEDY_ALGORITHMS, "b-suitor", "improved", "matching", "exact", *CONTROLS)
-# Those that run through `path_cover`, with the options of it that a config may sweep.
-LIBRARY_METHODS = {
-    "greedy": ("threads",),
-    "improved": ("effort", "threads", "time_limit"),
-    "matching": ("time_limit",),
-    "exact": ("time_limit",),
-}
+
 
 PAIRINGS = ALTERNATING, SIMULTANEOUS = ("alternating", "simultaneous")
 TIMERS = ("clock", "line_profiler")
@@ -47,23 +37,7 @@ class Status(StrEnum):
     DISAGREED = "disagreed"
 
 
-def method_of(algorithm: str) -> str:
-    """Its name without the options that follow it."""
-    return algorithm.partition(" ")[0]
-
-
 def default_baseline(listed: Sequence[str]) -> str | None:
     """The algorithm that others are compared with, unless a config names one."""
     usual = ("algorithm1", "algorithm1-replica", "control", "greedy")
     return next((name for name in (*usual, *listed) if name in listed), None)
-
-
-def in_order(algorithms: Iterable[str]) -> list[str]:
-    """Ours in the order above, then the user's own by name; effort=2 comes before effort=10."""
-
-    def place(name: str) -> tuple[int, list[str | float]]:
-        pieces = re.split(r"(\d+(?:\.\d+)?)", name)
-        rank = (*ALGORITHMS, method_of(name)).index(method_of(name))
-        return rank, [float(piece) if n % 2 else piece for n, piece in enumerate(pieces)]
-
-    return sorted(sorted(set(algorithms)), key=place)

@@ -7,44 +7,34 @@ from pathlib import Path
 
 import coverbench
 import pathcover
-from coverbench import names
 from coverbench.graphs.recipe import digest, file_digest
+from coverbench.methods import ARRAYS, Method
 
-# Every row runs these, and they import every method, so their imports are not followed.
-TIMING = tuple(
-    f"coverbench.timing.{name}" for name in ("timers", "adapters", "sample_process", "sharing")
-)
+# Raise this when samples are taken in another way, so that earlier ones are no longer comparable.
+TIMING_VERSION = 1
 BUILDING = ("coverbench.graphs.build", "coverbench.graphs.generators")
-ENTRY_POINT = ("pathcover.solve", "pathcover.cover", "pathcover.inputs.objects")
-# Where each method starts. Whatever these import is followed.
-STARTS = {
-    "algorithm1": ["pathcover.algorithms.paper.algorithm1"],
-    "algorithm2": ["pathcover.algorithms.paper.algorithm2"],
-    "algorithm2-literal": ["pathcover.algorithms.paper.algorithm2_literal"],
-    "algorithm1-replica": ["coverbench.replica.algorithm1"],
-    "algorithm2-replica": ["coverbench.replica.algorithm2"],
-    "numpy-argsort": ["coverbench.peers"],
-    "b-suitor": ["coverbench.peers"],
-    "greedy-1-thread": ["pathcover.algorithms.greedy"],
-    **dict.fromkeys(
-        names.CONTROLS, ("pathcover.algorithms.paper.algorithm1", "coverbench.replica.algorithm1")
-    ),
-}
+# These import every method, so their imports are not followed.
+ENTRY_POINT = ("pathcover.solve", "pathcover.cover")
 # Neither the wording of errors nor a list of exported names changes a measurement.
 UNFOLLOWED = ("pathcover.errors", "pathcover.inputs", "pathcover.toolkit")
 
 
 @cache
-def code_of(method: str) -> str:
-    """For one of our methods, or for `bound`. An empty name stands for the harness alone."""
-    modules = {*TIMING, *BUILDING}
-    if method in STARTS:
-        modules |= _with_imports(STARTS[method])
-    elif method:
-        modules |= _with_imports([f"pathcover.algorithms.{method}"])
-    if method in (*names.LIBRARY_METHODS, "greedy-1-thread"):
-        modules |= set(ENTRY_POINT)
-    return digest([source_digest(path) for module in sorted(modules) if (path := _file(module))])
+def code_of(method: Method | None) -> str:
+    """The digest for one of our methods or, with None, for the harness's part alone."""
+    if method is None:
+        return _digest_of(())
+    return _digest_of([*_with_imports(method.code), *ENTRY_POINT * (method.form is ARRAYS)])
+
+
+@cache
+def code_of_bound() -> str:
+    return _digest_of(_with_imports(["pathcover.algorithms.bound"]))
+
+
+def _digest_of(modules: Iterable[str]) -> str:
+    files = filter(None, map(_file, sorted({*modules, *BUILDING})))
+    return digest([TIMING_VERSION, *map(source_digest, files)])
 
 
 def source_digest(path: Path) -> str:

@@ -6,7 +6,7 @@ from operator import itemgetter
 from pathlib import Path
 from typing import Any
 
-from coverbench import names
+from coverbench import methods, names
 from coverbench.analysis.statistics import Samples
 from coverbench.errors import BenchError
 from coverbench.names import Status
@@ -40,7 +40,7 @@ class Result:
 
     @property
     def algorithms(self) -> list[str]:
-        return names.in_order(row["algorithm"] for row in self.rows if row["algorithm"])
+        return methods.in_order(row["algorithm"] for row in self.rows if row["algorithm"])
 
     def seconds(self, algorithm: str, timer: str) -> Samples:
         return Samples(row["seconds"] for row in self.of(algorithm, timer))
@@ -112,7 +112,7 @@ class Sweep:
 
     @property
     def algorithms(self) -> list[str]:
-        return names.in_order(name for result in self.results for name in result.algorithms)
+        return methods.in_order(name for result in self.results for name in result.algorithms)
 
     def base(self, among: list[str] | None = None) -> str:
         """The algorithm that the others' times are divided by."""

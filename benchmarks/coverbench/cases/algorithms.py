@@ -9,12 +9,14 @@ from coverbench.config import values
 from coverbench.config.document import Place
 from coverbench.config.schema import AlgorithmEntry, Config
 from coverbench.graphs.recipe import digest
-from coverbench.timing import plugins, programs
+from coverbench.methods import METHODS
+from coverbench.timing import commands, plugins
 from coverbench.timing.algorithm import Algorithm
+from coverbench.timing.kinds.built_in import BuiltIn
+from coverbench.timing.kinds.function import Function
+from coverbench.timing.kinds.program import Program
 from pathcover.toolkit.graphs import check_options
 from pathcover.toolkit.text import unknown
-
-PLAIN_PYTHON = (*names.PLAIN_ALGORITHMS, *names.CONTROLS)
 
 
 def algorithms_of(
@@ -38,23 +40,23 @@ def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iter
     both = tuple(timer for timer in names.TIMERS if timer in asked)
     declared = [_declared(folder, written) for written in entry.files]
     plugin = None
-    if not entry.command and name not in names.ALGORITHMS:
+    if not entry.command and name not in METHODS:
         name, plugin, sources = plugins.locate(name, folder, list(entry.options))
     for options in values.combinations(entry.options):
         shown = values.named(name, options)
         if entry.command:
-            program, sources = programs.locate(entry.command, options, folder)
-            if not declared and program.hides_its_code():
+            command, sources = commands.locate(entry.command, options, folder)
+            if not declared and command.hides_its_code():
                 unseen.add(name)
-            files, content = _own(sources + declared, folder, program.command)
-            yield Algorithm(shown, "", ("clock",), options, None, program, files, content)
+            files, content = _files_and_digest(sources + declared, folder, command.words)
+            yield Program(shown, ("clock",), options, files, content, command=command)
         elif plugin:
             timers = both if plugin.plain_python else ("clock",)
-            files, content = _own(sources + declared, Path(plugin.folder), ())
-            yield Algorithm(shown, "", timers, options, plugin, None, files, content)
+            files, content = _files_and_digest(sources + declared, Path(plugin.folder), ())
+            yield Function(shown, timers, options, files, content, plugin=plugin)
         else:
             _check_options(name, options)
-            yield Algorithm(shown, name, both if name in PLAIN_PYTHON else ("clock",), options)
+            yield BuiltIn(shown, both if METHODS[name].is_plain_python else ("clock",), options)
 
 
 def _declared(folder: Path, written: str) -> Path:
@@ -64,7 +66,9 @@ def _declared(folder: Path, written: str) -> Path:
     return path
 
 
-def _own(paths: list[Path], folder: Path, command: tuple[str, ...]) -> tuple[tuple[str, ...], str]:
+def _files_and_digest(
+    paths: list[Path], folder: Path, command: tuple[str, ...]
+) -> tuple[tuple[str, ...], str]:
     """The files that lie in the user's folder, and a digest of all of them."""
     content = digest([command, [provenance.source_digest(path) for path in paths]])
     installed = folder.name in ("site-packages", "dist-packages")
@@ -72,7 +76,7 @@ def _own(paths: list[Path], folder: Path, command: tuple[str, ...]) -> tuple[tup
 
 
 def _check_options(method: str, options: dict[str, Any]) -> None:
-    valid = names.LIBRARY_METHODS.get(method, ())
+    valid = METHODS[method].options
     for key, value in options.items():
         if key not in valid:
             raise ValueError(unknown("option", key, valid) if valid else f"{method} has no options")

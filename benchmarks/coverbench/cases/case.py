@@ -31,9 +31,8 @@ class Case:
     def graph_fingerprint(self) -> str:
         """The start of the fingerprint: all that does not depend on a single algorithm's code."""
         graph = [self.graph.identity(), self.graph.weights, self.graph.seed]
-        peer = any(algorithm.method == "b-suitor" for algorithm in self.algorithms)
-        bound = self.bound and provenance.code_of("bound")
-        versions = [bound, peer and version_of("networkit")]
+        needed = {each.method.package for each in self.algorithms if each.method} - {""}
+        versions = [self.bound and provenance.code_of_bound(), *map(version_of, sorted(needed))]
         return digest([graph, self.pairing, self.scaled_down, versions])
 
     def seed_of(self, repeat: int) -> int:

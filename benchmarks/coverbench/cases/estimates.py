@@ -3,37 +3,18 @@
 The constants are round figures near those of the reference run. No result depends on them.
 """
 
-from coverbench import names
 from coverbench.cases.case import Case
+from coverbench.methods import Method
 
-MICROSECONDS_PER_EDGE = {
-    "algorithm1-replica": 1.3,
-    "algorithm2-replica": 1.1,
-    "algorithm1": 0.7,
-    "algorithm2": 0.6,
-    "algorithm2-literal": 2.0,
-    "numpy-argsort": 0.15,
-    "greedy-1-thread": 0.02,
-    "greedy": 0.02,
-    "b-suitor": 0.6,
-    "improved": 1.5,
-    "matching": 200.0,
-    "exact": 1000.0,
-    **names.CONTROLS,
-}
 UNKNOWN_ALGORITHM, PROFILER_SLOWDOWN, SETTING_UP = 1.0, 2.5, 0.5
 SECONDS_TO_START = 0.3  # a process
-BYTES_PER_EDGE = {
-    **dict.fromkeys((*names.REPLICA_PAIR, *names.LEAN_PAIR, *names.CONTROLS), 210),
-    "algorithm2-literal": 500,
-    "b-suitor": 200,
-}
+
 ARRAYS_PER_EDGE, BYTES_PER_NODE, INTERPRETER = 70, 250, 250e6
 
 
 def seconds(case: Case) -> float:
     per_edge = sum(
-        MICROSECONDS_PER_EDGE.get(algorithm.method, UNKNOWN_ALGORITHM)
+        (algorithm.method.microseconds if algorithm.method else UNKNOWN_ALGORITHM)
         * (1 if timer == "clock" else PROFILER_SLOWDOWN)
         for algorithm in case.algorithms
         for timer in algorithm.timers
@@ -50,8 +31,8 @@ def memory(case: Case) -> float:
 
 
 def memory_of(case: Case, together: bool) -> float:
-    def needs(method: str) -> float:
-        per_edge = BYTES_PER_EDGE.get(method, ARRAYS_PER_EDGE)
+    def needs(method: Method | None) -> float:
+        per_edge = method.bytes_per_edge if method else ARRAYS_PER_EDGE
         per_node = BYTES_PER_NODE if per_edge > ARRAYS_PER_EDGE else ARRAYS_PER_EDGE
         return per_edge * case.graph.edges + per_node * case.graph.nodes
 

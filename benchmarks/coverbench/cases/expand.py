@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from coverbench import names
+from coverbench import methods, names
 from coverbench.cases.algorithms import algorithms_of
 from coverbench.cases.case import Case, Experiment
 from coverbench.cases.sweeps import SweepError, points
@@ -36,7 +36,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
         by_name = {each.name: each for each in algorithms}
         listed += by_name
         # A fixed order, so that reordering the config keeps its saved rows.
-        ordered = tuple(by_name[name] for name in names.in_order(by_name))
+        ordered = tuple(by_name[name] for name in methods.in_order(by_name))
         for recipe in _recipes(config, entry, place):
             repeats, pairing = entry.repeats or settings.repeats, settings.pairing
             case = Case(config.name, recipe, ordered, repeats, pairing, settings.bound, scaled_down)
@@ -56,7 +56,7 @@ def _baseline(config: Config, listed: list[str]) -> str | None:
     if config.settings.baseline is None:
         return names.default_baseline(listed)
     try:
-        return values.choose("baseline", config.settings.baseline, names.in_order(listed))
+        return values.choose("baseline", config.settings.baseline, methods.in_order(listed))
     except ValueError as error:
         raise config.document.error(("baseline",), str(error)) from None
 

@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
 
-from coverbench import config, names
+from coverbench import config, methods, names
 from coverbench.cases.case import Experiment
 from coverbench.errors import BenchError
 from coverbench.names import Status
@@ -134,7 +134,7 @@ def list_all() -> None:
         keys = [key for key in model.model_fields if key not in Entry.model_fields]
         print(f"  {name:18}{', '.join(keys)}")
     print("\nAlgorithms, with their options")
-    for name in names.ALGORITHMS:
-        print(f"  {name:20}{', '.join(names.LIBRARY_METHODS.get(name, ()))}".rstrip())
+    for name, method in methods.METHODS.items():
+        print(f"  {name:20}{', '.join(method.options)}".rstrip())
     for title, items in (("Datasets", DATASETS), ("networkx generators", generators())):
         print(f"\n{title}\n{textwrap.indent(textwrap.fill(', '.join(items), 76), '  ')}")

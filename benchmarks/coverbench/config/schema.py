@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
 
-from coverbench import names
+from coverbench import methods, names
 from coverbench.config import values
 from coverbench.config.document import Document, Place
 from coverbench.config.values import Arguments, Count, Number, Probability, Sweep, Whole, one_of
@@ -17,7 +17,7 @@ from pathcover.toolkit.text import unknown
 def _algorithm_name(value: Any) -> str:
     if isinstance(value, str) and (":" in value or value.lower().endswith(".py")):
         return value
-    return values.choose("algorithm", value, names.ALGORITHMS)
+    return values.choose("algorithm", value, methods.METHODS)
 
 
 def _command(value: Any) -> list[Any]:
@@ -64,9 +64,9 @@ class AlgorithmEntry(Section):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.command and names.method_of(self.name) in (*names.ALGORITHMS, ""):
+        if self.command and (methods.method_of(self.name) or not self.name.partition(" ")[0]):
             raise ValueError(f"a program needs a name of its own, and {self.name!r} is not one")
-        if self.files and self.name in names.ALGORITHMS:
+        if self.files and self.name in methods.METHODS:
             raise ValueError("`files` is for an algorithm of your own")
         return self
 

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from operator import itemgetter
 
-from coverbench import names, provenance
+from coverbench import methods, names, provenance
 from coverbench.analysis import paper
 from coverbench.analysis.noise import controls_failed
 from coverbench.analysis.run import Run
@@ -55,7 +55,7 @@ def _provenance(run: Run) -> Iterator[str]:
     rows = [row for result in run.results() for row in result.rows if row["status"] == Status.OK]
     noted: dict[tuple[str, str], set[str]] = defaultdict(set)
     for row in filter(itemgetter("note"), rows):
-        own = names.method_of(row["algorithm"]) not in names.ALGORITHMS
+        own = not methods.method_of(row["algorithm"])
         noted[row["algorithm"] if own else "", row["note"]].add(row["graph"])
     for (algorithm, note), graphs in sorted(noted.items()):
         where = min(graphs) if len(graphs) == 1 else f"{len(graphs)} graphs"
@@ -68,14 +68,14 @@ def _provenance(run: Run) -> Iterator[str]:
     if len(commits := sorted({row["commit"] for row in rows if row["commit"]})) > 1:
         yield f"The run is mixed. It was measured at {len(commits)} commits: {', '.join(commits)}."
     if stale := [row["algorithm"] for row in rows if _is_stale(row)]:
-        changed = "; ".join(labels.ALGORITHMS.get(name, name) for name in names.in_order(stale))
+        changed = "; ".join(labels.ALGORITHMS.get(name, name) for name in methods.in_order(stale))
         yield f"Code has changed since {len(stale):,} of these rows were measured: {changed}."
 
 
 def _is_stale(row: Row) -> bool:
     """A user's own code is not at hand when drawing, so only ours is compared."""
-    method = names.method_of(row["algorithm"])
-    return method in names.ALGORITHMS and row["code"] not in (None, provenance.code_of(method))
+    method = methods.method_of(row["algorithm"])
+    return bool(method) and row["code"] not in (None, provenance.code_of(method))
 
 
 def _noise(run: Run) -> Iterator[str]:

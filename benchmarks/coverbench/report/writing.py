@@ -7,6 +7,7 @@ from pathlib import Path
 from coverbench import names
 from coverbench.analysis import claims, summary
 from coverbench.analysis.run import Run, load_run
+from coverbench.methods import is_greedy
 from coverbench.report import answer, outline, pages, printout
 from coverbench.report.figures import (
     agreement,
@@ -98,8 +99,7 @@ def _other_charts(run: Run) -> Iterator[Chart]:
         if sweep.name not in names.SHIPPED_CONFIGS or scaling.is_one_series(sweep):
             yield scaling.own_chart(sweep)
         yield from profiles.charts(sweep)
-        alike = {*names.GREEDY_ALGORITHMS, *names.CONTROLS}
-        differ = not alike.issuperset(map(names.method_of, sweep.algorithms))
+        differ = not all(is_greedy(name) or name in names.CONTROLS for name in sweep.algorithms)
         if differ or any(map(of_config.best_possible, sweep.results)):
             yield methods.time_and_weight(sweep)
 

@@ -15,6 +15,7 @@ from coverbench.errors import BenchError
 from coverbench.names import Status
 from coverbench.running.local import Finished, Site
 from coverbench.running.supervisor import Outcome, Supervisor
+from coverbench.timing.kinds.program import Program
 from coverbench.timing.processes import Stopwatch
 from pathcover.toolkit.text import tell
 
@@ -113,19 +114,13 @@ def _unpack(case: Case, files: Files, folder: str) -> Case:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(content)
         path.chmod(0o700)  # It may be a program.
-    for program in filter(None, (algorithm.program for algorithm in local.algorithms)):
-        Path(program.folder).mkdir(parents=True, exist_ok=True)
+    for program in (each for each in local.algorithms if isinstance(each, Program)):
+        Path(program.command.folder).mkdir(parents=True, exist_ok=True)
     return local
 
 
 def _relocated(case: Case, move: Callable[[str], str]) -> Case:
-    def moved(own: Any) -> Any:
-        return own and replace(own, folder=move(own.folder))
-
-    algorithms = [
-        replace(each, plugin=moved(each.plugin), program=moved(each.program), files=())
-        for each in case.algorithms
-    ]
+    algorithms = [each.relocate(move) for each in case.algorithms]
     graph = replace(case.graph, path=case.graph.path and move(case.graph.path))
     return replace(case, graph=graph, algorithms=tuple(algorithms))
 

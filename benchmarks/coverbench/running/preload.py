@@ -3,8 +3,10 @@
 import signal
 
 import coverbench.running.worker  # noqa: F401
+from coverbench.methods import METHODS
 from coverbench.timing.warm_up import seed_generators, warm_up
 
 signal.signal(signal.SIGINT, signal.SIG_DFL)  # Ctrl-C while compiling needs no traceback.
-warm_up(["greedy", "algorithm1"])
+warm_up(METHODS["greedy"])
+warm_up(METHODS["algorithm1"])
 seed_generators(0)

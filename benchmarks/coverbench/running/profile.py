@@ -16,10 +16,11 @@ from coverbench.graphs.build import build
 from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.graphs.facts import skipped_edges
 from coverbench.timing import timers
-from coverbench.timing.adapters import adapter_for
-from coverbench.timing.algorithm import Algorithm
+from coverbench.timing.algorithm import Algorithm, Setting
+from coverbench.timing.kinds.built_in import BuiltIn
+from coverbench.timing.kinds.function import Function
 from coverbench.timing.plugins import describe_failure
-from coverbench.timing.warm_up import WARM_UP_VERTICES, part_of, seed_generators
+from coverbench.timing.warm_up import part_of
 from pathcover import Graph, verify
 
 # Results hold no absolute path.
@@ -35,10 +36,11 @@ def profile(experiment: Experiment) -> str:
     algorithms = [
         each
         for each in case.algorithms
-        if each.method in names.PLAIN_ALGORITHMS or (each.plugin and each.plugin.plain_python)
+        if (each.method and each.method.algorithm)
+        or (isinstance(each, Function) and each.plugin.plain_python)
     ]
     summary = [f"{case}; {graph.num_nodes:,} nodes, {len(graph.u):,} edges"]
-    for algorithm in algorithms or [Algorithm(name, name, ()) for name in names.LEAN_PAIR]:
+    for algorithm in algorithms or [BuiltIn(name, ()) for name in names.LEAN_PAIR]:
         try:
             with redirect_stdout(sys.stderr):
                 summary.append(_profile(algorithm, graph, case.seed_of(1), out))
@@ -49,21 +51,21 @@ def profile(experiment: Experiment) -> str:
 
 def _profile(algorithm: Algorithm, graph: Graph, seed: int, out: io.StringIO) -> str:
     """Write its table, and return a line that sums it up."""
-    steps = adapter_for(algorithm, "line_profiler", seed, Path())
-    argument = steps.prepare(graph)
-    if algorithm.plugin:
+    setup = algorithm.setups(graph.num_nodes)[0]
+    call = algorithm.load(Setting("line_profiler", seed, Path(), setup))
+    if setup.warm_up:
         with suppress(Exception):
-            timers.take("clock", steps, part_of(graph, min(WARM_UP_VERTICES, graph.num_nodes - 1)))
-        seed_generators(seed)
-    timing = timers.take("line_profiler", steps, argument)
-    cover = steps.to_cover(graph, timing.answer)
+            timers.take("clock", call, part_of(graph, setup.warm_up))
+    algorithm.reseed(seed)
+    timing = timers.take("line_profiler", call, call.form.prepare(graph))
+    cover = call.form.to_cover(graph, timing.answer)
     verify(graph, cover)
     ran = {function: lines for function, lines in timing.profile.timings.items() if lines}
     show_text(ran, timing.profile.unit, output_unit=1e-6, stream=out)
     line = f"{algorithm.name}: {timing.seconds:.3g} s, {timers.lines_run(timing.profile):,} lines"
     if not algorithm.method:
         return line
-    skipped = skipped_edges(graph, cover).sum() if algorithm.method.startswith("algorithm2") else 0
+    skipped = skipped_edges(graph, cover).sum() if algorithm.method.algorithm == 2 else 0
     return (
         f"{line}, {timers.seconds_sorting(timing.profile) / timing.seconds:.1%} of it sorting; "
         f"{len(graph.u) - skipped:,} edges examined, {skipped:,} skipped"

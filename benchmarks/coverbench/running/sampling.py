@@ -6,16 +6,16 @@ from statistics import median
 
 import numpy as np
 
-from coverbench import names
+from coverbench import methods
 from coverbench.cases.case import Case
 from coverbench.graphs import facts
 from coverbench.graphs.facts import skipped_edges
 from coverbench.names import Status
 from coverbench.results.columns import Row
 from coverbench.timing import memory, sharing
-from coverbench.timing.algorithm import Algorithm, Batch
-from coverbench.timing.sample_process import Failure, Sample
-from coverbench.timing.sampler import ReusedProcess, Sampler
+from coverbench.timing.algorithm import Algorithm, Batch, Failure, Sample
+from coverbench.timing.sample_process import ReusedProcess
+from coverbench.timing.sampler import Sampler
 from pathcover import Cover, Graph, InvalidCoverError, upper_bound, verify
 
 # A new process forgets everything but files. A fall like this from the first call suggests one.
@@ -31,11 +31,10 @@ def sample(case: Case, graph: Graph, sampler: Sampler, has_room: bool) -> list[R
     trials = _trials(case, sampler, candidates)
     rows = None
     while rows is None:
-        sampler.spent.clear()
+        sampler.start_over()
         rows = _all_samples(case, graph, sampler, candidates, trials)
     rows = [row for row in rows if row["algorithm"] not in sampler.failures]
-    greedy = {each.name for each in case.algorithms if each.method in names.GREEDY_ALGORITHMS}
-    _check_agreement([row for row in rows if row["algorithm"] in greedy])
+    _check_agreement([row for row in rows if methods.is_greedy(row["algorithm"])])
     rows += [{"algorithm": name} | failure._asdict() for name, failure in sampler.failures.items()]
     bound = upper_bound(graph) if case.bound else None
     peak = max([memory.peak() / 1e6, *(row.get("peak_memory_mb", 0) for row in rows)])
@@ -46,7 +45,7 @@ def _trials(case: Case, sampler: Sampler, candidates: list[str]) -> dict[str, Sa
     """Run each of the user's algorithms once by itself, to see whether it may share a core."""
     trials: dict[str, Sample] = {}
     for each in case.algorithms:
-        if each.is_own and each.name in candidates and len(candidates) > 1:
+        if each.is_users and each.name in candidates and len(candidates) > 1:
             trials |= sampler.run(Batch("clock", 1, case.seed_of(1), [each]), {})
     return trials
 
@@ -65,26 +64,19 @@ def _all_samples(
         for algorithm in (each for each in batch.algorithms if each.name in samples):
             taken = samples[algorithm.name]
             row = {"algorithm": algorithm.name, "timer": batch.timer, "repeat": batch.repeat}
-            row |= {"peak_memory_mb": peak / 1e6, "memory_mb": _added_megabytes(algorithm, taken)}
+            row |= {"peak_memory_mb": peak / 1e6, "memory_mb": algorithm.megabytes(taken)}
             first = first_times.setdefault((algorithm.name, batch.timer), taken.values["seconds"])
-            if algorithm.is_own:
+            if algorithm.is_users:
                 row["repeat_seed"] = batch.seed
             if notes := _notes(algorithm, taken, first, obstacles.get(algorithm.name)):
                 row["note"] = "; ".join(notes)
             try:
                 rows.append(row | checker.check(algorithm, taken))
             except InvalidCoverError as error:
-                sampler.failures[algorithm.name] = Failure(Status.INVALID_COVER, str(error))
+                sampler.fail(algorithm, Failure(Status.INVALID_COVER, str(error)))
         if together & sampler.failures.keys():
             return None
     return rows
-
-
-def _added_megabytes(algorithm: Algorithm, taken: Sample) -> float | None:
-    if algorithm.program:  # It may have ended before anybody could look.
-        return round(taken.child_memory / 1e6, 1) if taken.child_memory else None
-    own = taken.added_memory
-    return None if own is None else round((own + taken.child_memory) / 1e6, 1)
 
 
 def _notes(algorithm: Algorithm, taken: Sample, first: float, obstacle: str | None) -> list[str]:
@@ -93,7 +85,7 @@ def _notes(algorithm: Algorithm, taken: Sample, first: float, obstacle: str | No
     if obstacle:
         notes.append(f"it takes turns and is timed by the clock, because {obstacle}")
     fell = first > max(SHORTEST_SUSPECT, SUSPICIOUS_FALL * taken.values["seconds"])
-    if algorithm.is_own and fell:
+    if algorithm.is_users and fell:
         notes.append(
             f"it was over {SUSPICIOUS_FALL} times as quick as on its first call, so it may be "
             "reading an earlier answer from a file"
@@ -115,7 +107,7 @@ def _expected(
         return {name: median(seconds) for name, seconds in times.items()}
     if all(each.name in trials for each in batch.algorithms):
         return {name: trial.values["seconds"] for name, trial in trials.items()}
-    if any(each.is_own for each in batch.algorithms) or not (pilot := sharing.pilot_graph(graph)):
+    if any(each.is_users for each in batch.algorithms) or not (pilot := sharing.pilot_graph(graph)):
         return {}
     with closing(Sampler(pilot, None, ReusedProcess())) as sampler:
         return {name: each.values["seconds"] for name, each in sampler.run(batch, {}).items()}
@@ -136,13 +128,13 @@ class _Checker:
             verify(self._graph, cover)
             self._paths[key] = facts.count_paths(self._graph, cover)
         row = sample.values | {"cover": key[0], "weight": cover.weight, "paths": self._paths[key]}
-        if algorithm.method in names.PLAIN_ALGORITHMS:
-            row |= self._work(algorithm.method, cover)
+        if algorithm.method and algorithm.method.algorithm:
+            row |= self._work(algorithm.method.algorithm, cover)
         return row | {"cover_edges": len(cover.edge_indices), "status": Status.OK}
 
-    def _work(self, method: str, cover: Cover) -> Row:
+    def _work(self, number: int, cover: Cover) -> Row:
         usable = int(np.count_nonzero(self._graph.weight >= 0))
-        if method.startswith("algorithm1"):
+        if number == 1:
             return {"examined": usable, "skipped": 0}
         if self._skipped is None:
             self._skipped = int(skipped_edges(self._graph, cover).sum())

@@ -17,7 +17,8 @@ from coverbench.names import Status
 from coverbench.running.sampling import sample
 from coverbench.timing import memory
 from coverbench.timing.plugins import describe_failure
-from coverbench.timing.sampler import ReusedProcess, Sampler
+from coverbench.timing.sample_process import ReusedProcess
+from coverbench.timing.sampler import Sampler
 
 
 def serve(pipe: Connection, scratch: str, cores: set[int] | None) -> None:

@@ -1,38 +1,122 @@
-"""An algorithm to be timed: one of ours, a user's function or a user's program."""
+"""What the sampler needs from an algorithm. `kinds/` has ours, a function and a program."""
 
+from abc import ABC, abstractmethod
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from pathlib import Path
+from typing import Any, ClassVar, NamedTuple, Self
 
-from coverbench import names, provenance
-from coverbench.graphs.recipe import digest
-from coverbench.timing.plugins import Plugin
-from coverbench.timing.programs import Program
+from coverbench.methods import Method
+from coverbench.names import Status
+from coverbench.timing import timers
+from coverbench.timing.memory import DescendantMemory, OwnMemory
+from coverbench.timing.timers import Call, Timing
+from pathcover import Cover, Graph
+from pathcover.toolkit.graphs import Array
+
+
+class Setup(NamedTuple):
+    """A way to get ready for the timed call."""
+
+    warm_up: int = 0  # the vertices of the graph on which it is called first; 0 for no such call
+
+
+class Setting(NamedTuple):
+    """The circumstances of one sample."""
+
+    timer: str
+    seed: int
+    scratch: Path  # a folder that lasts as long as the graph is being measured
+    setup: Setup
+
+
+class Failure(NamedTuple):
+    status: Status
+    note: str
+
+
+class FailedError(Exception):
+    """Ends a sample with this status and note."""
+
+    def __init__(self, status: Status, note: str) -> None:
+        super().__init__(note)
+        self.failure = Failure(status, note)
+
+
+@dataclass
+class Sample:
+    values: dict[str, Any]  # by the names of their columns
+    edges: Array
+    weight: float
+    notes: list[str] = field(default_factory=list)
+    obstacle: str = ""  # why it must not share a core, if it must not
+    peak_memory: int = 0  # of the sample's process
+    added_memory: int | None = None  # what the call added to that process
+    child_memory: int = 0  # at least this much was used by processes that it started
 
 
 @dataclass(frozen=True)
-class Algorithm:
+class Algorithm(ABC):
     name: str  # as the results show it
-    method: str  # one of ours; empty for a user's own
     timers: tuple[str, ...]
     options: dict[str, Any] = field(default_factory=dict)
-    plugin: Plugin | None = None
-    program: Program | None = None
-    files: tuple[str, ...] = ()  # the user's own, which go with it to a cluster
-    content: str = ""  # a digest of the user's code and files
+    files: tuple[str, ...] = ()  # the user's, which go with it to a cluster
+
+    is_users: ClassVar[bool]
+    needs_new_process: ClassVar[bool]  # for each sample
 
     @property
-    def is_own(self) -> bool:
-        return not self.method
+    def method(self) -> Method | None:
+        """None for a user's algorithm."""
+        return None
 
     @property
     def may_share_a_core(self) -> bool:
-        """As far as is known before it has run. A user's own gets a trial as well."""
-        threaded = self.method in (*names.LIBRARY_METHODS, "b-suitor")
-        return self.options.get("threads", 0 if threaded else 1) == 1
+        """Whether nothing known before it has run speaks against that."""
+        return self.options.get("threads", 1) == 1
 
+    @abstractmethod
     def code(self) -> str:
-        ours = provenance.code_of(self.method)
-        return digest([ours, self.content]) if self.is_own else ours
+        """A digest of the code that it runs."""
+
+    def relocate(self, move: Callable[[str], str]) -> Self:
+        """The same algorithm, with its folder where `move` puts it."""
+        return self
+
+    def setups(self, nodes: int) -> list[Setup]:
+        """The ways to get ready on a graph of this size. If one fails, the next is tried."""
+        return [Setup()]
+
+    def fullest_warm_up(self, nodes: int) -> int:
+        """The vertices to warm up on once a timed call has had to compile or import."""
+        return 0
+
+    def watch(self, pid: int) -> DescendantMemory | None:
+        """A watcher of the processes that it starts, if it may start any."""
+        return None
+
+    def megabytes(self, sample: Sample) -> float | None:
+        """The memory that it is charged, if that can be told."""
+        added = sample.added_memory
+        return None if added is None else round((added + sample.child_memory) / 1e6, 1)
+
+    # The rest runs in the sample's process.
+
+    @abstractmethod
+    def load(self, setting: Setting) -> Call:
+        """Import or compile it."""
+
+    def reseed(self, seed: int) -> None:  # noqa: B027 (Most kinds draw no numbers here.)
+        """Make the generators give the same draws, whatever the warm-up has drawn."""
+
+    def time(self, timer: str, call: Call, argument: Any, shared: bool) -> Timing:
+        return timers.take(timer, call, argument, shared)
+
+    @abstractmethod
+    def complete(
+        self, sample: Sample, cover: Cover, graph: Graph, timing: Timing, own: OwnMemory
+    ) -> None:
+        """Add to the sample what only this kind knows."""
 
 
 class Batch(NamedTuple):

@@ -50,7 +50,7 @@ class Plugin:
         """The user's own: its package, and any other that comes from the same folder."""
         folder, package = Path(self.folder), self.module.partition(".")[0]
 
-        def is_own(name: str, file: Path) -> bool:
+        def is_users(name: str, file: Path) -> bool:
             if not file.is_relative_to(folder):
                 return False
             # A project's folder may hold its virtual environment, or a checkout of ours.
@@ -61,7 +61,7 @@ class Plugin:
             module
             for name, module in list(sys.modules.items())
             if isinstance(module, ModuleType)
-            and is_own(name, Path(vars(module).get("__file__") or ""))
+            and is_users(name, Path(vars(module).get("__file__") or ""))
         ]
 
     def _import(self) -> ModuleType:

@@ -1,7 +1,7 @@
 """The process in which a sample is taken, so that an algorithm that dies takes no other with it.
 
-It is told to take four steps, and answers each: `load`, `prepare`, `time` and `report`. A user's
-function gets the step `warm_up` as well.
+It holds a `Session`. The sampler sends it one method of that class after another, and waits for
+each answer.
 """
 
 import gc
@@ -13,51 +13,57 @@ import sys
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
+from enum import Enum
 from multiprocessing.connection import Connection
-from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from coverbench import names
 from coverbench.names import Status
 from coverbench.timing import memory, processes, sharing, timers
-from coverbench.timing.adapters import adapter_for
-from coverbench.timing.algorithm import Algorithm
+from coverbench.timing.algorithm import Algorithm, FailedError, Failure, Sample, Setting
 from coverbench.timing.plugins import describe_failure
-from coverbench.timing.programs import ProgramError
-from coverbench.timing.warm_up import seed_generators, warm_up
+from coverbench.timing.warm_up import part_of
 from pathcover import Graph, InvalidCoverError
-from pathcover.toolkit.graphs import Array
 
 
-class Failure(NamedTuple):
-    status: Status
-    note: str
+class Flaw(Enum):
+    """What can spoil a timed call that has succeeded."""
 
-
-class Sample(NamedTuple):
-    values: dict[str, Any]  # by the names of their columns
-    edges: Array
-    weight: float
-    notes: list[str]
-    obstacle: str  # why it must not share a core, if it must not
-    peak_memory: int  # of the sample's process
-    added_memory: int | None  # what the call added to that process
-    child_memory: int  # at least this much was used by a process that it started
+    SUSPENDED = "its process was stopped, or the machine slept"
+    COLD = "it compiled or imported while the timer ran"
 
 
 class SampleProcess:
-    """The handle on one."""
+    """The sampler's handle on such a process."""
 
     def __init__(self, graph: Graph) -> None:
         self.graph = graph
         self.pipe, other_end = sharing.CONTEXT.Pipe()
-        self.kills_before = processes.out_of_memory_kills()
+        self._kills_before = processes.out_of_memory_kills()
         self._temporary = tempfile.mkdtemp(prefix="")
         self.process = sharing.CONTEXT.Process(
             target=_serve, args=(graph, self._temporary, other_end)
         )
         with other_end:
             self.process.start()
+
+    def ask(self, step: Callable[..., Any], *arguments: Any) -> None:
+        with suppress(OSError):  # It is dead, as `answer` will find.
+            self.pipe.send((step, arguments))
+
+    def has_answered(self) -> bool:
+        # A child of a dead process may hold the pipe open.
+        with suppress(OSError):
+            return self.pipe.poll() or not self.process.is_alive()
+        return True
+
+    def answer(self) -> Any:
+        """What the step returned, or a `Failure`."""
+        with suppress(EOFError, OSError):
+            if self.pipe.poll():
+                return self.pipe.recv()
+        self.process.join(5)
+        return Failure(*processes.cause_of_death(self.process.exitcode, self._kills_before))
 
     def close(self) -> None:
         if not self.pipe.closed:
@@ -68,118 +74,119 @@ class SampleProcess:
             shutil.rmtree(self._temporary, ignore_errors=True)
 
 
+class ReusedProcess:
+    """Holds the process in which our own algorithms take turns, from one graph to the next."""
+
+    def __init__(self) -> None:
+        self.process: SampleProcess | None = None
+
+    def holding(self, graph: Graph) -> SampleProcess:
+        if self.process is None or self.process.pipe.closed:
+            self.process = SampleProcess(graph)
+        elif self.process.graph is not graph:
+            self.process.graph = graph
+            self.process.ask(Session.use, graph)
+            self.process.pipe.recv()
+        return self.process
+
+    def close(self) -> None:
+        if self.process:
+            self.process.close()
+
+
 def _serve(graph: Graph, temporary: str, pipe: Connection) -> None:
     # A user's function that starts processes must get the method that it would get on its own.
     multiprocessing.set_start_method(None, force=True)
     os.environ["TMPDIR"] = tempfile.tempdir = temporary  # No temporary file outlives the sample.
     processes.adopt_orphans()
-    steps = _Steps(graph)
+    session = Session(graph)
     while True:
-        step, *arguments = pipe.recv()
-        answer: Any
+        step, arguments = pipe.recv()
         try:
-            answer = getattr(steps, step)(*arguments)
-        except InvalidCoverError as error:
-            answer = Failure(Status.INVALID_COVER, str(error))
-        except ProgramError as error:
-            answer = Failure(Status.CRASHED, str(error))
-        except MemoryError:
-            answer = Failure(Status.OUT_OF_MEMORY, "an allocation failed")
+            answer = step(session, *arguments)
         except BaseException as error:
-            answer = Failure(Status.CRASHED, describe_failure(error))
+            answer = _failure_of(error)
         sys.stdout.flush()
         pipe.send(answer)
         # line_profiler's times are scaled by a process's share of the core. So that the others'
         # shares do not change midway, this one stays busy until they have finished.
-        keeps_its_share = step == "time" and steps.share and steps.timer == "line_profiler"
+        keeps_its_share = step is Session.time and session.share and session.is_profiled
         while keeps_its_share and not pipe.poll():
             pass
 
 
-class _Steps:
+def _failure_of(error: BaseException) -> Failure:
+    if isinstance(error, FailedError):
+        return error.failure
+    if isinstance(error, InvalidCoverError):
+        return Failure(Status.INVALID_COVER, str(error))
+    if isinstance(error, MemoryError):
+        return Failure(Status.OUT_OF_MEMORY, "an allocation failed")
+    return Failure(Status.CRASHED, describe_failure(error))
+
+
+class Session:
+    """The steps of a sample, in the order in which they are taken."""
+
     def __init__(self, graph: Graph) -> None:
         self.use(graph)
-        self.warm = {"", *names.PLAIN_ALGORITHMS, *names.CONTROLS}
         self.share: sharing.CoreShare | None = None
         self.resumed = False
         if sys.platform != "win32":
             signal.signal(signal.SIGCONT, lambda *_: setattr(self, "resumed", True))
-        gc.freeze()  # Collections before each sample need not walk the loaded packages.
+        gc.freeze()  # No collection need walk the harness's own objects.
 
     def use(self, graph: Graph) -> None:
         self.graph, self.inputs = graph, dict[Callable[[Graph], Any], Any]()
+        self.warmed_up: set[tuple[str, int]] = set()
 
-    def load(self, algorithm: Algorithm, timer: str, seed: int, scratch: Path) -> Failure | None:
-        if algorithm.method not in self.warm:
-            try:
-                warm_up([algorithm.method])
-            except ImportError as error:
-                return Failure(Status.NOT_INSTALLED, f"it needs the peers extra: {error}")
-            self.warm.add(algorithm.method)
-        if algorithm.plugin:  # Its module may draw numbers, or start workers that will.
-            seed_generators(seed)
-        self.algorithm, self.timer, self.seed = algorithm, timer, seed
-        self.adapter = adapter_for(algorithm, timer, seed, scratch)
-        return None
+    def load(self, algorithm: Algorithm, setting: Setting) -> None:
+        self.algorithm, self.setting = algorithm, setting
+        self.call = algorithm.load(setting)
 
-    def warm_up(self, other: Graph) -> None:
-        with suppress(Exception):  # The user never promised that it can cover this graph.
-            timers.take("clock", self.adapter, other)
+    def warm_up(self) -> None:
+        vertices = self.setting.setup.warm_up
+        if vertices and (self.algorithm.name, vertices) not in self.warmed_up:
+            self.warmed_up.add((self.algorithm.name, vertices))
+            other = self.call.form.prepare(part_of(self.graph, vertices))
+            with suppress(Exception):  # The user never promised that it can cover this graph.
+                timers.take("clock", self.call, other)
 
     def prepare(self) -> None:
-        if self.algorithm.plugin:
-            seed_generators(self.seed)
-        if self.adapter.prepare not in self.inputs:
+        self.algorithm.reseed(self.setting.seed)
+        convert = self.call.form.prepare
+        if convert not in self.inputs:
             gc.disable()
-            self.inputs[self.adapter.prepare] = self.adapter.prepare(self.graph)
-            if not self.algorithm.is_own:
-                gc.freeze()  # Nor need they walk millions of tuples.
+            self.inputs[convert] = convert(self.graph)
+            if not self.algorithm.is_users:
+                gc.freeze()  # Nor need one walk millions of tuples.
             gc.enable()
         gc.collect()
         self.memory = memory.OwnMemory()
 
-    def time(self, share: sharing.CoreShare | None) -> str:
-        """Take the sample, and say why it should be taken again, if it should."""
-        if share and not self.share:
+    def time(self, share: sharing.CoreShare | None) -> Flaw | None:
+        if share:
             self.cores = os.sched_getaffinity(0)
             os.sched_setaffinity(0, {share.core})
             os.nice(share.niceness)
         self.share, self.resumed = share, False
-        argument = self.inputs[self.adapter.prepare]
-        self.timing = timers.take(self.timer, self.adapter, argument, shared=bool(share))
-        return "suspended" if self.resumed else "cold" if self.timing.cold else ""
+        argument = self.inputs[self.call.form.prepare]
+        self.timing = self.algorithm.time(self.setting.timer, self.call, argument, bool(share))
+        return Flaw.SUSPENDED if self.resumed else Flaw.COLD if self.timing.cold else None
 
     def report(self) -> Sample:
         if self.share:
             os.sched_setaffinity(0, self.cores)
-        timing, added, children, obstacle = vars(self).pop("timing"), self.memory.added(), 0, ""
-        if self.algorithm.is_own:
-            children = self.memory.of_largest_child(bool(self.algorithm.program))
-            obstacle = sharing.obstacle(timing.clocks)
-        cover = self.adapter.to_cover(self.graph, timing.answer)
-        values: dict[str, Any] = {"seconds": float(f"{timing.seconds:.6g}")}
-        values["pairing"] = names.SIMULTANEOUS if self.share else names.ALTERNATING
+        timing, added = vars(self).pop("timing"), self.memory.added()
+        cover = self.call.form.to_cover(self.graph, timing.answer)
+        pairing = names.SIMULTANEOUS if self.share else names.ALTERNATING
+        values = {"seconds": float(f"{timing.seconds:.6g}"), "pairing": pairing}
         notes = ["its time includes compiling or importing"] if timing.cold else []
-        if self.timer == "line_profiler":
-            notes += self._add_lines(timing, values)
-        if self.algorithm.program and (reported := timing.answer.solve_seconds()) is not None:
-            obstacle = obstacle or "it times itself, and a shared core would stretch that time"
-            if reported <= timing.clocks.elapsed:
-                values["solve_seconds"] = reported
-            else:
-                notes.append("its solve_seconds is left out, as it exceeds its whole time")
-        if self.algorithm.method in ("matching", "exact"):
-            values["optimal"] = "yes" if cover.optimal else "no"
-        peak = max(self.memory.earlier_peak, memory.peak())
-        edges = cover.edge_indices
-        return Sample(values, edges, cover.weight, notes, obstacle, peak, added, children)
+        sample = Sample(values, cover.edge_indices, cover.weight, notes, added_memory=added)
+        sample.peak_memory = max(self.memory.earlier_peak, memory.peak())
+        self.algorithm.complete(sample, cover, self.graph, timing, self.memory)
+        return sample
 
-    def _add_lines(self, timing: timers.Timing, values: dict[str, Any]) -> list[str]:
-        lines = timers.lines_run(timing.profile)
-        if self.algorithm.is_own and lines < self.graph.num_nodes:
-            return ["its lines are not counted, as it works in code that line_profiler cannot see"]
-        values["lines"] = lines
-        if self.algorithm.method in names.PLAIN_ALGORITHMS:
-            sorting = timers.seconds_sorting(timing.profile) * timing.share
-            values["sort_seconds"] = float(f"{sorting:.6g}")
-        return []
+    @property
+    def is_profiled(self) -> bool:
+        return self.setting.timer != "clock"

@@ -1,4 +1,4 @@
-"""Take a batch of samples, and see to the algorithms that fail, hang or are suspended.
+"""Take a batch of samples, and take it again for as long as there is a reason to.
 
 A sample is the whole cost of one call that owes nothing to an earlier one. So a user's algorithm
 gets a new process for each. Ours keep nothing between calls: when they take turns they use one
@@ -6,192 +6,125 @@ process, and share their input.
 """
 
 import tempfile
-from collections import defaultdict
-from contextlib import suppress
-from multiprocessing.connection import wait
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from enum import Enum
 from pathlib import Path
-from typing import Any
 
 from coverbench.names import Status
-from coverbench.timing import sharing
-from coverbench.timing.algorithm import Algorithm, Batch
-from coverbench.timing.memory import DescendantMemory
-from coverbench.timing.processes import POLL_SECONDS, Stopwatch, cause_of_death, is_suspended
-from coverbench.timing.sample_process import Failure, Sample, SampleProcess
-from coverbench.timing.warm_up import WARM_UP_VERTICES, part_of
+from coverbench.timing.algorithm import Algorithm, Batch, Failure, Sample, Setting, Setup
+from coverbench.timing.attempt import Attempt, carry_out
+from coverbench.timing.sample_process import Flaw, ReusedProcess, SampleProcess
 from pathcover import Graph
 
 MOST_ATTEMPTS = 10
 
-Processes = dict[str, SampleProcess]  # by the name of the algorithm in each
+
+class Retake(Enum):
+    """The reasons for taking a batch again."""
+
+    SUSPENDED = "was suspended"
+    COLD = "compiled or imported, and can be warmed up further"
+    OTHER_SETUP = "failed, and has another setup to try"
 
 
-class ReusedProcess:
-    """Holds the process in which our own algorithms take turns, from one graph to the next."""
+@dataclass
+class State:
+    """What has become of one algorithm on this graph."""
 
-    def __init__(self) -> None:
-        self.process: SampleProcess | None = None
-
-    def holding(self, graph: Graph) -> SampleProcess:
-        if self.process is None or self.process.pipe.closed:
-            self.process = SampleProcess(graph)
-        elif self.process.graph is not graph:
-            self.process.graph = graph
-            self.process.pipe.send(("use", graph))
-            self.process.pipe.recv()
-        return self.process
-
-    def close(self) -> None:
-        if self.process:
-            self.process.close()
+    setups: list[Setup]  # the one in use, then those still to try
+    spent: float = 0  # towards the timeout, by the samples that were kept
+    has_sample: bool = False
+    failure: Failure | None = None
 
 
 class Sampler:
-    """Takes the samples of one graph, and knows what has become of each algorithm."""
+    """Takes the samples of one graph."""
 
     def __init__(self, graph: Graph, timeout: float | None, reused: ReusedProcess) -> None:
-        self.failures: dict[str, Failure] = {}
-        self.spent: dict[str, float] = defaultdict(float)  # towards the timeout
         self._graph, self._timeout, self._reused = graph, timeout, reused
         self._scratch = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-        self._warm_up: dict[str, Graph | None] = {}  # for each of the user's functions
-        self._has_sample: set[str] = set()
-        self._interrupted = False
-
-    def close(self) -> None:
-        self._scratch.cleanup()
+        self._states: dict[str, State] = {}
 
     def run(self, batch: Batch, expected: dict[str, float]) -> dict[str, Sample]:
         """A sample for each algorithm that does not fail. `expected` are their likely times."""
         for _ in range(MOST_ATTEMPTS):
-            algorithms = [each for each in batch.algorithms if each.name not in self.failures]
-            processes, spent = self._start(algorithms), self.spent.copy()
-            try:
-                samples = self._attempt(batch, dict(processes), expected)
-            finally:
-                for process in processes.values():
-                    if process is not self._reused.process:
-                        process.close()
-            if samples is not None and not self._warm_up_did_harm(algorithms):
-                self._has_sample |= samples.keys()
-                return samples
-            self.spent = spent
-        note = f"it was suspended during each of {MOST_ATTEMPTS} attempts"
-        self.failures |= dict.fromkeys(processes, Failure(Status.CRASHED, note))
-        return {}
+            with self._start(batch, expected) as attempts:
+                carry_out(attempts, self._timeout)
+            reasons = {each: reason for each in attempts if (reason := self._judge(each))}
+            if not reasons:
+                return self._keep(attempts)
+        for each, reason in reasons.items():
+            note = f"it {reason.value} during each of {MOST_ATTEMPTS} attempts"
+            self.fail(each.algorithm, Failure(Status.CRASHED, note))
+        return self.run(batch, expected)
 
-    def _start(self, algorithms: list[Algorithm]) -> Processes:
-        if len(algorithms) == 1 and not algorithms[0].is_own:
-            return {algorithms[0].name: self._reused.holding(self._graph)}
+    @property
+    def failures(self) -> dict[str, Failure]:
+        return {name: state.failure for name, state in self._states.items() if state.failure}
+
+    def fail(self, algorithm: Algorithm, failure: Failure) -> None:
+        self._state(algorithm).failure = failure
+
+    def start_over(self) -> None:
+        """Give each algorithm its whole time limit again."""
+        for state in self._states.values():
+            state.spent = 0
+
+    def close(self) -> None:
+        self._scratch.cleanup()
+
+    def _state(self, algorithm: Algorithm) -> State:
+        return self._states.setdefault(
+            algorithm.name, State(algorithm.setups(self._graph.num_nodes))
+        )
+
+    @contextmanager
+    def _start(self, batch: Batch, expected: dict[str, float]) -> Iterator[list[Attempt]]:
+        algorithms = [each for each in batch.algorithms if not self._state(each).failure]
         if len(algorithms) > 1:
             self._reused.close()  # They need its memory.
-        return {algorithm.name: SampleProcess(self._graph) for algorithm in algorithms}
+        with ExitStack() as cleanup:
+            attempts = []
+            for each in algorithms:
+                if len(algorithms) > 1 or each.needs_new_process:
+                    cleanup.callback((process := SampleProcess(self._graph)).close)
+                else:
+                    process = self._reused.holding(self._graph)
+                state, scratch = self._state(each), Path(self._scratch.name)
+                setting = Setting(batch.timer, batch.seed, scratch, state.setups[0])
+                attempts.append(
+                    Attempt(each, setting, process, expected.get(each.name, 1), state.spent)
+                )
+            yield attempts
 
-    def _attempt(
-        self, batch: Batch, processes: Processes, expected: dict[str, float]
-    ) -> dict[str, Sample] | None:
-        """None if the batch has to be taken again."""
-        by_name = {algorithm.name: algorithm for algorithm in batch.algorithms}
-        self._load(batch, processes, by_name)
-        shares: dict[str, sharing.CoreShare] = {}
-        if len(processes) > 1:
-            times = [expected.get(name, 1) for name in processes]
-            shares = dict(zip(processes, sharing.shares(times), strict=True))
-        # If our own code was compiled or imported in the first try, it is ready for the second.
-        for _ in range(2):
-            self._ask(processes, dict.fromkeys(processes, ("prepare",)))
-            watched = {
-                name: DescendantMemory(handle.process.pid, bool(by_name[name].program))
-                for name, handle in processes.items()
-                if by_name[name].is_own
-            }
-            self._interrupted = False
-            steps = {name: ("time", shares.get(name)) for name in processes}
-            flaws = self._ask(processes, steps, watched)
-            cold = [name for name, flaw in flaws.items() if flaw == "cold"]
-            if watched or not cold:
-                break
-        if self._warm_up_more(cold) or self._interrupted or "suspended" in flaws.values():
+    def _judge(self, attempt: Attempt) -> Retake | None:
+        """Say why the attempt should be made again, and set the algorithm's state up for that."""
+        state = self._state(attempt.algorithm)
+        if attempt.failure:
+            # If the graph itself used up the limit, no other setup will help.
+            out_of_time = attempt.spent > (self._timeout or float("inf"))
+            if len(state.setups) > 1 and not (state.has_sample or out_of_time):
+                del state.setups[0]
+                return Retake.OTHER_SETUP
+            state.failure = attempt.failure
+        elif attempt.flaw is Flaw.SUSPENDED:
+            return Retake.SUSPENDED
+        elif attempt.flaw is Flaw.COLD and (fuller := self._fuller_warm_up(attempt.algorithm)):
+            state.setups[0] = fuller
+            return Retake.COLD
+        return None
+
+    def _fuller_warm_up(self, algorithm: Algorithm) -> Setup | None:
+        nodes, setup = self._graph.num_nodes, self._state(algorithm).setups[0]
+        did_harm = setup.warm_up < algorithm.setups(nodes)[0].warm_up
+        if did_harm or setup.warm_up >= (fullest := algorithm.fullest_warm_up(nodes)):
             return None
-        samples = self._ask(processes, dict.fromkeys(processes, ("report",)))
-        for name in samples.keys() & watched.keys():
-            most = max(samples[name].child_memory, watched[name].added)
-            samples[name] = samples[name]._replace(child_memory=most)
-        return samples
+        return setup._replace(warm_up=fullest)
 
-    def _load(self, batch: Batch, processes: Processes, by_name: dict[str, Algorithm]) -> None:
-        """Neither loading nor warming up is held against an algorithm's time limit."""
-        spent, settings = self.spent.copy(), (batch.timer, batch.seed, Path(self._scratch.name))
-        steps = {name: ("load", by_name[name], *settings) for name in processes}
-        self._ask(processes, steps, limited=False)
-        for name in [name for name in processes if by_name[name].plugin]:
-            if name not in self._warm_up:
-                self._warm_up[name] = self._part(WARM_UP_VERTICES)
-            if other := self._warm_up[name]:
-                self.spent[name] = 0  # It gets the whole limit once more, lest it hang.
-                self._ask(processes, {name: ("warm_up", other)})
-        self.spent = spent
-
-    def _part(self, vertices: int) -> Graph | None:
-        vertices = min(vertices, self._graph.num_nodes - 1)
-        return part_of(self._graph, vertices) if vertices > 0 else None
-
-    def _warm_up_more(self, cold: list[str]) -> bool:
-        """Code that runs only on large graphs is reached by all of this one but a vertex."""
-        nearly_all = self._graph.num_nodes - 1
-        raised = [n for n in cold if (last := self._warm_up.get(n)) and last.num_nodes < nearly_all]
-        self._warm_up |= {name: self._part(nearly_all) for name in raised}
-        return bool(raised)
-
-    def _warm_up_did_harm(self, algorithms: list[Algorithm]) -> bool:
-        """A function that fails from the start may take all its calls to be on one graph."""
-        new = (each.name for each in algorithms if each.name not in self._has_sample)
-        harmed = [name for name in new if name in self.failures and self._warm_up.get(name)]
-        # If its own graph used up the limit, the warm-up is not to blame.
-        harmed = [name for name in harmed if self.spent[name] <= (self._timeout or float("inf"))]
-        for name in harmed:
-            self._warm_up[name] = None
-            del self.failures[name]
-        return bool(harmed)
-
-    def _ask(
-        self,
-        processes: Processes,
-        steps: dict[str, Any],
-        watched: dict[str, DescendantMemory] | None = None,
-        limited: bool = True,
-    ) -> dict[str, Any]:
-        """Have each process take its step, and wait. One that fails leaves `processes`."""
-        for name, step in steps.items():
-            with suppress(OSError):  # It is dead, as the wait below will find.
-                processes[name].pipe.send(step)
-        answers: dict[str, Any] = {}
-        stopwatch, charged = Stopwatch(), 0.0
-        while waiting := [name for name in steps if name in processes and name not in answers]:
-            pauses = [each.look() for each in (watched or {}).values()]
-            wait([processes[name].pipe for name in waiting], min([POLL_SECONDS, *pauses]))
-            stopwatch.tick(any(is_suspended(processes[name].process.pid) for name in waiting))
-            each, charged = limited * (stopwatch.awake - charged) / len(steps), stopwatch.awake
-            for name in waiting:
-                self.spent[name] += each
-                answers |= self._answer(name, processes[name])
-                if isinstance(answers.get(name), Failure):
-                    self.failures[name] = answers.pop(name)
-                    processes.pop(name).close()
-        self._interrupted |= stopwatch.interrupted
-        return answers
-
-    def _answer(self, name: str, handle: SampleProcess) -> dict[str, Any]:
-        """Under its name, if there is one yet."""
-        try:
-            # A child of a dead process may hold the pipe open.
-            if not handle.process.is_alive() and not handle.pipe.poll():
-                raise EOFError
-            if handle.pipe.poll():
-                return {name: handle.pipe.recv()}
-        except (EOFError, OSError):
-            handle.process.join(5)
-            return {name: Failure(*cause_of_death(handle.process.exitcode, handle.kills_before))}
-        if self._timeout and self.spent[name] > self._timeout:
-            return {name: Failure(Status.TIMEOUT, f"stopped after {self._timeout:g} s")}
-        return {}
+    def _keep(self, attempts: list[Attempt]) -> dict[str, Sample]:
+        for each in attempts:
+            state = self._state(each.algorithm)
+            state.spent, state.has_sample = each.spent, state.has_sample or bool(each.sample)
+        return {each.algorithm.name: each.sample for each in attempts if each.sample}

@@ -5,16 +5,26 @@ import linecache
 import sys
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, nullcontext, suppress
 from pathlib import Path
-from types import FunctionType
+from types import FunctionType, ModuleType
 from typing import Any, NamedTuple
 
 from line_profiler import LineProfiler
 from numba.core import event
 
-from coverbench.timing.adapters import Adapter
+from coverbench.methods import Form
+
+
+class Call(NamedTuple):
+    """A loaded algorithm. Only `run` is timed."""
+
+    form: Form
+    run: Callable[[Any], Any]
+    passes: int = 1  # how many times a sample calls `run`
+    # line_profiler follows `run` into the functions of these.
+    modules: Callable[[], list[ModuleType]] = list
 
 
 class Clocks(NamedTuple):
@@ -34,17 +44,23 @@ class Timing(NamedTuple):
     profile: Any = None  # line_profiler's statistics
 
 
-def take(timer: str, adapter: Adapter, argument: Any, shared: bool = False) -> Timing:
+def take(timer: str, call: Call, argument: Any, shared: bool = False) -> Timing:
     """One sample. On a `shared` core it is charged its own processor time only."""
-    profiler = _profiler(adapter) if timer == "line_profiler" else None
+    profiler = _profiler(call) if timer == "line_profiler" else None
     modules = len(sys.modules)
     with event.install_recorder("numba:compiler_lock") as compilations:
-        answer, lazy, clocks = _run(adapter, argument, profiler or nullcontext())
+        answer, lazy, clocks = _run(call, argument, profiler or nullcontext())
     cold = bool(compilations.buffer) or len(sys.modules) > modules
+    return charge(answer, clocks, profiler and profiler.get_stats(), shared, cold, lazy)
+
+
+def charge(
+    answer: Any, clocks: Clocks, profile: Any, shared: bool, cold: bool = False, lazy: bool = False
+) -> Timing:
+    """Work out a call's seconds from what the clocks and, if there was one, the profiler read."""
     share = clocks.processor / clocks.elapsed if shared else 1.0
-    if profiler is None:
+    if profile is None:
         return Timing(answer, clocks.elapsed * share, share, cold, clocks)
-    profile = profiler.get_stats()
     ticks = max(sum(spent for *_, spent in rows) for rows in profile.timings.values())
     # This is the "Total time" that line_profiler prints, which it takes from the wall clock. It
     # misses work that is left to a generator, and counts a recursive call again at every level.
@@ -52,10 +68,10 @@ def take(timer: str, adapter: Adapter, argument: Any, shared: bool = False) -> T
     return Timing(answer, total * share, share, cold, clocks, profile)
 
 
-def _profiler(adapter: Adapter) -> LineProfiler:
+def _profiler(call: Call) -> LineProfiler:
     profiler = LineProfiler()
-    profiler.add_callable(adapter.run)
-    files = {module.__file__ for module in adapter.modules()}
+    profiler.add_callable(call.run)
+    files = {module.__file__ for module in call.modules()}
     if files:  # The collector also knows methods, and functions that a decorator has hidden.
         for found in gc.get_objects():
             if type(found) is FunctionType and found.__code__.co_filename in files:
@@ -65,7 +81,7 @@ def _profiler(adapter: Adapter) -> LineProfiler:
 
 
 def _run(
-    adapter: Adapter, argument: Any, watcher: AbstractContextManager[Any]
+    call: Call, argument: Any, watcher: AbstractContextManager[Any]
 ) -> tuple[Any, bool, Clocks]:
     """The answer, whether it was lazy, and the time that it took."""
     children, queued = _children_seconds(), _queued_seconds()
@@ -74,9 +90,9 @@ def _run(
     try:
         with watcher:
             busy, start = time.process_time(), time.perf_counter()
-            for _ in range(adapter.passes):
+            for _ in range(call.passes):
                 answer = None  # Free the last pass's answer first, so that every pass is alike.
-                answer, lazy = _finished(adapter.run(argument))
+                answer, lazy = _finished(call.run(argument))
             elapsed, busy = time.perf_counter() - start, time.process_time() - busy
     finally:
         gc.enable()

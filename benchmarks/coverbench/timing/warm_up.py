@@ -1,28 +1,26 @@
 """Get compiling and importing done before any clock starts."""
 
 import random
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
 from coverbench.graphs.generators import erdos_renyi
-from coverbench.timing.adapters import built_in
+from coverbench.methods import METHODS, Method
 from pathcover import Graph
 from pathcover.toolkit.graphs import kernel
 from pathcover.toolkit.text import announcing_compilation
 
-WARM_UP_VERTICES = 23  # few enough for a method that takes exponential time
 
-
-def warm_up(methods: Iterable[str]) -> None:
-    """Load or compile the kernels of our own methods."""
+@cache
+def warm_up(method: Method) -> None:
+    """Load or compile the kernels of one of our methods, once in each process."""
     with announcing_compilation():
-        for name in methods:
-            adapter = built_in(name)
-            for graph in _graphs(large=name.startswith("greedy")):
-                adapter.to_cover(graph, adapter.run(adapter.prepare(graph)))
+        for graph in _graphs(large=method.greedy and not method.is_plain_python):
+            method.form.to_cover(graph, method.run(method.form.prepare(graph)))
 
 
 def part_of(graph: Graph, vertices: int) -> Graph:
@@ -30,7 +28,8 @@ def part_of(graph: Graph, vertices: int) -> Graph:
 
     The vertices are the first that a breadth-first search reaches, so that edges join them.
     """
-    nodes = graph.num_nodes
+    if vertices == (nodes := graph.num_nodes):
+        return graph
     matrix = csr_array((np.ones(len(graph.u)), (graph.u, graph.v)), shape=(nodes, nodes))
     reached = breadth_first_order(matrix, graph.u[0] if len(graph.u) else 0, directed=False)[0]
     kept = np.sort(np.append(reached, np.setdiff1d(np.arange(nodes), reached))[:vertices])
@@ -62,5 +61,6 @@ def _graphs(large: bool) -> Iterator[Graph]:
 
 
 if __name__ == "__main__":  # The Makefile compiles as part of setting up.
-    warm_up(["greedy", "algorithm1", "numpy-argsort", "improved", "exact"])
+    for name in ("greedy", "algorithm1", "numpy-argsort", "improved", "exact"):
+        warm_up(METHODS[name])
     seed_generators(0)

@@ -1,6 +1,6 @@
 """Claims 1 to 3, which are about the covers. Any graph of any size is evidence."""
 
-from coverbench import names
+from coverbench import methods, names
 from coverbench.analysis.claims.verdicts import Finding, Verdict, combine
 from coverbench.analysis.run import Result, Run
 from coverbench.names import Status
@@ -8,7 +8,7 @@ from coverbench.results.columns import Row
 
 
 def _greedy_rows(result: Result) -> list[Row]:
-    greedy = [n for n in result.algorithms if names.method_of(n) in names.GREEDY_ALGORITHMS]
+    greedy = filter(methods.is_greedy, result.algorithms)
     return [row for name in greedy for row in result.of(name)]
 
 

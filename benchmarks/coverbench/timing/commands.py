@@ -1,4 +1,4 @@
-"""A researcher's own program, in any language. Its time is that of its whole process."""
+"""The command that runs a user's program: finding it, feeding it and reading its answer."""
 
 import os
 import re
@@ -9,6 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from coverbench.names import Status
+from coverbench.timing.algorithm import FailedError
 from pathcover import Graph, InvalidCoverError
 from pathcover.toolkit.text import replacing
 
@@ -18,43 +20,39 @@ OWN_TIME = re.compile(rb"(?m)^solve_seconds[ =:]+(\d*\.?\d+(?:[eE][+-]?\d+)?)\s*
 SEARCHING_OPTIONS = ("-cp", "-classpath", "--class-path", "--module-path", "-m")
 
 
-class ProgramError(Exception):
-    pass
-
-
 @dataclass(frozen=True)
-class Program:
+class Command:
     folder: str  # where it runs
-    command: tuple[str, ...]  # with its options filled in
+    words: tuple[str, ...]  # with its options filled in
 
     def executable(self) -> str | None:
         """In its folder or, for a bare name, wherever the shell would find it."""
-        name = self.command[0]
+        name = self.words[0]
         bare = not os.path.dirname(name)  # noqa: PTH120 (Path drops the ./ of ./solver)
         return (bare and shutil.which(name)) or shutil.which(Path(self.folder, name)) or None
 
     def named_files(self) -> list[Path]:
-        named = (Path(self.folder, word.rpartition("=")[2]) for word in self.command[1:])
+        named = (Path(self.folder, word.rpartition("=")[2]) for word in self.words[1:])
         # `os.path.isfile` also takes a word that is too long to be a file's name.
         return list(filter(os.path.isfile, named))
 
     def hides_its_code(self) -> bool:
         """Whether it may run code of the user's that the command does not name as a file."""
         if Path(str(self.executable())).is_relative_to(self.folder):
-            return Path(self.command[0]).name.startswith("python") and "-m" in self.command
-        return not self.named_files() or any(word in SEARCHING_OPTIONS for word in self.command)
+            return Path(self.words[0]).name.startswith("python") and "-m" in self.words
+        return not self.named_files() or any(word in SEARCHING_OPTIONS for word in self.words)
 
 
-def locate(command: list[str], options: dict[str, Any], folder: Path) -> tuple[Program, list[Path]]:
-    """The program, and the files that its command names. Raises ValueError with the cause."""
+def locate(words: list[str], options: dict[str, Any], folder: Path) -> tuple[Command, list[Path]]:
+    """The command, and the files that it names. Raises ValueError with the cause."""
     for key, value in options.items():
-        if not any(f"{{{key}}}" in word for word in command):
+        if not any(f"{{{key}}}" in word for word in words):
             raise ValueError(f'the option {key} is not used; put "{{{key}}}" into the command')
-        command = [word.replace(f"{{{key}}}", str(value)) for word in command]
-    program = Program(str(folder), tuple(command))
-    if not (executable := program.executable()):
-        raise ValueError(f"there is no program {command[0]} that can be run; is it compiled?")
-    return program, [Path(executable), *program.named_files()]
+        words = [word.replace(f"{{{key}}}", str(value)) for word in words]
+    command = Command(str(folder), tuple(words))
+    if not (executable := command.executable()):
+        raise ValueError(f"there is no program {words[0]} that can be run; is it compiled?")
+    return command, [Path(executable), *command.named_files()]
 
 
 class Output(NamedTuple):
@@ -86,16 +84,17 @@ def write_graph(master: Path, graph: Graph) -> Path:
     return shutil.copyfile(master, Path(tempfile.gettempdir(), "graph.txt"))
 
 
-def run(program: Program, seed: int, graph: Path) -> Output:
+def run(command: Command, seed: int, graph: Path) -> Output:
     """The file is its standard input too, for a command that does not name it."""
-    words = [word.replace(SEED, str(seed)).replace(GRAPH, str(graph)) for word in program.command]
-    command = [program.executable() or words[0], *words[1:]]
+    words = [word.replace(SEED, str(seed)).replace(GRAPH, str(graph)) for word in command.words]
+    words[0] = command.executable() or words[0]
     answer = graph.with_suffix(".out")
     with graph.open("rb") as source, answer.open("wb") as out:
         ended = subprocess.run(
-            command, cwd=program.folder, stdin=source, stdout=out, stderr=subprocess.PIPE
+            words, cwd=command.folder, stdin=source, stdout=out, stderr=subprocess.PIPE
         )
     if ended.returncode:
         message = ended.stderr.decode(errors="replace").strip()
-        raise ProgramError(f"exit status {ended.returncode}" + (f": {message}" if message else ""))
+        cause = f"exit status {ended.returncode}" + (f": {message}" if message else "")
+        raise FailedError(Status.CRASHED, cause)
     return Output(answer, ended.stderr)

@@ -1,0 +1,59 @@
+"""One of the methods that come with the harness."""
+
+from dataclasses import dataclass
+from functools import partial
+
+from coverbench import provenance
+from coverbench.methods import METHODS, Method
+from coverbench.names import Status
+from coverbench.timing import timers
+from coverbench.timing.algorithm import Algorithm, FailedError, Sample, Setting
+from coverbench.timing.memory import OwnMemory
+from coverbench.timing.timers import Call, Timing
+from coverbench.timing.warm_up import warm_up
+from pathcover import Cover, Graph
+
+
+@dataclass(frozen=True)
+class BuiltIn(Algorithm):
+    is_users = False
+    needs_new_process = False  # They keep nothing from one call to the next.
+
+    @property
+    def method(self) -> Method:
+        return METHODS[self.name.partition(" ")[0]]
+
+    @property
+    def may_share_a_core(self) -> bool:
+        return self.options.get("threads", 0 if self.method.threaded else 1) == 1
+
+    def code(self) -> str:
+        return provenance.code_of(self.method)
+
+    def fullest_warm_up(self, nodes: int) -> int:
+        return nodes
+
+    def method_under(self, timer: str) -> Method:
+        stand_in = self.method.profiled_as if timer != "clock" else ""
+        return METHODS[stand_in] if stand_in else self.method
+
+    def load(self, setting: Setting) -> Call:
+        method = self.method_under(setting.timer)
+        try:
+            if not method.is_plain_python:
+                warm_up(method)
+        except ImportError as error:
+            raise FailedError(Status.NOT_INSTALLED, f"it needs the peers extra: {error}") from None
+        run = partial(method.run, **self.options) if self.options else method.run
+        return Call(method.form, run, self.method.passes)
+
+    def complete(
+        self, sample: Sample, cover: Cover, graph: Graph, timing: Timing, own: OwnMemory
+    ) -> None:
+        if timing.profile:
+            sample.values["lines"] = timers.lines_run(timing.profile)
+        if timing.profile and self.method.algorithm:
+            sorting = timers.seconds_sorting(timing.profile) * timing.share
+            sample.values["sort_seconds"] = float(f"{sorting:.6g}")
+        if self.method.may_prove:
+            sample.values["optimal"] = "yes" if cover.optimal else "no"
