@@ -9,26 +9,38 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c c
 PYTEST = -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 LOWEST := $(VENV)-lowest/$(notdir $(BIN))/python
 
-.PHONY: help quick reproduce run figures test test-lowest lint
+# The paper's own tools, Python 3.8 with line_profiler 3.0.2, if `make python-2020` has set them up.
+TOOLS := $(VENV)/python-2020
+COVERBENCH = COVERBENCH_PYTHON_2020="$${COVERBENCH_PYTHON_2020:-$$(cat $(TOOLS)/interpreter 2>/dev/null)}" $(BIN)/coverbench
+SET_UP_TOOLS = test -f $(TOOLS)/interpreter || $(BIN)/python -m coverbench.tools_2020.install $(TOOLS)
+TRY_TOOLS = test -n "$$COVERBENCH_PYTHON_2020" || $(SET_UP_TOOLS) || true
+
+.PHONY: help python-2020 quick reproduce run figures test test-lowest lint
 
 help:
 	@echo "make quick              every experiment, scaled down; about a minute"
 	@echo "make reproduce          the whole paper; about 25 minutes on our two cores, and it can be resumed"
 	@echo "make run CONFIG=er-c2   measure one config again, from the start"
 	@echo "make figures            redraw every run under results/ from its CSVs"
+	@echo "make python-2020        set up the paper's own tools, as make reproduce tries to"
 	@echo "make test               run the tests"
 	@echo "make test-lowest        run them at the lowest versions that are allowed"
 	@echo "make lint               run ruff and mypy"
 
 quick: $(VENV)/installed
-	$(BIN)/coverbench reproduce --quick $(ARGS)
+	@$(COVERBENCH) reproduce --quick $(ARGS)
 
 reproduce: $(VENV)/installed
-	$(BIN)/coverbench reproduce $(ARGS)
+	@$(if $(findstring --dry-run,$(ARGS)),,$(TRY_TOOLS))
+	@$(COVERBENCH) reproduce $(ARGS)
+
+python-2020: $(VENV)/packages
+	@$(SET_UP_TOOLS)
 
 run: $(if $(CONFIG),$(VENV)/installed)
 	$(if $(CONFIG),,$(error Name a shipped config or a YAML file, as in: make run CONFIG=er-c2))
-	$(BIN)/coverbench run "$(CONFIG)" --force $(ARGS)
+	@$(if $(findstring tools-2020,$(CONFIG)),$(TRY_TOOLS))
+	@$(COVERBENCH) run "$(CONFIG)" --force $(ARGS)
 
 figures: $(VENV)/installed
 	$(BIN)/coverbench figures $(ARGS)

@@ -15,6 +15,7 @@ from typing import Any
 import psutil
 
 import pathcover
+from coverbench import tools_2020
 from coverbench.cases.case import version_of
 from coverbench.graphs.recipe import digest
 from pathcover.toolkit.graphs import usable_cores
@@ -39,6 +40,8 @@ def describe(cluster_node: bool = False) -> dict[str, Any]:
         machine["node"] = digest(platform.node())[:7]
     identity = digest([machine, [version_of(name) for name in TIMED_PACKAGES]])
     packages = {name: version_of(name) for name in (*OTHER_PACKAGES, *TIMED_PACKAGES)}
+    if second := tools_2020.versions():  # It is no part of the id, so adding it spoils no row.
+        machine["python_2020"] = second
     return {"id": identity, **machine, "packages": packages, "commit": _commit()}
 
 

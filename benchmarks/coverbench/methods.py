@@ -37,6 +37,13 @@ class Method(NamedTuple):
     def is_plain_python(self) -> bool:
         return bool(self.algorithm or self.profiled_as)
 
+    @property
+    def timers(self) -> tuple[str, ...]:
+        """Those that can time it. Only the replica is written so that Python 3.8 can run it."""
+        if self.form is PAIRS or self.profiled_as:
+            return names.TIMERS
+        return names.USUAL_TIMERS if self.is_plain_python else ("clock",)
+
 
 def unchanged(graph: Graph) -> Graph:
     return graph

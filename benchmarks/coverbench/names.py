@@ -11,7 +11,9 @@ CONTROLS = {"control": 4, "control-twin": 4, "control-extra": 5}
 
 
 PAIRINGS = ALTERNATING, SIMULTANEOUS = ("alternating", "simultaneous")
-TIMERS = ("clock", "line_profiler")
+TIMER_2020 = "line_profiler-2020"  # line_profiler and Python as they were in the paper's year
+USUAL_TIMERS = ("clock", "line_profiler")
+TIMERS = (*USUAL_TIMERS, TIMER_2020)
 
 NETWORKX_GRAPHS = {"karate": "karate_club_graph", "les-miserables": "les_miserables_graph"}
 
@@ -21,7 +23,8 @@ RANDOM_CONFIGS = ("er-c2", "er-c2.5", "er-c3")
 SOCIAL_CONFIGS = ("gemsec-facebook", "gemsec-deezer")
 REAL_CONFIGS = (*SOCIAL_CONFIGS, "road-networks")
 PAPER_CONFIGS = (*RING_CONFIGS, *RANDOM_CONFIGS, "er-spread", *REAL_CONFIGS)
-SHIPPED_CONFIGS = (*PAPER_CONFIGS, "controls", "spelling", "removal", "speed", "quality")
+FURTHER_CONFIGS = ("tools-2020", "road-like", "controls", "spelling", "removal", "speed", "quality")
+SHIPPED_CONFIGS = (*PAPER_CONFIGS, *FURTHER_CONFIGS)
 
 
 class Status(StrEnum):

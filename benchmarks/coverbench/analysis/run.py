@@ -74,6 +74,8 @@ class Result:
 
     def failure(self, algorithm: str) -> str | None:
         rows = (row for row in self.rows if row["algorithm"] == algorithm)
+        if self.of(algorithm):  # A timer that is not installed takes nothing from the others.
+            rows = (row for row in rows if row["status"] != Status.NOT_INSTALLED)
         return next((row["status"] for row in rows if row["status"] != Status.OK), None)
 
     def lines(self, algorithm: str) -> int | None:
@@ -123,7 +125,7 @@ class Sweep:
     @property
     def timers(self) -> list[str]:
         """The paper's timer first."""
-        used = {row["timer"] for result in self.results for row in result.rows}
+        used = {row["timer"] for each in self.results for row in each.rows if row["seconds"]}
         return [timer for timer in reversed(names.TIMERS) if timer in used]
 
 

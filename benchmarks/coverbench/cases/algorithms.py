@@ -1,6 +1,7 @@
 """A config's `algorithms`, resolved: what each one is, and which timers apply to it."""
 
 from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -36,8 +37,7 @@ def algorithms_of(
 
 def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iterator[Algorithm]:
     name, folder = entry.name, config.document.path.parent.resolve()
-    asked = entry.timers or config.settings.timers
-    both = tuple(timer for timer in names.TIMERS if timer in asked)
+    timers = partial(_timers, entry, config)
     declared = [_declared(folder, written) for written in entry.files]
     plugin = None
     if not entry.command and name not in METHODS:
@@ -49,14 +49,22 @@ def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iter
             if not declared and command.hides_its_code():
                 unseen.add(name)
             files, content = _files_and_digest(sources + declared, folder, command.words)
-            yield Program(shown, ("clock",), options, files, content, command=command)
+            yield Program(shown, timers(("clock",)), options, files, content, command=command)
         elif plugin:
-            timers = both if plugin.plain_python else ("clock",)
+            possible = names.USUAL_TIMERS if plugin.plain_python else ("clock",)
             files, content = _files_and_digest(sources + declared, Path(plugin.folder), ())
-            yield Function(shown, timers, options, files, content, plugin=plugin)
+            yield Function(shown, timers(possible), options, files, content, plugin=plugin)
         else:
             _check_options(name, options)
-            yield BuiltIn(shown, both if METHODS[name].is_plain_python else ("clock",), options)
+            yield BuiltIn(shown, timers(METHODS[name].timers), options)
+
+
+def _timers(entry: AlgorithmEntry, config: Config, possible: tuple[str, ...]) -> tuple[str, ...]:
+    """Those asked for that can time it or, if none can, the clock."""
+    if names.TIMER_2020 in (entry.timers or ()) and names.TIMER_2020 not in possible:
+        raise ValueError(f"{names.TIMER_2020} can time only {' and '.join(names.REPLICA_PAIR)}")
+    asked = entry.timers or config.settings.timers
+    return tuple(timer for timer in possible if timer in asked) or ("clock",)
 
 
 def _declared(folder: Path, written: str) -> Path:

@@ -9,6 +9,7 @@ from itertools import product
 from coverbench import names, provenance
 from coverbench.graphs.recipe import Recipe, digest
 from coverbench.timing.algorithm import Algorithm, Batch
+from coverbench.timing.kinds.replica_2020 import Replica2020
 
 
 @dataclass(frozen=True)
@@ -43,7 +44,20 @@ class Case:
         together = self.pairing == names.SIMULTANEOUS
         return [each.name for each in self.algorithms if together and each.may_share_a_core]
 
-    def batches(self, sharing: Collection[str] = ()) -> Iterator[Batch]:
+    def timed_by(self, timer: str) -> list[Algorithm]:
+        timed = [each for each in self.algorithms if timer in each.timers]
+        if timer == names.TIMER_2020:
+            return [Replica2020(each.name, each.timers) for each in timed]
+        return timed
+
+    def not_installed(self) -> dict[tuple[str, str], str]:
+        """The pairs of an algorithm and a timer that this machine cannot run, with the reasons."""
+        pairs = ((each, timer) for timer in names.TIMERS for each in self.timed_by(timer))
+        return {(each.name, timer): why for each, timer in pairs if (why := each.problem())}
+
+    def batches(
+        self, sharing: Collection[str] = (), without: Collection[tuple[str, str]] = ()
+    ) -> Iterator[Batch]:
         """The samples in the order in which they are taken. Those in `sharing` go together.
 
         The order turns round on every repeat, so that drift cancels. Which algorithm goes first
@@ -51,7 +65,7 @@ class Case:
         """
         offset = int(self.graph.identity()[1:], 16)
         for timer, repeat in product(names.TIMERS, range(self.first_repeat, self.repeats + 1)):
-            timed = [algorithm for algorithm in self.algorithms if timer in algorithm.timers]
+            timed = [each for each in self.timed_by(timer) if (each.name, timer) not in without]
             timed = timed[:: (-1) ** ((repeat + offset) % 2)]
             together = [each for each in timed if each.name in sharing]
             for group in filter(None, [together, *([e] for e in timed if e not in together)]):

@@ -3,10 +3,12 @@
 The constants are round figures near those of the reference run. No result depends on them.
 """
 
+from coverbench import names
 from coverbench.cases.case import Case
 from coverbench.methods import Method
 
-UNKNOWN_ALGORITHM, PROFILER_SLOWDOWN, SETTING_UP = 1.0, 2.5, 0.5
+UNKNOWN_ALGORITHM, SETTING_UP = 1.0, 0.5
+SLOWDOWN = {"clock": 1, "line_profiler": 3, names.TIMER_2020: 5}
 SECONDS_TO_START = 0.3  # a process
 
 ARRAYS_PER_EDGE, BYTES_PER_NODE, INTERPRETER = 70, 250, 250e6
@@ -14,8 +16,7 @@ ARRAYS_PER_EDGE, BYTES_PER_NODE, INTERPRETER = 70, 250, 250e6
 
 def seconds(case: Case) -> float:
     per_edge = sum(
-        (algorithm.method.microseconds if algorithm.method else UNKNOWN_ALGORITHM)
-        * (1 if timer == "clock" else PROFILER_SLOWDOWN)
+        (algorithm.method.microseconds if algorithm.method else UNKNOWN_ALGORITHM) * SLOWDOWN[timer]
         for algorithm in case.algorithms
         for timer in algorithm.timers
     )

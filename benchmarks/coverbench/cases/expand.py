@@ -21,7 +21,7 @@ SMALL_ALREADY = 1000  # nodes
 SMALL_DATASETS = ("facebook/tvshow", "facebook/politician", "facebook/company", "deezer/RO")
 # On smaller graphs a process's start outweighs the work that is compared. By the clock, even a
 # graph that merely fits in the cache reads several percent off, and would fail.
-CONTROL_DIVISORS = {"line_profiler": 8, "clock": 1}
+CONTROL_DIVISORS = {"line_profiler": 8, "clock": 1, names.TIMER_2020: 4}
 
 
 def expand(config: Config, scaled_down: bool = False) -> Experiment:
@@ -87,13 +87,17 @@ def scale_down(config: Config) -> Config:
         _timed_by(timer, _smaller(entry, divisor), config)
         for timer, divisor in CONTROL_DIVISORS.items()
         for entry in scalable
+        if any(timer in (each.timers or config.settings.timers) for each in _listed(entry, config))
     ]
     return replace(config, entries=entries)
 
 
+def _listed(entry: schema.Entry, config: Config) -> list[schema.AlgorithmEntry]:
+    return entry.algorithms or config.settings.algorithms
+
+
 def _timed_by(timer: str, entry: schema.Entry, config: Config) -> schema.Entry:
-    listed = entry.algorithms or config.settings.algorithms
-    algorithms = [each.model_copy(update={"timers": [timer]}) for each in listed]
+    algorithms = [each.model_copy(update={"timers": [timer]}) for each in _listed(entry, config)]
     return entry.model_copy(update={"algorithms": algorithms})
 
 

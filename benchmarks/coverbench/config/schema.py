@@ -151,7 +151,7 @@ class Settings(Section):
     algorithms: Sweep[AlgorithmEntry] = [
         AlgorithmEntry(name=name) for name in (*names.LEAN_PAIR, "greedy")
     ]
-    timers: Timers = list(names.TIMERS)
+    timers: Timers = list(names.USUAL_TIMERS)
     pairing: Annotated[str, one_of("pairing", names.PAIRINGS)] = names.ALTERNATING
     baseline: str | None = None
     repeats: Count = 5

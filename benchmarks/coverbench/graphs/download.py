@@ -39,6 +39,10 @@ def data_folder() -> Path:
     return Path(os.environ.get("COVERBENCH_DATA") or pooch.os_cache("coverbench")).expanduser()
 
 
+def is_offline() -> bool:
+    return os.environ.get("COVERBENCH_OFFLINE", "0").lower() not in ("", "0", "false", "no")
+
+
 def base_url() -> str:
     return (os.environ.get("COVERBENCH_MIRROR") or SNAP_URL).rstrip("/") + "/"
 
@@ -78,7 +82,7 @@ class Downloader:
             return copy
         if target.exists():
             raise UnavailableError(f"{dataset.archive} is there but unusable; delete or replace it")
-        if os.environ.get("COVERBENCH_OFFLINE", "0").lower() not in ("", "0", "false", "no"):
+        if is_offline():
             raise UnavailableError("COVERBENCH_OFFLINE forbids downloads")
         if not self.allowed:
             raise UnavailableError("a quick run downloads nothing")

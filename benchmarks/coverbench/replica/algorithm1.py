@@ -4,7 +4,12 @@ The five outer tests ask whether both vertices are new, the first is, the second
 begins a path, or it ends one. An edge between two interior vertices fails all five.
 """
 
-from coverbench.replica.pairs import Weights
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:  # Python 3.8 runs this file too, without the rest of the harness.
+    from coverbench.replica.pairs import Weights
 
 
 def algorithm1(weights: Weights) -> Weights:

@@ -3,7 +3,12 @@
 Every line that mentions `interior`, and each `continue`, is an addition.
 """
 
-from coverbench.replica.pairs import Weights
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:  # Python 3.8 runs this file too, without the rest of the harness.
+    from coverbench.replica.pairs import Weights
 
 
 def algorithm2(weights: Weights) -> Weights:

@@ -13,6 +13,8 @@ from coverbench.names import Status
 from coverbench.report import labels
 from coverbench.results.columns import Row
 
+QUIET = (Status.OK, Status.NOT_INSTALLED)  # What is not installed is said once for all graphs.
+
 
 def gaps_of(run: Run, drawn: set[str]) -> Iterator[str]:
     if run.is_reproduction:
@@ -26,11 +28,14 @@ def gaps_of(run: Run, drawn: set[str]) -> Iterator[str]:
             yield f"{sweep.title}: not measured{', too large to scale down' * sweep.scaled_down}."
         problems: dict[str, list[str]] = {}
         for result in sweep.results:
-            if not result.rows or any(row["status"] != Status.OK for row in result.rows):
+            if not result.rows or any(row["status"] not in QUIET for row in result.rows):
                 problems.setdefault(result.problem(), []).append(labels.graph(result, sweep))
         for problem, graphs in problems.items():
             more = f" and {len(graphs) - 5} more" if len(graphs) > 5 else ""
             yield f"{sweep.title}: {problem}: {', '.join(graphs[:5])}{more}."
+    rows = (row for result in run.results() for row in result.rows)
+    for why in sorted({row["note"] or "" for row in rows if row["status"] == Status.NOT_INSTALLED}):
+        yield f"Some rows are not-installed: {why or 'a package was absent'}."
     yield from _shared_machine(run)
     for timer in names.TIMERS:
         if controls_failed(run, timer):

@@ -63,8 +63,10 @@ class RunFolder:
         return [latest, *others] if latest else []
 
     def save_machine(self, machine: dict[str, Any]) -> None:
-        others = [known for known in self.machines() if known.get("id") != machine["id"]]
-        self._write_json("machine.json", machine | {"others": others})
+        """What only an earlier description of it holds, as of a second interpreter, is kept."""
+        known = {each.get("id"): each for each in self.machines()}
+        earlier = known.pop(machine["id"], {})
+        self._write_json("machine.json", earlier | machine | {"others": list(known.values())})
 
     @contextmanager
     def locked(self) -> Iterator[None]:

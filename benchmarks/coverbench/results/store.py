@@ -73,9 +73,10 @@ class Store:
         good = [row for row in self._current[graph] if row["status"] == Status.OK]
         rows = [row for row in good if row["repeat"] < first_repeat] + rows
         failures = [row for row in rows if row["status"] not in HARMLESS]
-        if good and (failures or not _has_sample(rows)):
-            had = {row["algorithm"] for row in good}
-            fresh = {row["algorithm"] for row in rows if row["status"] == Status.OK}
+        if good and any(row["status"] != Status.OK for row in rows):
+            series = itemgetter("algorithm", "timer")
+            had = set(map(series, good))
+            fresh = {series(row) for row in rows if row["status"] == Status.OK}
             rows = rows if had <= fresh else good + failures
         if degrees:
             others = [row for row in self._degrees if _source(row) != _source(degrees[0])]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from coverbench.cases import datasets, estimates
-from coverbench.cases.case import Case, Experiment, version_of
+from coverbench.cases.case import Case, Experiment
 from coverbench.errors import BenchError
 from coverbench.names import Status
 from coverbench.results.columns import Row
@@ -146,18 +146,22 @@ def _saved_repeats(case: Case, store: Store) -> int:
     """How many of the first repeats have each of their samples once. After a failure, none."""
     if not store.has_degrees(case.graph.name, case.fingerprint()):
         return 0
-    rows, absent = store.rows(case.graph.name), set()
-    if not version_of("networkit"):
-        absent = {row["algorithm"] for row in rows if row["status"] == Status.NOT_INSTALLED}
-    rows = [row for row in rows if row["algorithm"] not in absent]
+    rows = store.rows(case.graph.name)
+    saved_as_absent = {
+        (row["algorithm"], row["timer"] or "clock")
+        for row in rows
+        if row["status"] == Status.NOT_INSTALLED
+    }
+    absent = saved_as_absent and saved_as_absent & case.not_installed().keys()
+    rows = [row for row in rows if (row["algorithm"], row["timer"] or "clock") not in absent]
     if any(row["status"] != Status.OK for row in rows):
         return 0
     found = Counter((row["algorithm"], row["timer"], row["repeat"]) for row in rows)
     lacking = (
         batch.repeat
-        for batch in case.batches()
+        for batch in case.batches(without=absent)
         for each in batch.algorithms
-        if each.name not in absent and found[each.name, batch.timer, batch.repeat] != 1
+        if found[each.name, batch.timer, batch.repeat] != 1
     )
     return min(lacking, default=case.repeats + 1) - 1
 

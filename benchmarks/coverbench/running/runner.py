@@ -10,7 +10,7 @@ from coverbench.cases import datasets
 from coverbench.cases.case import Case
 from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.names import Status
-from coverbench.results.columns import FULL_SCALE, SAMPLES, SCALED_DOWN, Row
+from coverbench.results.columns import FULL_SCALE, HARMLESS, SAMPLES, SCALED_DOWN, Row
 from coverbench.results.folder import RunFolder
 from coverbench.running.local import Local, Site
 from coverbench.running.options import Options
@@ -91,7 +91,8 @@ def _save(plan: Plan, case: Case, outcome: Outcome, site: Site) -> None:
 
 
 def _tell_problems(case: Case, outcome: Outcome) -> None:
-    problems = {row["algorithm"]: row for row in outcome.rows if row["status"] != Status.OK}
+    """Name each failure. The report says once, for all graphs, what is not installed."""
+    problems = {row["algorithm"]: row for row in outcome.rows if row["status"] not in HARMLESS}
     for algorithm, row in problems.items():
         culprit = f"{case}: {algorithm}" if algorithm else case
         tell(f"warning: {culprit}: {row['status']}: {row['note']}")

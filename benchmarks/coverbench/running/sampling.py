@@ -36,6 +36,10 @@ def sample(case: Case, graph: Graph, sampler: Sampler, has_room: bool) -> list[R
     rows = [row for row in rows if row["algorithm"] not in sampler.failures]
     _check_agreement([row for row in rows if methods.is_greedy(row["algorithm"])])
     rows += [{"algorithm": name} | failure._asdict() for name, failure in sampler.failures.items()]
+    rows += [
+        {"algorithm": name, "timer": timer, "status": Status.NOT_INSTALLED, "note": reason}
+        for (name, timer), reason in case.not_installed().items()
+    ]
     bound = upper_bound(graph) if case.bound else None
     peak = max([memory.peak() / 1e6, *(row.get("peak_memory_mb", 0) for row in rows)])
     return [row | {"upper_bound": bound, "peak_memory_mb": round(peak)} for row in rows]
@@ -58,7 +62,7 @@ def _all_samples(
     together = {name for name in candidates if name not in obstacles | sampler.failures}
     checker, rows = _Checker(graph), list[Row]()
     first_times = {(name, "clock"): trial.values["seconds"] for name, trial in trials.items()}
-    for batch in case.batches(together):
+    for batch in case.batches(together, case.not_installed()):
         samples = sampler.run(batch, _expected(batch, graph, rows, trials))
         peak = sum(each.peak_memory + each.child_memory for each in samples.values())
         for algorithm in (each for each in batch.algorithms if each.name in samples):

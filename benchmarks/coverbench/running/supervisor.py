@@ -14,7 +14,7 @@ from typing import Any
 from coverbench.cases import estimates
 from coverbench.cases.case import Case
 from coverbench.names import Status
-from coverbench.results.columns import Row
+from coverbench.results.columns import HARMLESS, Row
 from coverbench.timing.processes import (
     POLL_SECONDS,
     Stopwatch,
@@ -64,7 +64,7 @@ class Supervisor:
         except (EOFError, OSError):
             process.join(5)
             outcome.fail(*cause_of_death(process.exitcode, kills))
-        went_well = {row["status"] for row in outcome.rows} == {Status.OK}
+        went_well = outcome.rows and all(row["status"] in HARMLESS for row in outcome.rows)
         if not went_well or outcome.statistics["edges"] > SMALL_GRAPH:
             self.close()
         return outcome

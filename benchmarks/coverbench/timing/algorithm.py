@@ -79,6 +79,10 @@ class Algorithm(ABC):
     def code(self) -> str:
         """A digest of the code that it runs."""
 
+    def problem(self) -> str:
+        """What it lacks on this machine, and how to add that; empty if it lacks nothing."""
+        return ""
+
     def relocate(self, move: Callable[[str], str]) -> Self:
         """The same algorithm, with its folder where `move` puts it."""
         return self

@@ -1,6 +1,7 @@
 """How much memory a call adds: in its own process, and in the processes that it starts."""
 
 import ctypes
+import re
 import sys
 import time
 from contextlib import suppress
@@ -23,9 +24,17 @@ def peak(of_children: bool = False) -> int:
     import resource
 
     if sys.platform == "linux" and not of_children:  # Only this figure can be reset.
-        return 1024 * int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0])
+        return peak_of("self") or 0
     usage = resource.getrusage(resource.RUSAGE_CHILDREN if of_children else resource.RUSAGE_SELF)
     return usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
+
+
+def peak_of(pid: int | str) -> int | None:
+    """Linux's record of a process's peak. Other systems, and sandboxes like gVisor, keep none."""
+    with suppress(OSError):
+        if found := re.search(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text()):
+            return 1024 * int(found[1])
+    return None
 
 
 def reset_peak() -> bool:

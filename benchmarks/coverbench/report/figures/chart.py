@@ -36,7 +36,6 @@ FAMILIES = {
 }
 PAPER: dict[str, Any] = {"color": GREY, "marker": "x", "alpha": 0.8}
 RATIO: dict[str, Any] = {"color": "black", "marker": "D", "markersize": 4}
-TIMER_TITLES = {"line_profiler": "Timer: line_profiler, as in the paper", "clock": "Timer: clock"}
 
 STYLE = {
     "text.parse_math": False,  # A name with dollar signs is not a formula.
@@ -84,7 +83,7 @@ def timer_panels(figure: Figure, timers: Sequence[str]) -> dict[str, Axes]:
     timers = timers or ["clock"]
     panels = figure.subplots(1, len(timers), sharey=True, squeeze=False)[0]
     for timer, axes in zip(timers, panels, strict=True):
-        axes.set_title(TIMER_TITLES[timer])
+        axes.set_title(f"Timer: {timer}")
     return dict(zip(timers, panels, strict=True))
 
 

@@ -92,7 +92,7 @@ def spelling_table(run: Run) -> Table:
         for question in (REPLICA, LEAN):
             column = partial(banded, f"{question.pair.capitalize()} pair")
             row[column("Lines")] = cells.number(question.ratio_of_lines(result), ".2f")
-            for timer in reversed(names.TIMERS):
+            for timer in reversed(names.USUAL_TIMERS):
                 row[column(timer)] = cells.ratio(question._replace(timer=timer).ratio(result))
         groups.append([row])
     header = list(groups[0][0]) if groups else []

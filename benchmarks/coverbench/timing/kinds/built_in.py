@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import partial
+from importlib.util import find_spec
 
 from coverbench import provenance
 from coverbench.methods import METHODS, Method
@@ -29,6 +30,11 @@ class BuiltIn(Algorithm):
 
     def code(self) -> str:
         return provenance.code_of(self.method)
+
+    def problem(self) -> str:
+        package = self.method.package
+        absent = package and not find_spec(package)
+        return f'{self.name} needs {package}: pip install ".[peers]"' if absent else ""
 
     def fullest_warm_up(self, nodes: int) -> int:
         return nodes
