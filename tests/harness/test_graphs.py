@@ -112,3 +112,17 @@ def test_a_real_graph_is_listed_as_networkx_lists_its_sorted_edges(bench):
     listed = list(networkx.Graph(edges).edges)
     assert listed != edges
     assert Path("30").read_text() == str(np.transpose(listed).tolist())
+
+
+def test_the_stand_in_for_roads_has_the_papers_degrees_of_california():
+    from coverbench import config
+    from coverbench.cases.expand import expand
+    from coverbench.graphs import facts
+    from coverbench.graphs.build import build
+
+    [case] = expand(config.load(config.locate("road-like"))).cases
+    graph = build(case.graph)
+    found = facts.degree_statistics(facts.degrees_of(graph))
+    assert (found["nodes"], graph.num_edges) == (196_521, found["edges"])
+    assert found["edges"] == pytest.approx(276_661, abs=10)
+    assert (found["skew"], found["kurtosis"]) == pytest.approx((-0.55, -0.39), abs=0.01)

@@ -16,7 +16,7 @@ from coverbench.graphs.recipe import Recipe, WeightRange
 from pathcover.toolkit.text import tell
 
 MOST_GRAPHS = 10_000  # in one item of `graphs`
-DIVISORS = {"watts-strogatz": 256, "erdos-renyi": 128}
+DIVISORS = {"watts-strogatz": 256, "erdos-renyi": 128, "configuration-model": 64}
 SMALL_ALREADY = 1000  # nodes
 SMALL_DATASETS = ("facebook/tvshow", "facebook/politician", "facebook/company", "deezer/RO")
 # On smaller graphs a process's start outweighs the work that is compared. By the clock, even a
@@ -105,7 +105,7 @@ def _smaller(entry: schema.Entry, divisor: int | None = None) -> schema.Entry:
     changes: dict[str, Any] = {"repeats": 1}
     if isinstance(entry, schema.Snap):
         changes["name"] = [name for name in entry.name if name in SMALL_DATASETS]
-    elif isinstance(entry, schema.WattsStrogatz | schema.ErdosRenyi):
+    elif isinstance(entry, schema.WattsStrogatz | schema.ErdosRenyi | schema.ConfigurationModel):
         divisor = divisor or DIVISORS[entry.family]
         changes["nodes"] = [n // divisor if n > SMALL_ALREADY else n for n in entry.nodes]
     return entry.model_copy(update=changes)

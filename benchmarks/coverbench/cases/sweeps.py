@@ -44,6 +44,9 @@ def points(entry: schema.Entry, folder: Path) -> Iterator[Point]:
             for nodes, value in product(entry.nodes, entry.c or entry.p):
                 point = _erdos_renyi(nodes, "c" if entry.c else "p", value)
                 yield from _samples(point, entry.samples)
+        case schema.ConfigurationModel():
+            for nodes in entry.nodes:
+                yield from _samples(_configuration_model(nodes, entry.degrees), entry.samples)
         case schema.Complete():
             for nodes in entry.nodes:
                 yield Point(f"complete N={nodes}", {"nodes": nodes}, nodes, math.comb(nodes, 2))
@@ -92,6 +95,15 @@ def _erdos_renyi(nodes: int, key: str, value: float) -> Point:
         )
     name = f"erdos-renyi N={nodes} {key}={value:.12g}"
     return Point(name, {"nodes": nodes, key: value}, nodes, round(p * nodes * (nodes - 1) / 2))
+
+
+def _configuration_model(nodes: int, degrees: dict[int, float]) -> Point:
+    if max(degrees) >= nodes:
+        raise SweepError("degrees", f"the degree {max(degrees)} must be below the {nodes} nodes")
+    mean = sum(degree * count for degree, count in degrees.items()) / sum(degrees.values())
+    name = f"configuration-model N={nodes} mean={mean:.3g}"
+    parameters = {"nodes": nodes, "degrees": sorted(degrees.items())}
+    return Point(name, parameters, nodes, round(nodes * mean / 2))
 
 
 def _generated(generator: str, arguments: dict[str, Any]) -> Point:

@@ -132,7 +132,7 @@ def list_all() -> None:
     print("\nFamilies, with their keys")
     for name, model in FAMILIES.items():
         keys = [key for key in model.model_fields if key not in Entry.model_fields]
-        print(f"  {name:18}{', '.join(keys)}")
+        print(f"  {name:21}{', '.join(keys)}")
     print("\nAlgorithms, with their options")
     for name, method in methods.METHODS.items():
         print(f"  {name:20}{', '.join(method.options)}".rstrip())

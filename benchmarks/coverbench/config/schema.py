@@ -108,6 +108,14 @@ class ErdosRenyi(Entry):
     samples: Count = 1
 
 
+class ConfigurationModel(Entry):
+    nodes: Nodes
+    degrees: dict[Annotated[Whole, Field(ge=0)], Annotated[Number, Field(gt=0)]] = Field(
+        min_length=1
+    )
+    samples: Count = 1
+
+
 class Complete(Entry):
     nodes: Nodes
 
@@ -136,6 +144,7 @@ class File(Entry):
 FAMILIES: dict[str, type[Entry]] = {
     "watts-strogatz": WattsStrogatz,
     "erdos-renyi": ErdosRenyi,
+    "configuration-model": ConfigurationModel,
     "complete": Complete,
     "caterpillar": Caterpillar,
     "networkx": Networkx,

@@ -29,7 +29,11 @@ def build(recipe: Recipe) -> Graph:
         weight = for_weights.uniform(low, high, len(u))
     else:
         weight = for_weights.integers(int(low), int(high), len(u), endpoint=True).astype(float)
-    if recipe.family in ("snap", "file"):
+    if recipe.family in (
+        "snap",
+        "file",
+        "configuration-model",
+    ):  # The last stands in for a real graph.
         u, v, weight = _as_networkx_lists(nodes, u, v, weight)
     return Graph.from_edges(u, v, weight, nodes=nodes)
 
@@ -55,6 +59,9 @@ def _structure(recipe: Recipe, rng: np.random.Generator) -> tuple[int, Array, Ar
     if recipe.family == "erdos-renyi":
         p = given["p"] if "p" in given else given["c"] * math.log(nodes) / nodes
         return nodes, *generators.erdos_renyi(nodes, p, rng)
+    if recipe.family == "configuration-model":
+        degrees, counts = np.array(given["degrees"]).T
+        return nodes, *generators.configuration_model(nodes, degrees, counts, rng)
     if recipe.family == "complete":
         return nodes, *np.triu_indices(nodes, 1)
     if recipe.family == "networkx":

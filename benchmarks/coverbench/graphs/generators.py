@@ -50,6 +50,22 @@ def erdos_renyi(nodes: int, p: float, rng: np.random.Generator) -> Ends:
     return u, ranks - row_start[u] + u + 1
 
 
+def configuration_model(
+    nodes: int, degrees: Array, counts: Array, rng: np.random.Generator
+) -> Ends:
+    """A random graph whose degrees occur in proportion to `counts`, with its edges sorted.
+
+    Each vertex gets as many stubs as its degree, and the stubs are paired at random. The few
+    self-loops and repeated edges are dropped.
+    """
+    bounds = np.round(np.cumsum(counts) / counts.sum() * nodes).astype(np.int64)
+    of_vertex = rng.permutation(np.repeat(degrees.astype(np.int64), np.diff(bounds, prepend=0)))
+    stubs = rng.permutation(np.repeat(np.arange(nodes, dtype=np.int64), of_vertex))
+    u, v = stubs[: len(stubs) // 2 * 2].reshape(-1, 2).T
+    keys = np.unique(_keys(u, v)[u != v])
+    return keys >> 32, keys & (2**32 - 1)
+
+
 def caterpillar(spine: int) -> tuple[Array, Array, Array]:
     """Greedy's worst case: a path with two leaves on each vertex, and the path slightly heavier.
 

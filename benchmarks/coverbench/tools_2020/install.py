@@ -18,15 +18,20 @@ PIP = ("-m", "pip", "install", "--quiet", "--disable-pip-version-check")
 LONGEST_STEP = 600  # seconds
 
 
-def install(folder: Path) -> Path | None:
-    environment = folder / "environment"
+def install(folder: Path) -> None:
+    """Raises OSError with the last cause if no way works."""
+    environment, cause = folder / "environment", f"there is no Python {PYTHON} on the path"
     for commands in _ways_to_create(str(environment)):
         shutil.rmtree(environment, ignore_errors=True)
-        if all(map(_succeeds, commands)) and (python := _with_line_profiler(environment)):
-            (folder / "interpreter").write_text(python.as_posix())
-            return python
+        try:
+            for command in commands:
+                _run(command)
+            (folder / "interpreter").write_text(_add_line_profiler(environment).as_posix())
+            return
+        except (OSError, subprocess.TimeoutExpired) as error:
+            cause = str(error)
     shutil.rmtree(environment, ignore_errors=True)
-    return None
+    raise OSError(cause + "; COVERBENCH_OFFLINE forbids fetching one" * is_offline())
 
 
 def _ways_to_create(environment: str) -> Iterator[list[list[str]]]:
@@ -45,35 +50,29 @@ def _ways_to_create(environment: str) -> Iterator[list[list[str]]]:
         yield [[sys.executable, *PIP, "uv"], [sys.executable, "-m", "uv", *create, environment]]
 
 
-def _with_line_profiler(environment: Path) -> Path | None:
-    candidates = (environment / name for name in ("bin/python", "Scripts/python.exe", "python.exe"))
-    python = next(filter(Path.exists, candidates), None)
-    if python and _succeeds([str(python), *PIP, f"line_profiler=={LINE_PROFILER}"]):
-        versions_in.cache_clear()
-        if (found := versions_in(str(python))) and are_right(found):
-            return python
-    return None
+def _add_line_profiler(environment: Path) -> Path:
+    candidates = (environment / name for name in ("bin/python", "Scripts/python.exe"))
+    python = next(filter(Path.exists, candidates), environment / "python.exe")
+    _run([str(python), *PIP, f"line_profiler=={LINE_PROFILER}"])
+    versions_in.cache_clear()
+    if not ((found := versions_in(str(python))) and are_right(found)):
+        raise OSError(f"the new environment has other versions: {found}")
+    return python
 
 
-def _succeeds(command: list[str]) -> bool:
-    try:
-        ended = subprocess.run(
-            command, capture_output=True, text=True, errors="replace", timeout=LONGEST_STEP
-        )
-    except (OSError, subprocess.TimeoutExpired) as error:
-        tell(f"note: {error}")
-        return False
+def _run(command: list[str]) -> None:
+    ended = subprocess.run(
+        command, capture_output=True, text=True, errors="replace", timeout=LONGEST_STEP
+    )
     if ended.returncode:
         last = (ended.stderr.strip().splitlines() or [f"exit status {ended.returncode}"])[-1]
-        tell(f"note: {Path(command[0]).name} failed: {last}")
-    return not ended.returncode
+        raise OSError(f"{Path(command[0]).name} failed: {last.strip()}")
 
 
 if __name__ == "__main__":
     (target := Path(sys.argv[1]).absolute()).mkdir(exist_ok=True)
     tell(f"Setting up Python {PYTHON} with line_profiler {LINE_PROFILER}, the paper's tools.")
-    if not install(target):
-        reason = (
-            "COVERBENCH_OFFLINE forbids fetching one" if is_offline() else "none could be fetched"
-        )
-        sys.exit(f"No usable Python {PYTHON} was found, and {reason}.")
+    try:
+        install(target)
+    except OSError as failure:
+        sys.exit(f"They could not be set up: {failure}")

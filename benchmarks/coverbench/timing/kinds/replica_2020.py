@@ -28,7 +28,7 @@ DRIVER = Path(tools_2020.__file__).with_name("driver.py")
 
 
 class Driver:
-    """A second interpreter that holds the replica and its input. It ends with the sample's process."""
+    """A second interpreter that holds the replica and its input until the sample is over."""
 
     def __init__(self, method: Method, passes: int, graph: Graph) -> None:
         source, name = method.run.__code__.co_filename, method.run.__name__
