@@ -1,5 +1,5 @@
 # Table 11 and Figures 20 and 22 of the paper.
-title: Deezer friendship networks
+title: GEMSEC Deezer networks
 graphs:
   - {family: snap, name: deezer/HR, repeats: 5}
   - {family: snap, name: deezer/HU, repeats: 9}

@@ -1,5 +1,5 @@
 # Table 10 and Figures 19 and 22 of the paper. Short runs are noisier, and get more repeats.
-title: Facebook page networks
+title: GEMSEC Facebook networks
 graphs:
   - {family: snap, name: facebook/government, repeats: 9}
   - {family: snap, name: facebook/new_sites, repeats: 7}

@@ -1,5 +1,5 @@
 # Table 12 and Figures 21 and 22 of the paper.
-title: Road networks
+title: SNAP road networks
 graphs:
   - {family: snap, name: [road/TX, road/CA, road/PA]}
 weights: {low: 1, high: 10}

@@ -1,5 +1,5 @@
 # Table 1 and Figures 11 and 14 of the paper. Larger graphs get fewer repeats.
-title: Ring lattices of degree 4
+title: Watts–Strogatz rings of degree 4
 graphs:
   - {family: watts-strogatz, nodes: 2^17, degree: 4, rewire: 0, repeats: 3}
   - {family: watts-strogatz, nodes: 2^18, degree: 4, rewire: 0, repeats: 2}

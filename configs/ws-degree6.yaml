@@ -1,5 +1,5 @@
 # Table 2 and Figures 12 and 14 of the paper. Larger graphs get fewer repeats.
-title: Ring lattices of degree 6
+title: Watts–Strogatz rings of degree 6
 graphs:
   - {family: watts-strogatz, nodes: 2^17, degree: 6, rewire: 0, repeats: 3}
   - {family: watts-strogatz, nodes: 2^18, degree: 6, rewire: 0, repeats: 2}

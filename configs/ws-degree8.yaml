@@ -1,5 +1,5 @@
 # Table 3 and Figures 13 and 14 of the paper. Larger graphs get fewer repeats.
-title: Ring lattices of degree 8
+title: Watts–Strogatz rings of degree 8
 graphs:
   - {family: watts-strogatz, nodes: 2^17, degree: 8, rewire: 0, repeats: 3}
   - {family: watts-strogatz, nodes: 2^18, degree: 8, rewire: 0, repeats: 2}

@@ -214,10 +214,22 @@ def test_failed_controls_void_the_verdicts_on_time(twin, extra, expected):
 
 def test_a_noisy_control_does_not_fail():
     run = made_up()
-    run.sweeps["controls"] = with_controls(made_up(), twin=1.03, noise=0.1).sweeps["controls"]
+    run.sweeps["controls"] = with_controls(made_up(), twin=1.015, noise=0.2).sweeps["controls"]
     twin, _ = controls(run, "clock")
     assert twin.reading.value > 1.03 > twin.reading.low
     assert (twin.result, verdict(run, 7)) == ("too noisy to tell", "holds")
+
+
+def test_a_control_whose_interval_leaves_the_truth_out_is_biased():
+    run = with_controls(made_up(), extra=1.208, noise=0.06)
+    _, extra = controls(run, "clock")
+    assert (extra.result, verdict(run, 7)) == ("biased", "holds")
+
+
+def test_degree_and_size_are_told_apart():
+    """On Erdős–Rényi graphs both grow together, and here only the degree matters."""
+    run = made_up(ratio=lambda graph: graph["avg_degree"] ** -0.3)
+    assert (verdict(run, 8), verdict(run, 9)) == ("holds", "does not hold")
 
 
 def test_without_controls_only_the_count_gives_a_verdict():
@@ -232,7 +244,7 @@ def test_without_controls_only_the_count_gives_a_verdict():
 
 
 def test_proved_is_said_only_of_what_the_paper_proves():
-    assert [each.number for each in judge(made_up()) if each.in_the_paper() == "proved"] == [2, 3]
+    assert [each.number for each in judge(made_up()) if each.in_the_paper() == "proved"] == [3]
 
 
 def test_a_graph_timed_once_gets_its_interval_from_the_twin():

@@ -5,10 +5,14 @@ import random
 import re
 import shutil
 import subprocess
+from itertools import combinations
 from pathlib import Path
+from statistics import fmean
 
+import networkx
 import pytest
 
+from coverbench.analysis import paper
 from coverbench.analysis.statistics import Samples
 from coverbench.names import RANDOM_CONFIGS, SOCIAL_CONFIGS
 
@@ -137,16 +141,47 @@ def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench
     assert bench("figures", REFERENCE, "--out", "out").exit_code == 0
     pages = {path.stem: path.read_text("utf-8") for path in Path("out").glob("*.html")}
     assert len(re.findall(r">Table \d+\. ", pages["report"])) == 12
+    for anchor in (*(f"table-{n}" for n in range(1, 13)), *(f"figure-{n}" for n in range(11, 23))):
+        assert f'id="{anchor}"' in pages["report"] and f'href="#{anchor}"' in pages["report"]
+    for page, anchor in re.findall(r'href="([\w-]+)\.html#([^"]+)', pages["report"]):
+        assert f'id="{anchor}"' in pages[page]
     assert pages["report-evidence"].count('id="claim-') == 12
     assert pages["report"].count('<img src="figure-') == 12
     assert pages["report-illustrations"].count('<img src="figure-') == 10
     links = re.findall(r'(?:src|href)="(?!data:)([^#"]+)', "".join(pages.values()))
     assert [link for link in links if not Path("out", link).exists()] == []
     front = Path("out/report.md").read_text("utf-8")
-    assert len(front.replace("|", " ").split()) < 2500
-    assert max(line.count("|") - 1 for line in front.splitlines()) <= 7
+    columns = "Group | Nodes | Edges | Degree | Skew | Kurt. | Alg. 1 | Alg. 2 | Ratio"
+    assert f"| {columns} | Paper | Clock |" in front
+    assert Path("out/table-10.md").read_text("utf-8").split("\n\n")[1] in front
     for committed in (REFERENCE.parents[1] / "figures/reference").glob("table-*"):
         assert Path("out", committed.name).read_bytes() == committed.read_bytes()
+    check_the_answer_against_graphs_csv()
+    check_that_tables_fit_a_portrait_page()
+
+
+def check_the_answer_against_graphs_csv():
+    with Path("out/graphs.csv").open(encoding="utf-8") as file:
+        graphs = list(csv.DictReader(file))
+    assert len(graphs) == 80
+    for family in ("Watts–Strogatz rings", "Erdős–Rényi graphs", "GEMSEC social networks"):
+        rows = [row for row in graphs if row["family"] == family]
+        columns = ("paper_ratio", "ratio", "clock_ratio")
+        means = (f"{fmean(float(row[column]) for row in rows):.2f}" for column in columns)
+        assert " | ".join([family, *means]) in Path("out/answer.md").read_text("utf-8")
+
+
+def check_that_tables_fit_a_portrait_page():
+    if not shutil.which("pdflatex"):
+        return
+    tables = "".join(path.read_text() for path in Path("out").glob("table-??.tex"))
+    Path("plain.tex").write_text(
+        rf"\documentclass{{article}}\begin{{document}}{tables}\end{{document}}"
+    )
+    for document in ("out/tables.tex", "plain.tex"):
+        command = ["pdflatex", "-halt-on-error", document]
+        said = subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL)
+        assert b"Overfull" not in said.stdout == committed.read_bytes()
 
 
 def copy_reference(bench, configs, change):
@@ -177,29 +212,70 @@ def test_the_opening_answer_follows_the_data(bench, replica, lean, differences, 
     )
     printed = " ".join(bench("figures", "run").stdout.split())
     opening = Path("run/figures/report.md").read_text("utf-8").split("|#|")[0]
-    said = [f"{replica:.2f} ({differences[0]} ±", f"{lean:.2f} ({differences[1]} ±"]
-    said += [f"differs from the paper by {differences[0]} on Erdős", f"the ratio is {lean:.2f} on"]
+    said = [f"takes {replica:.0%} of Algorithm 1's time", f"by the clock, it takes {lean:.0%}."]
+    said += ["reproduces in part" if "holds" in verdicts else "do not reproduce"]
     assert [words for words in said if words not in printed or words not in opening] == []
+    assert printed.startswith("The paper")
+    assert f"| Erdős–Rényi graphs | 0.58 | {replica:.2f} | {lean:.2f} |" in opening
     rows = [claim_rows(7)[timer] for timer in ("line_profiler", "clock")]
     assert tuple(f"{float(row['difference']):+.3f}" for row in rows) == differences
     assert tuple(row["verdict"] for row in rows) == verdicts
 
 
-def test_where_they_took_turns_the_answer_leads_with_the_counts(bench):
+def test_where_they_took_turns_the_answer_says_so(bench):
     copy_reference(bench, SOCIAL_CONFIGS, lambda row: {"pairing": "alternating"})
     printed = " ".join(bench("figures", "run").stdout.split())
-    assert (
-        printed.index("Rely on the counts")
-        < printed.index("Counted in lines")
-        < printed.index("Timed as")
-    )
+    assert printed.startswith("This run cannot settle")
+    assert "the two algorithms took turns" in printed
     verdicts = {timer: row["verdict"] for timer, row in claim_rows(11).items()}
     assert verdicts == {"lines": "holds", "line_profiler": "inconclusive", "clock": "inconclusive"}
 
 
-def test_the_readme_repeats_the_reference_reports_table():
-    root = REFERENCE.parents[1]
-    rows = re.findall(r"(?m)^\|.*", (root / "figures/reference/answer.md").read_text("utf-8"))
+def test_the_readme_repeats_the_reference_reports_answer():
+    readme, report = (
+        " ".join((REFERENCE.parents[1] / name).read_text("utf-8").replace("**", "").split("\n"))
+        for name in ("README.md", "figures/reference/report.md")
+    )
+    answer = report.partition("The paper is Junyuan")[0]
+    rows, (_, *findings) = re.findall(r"\|.*\|", answer), answer.split(" - ")
+    said = [answer.split("  ")[1], *rows, *findings]
+    assert len(said) == 7
+    assert [text for text in said if " ".join(text.split()) not in " ".join(readme.split())] == []
+
+
+def test_the_papers_tools_are_judged_on_their_own_graphs(bench):
+    seconds = {"algorithm2-replica": 0.6, "control-extra": 1.25}
+    copy_reference(bench, ["controls"], lambda row: {"seconds": seconds.get(row["algorithm"], 1)})
+    with (REFERENCE / "er-c2.csv").open(encoding="utf-8", newline="") as file:
+        rows = [row for row in csv.DictReader(file) if row["timer"] == "line_profiler"]
+    rows = [
+        row | {"timer": timer, "seconds": seconds.get(row["algorithm"], 1)}
+        | {"c": c, "graph": f"{row['graph']} {c}"}
+        for row in rows
+        for c in (2, 2.5, 3)
+        for timer in ("line_profiler", "line_profiler-2020")
+    ]  # fmt: skip
+    bench.save(Path("run/tools-2020.csv"), rows)
+    assert bench("figures", "run").exit_code == 0
+    printed = [float(row["ratio"]) for number in (4, 5, 6) for row in paper.printed(number)[:2]]
+    found = claim_rows(7)
+    assert float(found["line_profiler-2020"]["difference"]) == pytest.approx(
+        0.6 - fmean(printed), abs=1e-6
+    )
+    assert found["line_profiler"]["verdict"] == "not measured"
+
+
+def test_the_stand_in_fills_no_row_of_table_12_and_decides_no_claim(bench):
+    copy_reference(bench, ["road-networks", "road-like", "controls"], lambda row: {})
+    report = bench("figures", "run") and Path("run/figures/report.md").read_text("utf-8")
+    assert report.index("### Table 12.") < report.index("### A stand-in for the road")
+    assert "| CA |  |  |  |  |  |  |  | not measured | 1.00 |" in report
+    assert {row["verdict"] for row in claim_rows(12).values()} == {"not measured"}
+
+
+def test_an_edited_config_is_not_titled_as_the_papers_table(bench):
+    assert "N=100" in printed and "Table 4" not in printed
+    assert not list(Path("figures/local").glob("table-*"))
     assert len(rows) == 6
     assert "\n".join(rows) in (root / "README.md").read_text("utf-8")
 
@@ -212,7 +288,8 @@ def test_a_partial_run_says_what_is_missing(bench):
     Path("run/figures/figure-11.png").touch()
     assert "Missing tables: 1, 2, 3, 5, 6" in bench("figures", "run").stderr
     rows = Path("run/figures/table-04.md").read_text()
-    assert re.search(r"628,322 .* 46.78 \| 27.09 \| 0.58 .* not measured", rows)
+    assert re.search(r"628,322 .* not measured \| 0.58 ", rows)
+    assert ",46.78,27.09,0.58,not measured," in Path("run/figures/table-04.csv").read_text("utf-8")
     assert not Path("run/figures/figure-11.png").exists()
     with Path("run/figures/claims.csv").open(encoding="utf-8") as file:
         verdicts = {row["verdict"] for row in csv.DictReader(file) if row["claim"] == "7"}
@@ -222,11 +299,12 @@ def test_a_partial_run_says_what_is_missing(bench):
 def test_results_and_a_config_of_version_1_still_open(bench):
     assert bench("figures", RELEASED, "--out", "out").exit_code == 0
     table = Path("out/table-04.md").read_text("utf-8")
-    assert "Lean pair, line_profiler" in table
-    assert "Replica pair" not in table
+    assert "the lean pair under line_profiler" in table
+    assert "replica" not in table
     assert "| Algorithm 2 | clock | 6 | 0." in Path("out/er-c2-summary.md").read_text("utf-8")
     assert "| 23.9 | 17.6 | 0.73 " in table
-    assert "| 10.7 | 7.29 | 0.68 " in table
+    assert "| 0.68 |" in table
+    assert re.search(r",10\.[67]\d*,7\.2[89]\d*,0\.68", Path("out/table-04.csv").read_text("utf-8"))
     planned = bench("run", RELEASED / "er-c2.yaml", "--dry-run")
     assert planned.exit_code == 0
     assert "N=628322" in planned.output
@@ -235,7 +313,8 @@ def test_results_and_a_config_of_version_1_still_open(bench):
 def test_a_rerun_of_a_papers_config_stands_beside_the_paper_and_the_reference(bench):
     shutil.copytree(REFERENCE, "results/reference")
     printed = bench("run", "er-c2", "--only", "N=25806").stdout
-    assert all(band in printed for band in ("Table 4.", "Paper", "Replica", "Reference"))
+    assert all(band in printed for band in ("Table 4.", "Paper", "replica", "reference"))
+    assert max(map(len, printed.split("Verdicts")[0].splitlines())) <= 100
     assert f"Figure: {Path('figures/local/figure-15.png')}" in printed
 
 
@@ -253,11 +332,34 @@ def test_the_illustrations_fit_the_papers_descriptions():
     assert (len(three.order), three.num_paths) == (14, 3)
 
 
+def test_the_counterexample_refutes_the_step_in_the_papers_proof():
+    from coverbench.report.figures.illustrations import FALSE_STEP
+    from pathcover import path_cover
+
+    weights = {frozenset(edge[:2]): int(edge[2:]) for edge in FALSE_STEP.edges.split()}
+
+    def is_cover(edges):
+        graph = networkx.Graph(map(tuple, edges))
+        return networkx.is_forest(graph) and max(dict(graph.degree).values()) <= 2
+
+    covers = filter(is_cover, (c for n in range(1, 7) for c in combinations(weights, n)))
+    best, second, *_ = sorted(covers, key=lambda edges: -sum(map(weights.get, edges)))
+    assert sum(map(weights.get, best)) == 30 > sum(map(weights.get, second))
+    greedy = path_cover(FALSE_STEP.graph(), "algorithm1")
+    assert (greedy.weight, "".join(greedy.paths[0])) in ((24, "yuxvz"), (24, "zvxuy"))
+    taken = set(map(frozenset, greedy.edges))
+    assert frozenset("uv") in set(best) - taken
+    at_ends = [[weights[edge] for edge in taken if end in edge] for end in "uv"]
+    assert [(len(each), fmean(each)) for each in at_ends] == [(2, 6), (2, 6)]
+    assert weights[frozenset("uv")] == 9
+
+
 def test_a_quick_run_gives_an_indication_and_no_verdict_on_time(bench):
     result = bench("reproduce", "--quick")
     assert result.exit_code == 0, result.output
     assert len({row["nodes"] for row in bench.rows("ws-degree8", "quick")}) == 6
-    sizes = {(row["timer"], row["nodes"]) for row in bench.rows("controls", "quick")}
+    measured = [row for row in bench.rows("controls", "quick") if row["status"] == "ok"]
+    sizes = {(row["timer"], row["nodes"]) for row in measured}
     assert sizes == {("clock", "25806"), ("line_profiler", "3225")}
     tables = [path.read_text() for path in Path("figures/quick").glob("table-*.md")]
     assert len(tables) == 12

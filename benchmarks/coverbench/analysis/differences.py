@@ -1,7 +1,7 @@
 """How far our ratios lie from the paper's, and what accounts for that."""
 
 from collections.abc import Iterator, Sequence
-from statistics import fmean, median
+from statistics import fmean, geometric_mean, median
 from typing import NamedTuple
 
 from coverbench import names
@@ -39,7 +39,7 @@ def difference(run: Run, question: Question, tables: Sequence[PaperTable]) -> Di
     pairs = [
         (float(row["ratio"]), ratios.median)
         for table in tables
-        for row, result in paper.counterparts(run, table)
+        for row, result in paper.counterparts(run, table, question.config)
         if result and (ratios := question.ratio(result))
     ]
     if not pairs:
@@ -51,6 +51,35 @@ def difference(run: Run, question: Question, tables: Sequence[PaperTable]) -> Di
 
 def printed_mean(tables: Sequence[PaperTable]) -> float:
     return fmean(float(row["ratio"]) for table in tables for row in paper.printed(table.number))
+
+
+def microseconds_per_line(
+    run: Run, question: Question, tables: Sequence[PaperTable]
+) -> float | None:
+    """The median of what this timer charges for a line of the replica."""
+    prices = [
+        1e6 * row["seconds"] / row["lines"]
+        for table in tables
+        for _, result in paper.counterparts(run, table, question.config)
+        for name in (question.first, question.second)
+        for row in (result.of(name, question.timer) if result else [])
+        if row["lines"]
+    ]
+    return median(prices) if prices else None
+
+
+def cost_of_removal(run: Run) -> tuple[float, int] | None:
+    """The literal Algorithm 2 over Algorithm 1 by the clock: a geometric mean, and its graphs."""
+    ratios = (result.ratio("clock", "algorithm2-literal") for result in run.results("removal"))
+    medians = [each.median for each in ratios if each]
+    return (geometric_mean(medians), len(medians)) if medians else None
+
+
+def skew_of_like_graphs(run: Run) -> tuple[float, float] | None:
+    """The lowest and the highest skew among our graphs of Tables 7 to 9."""
+    pairs = (pair for table in paper.SPREAD for pair in paper.counterparts(run, table))
+    skews = [result["skew"] for _, result in pairs if result and result["skew"] is not None]
+    return (min(skews), max(skews)) if skews else None
 
 
 class PricedLines(NamedTuple):

@@ -18,7 +18,7 @@ from coverbench.analysis.run import Result, Run
 from coverbench.analysis.statistics import FEWEST_FOR_INTERVAL, Interval, Samples
 
 TOLERANCE = 0.03  # of a control's true value
-PASSES, FAILS, UNDECIDED = "passes", "fails", "too noisy to tell"
+PASSES, BIASED, FAILS, UNDECIDED = "passes", "biased", "fails", "too noisy to tell"
 
 
 class Control(NamedTuple):
@@ -39,7 +39,9 @@ class Control(NamedTuple):
         if reading.high < low or reading.low > high:
             return FAILS
         told_from_none = self.truth == 1 or reading.low > 1
-        return PASSES if told_from_none and low <= reading.value <= high else UNDECIDED
+        if told_from_none and low <= reading.value <= high:
+            return PASSES
+        return UNDECIDED if reading.low <= self.truth <= reading.high else BIASED
 
 
 def controls_failed(run: Run, timer: str) -> bool:
@@ -81,12 +83,12 @@ class Noise:
     """The intervals of one question's ratios in one run."""
 
     def __init__(self, run: Run, question: Question) -> None:
-        self._run, self._question = run, question
+        self._run, self.question = run, question
         self._scatter = {pairing: self._measure(pairing) for pairing in names.PAIRINGS}
 
     def error(self, result: Result) -> tuple[float, int] | None:
         """The standard error of a graph's ratio, and its degrees of freedom."""
-        ratios = self._question.ratio(result)
+        ratios = self.question.ratio(result)
         single, shared, freedom = self._scatter[self._pairing(result)]
         if len(ratios) >= FEWEST_FOR_INTERVAL:
             single, freedom = statistics.spread_within([ratios])
@@ -102,17 +104,17 @@ class Noise:
         errors = [error for result in results if (error := self.error(result))]
         if not results or len(errors) < len(results):
             return None
-        value = np.log([self._question.ratio(result).median for result in results]).mean()
+        value = np.log([self.question.ratio(result).median for result in results]).mean()
         total = math.hypot(*(error for error, _ in errors))
         return statistics.around(
             value, total / len(errors), min(freedom for _, freedom in errors)
         ).exp()
 
     def _pairing(self, result: Result) -> str:
-        return result.pairing(self._question.second, self._question.timer)
+        return result.pairing(self.question.second, self.question.timer)
 
     def _measure(self, pairing: str) -> Scatter:
-        ratio, timer = self._question.ratio, self._question.timer
+        ratio, timer = self.question.ratio, self.question.timer
         results = [
             result
             for result in self._run.results(*names.PAPER_CONFIGS)
@@ -139,7 +141,7 @@ class Noise:
         alike = defaultdict(list)
         for result in results:
             if result["c"]:
-                alike[result["nodes"], result["c"]].append(self._question.ratio(result))
+                alike[result["nodes"], result["c"]].append(self.question.ratio(result))
         groups = [group for group in alike.values() if len(group) > 1]
         between, freedom = statistics.spread_within([each.median for each in g] for g in groups)
         if not freedom:

@@ -2,7 +2,7 @@
 
 import csv
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
 
@@ -17,6 +17,8 @@ CITATION = (
     "Junyuan Lin and Guangpeng Ren, On Optimization of 1/2-Approximation Path Cover Algorithm, "
     "arXiv:2101.08947"
 )
+SCRIPT = "github.com/George-the-Ren/12_Optimization, commit e35b02f"
+SMALLEST = 2  # how many sizes of each sweep are also timed under the paper's own tools
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +31,9 @@ class PaperTable:
 
 TABLES = (
     *(
-        PaperTable(n, f"ws-degree{k}", f"Ring lattices of degree {k}", {"degree": k, "rewire": 0})
+        PaperTable(
+            n, f"ws-degree{k}", f"Watts–Strogatz rings of degree {k}", {"degree": k, "rewire": 0}
+        )
         for n, k in enumerate((4, 6, 8), 1)
     ),
     *(
@@ -40,9 +44,9 @@ TABLES = (
         PaperTable(n, "er-spread", f"Ten {size} Erdős–Rényi graphs, p = 3 ln N / N", {"c": 3})
         for n, size in enumerate(("small", "medium", "large"), 7)
     ),
-    PaperTable(10, "gemsec-facebook", "Facebook page networks", {}),
-    PaperTable(11, "gemsec-deezer", "Deezer friendship networks", {}),
-    PaperTable(12, "road-networks", "Road networks", {}),
+    PaperTable(10, "gemsec-facebook", "GEMSEC Facebook networks", {}),
+    PaperTable(11, "gemsec-deezer", "GEMSEC Deezer networks", {}),
+    PaperTable(12, "road-networks", "SNAP road networks", {}),
 )
 RINGS, RANDOM, SPREAD, SOCIAL, ROADS = (
     TABLES[:3],
@@ -52,9 +56,9 @@ RINGS, RANDOM, SPREAD, SOCIAL, ROADS = (
     TABLES[11:],
 )
 
-GENERATED = {"rings": RINGS, "Erdős–Rényi graphs": RANDOM}
+GENERATED = {"Watts–Strogatz rings": RINGS, "Erdős–Rényi graphs": RANDOM}
 # Tables 7 to 9 repeat three rows of Table 6 ten times each, and would outweigh all the others.
-FAMILIES = GENERATED | {"social networks": SOCIAL, "road networks": ROADS}
+FAMILIES = GENERATED | {"GEMSEC social networks": SOCIAL, "SNAP road networks": ROADS}
 
 # Table, row, and what is wrong there.
 MISPRINTS = (
@@ -107,13 +111,21 @@ def _as_result(table: PaperTable, row: Printed) -> Result:
     return Result(row["dataset"] or f"row {row['row']}", rows)
 
 
-def counterparts(run: Run, table: PaperTable) -> list[tuple[Printed, Result | None]]:
-    """Each printed row, with the run's graph of the same kind, size and weights if it has one."""
-    candidates = [result for result in run.results(table.config) if _is_like(result, table)]
+def counterparts(
+    run: Run, table: PaperTable, config: str = ""
+) -> list[tuple[Printed, Result | None]]:
+    """Each printed row, with the run's graph of the same kind, size and weights if it has one.
+
+    With `config`, the graphs are that config's, and the rows are those that it sets out to measure.
+    """
+    rows = printed(table.number)
+    if config and table not in SOCIAL + ROADS:
+        rows = [] if table in SPREAD else rows[:SMALLEST]
+    candidates = [each for each in run.results(config or table.config) if _is_like(each, table)]
     if table in SPREAD:
         candidates = by_algorithm2_time(candidates)
     pairs = []
-    for row in printed(table.number):
+    for row in rows:
         key, value = ("dataset", row["dataset"]) if row["dataset"] else ("nodes", int(row["nodes"]))
         match = next((result for result in candidates if result[key] == value), None)
         candidates = [result for result in candidates if result is not match]
@@ -121,9 +133,31 @@ def counterparts(run: Run, table: PaperTable) -> list[tuple[Printed, Result | No
     return pairs
 
 
-def matched(run: Run) -> list[tuple[Printed, Result]]:
+def matched(run: Run, config: str = "") -> list[tuple[Printed, Result]]:
     """The printed rows of all tables for which the run has a graph."""
-    return [(row, ours) for table in TABLES for row, ours in counterparts(run, table) if ours]
+    pairs = (pair for table in TABLES for pair in counterparts(run, table, config))
+    return [(row, ours) for row, ours in pairs if ours]
+
+
+def foreign_graphs(sweep: Sweep) -> list[Result]:
+    """The measured graphs of one of the paper's configs that an edit has put there."""
+    if sweep.name not in names.PAPER_CONFIGS or sweep.scaled_down:
+        return []
+    its_own = {result.name for _, result in matched(Run({sweep.name: sweep}, []))}
+    return [each for each in sweep.results if each["nodes"] and each.name not in its_own]
+
+
+def without_edits(run: Run) -> Run:
+    """The run without such graphs, and without a config that has no others."""
+    sweeps = dict(run.sweeps)
+    for name, sweep in run.sweeps.items():
+        if foreign := {result.name for result in foreign_graphs(sweep)}:
+            sweeps[name] = replace(
+                sweep, results=[r for r in sweep.results if r.name not in foreign]
+            )
+            if not any(result["nodes"] for result in sweeps[name].results):
+                del sweeps[name]
+    return replace(run, sweeps=sweeps)
 
 
 def degree_of(row: Printed) -> float:

@@ -13,6 +13,7 @@ class Question(NamedTuple):
     second: str
     timer: str  # or "lines", for the count of lines run
     heading: str
+    config: str = ""  # that measures it; by default, the config of each of the paper's tables
 
     @property
     def label(self) -> str:
@@ -22,18 +23,28 @@ class Question(NamedTuple):
     def ratio(self, result: Result) -> Samples:
         if self.timer == "lines":
             return Samples(filter(None, [self.ratio_of_lines(result)]))
+        if self.timer == "lines and keys":
+            return Samples(filter(None, [self.ratio_of_lines(result, result["edges"])]))
         return result.ratio(self.timer, self.second, self.first)
 
-    def ratio_of_lines(self, result: Result) -> float | None:
+    def ratio_of_lines(self, result: Result, for_the_sort: int = 0) -> float | None:
         first, second = result.lines(self.first), result.lines(self.second)
-        return second / first if first and second else None
+        return (second + for_the_sort) / (first + for_the_sort) if first and second else None
 
 
-LINES = Question("replica", *names.REPLICA_PAIR, "lines", "Replica's lines")
-REPLICA = Question("replica", *names.REPLICA_PAIR, "line_profiler", "Replica's time")
-LEAN = Question("lean", *names.LEAN_PAIR, "clock", "Lean pair's time")
+REPLICA = Question("replica", *names.REPLICA_PAIR, "line_profiler", "Under line_profiler")
+LEAN = Question("lean", *names.LEAN_PAIR, "clock", "By the clock")
 REPLICA_BY_CLOCK = REPLICA._replace(timer="clock", heading="Replica by the clock")
 LEAN_PROFILED = LEAN._replace(timer="line_profiler", heading="Lean pair, profiled")
+TOOLS_TODAY = REPLICA._replace(heading="Today's tools", config="tools-2020")
+TOOLS_2020 = TOOLS_TODAY._replace(timer=names.TIMER_2020, heading="Tools of 2020")
+LINES = REPLICA._replace(timer="lines", heading="Lines run")
+LINES_AND_KEYS = REPLICA._replace(timer="lines and keys", heading="Lines and sort keys")
+
+ABOUT_COUNTS = (
+    "A count of lines takes the whole sort as one line, so it explains the times but does not "
+    "stand for them."
+)
 
 
 def questions_of(run: Run) -> tuple[Question, Question]:
@@ -44,5 +55,11 @@ def questions_of(run: Run) -> tuple[Question, Question]:
     return REPLICA, LEAN
 
 
-def with_the_count(run: Run) -> tuple[Question, Question, Question]:
-    return LINES, *questions_of(run)
+def with_the_tools(run: Run) -> tuple[Question, ...]:
+    """Those two and, if the run has that config, the one about the paper's own tools."""
+    profiled, clock = questions_of(run)
+    return profiled, *[TOOLS_2020] * (TOOLS_2020.config in run.sweeps), clock
+
+
+def with_the_count(run: Run) -> tuple[Question, ...]:
+    return *with_the_tools(run), LINES

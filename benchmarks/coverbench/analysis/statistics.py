@@ -78,6 +78,17 @@ def slope(groups: Groups) -> Interval | None:
     return around(value, scatter / math.sqrt(leverage), freedom) if freedom else None
 
 
+def joint_slopes(points: Sequence[Sequence[float]]) -> list[Interval] | None:
+    """Fit the last coordinate to all the others at once, by least squares with an intercept."""
+    centred = np.array(points) - np.mean(points, axis=0)
+    x, y = centred[:, :-1], centred[:, -1]
+    values, _, rank, _ = np.linalg.lstsq(x, y)
+    if rank < x.shape[1] or (freedom := len(y) - rank - 1) < 1:
+        return None
+    variances = ((y - x @ values) ** 2).sum() / freedom * np.linalg.inv(x.T @ x).diagonal()
+    return [around(float(a), math.sqrt(b), freedom) for a, b in zip(values, variances, strict=True)]
+
+
 def scatter_about_slope(groups: Groups) -> tuple[float, int]:
     """The standard deviation of the points about that fit, and its degrees of freedom."""
     _, scatter, _, freedom = _fit(groups)

@@ -1,6 +1,6 @@
-"""The table and the sentences that open the report. All of it is computed from the run."""
+"""The sentences and the table that open the report. All of it is computed from the run."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 
 from coverbench import names
 from coverbench.analysis import differences, noise, paper
@@ -14,176 +14,121 @@ from coverbench.analysis.questions import (
     REPLICA,
     Question,
     questions_of,
-    with_the_count,
 )
 from coverbench.analysis.run import Result, Run
-from coverbench.analysis.statistics import CONFIDENCE
 from coverbench.report.tables.table import Table, tabulate
 
 TERMS = (
-    "The paper's Algorithm 2 skips edges that its greedy Algorithm 1 would refuse. The ratio is "
-    "Algorithm 2's cost divided by Algorithm 1's, so below 1 it gains. We wrote both algorithms "
-    "twice. The replica is written as the authors wrote theirs; we count the lines that it runs, "
-    "and time it with their timer, line_profiler. The lean pair is the same two algorithms with "
-    "fewer tests, timed by the clock."
+    "Each number is a ratio: Algorithm 2's time over Algorithm 1's, as a mean over the family's "
+    "graphs. Under line_profiler, the paper's timer, we time a replica of the authors' code. By "
+    "the clock, we time a lean pair: the same two algorithms with fewer tests."
 )
+NO_REPLICA = "This run has no replica, so the lean pair stands under line_profiler too."
 TOOK_TURNS = (
-    "Rely on the counts of lines, which are exact. In this run the two algorithms took turns, "
-    "because pinning both to one core needs Linux and the memory for both. Times taken in turns "
-    "scatter widely, and are often inconclusive."
+    "In this run the two algorithms took turns, because pinning both to one core needs Linux and "
+    "the memory for both. Times taken in turns scatter widely, and are often inconclusive."
 )
+
+
+def opening(run: Run, judgements: list[Judgement]) -> str:
+    """The answer, in at most two sentences."""
+    profiled, clock = (by_family(run, question).values() for question in questions_of(run))
+    if not (found := profiled or clock):
+        return _indication(run) or "None of the paper's graphs is measured."
+    how = "under the paper's profiler" if profiled else "by the clock"
+    text = (
+        f"{_in_a_word(run, judgements)}: {how}, Algorithm 2 takes "
+        f"{span((each.ours for each in found), '.0%')} of Algorithm 1's time, where the paper "
+        f"reports {span((each.paper for each in found), '.0%')}."
+    )
+    if profiled and clock:
+        text += (
+            " In leaner code, timed by the clock, it takes "
+            f"{span((each.ours for each in clock), '.0%')}."
+        )
+    return text
+
+
+def _in_a_word(run: Run, judgements: list[Judgement]) -> str:
+    """Sum up the timed verdicts on the claims that the paper's ratios recur."""
+    verdicts = {
+        finding.verdict
+        for each in judgements
+        if each.claim.tables
+        for question, finding in each.findings.items()
+        if question != LINES
+    }
+    if not (decided := verdicts - {Verdict.INCONCLUSIVE, Verdict.NOT_MEASURED}):
+        return "This run cannot settle whether the paper reproduces"
+    if decided == {Verdict.FAILS}:
+        return "The paper's ratios do not reproduce"
+    if decided == {Verdict.HOLDS} and Verdict.INCONCLUSIVE not in verdicts:
+        return "The paper's ratios reproduce"
+    return "The paper reproduces in part"
+
+
+def by_family(run: Run, question: Question) -> dict[str, Difference]:
+    found = {name: difference(run, question, tables) for name, tables in paper.FAMILIES.items()}
+    return {name: each for name, each in found.items() if each}
 
 
 def table(run: Run) -> Table:
     """A row for each family of graphs. It has none until one of the paper's graphs is measured."""
-    questions, rows = with_the_count(run), []
-    for family, tables in paper.FAMILIES.items():
-        found = {question: difference(run, question, tables) for question in questions}
-        fullest = max(filter(None, found.values()), key=lambda each: each.rows, default=None)
-        printed = fullest.paper if fullest else differences.printed_mean(tables)
-        row = {"Graphs": family[0].upper() + family[1:] + _part(fullest, tables)}
-        row["Paper"] = f"{printed:.2f}"
-        for question, each in found.items():
-            comparable = each and fullest and each.rows == fullest.rows
-            row[question.heading] = f"{each.ours:.2f} ({each})" if each and comparable else ""
-        rows.append(row)
-    headings = [question.heading for question in questions]
-    measured = any(row[heading] for row in rows for heading in headings)
-    groups = [[{key: cell or "not measured" for key, cell in row.items()}] for row in rows]
-    notes = [
-        "Each ratio is a mean over the family's graphs. In brackets is ours minus the paper's, "
-        f"with a {CONFIDENCE:.0%} interval. That is for this run; on another day or machine, a "
-        "ratio of times can move further."
+    questions = questions_of(run)
+    headings = dict(zip(questions, ["Ours, profiler", "Ours, clock"], strict=True))
+    rows = [
+        row | {headings[question]: f"{each.ours:.2f}" for question, each in found.items()}
+        for row, found in (family_row(run, family, questions) for family in paper.FAMILIES)
     ]
-    title, header = "Algorithm 2 over Algorithm 1", ["Graphs", "Paper", *headings]
-    return tabulate("answer", title, header, groups if measured else [], ("Graphs",), notes)
+    header = ["Graphs", "Paper", *headings.values()]
+    measured = any(len(row) > 2 for row in rows)
+    groups = [[dict.fromkeys(header, "not measured") | row] for row in rows if measured]
+    notes = [TERMS, *[NO_REPLICA] * (questions[0] != REPLICA), *_doubts(run)]
+    return tabulate("answer", "Algorithm 2 over Algorithm 1", header, groups, ("Graphs",), notes)
+
+
+def family_row(
+    run: Run, family: str, questions: Sequence[Question]
+) -> tuple[dict[str, str], dict[Question, Difference]]:
+    """A family's name and printed ratio, and the differences that are over the same graphs."""
+    tables = paper.FAMILIES[family]
+    found = {q: each for q in questions if (each := difference(run, q, tables))}
+    fullest = max(found.values(), key=lambda each: each.rows, default=None)
+    printed = fullest.paper if fullest else differences.printed_mean(tables)
+    row = {"Graphs": family + _part(fullest, tables), "Paper": f"{printed:.2f}"}
+    return row, {q: each for q, each in found.items() if fullest and each.rows == fullest.rows}
 
 
 def _part(found: Difference | None, tables: Sequence[PaperTable]) -> str:
     rows = sum(len(paper.printed(each.number)) for each in tables)
-    return f" ({found.rows} of {rows})" if found and found.rows < rows else ""
+    return f", {found.rows} of {rows}" if found and found.rows < rows else ""
 
 
-def sentences(run: Run, judgements: list[Judgement]) -> list[str]:
-    if not table(run).rows:
-        return _indication(run) or ["None of the paper's graphs is measured."]
-    closing = _code_and_timer(run), _other_claims(judgements, questions_of(run)[0])
-    return [*on_the_ratio(run), *filter(None, closing)]
-
-
-def on_the_ratio(run: Run) -> list[str]:
-    """The table, in words."""
-    first, _ = questions_of(run)
-    timed = "Timed as in the paper, the replica"
-    if first != REPLICA:
-        timed = "This run has no replica. Under the paper's timer, the lean pair"
-    found = [
-        TOOK_TURNS if _took_turns(run) else "",
-        _differs("Counted in lines, the replica", run, LINES) + _price_of_a_line(run),
-        _differs(timed, run, first),
-        _lean(run),
-    ]
-    return list(filter(None, found))
-
-
-def _took_turns(run: Run) -> bool:
-    counted = [result for _, result in paper.matched(run) if LINES.ratio(result)]
-    pairings = [result.pairing(REPLICA.second, REPLICA.timer) for result in counted]
-    return 2 * pairings.count(names.ALTERNATING) > len(pairings)
-
-
-def _by_family(run: Run, question: Question) -> Iterator[tuple[str, Difference]]:
-    for family, tables in paper.FAMILIES.items():
-        if found := difference(run, question, tables):
-            yield family, found
-
-
-def _differs(subject: str, run: Run, question: Question) -> str:
-    parts = [f"{each.value:+z.3f} on {family}" for family, each in _by_family(run, question)]
-    if not parts:
-        return ""
-    return f"{subject} differs from the paper by {_listed(parts)}{_doubt(run, question)}."
-
-
-def _doubt(run: Run, question: Question) -> str:
-    doubt = noise.doubt_about(run, question.timer)
-    return f", but {doubt}, so these times settle nothing" if doubt else ""
-
-
-def _price_of_a_line(run: Run) -> str:
-    if not (points := differences.priced_lines(run)):
-        return ""
-    usual = differences.usual_microseconds(points)
-    near = sum(not point.is_outlier(usual) for point in points)
-    return (
-        f" Of {len(points)} times that the paper prints, {near} are within "
-        f"{differences.OUTLIER:.0%} of {usual:.2f} µs for each line that the replica runs."
-    )
-
-
-def _lean(run: Run) -> str:
-    parts = [f"{each.ours:.2f} on {family}" for family, each in _by_family(run, LEAN)]
-    if not parts:
-        return ""
-    text = f"In lean code the ratio is {_listed(parts)}{_doubt(run, LEAN)}."
-    by_table = {each: difference(run, LEAN, [each]) for each in paper.RINGS + paper.ROADS}
-    losses = [
-        f"{found.ours - 1:.0%} slower on {each.title[0].lower()}{each.title[1:]}"
-        for each, found in by_table.items()
-        if found and found.interval and found.ours - found.interval.margin > 1
-    ]
-    return f"{text} Lean Algorithm 2 is even {_listed(losses)}." if losses else text
-
-
-def _code_and_timer(run: Run) -> str:
-    if not (mean := differences.mean_effects(run)):
-        return ""
-    degrees = [result["avg_degree"] for result, _ in differences.effects(run)]
-    return (
-        "Both the code and the timer separate the replica from the lean pair, and the share of "
-        f"each depends on which is changed first. On average over degrees {min(degrees):.0f} to "
-        f"{max(degrees):.0f}, the timer moves the ratio by {mean.timer_first:+z.2f} and then the "
-        f"code by {mean.then_code:+z.2f}; or the code by {mean.code_first:+z.2f} and then the "
-        f"timer by {mean.then_timer:+z.2f}."
-    )
-
-
-def _other_claims(judgements: list[Judgement], question: Question) -> str:
-    others = [(each.number, each.answer(question)) for each in judgements if not each.claim.tables]
-    parts = []
-    for verdict in Verdict:
-        if numbers := [str(n) for n, found in others if found and found.verdict == verdict]:
-            parts.append(f'"{verdict}" for {_listed(numbers)}')
-    return f"With the paper's timer, the verdicts on the other claims are {'; '.join(parts)}."
-
-
-def _listed(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
-
-
-def _indication(run: Run) -> list[str]:
-    rings, social = (
-        _lines(run.results(*each)) for each in (names.RING_CONFIGS, names.SOCIAL_CONFIGS)
-    )
-    if not (run.scaled_down and rings):
-        return []
-    found = f"{_span(rings)} of Algorithm 1's lines on rings"
-    found += f", and {_span(social)} on social networks" if social else ""
-    theirs = [paper.RINGS, paper.SOCIAL][: 1 + bool(social)]
-    printed = (
-        _span(float(r["ratio"]) for t in each for r in paper.printed(t.number)) for each in theirs
-    )
+def _doubts(run: Run) -> list[str]:
+    profiled = [result for _, result in paper.matched(run) if REPLICA.ratio(result)]
+    pairings = [result.pairing(REPLICA.second, REPLICA.timer) for result in profiled]
+    doubts = dict.fromkeys(noise.doubt_about(run, each.timer) for each in (REPLICA, LEAN))
     return [
-        "This run is scaled down, so it gives no verdict on time. "
-        f"As an indication, Algorithm 2 runs {found}. "
-        f"The paper's ratios of time are {' and '.join(printed)}."
+        *[TOOK_TURNS] * (2 * pairings.count(names.ALTERNATING) > len(pairings)),
+        *(f"{doubt.capitalize()}, so the times settle nothing." for doubt in doubts if doubt),
     ]
+
+
+def _indication(run: Run) -> str:
+    if not (run.scaled_down and (rings := _lines(run.results(*names.RING_CONFIGS)))):
+        return ""
+    printed = (float(row["ratio"]) for t in paper.RINGS for row in paper.printed(t.number))
+    return (
+        "This run is scaled down, so it gives no verdict on time. As an indication, Algorithm 2 "
+        f"runs {span(rings)} of Algorithm 1's lines on Watts–Strogatz rings, where the paper's "
+        f"ratios of time are {span(printed)}."
+    )
 
 
 def _lines(results: list[Result]) -> list[float]:
     return list(filter(None, map(REPLICA.ratio_of_lines, results)))
 
 
-def _span(values: Iterable[float]) -> str:
+def span(values: Iterable[float], spec: str = ".2f") -> str:
     ordered = sorted(values)
-    return f"{ordered[0]:.2f} to {ordered[-1]:.2f}"
+    return " to ".join(dict.fromkeys(format(end, spec) for end in (ordered[0], ordered[-1])))

@@ -22,7 +22,7 @@ def graph(result: Result, sweep: Sweep) -> str:
         return result.name
     family, _, settings = result.name.partition(" ")
     if family == "watts-strogatz" and "rewire" not in settings:
-        return f"Ring {settings.replace(' k=', ' degree=')}"
+        return f"Watts–Strogatz {settings.replace(' k=', ' degree=')}"
     return f"Erdős–Rényi {settings}" if family == "erdos-renyi" else paper.name_of(result)
 
 

@@ -7,36 +7,40 @@ from coverbench import names
 from coverbench.analysis import paper
 from coverbench.analysis.claims import Judgement, worth_showing
 from coverbench.analysis.claims.verdicts import COMBINING
-from coverbench.analysis.questions import with_the_count
+from coverbench.analysis.questions import ABOUT_COUNTS, with_the_count
 from coverbench.analysis.run import Run
 from coverbench.report import answer, labels
-from coverbench.report.departures import DEPARTURES
+from coverbench.report.departures import DEPARTURES, FALSE_STEP
 from coverbench.report.figures.chart import Chart
-from coverbench.report.figures.scaling import LEGEND
+from coverbench.report.findings import findings
 from coverbench.report.pages import (
     Block,
     Bullets,
     Contents,
+    Entry,
     Fact,
     Facts,
     Gallery,
     Heading,
+    Index,
+    Link,
     Links,
     Page,
     Text,
     Verdicts,
+    anchor_of,
 )
-from coverbench.report.tables.of_paper import NOTE
+from coverbench.report.tables.of_paper import legend
 from coverbench.report.tables.table import SCALED_DOWN_NOTE, Table, on_processor_time
 
 Items = dict[str, Table | Chart]  # by name
 
 # The paper's sections. Each row is the numbers of some tables, and of the figure beside them.
 SECTIONS = {
-    "Rings": [([1], 11), ([2], 12), ([3], 13), ([], 14)],
+    "Watts–Strogatz rings": [([1], 11), ([2], 12), ([3], 13), ([], 14)],
     "Erdős–Rényi graphs": [([4], 15), ([5], 16), ([6], 17)],
     "The spread among like graphs": [([7, 8, 9], 18)],
-    "Real graphs": [([10], 19), ([11], 20), ([12], 21), ([], 22)],
+    "Real graphs from SNAP": [([10], 19), ([11], 20), ([12], 21), ([], 22)],
 }
 # Each linked page of results: its title, what it shows, and the tables that it only links to.
 TOPICS = {
@@ -56,6 +60,19 @@ TOPICS = {
         ["quality-table"],
     ),
 }
+DRAWINGS = [f"figure-{number:02}" for number in range(1, 11)]
+COMPARED = ["differences", "tools", "ours-against-paper", "seconds-per-line", "lines-by-degree"]
+# The index's rows after those of the paper: the subject, the config, and the tables and figures.
+FURTHER = [
+    ("Stand-in for the roads", "road-like", ["road-like"]),
+    ("The paper's tools", "tools-2020", ["tools"]),
+    ("Code and timer", "spelling", ["spelling", "spelling-ratios", "effects"]),
+    ("Removal", "removal", ["removal"]),
+    ("Controls", "controls", ["controls"]),
+    ("Speed", "speed", ["speed-summary", "speed-methods", "speed-table"]),
+    ("Quality", "quality", TOPICS["quality"][1]),
+    ("Illustrations", "none", [*DRAWINGS, "false-step"]),
+]
 OWN = ("summary", "profile", "table", "scaling", "shares", "methods")  # what any config may get
 
 
@@ -66,8 +83,11 @@ def pages(run: Run, judgements: list[Judgement], items: Items, gaps: list[str]) 
         blocks = [*lacks, *_own(run, items), Heading("Machine"), *_machines(run)]
         return [Page("report", "Path cover benchmark", blocks)]
     title = labels.titled("Does Lin and Ren's paper reproduce?", run.scaled_down)
-    front = [*_answer(run, judgements, items), *lacks, *_the_paper(run, items), *_own(run, items)]
-    return [Page("report", title, front), *(p for p in _linked(run, judgements, items) if p.blocks)]
+    rest = [*_verdicts(run, judgements, items), *lacks, *_the_paper(run, items), *_own(run, items)]
+    linked = [page for page in _linked(run, judgements, items) if page.blocks]
+    index = Index(list(_index([Page("report", title, rest), *linked])))
+    front = [*_answer(run, judgements, items), Heading("Index"), index, Contents(), *rest]
+    return [Page("report", title, front), *linked]
 
 
 def _pick(items: Items, wanted: list[str]) -> list[Table | Chart]:
@@ -75,39 +95,88 @@ def _pick(items: Items, wanted: list[str]) -> list[Table | Chart]:
 
 
 def _answer(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Block]:
-    yield Text(answer.TERMS)
-    yield from _pick(items, ["answer"])
-    yield Bullets(answer.sentences(run, judgements))
-    yield from _pick(items, ["indication"])
+    yield Text(answer.opening(run, judgements), "opening")
+    yield from _pick(items, ["answer", "indication"])
+    if found := findings(run, judgements):
+        yield Bullets(found)
+    yield Text(f"The paper is {paper.CITATION}. Its script is {paper.SCRIPT}.", "note")
+
+
+def _index(pages: list[Page]) -> Iterator[Entry]:
+    """Every table and figure that these pages show, the paper's first."""
+    links = {
+        item.name: Link(_short_title(item), page.name, anchor_of(item))
+        for page in pages
+        for block in page.blocks
+        for item in (block.items if isinstance(block, Gallery) else [block])
+        if isinstance(item, Table | Chart)
+    }
+    for subject, configs, wanted in [*_paper_entries(), *FURTHER]:
+        if found := [links.pop(name) for name in wanted if name in links]:
+            yield Entry(subject, found, configs)
+    summaries = [name for name in links if name.rpartition("-")[2] not in OWN]
+    if summaries:
+        yield Entry("Across the paper's tables", [*map(links.pop, summaries)], "all of the paper's")
+    for name, link in links.items():
+        yield Entry("Your own", [link], name.rpartition("-")[0])
+
+
+def _paper_entries() -> Iterator[tuple[str, str, list[str]]]:
+    for section, rows in SECTIONS.items():
+        configs: list[str] = []
+        for numbers, figure in rows:
+            wanted = [*(f"table-{number:02}" for number in numbers), f"figure-{figure}"]
+            if numbers:
+                configs.append((table := paper.TABLES[numbers[0] - 1]).config)
+                yield table.title if len(numbers) == 1 else section, table.config, wanted
+            else:
+                yield f"{section}, together", ", ".join(configs), wanted
+
+
+def _short_title(item: Table | Chart) -> str:
+    return (
+        item.title.partition(".")[0] if item.name.startswith(("table-", "figure-")) else item.name
+    )
+
+
+def _verdicts(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Block]:
+    yield Heading("The claims")
     yield Verdicts(worth_showing(judgements), with_the_count(run))
     yield Text(
-        "Where a claim gives a ratio, the number after its verdict is ours minus the paper's, and "
-        f"those in brackets are the same for each of its tables. The paper is {paper.CITATION}.",
+        "§ is the section of the paper. Where ratios are said to recur, the number after the "
+        "verdict is ours minus the paper's, and those in brackets are the same for each table. "
+        f"{ABOUT_COUNTS}",
         "note",
     )
-    yield Contents()
-    yield from _pick(items, ["ours-against-paper", "seconds-per-line", "lines-by-degree"])
+    yield from _pick(items, COMPARED)
 
 
 def _the_paper(run: Run, items: Items) -> Iterator[Block]:
-    common = [SCALED_DOWN_NOTE if run.scaled_down else NOTE]
+    """What holds for all of its tables is said once."""
+    common = [legend(run), *[SCALED_DOWN_NOTE] * run.scaled_down]
     common += on_processor_time(run.results(*names.PAPER_CONFIGS))
-    legend: list[Block] = [Text(" ".join([*common, LEGEND]), "note")]
+    said: list[Block] = [Text(" ".join(common), "note")]
     for title, rows in SECTIONS.items():
         found = [
-            _pick(items, [*(f"table-{number:02}" for number in tables), f"figure-{figure}"])
+            _pick(
+                items,
+                [
+                    *(f"table-{n:02}" for n in tables),
+                    *["road-like"] * (12 in tables),
+                    f"figure-{figure}",
+                ],
+            )
             for tables, figure in rows
         ]
         if any(found):
-            yield from [Heading(title), *legend]
-            legend = []
-            yield from (Gallery([_without_legend(i, common) for i in row]) for row in found if row)
+            yield from [Heading(title), *said]
+            said = []
+            yield from (Gallery([_without(common, item) for item in row]) for row in found if row)
 
 
-def _without_legend(item: Table | Chart, common: list[str]) -> Table | Chart:
-    """What holds for all of them is said once."""
+def _without(common: list[str], item: Table | Chart) -> Table | Chart:
     if isinstance(item, Chart):
-        return replace(item, caption=item.caption.replace(LEGEND, ""))
+        return item
     return replace(item, notes=[note for note in item.notes if note not in common])
 
 
@@ -119,17 +188,27 @@ def _own(run: Run, items: Items) -> Iterator[Block]:
 
 
 def _linked(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Page]:
-    evidence = [*map(Text, COMBINING), *_pick(items, ["ratios"]), *_evidence(judgements)]
+    evidence = [
+        *map(Text, [*COMBINING, ABOUT_COUNTS]),
+        *_pick(items, ["ratios"]),
+        *_evidence(judgements),
+    ]
     yield Page("report-evidence", "Rules and evidence", evidence)
     for name, (title, shown, linked) in TOPICS.items():
         yield Page(f"report-{name}", title, [*_pick(items, shown), *_links(items, linked)])
-    machine = [*_machines(run), *_pick(items, ["controls"]), *_links(items, ["controls-table"])]
+    machine = [
+        *_machines(run),
+        *_pick(items, ["controls"]),
+        *_links(items, ["controls-table", "tools-2020-table"]),
+    ]
     yield Page("report-machine", "The machine and its controls", machine)
     misprints = [f"Table {number}, row {row}: {what}" for number, row, what in paper.MISPRINTS]
     departures: list[Block] = [Bullets(list(DEPARTURES))]
     departures += [Heading("Its misprints and outliers, kept as printed"), Bullets(misprints)]
+    departures += [Heading("A false step in its proof of Theorem 1", "proof")]
+    departures += [*map(Text, FALSE_STEP), *_pick(items, ["false-step"])]
     yield Page("report-departures", "Departures from the paper", departures)
-    drawings = _pick(items, [f"figure-{number:02}" for number in range(1, 11)])
+    drawings = _pick(items, DRAWINGS)
     yield Page("report-illustrations", "Figures 1 to 10", [Gallery(drawings)] if drawings else [])
 
 
@@ -147,7 +226,7 @@ def _evidence(judgements: list[Judgement]) -> Iterator[Block]:
             Fact(question.label if question else "Ours", finding.ours, finding.verdict)
             for question, finding in each.findings.items()
         ]
-        yield Facts([*facts, Fact("Rule", each.claim.rule)])
+        yield Facts([Fact("Section", each.claim.section), *facts, Fact("Rule", each.claim.rule)])
 
 
 def _machines(run: Run) -> Iterator[Block]:
@@ -163,6 +242,10 @@ def _machines(run: Run) -> Iterator[Block]:
             "Commit": machine.get("commit") or "not recorded",
             "Id in the CSVs": str(machine.get("id")),
         }
+        if second := machine.get("python_2020"):
+            facts["Tools of 2020"] = "Python {python}, line_profiler {line_profiler}".format(
+                **second
+            )
         yield Facts([Fact(*fact) for fact in facts.items()])
     if not run.machines:
         yield Text("The machine is not recorded.")

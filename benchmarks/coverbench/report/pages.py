@@ -1,5 +1,6 @@
 """What a page of the report is made of, and how it is written as HTML and as Markdown."""
 
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -56,11 +57,34 @@ class Verdicts(NamedTuple):
     questions: tuple[Question, ...]
 
 
+class Link(NamedTuple):
+    text: str
+    page: str
+    anchor: str
+
+
+class Entry(NamedTuple):
+    subject: str
+    links: list[Link]
+    configs: str  # that make them
+
+
+class Index(NamedTuple):
+    entries: list[Entry]
+
+
 class Contents(NamedTuple):
     """Where the links to the other pages go."""
 
 
-Block = Heading | Text | Bullets | Facts | Links | Gallery | Verdicts | Contents | Table | Chart
+Block = (
+    Heading | Text | Bullets | Facts | Links | Gallery | Verdicts | Index | Contents | Table | Chart
+)
+
+
+def anchor_of(item: Table | Chart) -> str:
+    """Its name, but for the zero in front of a number of the paper's."""
+    return re.sub(r"^(table|figure)-0", r"\1-", quote(item.name))
 
 
 @dataclass(frozen=True)
@@ -84,6 +108,7 @@ def write(pages: list[Page], out: Path) -> None:
             "md": formats.escape_markdown,
             "table": formats.markdown,
             "url": quote,
+            "anchor": anchor_of,
             "kind": lambda block: type(block).__name__,
         }
         template = environment.get_template(f"page.{kind}.jinja")

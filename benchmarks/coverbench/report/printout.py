@@ -4,20 +4,24 @@ from collections.abc import Collection
 from pathlib import Path
 
 from coverbench import names
+from coverbench.analysis import paper
 from coverbench.analysis.claims import Judgement, worth_showing
 from coverbench.analysis.run import Run, load_run
 from coverbench.errors import BenchError
 from coverbench.report import answer, outline
+from coverbench.report.findings import findings
 from coverbench.report.tables import of_config, of_paper, summaries, terminal
 from coverbench.report.tables.table import Table
 from pathcover.toolkit.text import tell
 
+SUMMED_UP_IN = {"tools-2020": "tools", "road-like": "road-like"}
+
 
 def show_whole(run: Run, judgements: list[Judgement], items: outline.Items) -> None:
     if run.is_reproduction:
-        terminal.say(answer.TERMS)
+        terminal.say(answer.opening(run, judgements))
         _show(items, ["answer", "indication"])
-        terminal.say(*answer.sentences(run, judgements))
+        terminal.say(*findings(run, judgements))
         terminal.show(summaries.verdict_table(run, worth_showing(judgements)))
 
 
@@ -36,15 +40,18 @@ def show_configs(
     out: Path,
 ) -> None:
     """Each one's tables, the paper's beside the reference run, and then where its figures are."""
-    printed = of_paper.tables_of(run, configs)
+    unedited = [name for name in configs if not paper.foreign_graphs(run.sweeps[name])]
+    printed = of_paper.tables_of(run, unedited)
     reference = _reference(results) if printed else None
-    for table in of_paper.paper_tables(run, configs, reference):
+    for table in of_paper.paper_tables(run, unedited, reference):
         terminal.show(table)
-    _show(items, [f"{config}-table" for config in configs])
+    _show(items, [SUMMED_UP_IN.get(config, f"{config}-table") for config in configs])
+    if "tools-2020" in configs and "tools" not in items:
+        _show(items, ["tools-2020-table"])
     touched = [each for each in judgements if set(each.claim.tables) & set(printed)]
     if touched and "answer" in items:
+        terminal.say(answer.opening(run, judgements))
         _show(items, ["answer"])
-        terminal.say(*answer.on_the_ratio(run))
         terminal.show(summaries.verdict_table(run, touched))
     numbers = {table.number for table in printed}
     rows = (row for section in outline.SECTIONS.values() for row in section)
@@ -62,7 +69,7 @@ def show_configs(
 def show_summaries(run: Run, configs: Collection[str], items: outline.Items) -> None:
     """The paper's configs end in their verdicts instead."""
     own = [name for name in configs if of_config.needs_own_table(run.sweeps[name])]
-    _show(items, [f"{name}-summary" for name in own])
+    _show(items, [f"{name}-summary" for name in own if name not in SUMMED_UP_IN])
 
 
 def _reference(results: Path) -> Run | None:

@@ -5,7 +5,9 @@ from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from coverbench import names
-from coverbench.analysis import claims, summary
+from coverbench.analysis import claims, paper, summary
+from coverbench.analysis.beside_paper import Records
+from coverbench.analysis.questions import ABOUT_COUNTS, LINES
 from coverbench.analysis.run import Run, load_run
 from coverbench.methods import is_greedy
 from coverbench.report import answer, outline, pages, printout
@@ -22,7 +24,7 @@ from coverbench.report.figures import (
 from coverbench.report.figures.chart import Chart
 from coverbench.report.gaps import gaps_of
 from coverbench.report.tables import formats, of_config, summaries
-from coverbench.report.tables.of_paper import paper_tables
+from coverbench.report.tables.of_paper import paper_tables, stand_in_table, tables_of
 from coverbench.report.tables.table import Table
 from coverbench.results.csv_file import write_rows
 from coverbench.text_files import write_text
@@ -31,8 +33,8 @@ from pathcover.toolkit.text import announcing_compilation, tell
 # Files that only this module writes, so that it may also remove them.
 OURS = re.compile(
     r"((table|figure)-\d\d|(speed|quality|removal)-scaling|ours-against-paper|seconds-per-line"
-    r"|answer|effects"
-    r"|report-(spelling|speed|quality|illustrations))\.(md|tex|png|pdf|html)"
+    r"|answer|effects|differences|tools|road-like|false-step"
+    r"|report-(spelling|speed|quality|illustrations))\.(md|tex|csv|png|pdf|html)"
 )
 
 
@@ -44,6 +46,8 @@ def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
     out.mkdir(parents=True, exist_ok=True)
     items = _write_tables(run, out) | _write_charts(run, out)
     _write_claims(judgements, out / "claims.csv")
+    if run.is_reproduction:
+        _write_graphs(paper.without_edits(run), out)
     gaps = list(gaps_of(run, set(items)))
     written = outline.pages(run, judgements, items, gaps)
     pages.write(written, out)
@@ -62,7 +66,7 @@ def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
 
 
 def _write_tables(run: Run, out: Path) -> outline.Items:
-    tables = [*paper_tables(run, run.sweeps), *_other_tables(run)]
+    tables = [*paper_tables(paper.without_edits(run), run.sweeps), *_other_tables(run)]
     for sweep in run.sweeps.values():
         if standings := summary.standings(sweep):
             tables.append(of_config.summary_table(sweep, standings))
@@ -77,7 +81,7 @@ def _write_tables(run: Run, out: Path) -> outline.Items:
 
 def _write_charts(run: Run, out: Path) -> outline.Items:
     with announcing_compilation():
-        charts = [*_paper_charts(run), *_other_charts(run)]
+        charts = [*_paper_charts(paper.without_edits(run)), *_other_charts(run)]
         for each in charts:
             chart.save(each, out)
     return {each.name: each for each in charts}
@@ -96,7 +100,7 @@ def _other_charts(run: Run) -> Iterator[Chart]:
     yield from agreement.charts(run)
     yield from ratios.charts(run)
     for sweep in filter(of_config.needs_own_table, run.sweeps.values()):
-        if sweep.name not in names.SHIPPED_CONFIGS or scaling.is_one_series(sweep):
+        if sweep.name not in names.FURTHER_CONFIGS or scaling.is_one_series(sweep):
             yield scaling.own_chart(sweep)
         yield from profiles.charts(sweep)
         differ = not all(is_greedy(name) or name in names.CONTROLS for name in sweep.algorithms)
@@ -105,7 +109,8 @@ def _other_charts(run: Run) -> Iterator[Chart]:
 
 
 def _other_tables(run: Run) -> Iterator[Table]:
-    yield from (table for make in (answer.table, *summaries.TABLES) if (table := make(run)).rows)
+    makers = (stand_in_table, answer.table, *summaries.TABLES) if run.is_reproduction else ()
+    yield from (table for make in makers if (table := make(run)).rows)
     for sweep in run.sweeps.values():
         if any(map(of_config.best_possible, sweep.results)):
             yield of_config.quality_table(sweep)
@@ -113,13 +118,24 @@ def _other_tables(run: Run) -> Iterator[Table]:
             yield of_config.timing_table(sweep)
 
 
+def _write_graphs(run: Run, out: Path) -> None:
+    records = Records(run)
+    for table in tables_of(run, run.sweeps):
+        rows = records.of_run(table)
+        write_rows(out / f"table-{table.number:02}.csv", rows[0], rows)
+    rows = [row for table in paper.TABLES for row in records.of_paper(table)]
+    write_rows(out / "graphs.csv", rows[0], rows)
+
+
 def _write_claims(judgements: list[claims.Judgement], path: Path) -> None:
     rows = [
         {"claim": each.number, "timer": question.timer if question else "none"}
         | {"verdict": finding.verdict, "statement": each.claim.statement}
         | {"paper": each.in_the_paper(briefly=False), "ours": finding.ours}
-        | {"rule": each.claim.rule, "pair": question.pair if question else "none"}
+        | {"rule": each.claim.rule + f" {ABOUT_COUNTS}" * (question == LINES)}
+        | {"pair": question.pair if question else "none"}
         | {"difference": finding.difference and round(finding.difference, 6) + 0.0}
+        | {"section": each.claim.section}
         for each in judgements
         for question, finding in each.findings.items()
     ]

@@ -30,7 +30,7 @@ class Judgement:
             return self.printed.brief if briefly else self.printed.ours
         if self.claim.tables:
             return ", ".join(f"{printed_mean([table]):.2f}" for table in self.claim.tables)
-        return "proved" if self.claim.proved else "stated without proof"
+        return self.claim.basis
 
 
 def judge(run: Run) -> list[Judgement]:

@@ -40,18 +40,28 @@ def _time_curves(evidence: Evidence, sweeps: Iterable[list[Result]], number: int
     return [_curve(sweep, (evidence.seconds(each, number) for each in sweep)) for sweep in sweeps]
 
 
-def growth(evidence: Evidence) -> Finding:
-    found, parts, fits = evidence.graphs(paper.RINGS + paper.RANDOM), {}, []
+def exponents(evidence: Evidence) -> dict[tuple[str, int], Interval]:
+    """The b of M^b log M, for each family and each algorithm."""
+    found = evidence.graphs(paper.RINGS + paper.RANDOM)
     for results in found.values():
         from_one_machine(results)
-    for family, tables in paper.GENERATED.items():
-        sweeps = [found[table] for table in tables]
-        for number in (1, 2):
-            fit = known(statistics.slope(_time_curves(evidence, sweeps, number)))
-            verdict, text = within(fit, -math.inf, STEEPEST), f"b = {fit:.2f}"
-            parts[f"{family}, Algorithm {number}"] = Finding(verdict, text)
-            fits.append(fit.value)
-    return of_parts(parts)._replace(brief=f"b = {min(fits):.2f} to {max(fits):.2f}")
+    return {
+        (family, number): known(
+            statistics.slope(_time_curves(evidence, (found[table] for table in tables), number))
+        )
+        for family, tables in paper.GENERATED.items()
+        for number in (1, 2)
+    }
+
+
+def growth(evidence: Evidence) -> Finding:
+    fits = exponents(evidence)
+    parts = {
+        f"{family}, Algorithm {number}": Finding(within(fit, -math.inf, STEEPEST), f"b = {fit:.2f}")
+        for (family, number), fit in fits.items()
+    }
+    span = f"b = {min(fits.values()).value:.2f} to {max(fits.values()).value:.2f}"
+    return of_parts(parts)._replace(brief=span, exponents=span)
 
 
 def scatter_of_times(evidence: Evidence, sweeps: list[list[Result]]) -> tuple[float, int]:

@@ -12,6 +12,7 @@ from coverbench.analysis.statistics import Interval
 
 NEAR, CLOSE = 0.05, 0.10  # The paper words most of its claims to one decimal.
 WIDEST_MARGIN = 0.05
+CAUSES = ("avg_degree", "nodes")
 LEAST_FALL = 0.005  # per doubling; over the five doublings of a sweep, 0.01 to 0.02 of the ratio
 
 
@@ -35,33 +36,27 @@ def against_the_paper(tables: Sequence[PaperTable], evidence: Evidence) -> Findi
     return Finding(verdict, text, brief, whole.value)
 
 
-def _falls(evidence: Evidence, groups: Sequence[Sequence[Result]], column: str) -> Finding:
-    fit = statistics.slope(
-        [(math.log2(result[column]), math.log(evidence.ratio(result))) for result in group]
-        for group in groups
+def _falls(evidence: Evidence, results: Sequence[Result], column: str) -> Finding:
+    """A larger Erdős–Rényi graph has a higher degree too, so the two are fitted together."""
+    fits = statistics.joint_slopes(
+        [
+            [*(math.log2(result[each]) for each in CAUSES), math.log(evidence.ratio(result))]
+            for result in results
+        ]
     )
-    change = Interval(*(factor - 1 for factor in known(fit).exp()))
+    fit = known(fits[CAUSES.index(column)] if fits else None)
+    change = Interval(*(factor - 1 for factor in fit.exp()))
     verdict = Verdict.FAILS if change.low > -LEAST_FALL else Verdict.INCONCLUSIVE
     if change.high < 0 and verdict != Verdict.FAILS:
         verdict = Verdict.HOLDS
     return Finding(verdict, f"changes by {change:+z.1%} per doubling", f"{change.value:+z.1%}")
 
 
-def falls_with_degree(evidence: Evidence) -> Finding:
+def falls_with(column: str, evidence: Evidence) -> Finding:
     found = evidence.graphs(paper.RINGS + paper.RANDOM)
     return of_parts(
         {
-            family: _falls(evidence, [[r for table in tables for r in found[table]]], "avg_degree")
-            for family, tables in paper.GENERATED.items()
-        }
-    )
-
-
-def falls_with_size(evidence: Evidence) -> Finding:
-    found = evidence.graphs(paper.RINGS + paper.RANDOM)
-    return of_parts(
-        {
-            family: _falls(evidence, [found[table] for table in tables], "nodes")
+            family: _falls(evidence, [each for table in tables for each in found[table]], column)
             for family, tables in paper.GENERATED.items()
         }
     )

@@ -10,6 +10,7 @@ from coverbench.analysis.claims.across import LEAST_IN_LINES, LEAST_IN_TIME, STE
 from coverbench.analysis.claims.ratios import CLOSE, LEAST_FALL, NEAR, WIDEST_MARGIN
 from coverbench.analysis.claims.verdicts import Finding
 from coverbench.analysis.paper import PaperTable
+from coverbench.analysis.questions import ABOUT_COUNTS
 
 
 class Claim(NamedTuple):
@@ -18,7 +19,8 @@ class Claim(NamedTuple):
     judge: Callable[..., Finding]
     numbers: str = ""  # what the numbers beside its verdicts are
     tables: Sequence[PaperTable] = ()  # for a claim that gives a ratio, the rows that it is about
-    proved: bool = False  # in the paper
+    basis: str = ""  # for a claim about covers, what the paper rests it on
+    section: str = "4"  # of the paper
 
 
 ABOUT_COVERS = (
@@ -27,54 +29,64 @@ ABOUT_COVERS = (
         "Both choose the same edges on every graph that both covered, as replicas and in lean "
         "code.",
         covers.same_cover,
+        basis="stated without proof",
+        section="3.3",
     ),
     Claim(
         "That cover weighs at least half the optimum.",
         "The greedy cover reaches half of the proven optimum, or else of an upper bound, on "
         "every graph that has one. It fails if any cover is over twice as heavy.",
         covers.half_the_optimum,
-        proved=True,
+        basis="a theorem of Moran, Newman and Wolfstahl",
+        section="2.3",
     ),
     Claim(
         "K paths on N vertices have H = N − K edges, and a complete graph gets one path.",
         "Two parts, each checked on every greedy cover. K is counted as connected components.",
         covers.edges_and_paths,
-        proved=True,
+        basis="proved",
+        section="3.4",
     ),
 )
 
 _FALLING = (
+    "Degree and size are fitted together, so that each is judged with the other held fixed. "
     f"A part fails if the interval rules out a fall of {LEAST_FALL:.1%} per doubling, and "
     "otherwise holds if the interval is below 0."
 )
 _COUNTS_DECIDE = (
     "The replica's count of lines decides, unless the interval of the times says the opposite; "
-    "without a count, that interval decides."
+    f"without a count, that interval decides. {ABOUT_COUNTS}"
 )
 
 
-def _gives_a_ratio(statement: str, tables: Sequence[PaperTable]) -> Claim:
+def _recur(family: str, in_its_words: str) -> Claim:
+    """The claim that a family's printed ratios recur. The paper's summary of them is not tested."""
+    tables = paper.FAMILIES[family]
+    statement = f"The ratios of {paper.numbers_of(tables)}, on {family}, recur."
     rule = (
         f"Let d be the mean, over the rows of {paper.numbers_of(tables)}, of our ratio minus the "
         f"printed one. Up to {NEAR} either way the claim holds, up to {CLOSE:.2f} it is close, and "
         f"beyond that it does not hold. It is inconclusive if the interval is wider than "
-        f"±{WIDEST_MARGIN} or, for a time, if the controls failed or are missing."
+        f"±{WIDEST_MARGIN} or, for a time, if the controls failed or are missing. "
+        f"Under the tools of 2020, the rows are those of the graphs that were timed so. The paper "
+        f"sums its ratios up as {in_its_words}."
     )
     judge = partial(ratios.against_the_paper, tables)
-    return Claim(statement, rule, judge, paper.numbers_of(tables), tables)
+    return Claim(statement, rule, judge, tables=tables)
 
 
 ABOUT_TIME = (
     Claim(
         "Time grows no faster than M log M.",
         "For each family and algorithm, fit a M^b log M with one b for its three sweeps. A part "
-        f"holds if the interval of b is below {STEEPEST}, and fails if it is above.",
+        f"holds if the interval of b is below {STEEPEST}, and fails if it is above. So the "
+        "claim can hold though b is measurably above 1.",
         across.growth,
         "fitted M^b log M",
+        section="2.1, 4",
     ),
-    _gives_a_ratio(
-        "On rings the ratio is about 1 at degree 4, and about 0.8 at degrees 6 and 8.", paper.RINGS
-    ),
+    _recur("Watts–Strogatz rings", "about 1 at degree 4, and about 0.8 at degrees 6 and 8"),
     Claim(
         "From 2,097,152 nodes on, Algorithm 2 is quicker at degree 8 than at degree 6.",
         "For each of the two sizes, is degree 8 over degree 6 below 1? The noise is the scatter of "
@@ -82,18 +94,18 @@ ABOUT_TIME = (
         across.degree_8_overtakes,
         "time at 8 over time at 6",
     ),
-    _gives_a_ratio("On Erdős–Rényi graphs the ratio lies between 0.5 and 0.6.", paper.RANDOM),
+    _recur("Erdős–Rényi graphs", "0.5 to 0.6"),
     Claim(
         "The ratio falls as the average degree rises.",
-        "For each family, fit the ratio's change with the degree over its three sweeps. On "
-        f"Erdős–Rényi graphs the degree also grows with the size. {_FALLING}",
-        ratios.falls_with_degree,
+        "For each family, fit the ratio's change with the degree over its three sweeps. "
+        f"{_FALLING}",
+        partial(ratios.falls_with, "avg_degree"),
         "per doubling: rings, Erdős–Rényi",
     ),
     Claim(
         "The ratio falls as the graph grows.",
-        f"For each family, fit the ratio's change with N within its three sweeps. {_FALLING}",
-        ratios.falls_with_size,
+        f"For each family, fit the ratio's change with N over its three sweeps. {_FALLING}",
+        partial(ratios.falls_with, "nodes"),
         "per doubling: rings, Erdős–Rényi",
     ),
     Claim(
@@ -105,6 +117,6 @@ ABOUT_TIME = (
         across.shape_matters,
         "lowest to highest skew, kurtosis",
     ),
-    _gives_a_ratio("On social networks the ratio is 0.54 to 0.74.", paper.SOCIAL),
-    _gives_a_ratio("On road networks the ratio is about 1.", paper.ROADS),
+    _recur("GEMSEC social networks", "fairly stable; they run from 0.54 to 0.74"),
+    _recur("SNAP road networks", "showing little gain; they are about 1"),
 )

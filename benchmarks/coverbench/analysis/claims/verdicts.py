@@ -26,6 +26,7 @@ class Finding(NamedTuple):
     ours: str
     brief: str = ""  # the numbers alone, for the table of verdicts
     difference: float | None = None  # ours minus the paper's, for a claim that gives a ratio
+    exponents: str = ""  # for the claim about growth, whose verdict must never stand without them
 
 
 class TooLittleDataError(Exception):
@@ -76,7 +77,9 @@ class Evidence:
 
     def graphs(self, tables: Sequence[PaperTable]) -> dict[PaperTable, list[Result]]:
         """The run's counterparts of the tables' rows, if it has every one."""
-        pairs = {table: paper.counterparts(self.run, table) for table in tables}
+        pairs = {
+            table: paper.counterparts(self.run, table, self.question.config) for table in tables
+        }
         found = {
             table: [result for _, result in each if result and self.question.ratio(result)]
             for table, each in pairs.items()

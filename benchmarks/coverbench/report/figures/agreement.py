@@ -10,28 +10,29 @@ from matplotlib.figure import Figure
 
 from coverbench import names
 from coverbench.analysis import differences, paper
-from coverbench.analysis.questions import REPLICA, with_the_count
+from coverbench.analysis.questions import ABOUT_COUNTS, REPLICA, Question, with_the_tools
 from coverbench.analysis.run import Run
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
 
 
 def charts(run: Run) -> Iterator[Chart]:
-    if any(q.ratio(result) for _, result in paper.matched(run) for q in with_the_count(run)):
+    if panels := {q: found for q in with_the_tools(run) if (found := _points(run, q))}:
         yield Chart(
             "ours-against-paper",
             "Algorithm 2 over Algorithm 1: our ratios against the paper's",
             "One point for each graph. On the diagonal we measure what the paper printed; above "
             "it, Algorithm 2 gains less.",
-            partial(_draw_diagonal, run),
-            (10, 4.2),
+            partial(_draw_diagonal, panels),
+            (max(6, 3.4 * len(panels)), 4.2),
         )
         if points := differences.priced_lines(run):
             yield Chart(
                 "seconds-per-line",
                 "The paper's times against the lines that the replica runs",
                 "One point for each time in the paper's tables. The line is their median time for "
-                f"a line. Points more than {differences.OUTLIER:.0%} from it are ringed and named.",
+                f"a line. Points more than {differences.OUTLIER:.0%} from it are ringed and named. "
+                f"{ABOUT_COUNTS}",
                 partial(_draw_prices, points),
                 (10, 4.2),
             )
@@ -39,24 +40,24 @@ def charts(run: Run) -> Iterator[Chart]:
         yield Chart(
             "lines-by-degree",
             "An indication, not a verdict: our ratio of lines beside the paper's ratio of time",
-            "A count of lines has no noise. It depends on the degree, and hardly on the size.",
+            f"The count depends on the degree, and hardly on the size. {ABOUT_COUNTS}",
             partial(_draw_lines, run),
         )
 
 
-def _draw_diagonal(run: Run, figure: Figure) -> None:
-    panels, seen = chart.question_panels(figure, with_the_count(run)), [0.5, 1.05]
+def _points(run: Run, question: Question) -> list[tuple[str, float, float]]:
+    return [
+        (result["family"], float(row["ratio"]), samples.median)
+        for row, result in paper.matched(run, question.config)
+        if (samples := question.ratio(result))
+    ]
+
+
+def _draw_diagonal(points: dict[Question, list[tuple[str, float, float]]], figure: Figure) -> None:
+    panels, seen = chart.question_panels(figure, list(points)), [0.5, 1.05]
     for question, axes in panels.items():
-        found = [
-            (result["family"], float(row["ratio"]), samples.median)
-            for row, result in paper.matched(run)
-            if (samples := question.ratio(result))
-        ]
-        chart.plot_families(axes, found)
-        if found:
-            seen += [value for _, *point in found for value in point]
-        else:
-            chart.not_measured(axes)
+        chart.plot_families(axes, points[question])
+        seen += [value for _, *point in points[question] for value in point]
     ends = min(seen) - 0.03, max(seen) + 0.03
     for axes in panels.values():
         axes.plot(ends, ends, color="black", linewidth=0.8, zorder=1)

@@ -30,9 +30,9 @@ LOOKS = {
 }  # fmt: skip
 OWN_LOOKS = [("black", "X"), (PINK, "<"), (ORANGE, ">"), (SKY, "p"), (GREY, "h")]
 FAMILIES = {
-    "watts-strogatz": ("rings", BLUE, "o"),
+    "watts-strogatz": ("Watts–Strogatz", BLUE, "o"),
     "erdos-renyi": ("Erdős–Rényi", ORANGE, "s"),
-    "snap": ("real graphs", GREEN, "^"),
+    "snap": ("SNAP", GREEN, "^"),
 }
 PAPER: dict[str, Any] = {"color": GREY, "marker": "x", "alpha": 0.8}
 RATIO: dict[str, Any] = {"color": "black", "marker": "D", "markersize": 4}
@@ -88,21 +88,22 @@ def timer_panels(figure: Figure, timers: Sequence[str]) -> dict[str, Axes]:
 
 
 def question_panels(figure: Figure, questions: Sequence[Question]) -> dict[Question, Axes]:
-    panels = figure.subplots(1, len(questions), sharex=True, sharey=True)
+    panels = figure.subplots(1, len(questions), sharex=True, sharey=True, squeeze=False)[0]
     for question, axes in zip(questions, panels, strict=True):
         axes.set_title(question.heading)
     return dict(zip(questions, panels, strict=True))
 
 
 def panels_with_strips(
-    figure: Figure, titles: Sequence[str], times_taller: float = 2.6
-) -> tuple[Sequence[Axes], Sequence[Axes]]:
-    upper, lower = figure.subplots(
-        2, len(titles), sharex=True, sharey="row", height_ratios=(times_taller, 1)
+    figure: Figure, titles: Sequence[str], heights: Sequence[float]
+) -> Sequence[Sequence[Axes]]:
+    """A row of panels for each height. The first has the titles."""
+    rows = figure.subplots(
+        len(heights), len(titles), sharex=True, sharey="row", height_ratios=heights
     )
-    for title, axes in zip(titles, upper, strict=True):
+    for title, axes in zip(titles, rows[0], strict=True):
         axes.set_title(title)
-    return upper, lower
+    return list(rows)
 
 
 def plot_families(axes: Axes, points: Sequence[tuple[str, float, float]]) -> None:

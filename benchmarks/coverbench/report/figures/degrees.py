@@ -12,6 +12,7 @@ from matplotlib.ticker import LogLocator
 
 from coverbench import names
 from coverbench.analysis import paper
+from coverbench.analysis.questions import ABOUT_COUNTS
 from coverbench.analysis.run import Result, Run
 from coverbench.names import Status
 from coverbench.report.figures import chart
@@ -25,12 +26,12 @@ def paper_charts(run: Run) -> Iterator[Chart]:
     scaled = " (scaled down)" * run.scaled_down
     if "er-spread" in run.sweeps:
         groups = [paper.spread_group(run, table) for table in paper.SPREAD]
-        words, by = ("quickest", "slowest"), "time, as this run has no count of lines"
+        words, by = ("quickest", "slowest"), "time, as this run has no count of lines."
         if all(map(_lines, chain(*groups))):  # Like graphs differ by less than the noise in time.
             groups = [sorted(group, key=_lines) for group in groups]
-            words, by = ("fewest lines", "most lines"), "count of lines, which has no noise"
+            words, by = ("fewest lines", "most lines"), f"count of lines. {ABOUT_COUNTS}"
         title = "Degrees of the graphs on which Algorithm 2 does least and most work" + scaled
-        caption = f"Two graphs of each of Tables 7 to 9, chosen by Algorithm 2's {by}."
+        caption = f"Two graphs of each of Tables 7 to 9, chosen by Algorithm 2's {by}"
         yield chart.paper_chart(
             18, title, caption, partial(_draw_extremes, groups, words), (9, 5.5)
         )

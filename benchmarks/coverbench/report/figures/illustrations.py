@@ -11,6 +11,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -55,6 +56,7 @@ RING = Example(
     {str(n): (math.sin(n * math.tau / 5), math.cos(n * math.tau / 5)) for n in range(5)},
 )
 FORK = Example("ab6 bc8 cd7 de5 cf4 fg9", _grid("abcde", "  fg "))
+FALSE_STEP = Example("ux11 xv10 uv9 xw8 vz2 uy1", _grid("  w  ", "  x  ", "yu vz"))
 THREE_PATHS = Example(
     "ab9 bc7 cd8 de6 fg8 gh9 hi7 ij6 kl7 lm9 mn8 bg3 ch2 di4 gl1 hm3 in2",
     _grid("abcde", "fghij", "klmn "),
@@ -78,6 +80,13 @@ def charts() -> Iterator[Chart]:
     for number, (title, example, method) in enumerate(figures, 1):
         draw = partial(_draw, example, method)
         yield chart.paper_chart(number, f"{title} (reconstruction)", caption, draw, (5.6, 3.8))
+    title = "A counterexample to a step in the paper's proof"
+    yield Chart("false-step", title, "The cover's edges are blue.", _draw_false_step, (8, 3.2))
+
+
+def _draw_false_step(figure: Figure) -> None:
+    for axes, method in zip(figure.subplots(1, 2), ("algorithm1", "exact"), strict=True):
+        _draw_on(axes, FALSE_STEP, method)
 
 
 def _laid_out(example: Example) -> Example:
@@ -104,7 +113,11 @@ def _run(graph: Graph, method: str | None) -> tuple[list[str], str]:
 
 
 def _draw(example: Example, method: str | None, figure: Figure) -> None:
-    axes = figure.subplots()
+    _draw_on(figure.subplots(), example, method)
+    chart.legend_below(figure, 3)
+
+
+def _draw_on(axes: Axes, example: Example, method: str | None) -> None:
     fates, facts = _run(example.graph(), method)
     for edge, fate in zip(example.edges.split(), fates, strict=True):
         ends = np.array([example.places[name] for name in edge[:2]])
@@ -120,4 +133,3 @@ def _draw(example: Example, method: str | None, figure: Figure) -> None:
     axes.autoscale_view()
     axes.set(title=facts, aspect="equal")
     axes.set_axis_off()
-    chart.legend_below(figure, 3)

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from coverbench import names
 from coverbench.analysis import paper
-from coverbench.analysis.questions import LEAN, REPLICA, questions_of
+from coverbench.analysis.questions import ABOUT_COUNTS, LEAN, REPLICA, questions_of
 from coverbench.analysis.run import Result, Run, Sweep
 from coverbench.analysis.statistics import Samples
 from coverbench.report import labels
@@ -37,7 +37,7 @@ def charts(run: Run) -> Iterator[Chart]:
             "spelling",
             labels.titled("The same two algorithms, written and timed two ways", run.scaled_down),
             "The panels differ in how the code is written, and the solid curves in the timer. Bars "
-            "span the repeats, and may run off the panel.",
+            f"span the repeats, and may run off the panel. {ABOUT_COUNTS}",
             partial(_draw_spelling, sweep),
         )
     if sweep := run.sweeps.get("removal"):

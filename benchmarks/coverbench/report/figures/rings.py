@@ -13,7 +13,7 @@ from coverbench import names
 from coverbench.analysis import paper, statistics
 from coverbench.analysis.claims.across import scatter_of_times
 from coverbench.analysis.claims.verdicts import Evidence
-from coverbench.analysis.questions import REPLICA, Question, questions_of
+from coverbench.analysis.questions import ABOUT_COUNTS, REPLICA, Question, questions_of
 from coverbench.analysis.run import Result, Run
 from coverbench.report import labels
 from coverbench.report.figures import chart
@@ -27,11 +27,11 @@ Series = dict[int, dict[int, float]]  # by degree, then by nodes
 
 def paper_charts(run: Run) -> Iterator[Chart]:
     if run.results(*names.RING_CONFIGS):
-        title = labels.titled("Algorithm 2 on rings of each degree", run.scaled_down)
+        title = labels.titled("Algorithm 2 on Watts–Strogatz rings of each degree", run.scaled_down)
         caption = (
             "Claim 6 says that the strip falls below 1 on the largest rings, in the shade. Bars "
             "are 90% intervals, from how far the times of degrees 6 and 8 scatter about their "
-            "curves."
+            f"curves. {ABOUT_COUNTS}"
         )
         yield chart.paper_chart(14, title, caption, partial(_draw, run), (9, 5))
 
@@ -40,7 +40,7 @@ def _draw(run: Run, figure: Figure) -> None:
     sources = [(question.label, run, question) for question in questions_of(run)]
     if not run.scaled_down:
         sources.insert(0, ("The paper", paper.as_run(), REPLICA))
-    times, strips = chart.panels_with_strips(figure, [title for title, *_ in sources], 1.6)
+    times, strips = chart.panels_with_strips(figure, [title for title, *_ in sources], (1.6, 1))
     for (_, source, question), axes, strip in zip(sources, times, strips, strict=True):
         seconds, lines = _series(source, question)
         margin = _margin(source, question)

@@ -1,6 +1,6 @@
 """Time against the number of edges: Figures 11 to 13 and 15 to 17, and one for a user's config."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Any
 
@@ -13,13 +13,14 @@ from coverbench.analysis.noise import Noise
 from coverbench.analysis.paper import PaperTable
 from coverbench.analysis.questions import Question, questions_of
 from coverbench.analysis.run import Result, Run, Sweep
+from coverbench.analysis.statistics import Samples
 from coverbench.report import labels
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
 
 LEGEND = (
-    "In the figures of time, the M log M curve passes through Algorithm 1's first point, and the "
-    "strip beneath shows the ratio with its interval."
+    "The M log M curve passes through Algorithm 1's first point. The upper strip divides each time "
+    "by that curve, so a flat line grows as M log M. The lower one is the ratio, with its interval."
 )
 
 
@@ -29,23 +30,31 @@ def paper_charts(run: Run) -> Iterator[Chart]:
         if sweep := run.sweeps.get(table.config):
             title = labels.titled(table.title, sweep.scaled_down)
             draw = partial(_draw_pairs, sweep, table, noises)
-            yield chart.paper_chart(number, title, LEGEND, draw, (7, 5))
+            yield chart.paper_chart(number, title, LEGEND, draw, (7, 6))
 
 
 def _draw_pairs(
     sweep: Sweep, table: PaperTable, noises: dict[Question, Noise], figure: Figure
 ) -> None:
-    times, strips = chart.panels_with_strips(figure, [question.label for question in noises])
-    for (question, noise), axes, strip in zip(noises.items(), times, strips, strict=True):
+    titles = [question.label for question in noises]
+    times, growths, strips = chart.panels_with_strips(figure, titles, (2.2, 1, 1))
+    panels = zip(noises.items(), times, growths, strips, strict=True)
+    for (question, noise), axes, growth, strip in panels:
         results = sorted(filter(question.ratio, sweep.results), key=lambda each: each["edges"])
         if not sweep.scaled_down:
-            _draw_printed(axes, strip, table)
-        for name, look in ((question.first, "algorithm1"), (question.second, "algorithm2")):
+            _draw_printed(axes, growth, strip, table)
+        curve = _m_log_m(results, question.first, question.timer)
+        for name, label in ((question.first, "algorithm1"), (question.second, "algorithm2")):
             points = [(each["edges"], each.seconds(name, question.timer)) for each in results]
-            chart.plot_samples(
-                axes, points, **chart.look(look) | {"label": labels.ALGORITHMS[look]}
-            )
+            look = chart.look(label) | {"label": labels.ALGORITHMS[label]}
+            chart.plot_samples(axes, points, **look)
+            if curve:
+                over = [
+                    (m, Samples(np.divide(samples, curve(m)))) for m, samples in points if m > 1
+                ]
+                chart.plot_samples(growth, over, markersize=4, **look)
         _draw_m_log_m(axes, results, question.first, question.timer)
+        growth.axhline(1, color="black", linestyle="--", linewidth=0.9)
         if results:
             margins = [each.margin if each else 0 for each in map(noise.interval, results)]
             ratios = [question.ratio(each).median for each in results]
@@ -58,19 +67,22 @@ def _draw_pairs(
     for axes in times:
         chart.logarithmic(axes, "xy")
     times[0].set_ylabel("Time (s)")
+    growths[0].set_ylabel("Time / curve")
     strips[0].set_ylabel("Ratio")
     strips[0].margins(y=0.2)
     chart.legend_below(figure, 4)
 
 
-def _draw_printed(axes: Axes, strip: Axes, table: PaperTable) -> None:
+def _draw_printed(axes: Axes, growth: Axes, strip: Axes, table: PaperTable) -> None:
     rows = paper.printed(table.number)
     edges = [int(row["edges"]) for row in rows]
     thin: dict[str, Any] = dict(chart.PAPER, linewidth=0.9)
+    curve = _through(edges[0], float(rows[0]["algorithm1_seconds"]))
     for number, marker in ((1, "+"), (2, "x")):
         seconds = [float(row[f"algorithm{number}_seconds"]) for row in rows]
         look: dict[str, Any] = dict(thin, marker=marker, label=f"the paper's Algorithm {number}")
         axes.plot(edges, seconds, **look)
+        growth.plot(edges, np.divide(seconds, curve(edges)), **look)
     thin |= {"marker": "D", "markersize": 4, "fillstyle": "none", "label": "the paper's ratio"}
     strip.plot(edges, [float(row["ratio"]) for row in rows], **thin)
 
@@ -111,11 +123,23 @@ def _draw_sweep(sweep: Sweep, figure: Figure) -> None:
     chart.legend_below(figure, 4)
 
 
-def _draw_m_log_m(axes: Axes, results: list[Result], algorithm: str, timer: str) -> None:
+def _through(edges: int, seconds: float) -> Callable[[Any], Any]:
+    """The M log M curve through this point."""
+    return lambda m: seconds * np.multiply(m, np.log(m)) / (edges * np.log(edges))
+
+
+def _m_log_m(results: list[Result], algorithm: str, timer: str) -> Callable[[Any], Any] | None:
     usable = [result for result in results if result.of(algorithm, timer) and result["edges"] > 1]
-    if len(usable) > 1:
-        first = min(usable, key=lambda result: result["edges"])
-        edges = np.geomspace(first["edges"], max(result["edges"] for result in usable), 30)
-        curve = edges * np.log(edges)
-        curve *= first.seconds(algorithm, timer).median / curve[0]
-        axes.plot(edges, curve, "--", color="black", linewidth=0.9, label="M log M")
+    if len(usable) < 2:
+        return None
+    first = min(usable, key=lambda result: result["edges"])
+    return _through(first["edges"], first.seconds(algorithm, timer).median)
+
+
+def _draw_m_log_m(axes: Axes, results: list[Result], algorithm: str, timer: str) -> None:
+    if curve := _m_log_m(results, algorithm, timer):
+        sizes = [
+            each["edges"] for each in results if each.of(algorithm, timer) and each["edges"] > 1
+        ]
+        edges = np.geomspace(min(sizes), max(sizes), 30)
+        axes.plot(edges, curve(edges), "--", color="black", linewidth=0.9, label="M log M")

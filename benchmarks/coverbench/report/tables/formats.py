@@ -11,13 +11,23 @@ LATEX = {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}",
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", '"': r'\texttt{"}',
     "[": "{[}", "]": "{]}", "*": "{*}", "-": "-{}", "`": r"\`{}",
-    "–": "--", "—": "---", "−": "$-$", "±": r"$\pm$", "×": r"$\times$", "’": "'",
+    "–": "--", "—": "---", "−": "$-$", "±": r"$\pm$", "×": r"$\times$", "’": "'", "µ": r"$\mu$",
     "ß": r"\ss{}", "ø": r"\o{}", "Ø": r"\O{}", "æ": r"\ae{}", "ł": r"\l{}", "Ł": r"\L{}",
 }  # fmt: skip
 ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030b\u030c\u0327", "`'^~\"rHvc", strict=True)
 )
 ROWS_PER_PAGE = 36  # A tabular cannot break across pages.
+FOOTNOTE_SIZE_HOLDS = 80  # characters across the text of a portrait article, gaps included
+# In the document, a table that is still too wide is scaled down to the width of the text.
+PREAMBLE = r"""\documentclass{article}
+\usepackage[a4paper,margin=20mm]{geometry}
+\usepackage{graphicx}
+\newsavebox{\fittedbox}
+\newenvironment{fitted}{\begin{lrbox}{\fittedbox}}{\end{lrbox}%
+\ifdim\wd\fittedbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\fittedbox}}%
+\else\usebox{\fittedbox}\fi}
+"""
 
 
 def escape_markdown(text: object) -> str:
@@ -52,22 +62,29 @@ def _latex_character(character: str) -> str:
     return f"(U+{ord(character):04X})"  # pdflatex stops at a character that it has no glyph for.
 
 
-def latex(table: Table) -> str:
-    """Table environments that need no package."""
+def latex(table: Table, fitted: bool = False) -> str:
+    """Table environments that need no package, unless they are `fitted` for our own document."""
 
     def line(cells: Cells) -> str:
         return " & ".join(map(escape_latex, cells)) + r" \\"
 
     columns = "".join("l" if is_text else "r" for is_text in table.is_text)
+    width = sum(
+        max(map(len, column)) + 2 for column in zip(table.columns, *table.rows, strict=True)
+    )
+    size, gap = (
+        ("footnotesize", 4) if fitted or width <= FOOTNOTE_SIZE_HOLDS else ("scriptsize", 2.5)
+    )
+    start, end = (r"\begin{fitted}", r"\end{fitted}") if fitted else ("", "")
     lines = []
     for number, page in enumerate(_pages(table.groups)):
-        lines += [r"\begin{table}[htp]", r"\centering\footnotesize\setlength{\tabcolsep}{4pt}"]
+        lines += [r"\begin{table}[htp]", rf"\centering\{size}\setlength{{\tabcolsep}}{{{gap}pt}}"]
         lines += [_caption(table, continued=number > 0)]
-        lines += [rf"\begin{{tabular}}{{{columns}}}", r"\hline", *_latex_bands(table)]
+        lines += [rf"{start}\begin{{tabular}}{{{columns}}}", r"\hline", *_latex_bands(table)]
         lines += [line(table.columns), r"\hline"]
         for group in page:
             lines += [*map(line, group), *[r"\hline"] * (len(group) > 1 or group is page[-1])]
-        lines += [r"\end{tabular}\par\smallskip", escape_latex(" ".join(table.notes))]
+        lines += [rf"\end{{tabular}}{end}\par\smallskip", escape_latex(" ".join(table.notes))]
         lines += [r"\end{table}"]
     return "\n".join(lines) + "\n"
 
@@ -103,6 +120,9 @@ def _pages(groups: list[list[Cells]]) -> Iterator[list[list[Cells]]]:
 
 
 def latex_document(tables: list[Table]) -> str:
-    start = "\\documentclass{article}\n\\usepackage[a4paper,landscape,margin=15mm]{geometry}\n"
-    body = "\\clearpage\n".join(map(latex, tables))
-    return f"{start}\\begin{{document}}\n{body}\\end{{document}}\n"
+    # LaTeX can hold only so many floats back, so a page is ended after every few.
+    body = "".join(
+        latex(table, fitted=True) + "\\clearpage\n" * (number % 3 == 0)
+        for number, table in enumerate(tables, 1)
+    )
+    return f"{PREAMBLE}\\begin{{document}}\n{body}\\end{{document}}\n"

@@ -23,11 +23,9 @@ PROGRAM_NOTE = (
 def needs_own_table(sweep: Sweep) -> bool:
     """Whether it holds anything that Tables 1 to 12 would not show."""
     usual = {*names.REPLICA_PAIR, *names.LEAN_PAIR, "greedy"}
-    if sweep.name == "er-spread" and not sweep.scaled_down:
-        sizes = {None, *(int(paper.printed(table.number)[0]["nodes"]) for table in paper.SPREAD)}
-        if any(result["nodes"] not in sizes for result in sweep.results):
-            return True
-    return sweep.name not in names.PAPER_CONFIGS or not usual.issuperset(sweep.algorithms)
+    if sweep.name not in names.PAPER_CONFIGS or paper.foreign_graphs(sweep):
+        return True
+    return not usual.issuperset(sweep.algorithms) or sweep.timers == ["clock"]
 
 
 def timing_table(sweep: Sweep) -> Table:

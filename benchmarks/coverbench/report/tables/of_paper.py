@@ -1,25 +1,34 @@
-"""Tables 1 to 12: a row for each graph, with the paper's times beside ours for both questions."""
+"""Tables 1 to 12: the paper's columns with our values, then its ratio and ours by the clock."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from coverbench.analysis import paper
-from coverbench.analysis.noise import Noise
-from coverbench.analysis.paper import PaperTable, Printed
-from coverbench.analysis.questions import LINES, Question, questions_of
-from coverbench.analysis.run import Result, Run
-from coverbench.analysis.statistics import CONFIDENCE
+from coverbench.analysis.beside_paper import Records
+from coverbench.analysis.paper import PaperTable
+from coverbench.analysis.questions import REPLICA, questions_of
+from coverbench.analysis.run import Run
+from coverbench.report import labels
 from coverbench.report.tables import table as cells
-from coverbench.report.tables.table import Table, banded
+from coverbench.report.tables.table import Cells, Table
+from coverbench.results.columns import Row
 
-PAPER, REFERENCE = "Paper", "Reference ratio"
-COUNT = banded("Replica's lines", "Ratio")
-TIMES = ("Alg. 1", "Alg. 2", "Ratio")
-NOTE = (
-    f"Times are in seconds. Ours are medians, ± a {CONFIDENCE:.0%} interval for the ratio. "
-    "The paper's are Lin and Ren's as printed, from one run under line_profiler."
+SIZE, SHAPE = ["Nodes", "Edges", "Degree"], ["Skew", "Kurt."]
+TIMES = ["Alg. 1", "Alg. 2", "Ratio"]
+STAND_IN_NOTE = (
+    "This is no road network. It is a random graph with the degrees of California's, at a tenth of "
+    "its size. It fills no row of Table 12, and does not decide claim 12."
 )
 
-Noises = dict[Question, Noise]
+
+def legend(run: Run) -> str:
+    pair = "the replica" if questions_of(run)[0] == REPLICA else "the lean pair"
+    printed = "" if run.scaled_down else "Paper is the ratio that Lin and Ren print. "
+    return (
+        f"Alg. 1 and Alg. 2 are our seconds for {pair} under line_profiler, and Ratio is the "
+        f"second over the first; each is a median of paired repeats. {printed}Clock is our ratio "
+        "for the lean pair by the clock. Degree is the average."
+    )
 
 
 def tables_of(run: Run, configs: Collection[str]) -> list[PaperTable]:
@@ -27,77 +36,73 @@ def tables_of(run: Run, configs: Collection[str]) -> list[PaperTable]:
 
 
 def paper_tables(run: Run, configs: Collection[str], reference: Run | None = None) -> list[Table]:
-    noises = {question: Noise(run, question) for question in questions_of(run)}
-    return [_table(run, table, noises, reference) for table in tables_of(run, configs)]
+    records = Records(run)
+    tables = [(each, _table(run, each, records.of_run(each))) for each in tables_of(run, configs)]
+    if reference and not run.scaled_down:
+        earlier = Records(reference)
+        return [_with_reference(table, earlier.of_paper(each)) for each, table in tables]
+    return [table for _, table in tables]
 
 
-def _table(run: Run, table: PaperTable, noises: Noises, reference: Run | None) -> Table:
-    sweep, title = run.sweeps[table.config], f"Table {table.number}. {table.title}"
-    ours = paper.spread_group(run, table) if table in paper.SPREAD else sweep.results
-    pairs = [] if sweep.scaled_down else paper.counterparts(run, table)
-    rows = [_printed(row) | _ours(table, result, noises) for row, result in pairs]
-    if reference and pairs:
-        beside = zip(rows, paper.counterparts(reference, table), strict=True)
-        rows = [row | _of_reference(result, noises) for row, (_, result) in beside]
-    # A graph that has no size yet cannot be matched, and its printed row stands for it.
-    others = [r for r in ours if all(r is not match for _, match in pairs)]
-    rows += [
-        _ours(table, result, noises) | ({"Graph": result.name} if pairs else {})
-        for result in others
-        if result["nodes"] or not pairs
-    ]
-    notes = [NOTE]
-    if table in paper.SPREAD:
+def stand_in_table(run: Run) -> Table:
+    header, records = [*SIZE, *SHAPE, *TIMES, "Clock"], Records(run)
+    groups = [[_row(records.of_graph(each), header)] for each in run.results("road-like")]
+    title = labels.titled("A stand-in for the road networks", run.scaled_down)
+    return Table("road-like", title, header, groups, (), [STAND_IN_NOTE, legend(run)])
+
+
+def _header(table: PaperTable) -> Cells:
+    if table in paper.RINGS + paper.RANDOM:
+        return [*SIZE, *TIMES]
+    return (
+        [*SIZE[1:], *SHAPE, *TIMES] if table in paper.SPREAD else ["Group", *SIZE, *SHAPE, *TIMES]
+    )
+
+
+def _table(run: Run, table: PaperTable, records: list[Row]) -> Table:
+    scaled_down, notes = run.sweeps[table.config].scaled_down, [legend(run)]
+    title = f"Table {table.number}. {table.title}"
+    if table in paper.SPREAD and (nodes := records[0]["nodes"] or records[0]["paper_nodes"]):
+        title += f", N = {nodes:,.0f}"
         notes.append("Each side drew its own graphs, and sorted them by Algorithm 2's time.")
-    if pairs:
-        notes += [f"Its row {row}: {what}" for n, row, what in paper.MISPRINTS if n == table.number]
+    if scaled_down:
+        notes.append(cells.SCALED_DOWN_NOTE)
     else:
-        title, notes = f"{title} (scaled down)", [cells.SCALED_DOWN_NOTE]
-    header = ["Graph", "Nodes", "Edges", "Degree", "Skew", "Kurt."]
-    header += [banded(PAPER, column) for column in ("Skew", "Kurt.", *TIMES)]
-    header += [COUNT, *(banded(question.label, column) for question in noises for column in TIMES)]
-    header += [banded(REFERENCE, question.pair.capitalize()) for question in noises]
-    groups = [[row] for row in rows or [_ours(table, None, noises)]]
-    name = f"table-{table.number:02}"
-    notes += cells.on_processor_time(ours)
-    shape = ("Skew", "Kurt.") if table in paper.SPREAD else ("Graph", "Nodes")
-    ratios = (banded(band, "Ratio") for band in (PAPER, *(question.label for question in noises)))
-    essential = (*shape, "Edges", COUNT, *ratios)
-    header += ["greedy", "Repeats"]
-    return cells.tabulate(name, title, header, groups, ("Graph",), notes, essential)
+        misprints = (each for each in paper.MISPRINTS if each[0] == table.number)
+        notes += [f"In the paper's row {row}, {what}" for _, row, what in misprints]
+    if lacking := sorted({record["status"] for record in records} - {"measured", "not measured"}):
+        notes.append(f"Some rows are {' or '.join(lacking)}.")
+    notes += cells.on_processor_time(run.results(table.config))
+    header = [*_header(table), *["Paper"] * (not scaled_down), "Clock"]
+    digits = 3 if table in paper.SPREAD else 2
+    groups = [[_row(record, header, digits)] for record in records]
+    name, title = f"table-{table.number:02}", labels.titled(title, scaled_down)
+    return Table(name, title, header, groups, ("Group",), notes)
 
 
-def _ours(table: PaperTable, result: Result | None, noises: Noises) -> dict[str, str]:
-    result, row = result or Result(""), {}
-    if result["nodes"]:
-        row = {"Nodes": cells.number(result["nodes"]), "Edges": cells.number(result["edges"])}
-        row["Degree"] = cells.number(result["avg_degree"], ".2f")
-    if result["family"] == "snap" or not result["nodes"]:
-        row |= {"Graph": paper.name_of(result)} if result.name else {}
-    if table not in paper.RINGS + paper.RANDOM:
-        digits = "z.3f" if table in paper.SPREAD else "z.2f"
-        row["Skew"], row["Kurt."] = (cells.number(result[k], digits) for k in ("skew", "kurtosis"))
-    for question, noise in noises.items():
-        values = ["", "", result.problem()]
-        if ratios := question.ratio(result):
-            times = [result.seconds(n, question.timer) for n in (question.first, question.second)]
-            values = [*map(cells.seconds, times), cells.estimate(ratios, noise.interval(result))]
-            row["Repeats"] = str(len(ratios))
-        row |= {banded(question.label, c): value for c, value in zip(TIMES, values, strict=True)}
-    row[COUNT] = cells.number(LINES.ratio_of_lines(result), ".3f")
-    return row | {"greedy": cells.seconds(result.seconds("greedy", "clock"))}
-
-
-def _of_reference(result: Result | None, noises: Noises) -> dict[str, str]:
-    return {
-        banded(REFERENCE, question.pair.capitalize()): f"{ratios.median:.2f}"
-        for question in noises
-        if result and (ratios := question.ratio(result))
+def _row(record: Row, header: Cells, digits: int = 2) -> Cells:
+    # A generated graph's size is a setting, which names its row. A real one's is a measurement.
+    nodes = record["nodes"] or (None if "Group" in header else record.get("paper_nodes"))
+    row = {
+        "Group": record.get("graph", ""),
+        "Nodes": cells.number(nodes, ",.0f"),
+        "Edges": cells.number(record["edges"]),
+        "Degree": cells.number(record["avg_degree"], ".2f"),
+        "Skew": cells.number(record["skew"], f"z.{digits}f"),
+        "Kurt.": cells.number(record["kurtosis"], f"z.{digits}f"),
+        "Ratio": cells.number(record["ratio"], ".2f") or "not measured",
+        "Paper": cells.number(record.get("paper_ratio"), ".2f"),
+        "Clock": cells.number(record["clock_ratio"], ".2f"),
     }
+    for number in (1, 2):
+        seconds = record[f"algorithm{number}_seconds"]
+        row[f"Alg. {number}"] = cells.significant(seconds) if seconds else ""
+    return [row[column] for column in header]
 
 
-def _printed(printed: Printed) -> dict[str, str]:
-    keys = ("skew", "kurtosis", "algorithm1_seconds", "algorithm2_seconds", "ratio")
-    columns = zip(("Skew", "Kurt.", *TIMES), keys, strict=True)
-    row = {banded(PAPER, column): printed[key] for column, key in columns}
-    return row | {"Graph": printed["group"], "Nodes": f"{int(printed['nodes']):,}"}
+def _with_reference(table: Table, records: list[Row]) -> Table:
+    """For a terminal, after a config has been measured again."""
+    ratios = (cells.number(record["ratio"], ".2f") for record in records)
+    groups = [[[*row, ratio]] for row, ratio in zip(table.rows, ratios, strict=True)]
+    notes = [*table.notes, "Ref. is the Ratio of the reference run."]
+    return replace(table, header=[*table.header, "Ref."], groups=groups, notes=notes)

@@ -7,20 +7,62 @@ from coverbench import names
 from coverbench.analysis import differences, paper
 from coverbench.analysis.claims import Judgement
 from coverbench.analysis.claims.verdicts import Finding
-from coverbench.analysis.noise import TOLERANCE, Noise, controls
+from coverbench.analysis.noise import BIASED, TOLERANCE, Control, Noise, controls
 from coverbench.analysis.questions import (
+    ABOUT_COUNTS,
     LEAN,
     LINES,
+    LINES_AND_KEYS,
     REPLICA,
+    TOOLS_2020,
+    TOOLS_TODAY,
     Question,
     questions_of,
-    with_the_count,
+    with_the_tools,
 )
 from coverbench.analysis.run import Result, Run
 from coverbench.analysis.statistics import CONFIDENCE, Samples, spread_within
-from coverbench.report import labels
+from coverbench.report import answer, labels
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table, banded
+
+
+def difference_table(run: Run) -> Table:
+    questions, groups = (*questions_of(run), LINES, LINES_AND_KEYS), []
+    for family in paper.FAMILIES:
+        row, found = answer.family_row(run, family, questions)
+        groups += [[row | {q.heading: str(each) for q, each in found.items()}]] * bool(found)
+    header = ["Graphs", "Paper", *(question.heading for question in questions)]
+    notes = [
+        f"Means over each family's graphs, with a {CONFIDENCE:.0%} interval for this run. On "
+        f"another day or machine, a ratio of times can move further. {ABOUT_COUNTS} The last "
+        "column also counts the sort's key, once for each edge."
+    ]
+    return cells.tabulate(
+        "differences", "Our ratio minus the paper's", header, groups, ("Graphs",), notes
+    )
+
+
+def tools_table(run: Run) -> Table:
+    groups = []
+    for family, tables in paper.FAMILIES.items():
+        if not (then := differences.difference(run, TOOLS_2020, tables)):
+            continue
+        row = {"Graphs": family, "Rows": str(then.rows), "Paper": f"{then.paper:.2f}"}
+        for question in (TOOLS_TODAY, TOOLS_2020):
+            found = differences.difference(run, question, tables)
+            price = differences.microseconds_per_line(run, question, tables)
+            row[banded(question.heading, "Difference")] = str(found or "not measured")
+            row[banded(question.heading, "µs a line")] = cells.number(price, ".2f")
+        groups.append([row])
+    notes = [
+        "The replica's ratio minus the paper's on the same graphs: the real ones, and the two "
+        "smallest of each sweep. The tools of 2020 are Python 3.8 and line_profiler 3.0.2."
+    ]
+    header = list(groups[0][0]) if groups else []
+    return cells.tabulate(
+        "tools", "Today's tools and the paper's", header, groups, ("Graphs",), notes
+    )
 
 
 def ratio_table(run: Run) -> Table:
@@ -37,8 +79,8 @@ def ratio_table(run: Run) -> Table:
             for question, noise in noises.items():
                 row[question.label] = _mean(question, noise, results)
             groups.append([row])
-    header = ["Table", "Graphs", "Paper", LINES.label, *(question.label for question in noises)]
-    notes = ["The geometric mean over a table's graphs, ± the noise of measuring it."]
+    header = ["Table", "Graphs", "Paper", *(question.label for question in noises), LINES.label]
+    notes = ["The geometric mean over a table's graphs, ± the noise of measuring it.", ABOUT_COUNTS]
     title = "Algorithm 2 over Algorithm 1, table by table"
     return cells.tabulate("ratios", title, header, groups, ("Table",), notes)
 
@@ -71,7 +113,8 @@ def indication_table(run: Run) -> Table:
             groups.append([dict(zip(header, values, strict=True))])
     notes = [
         "Algorithm 2 over Algorithm 1, as geometric means: the paper's times, and the lines that "
-        "our replica runs. A smaller Erdős–Rényi graph has a lower degree, and so a higher ratio."
+        "our replica runs. A smaller Erdős–Rényi graph has a lower degree, and so a higher ratio.",
+        ABOUT_COUNTS,
     ]
     title = "An indication, not a verdict"
     return cells.tabulate("indication", title, header, groups, ("Table",), notes)
@@ -96,7 +139,10 @@ def spelling_table(run: Run) -> Table:
                 row[column(timer)] = cells.ratio(question._replace(timer=timer).ratio(result))
         groups.append([row])
     header = list(groups[0][0]) if groups else []
-    notes = [f"Medians of paired repeats, with a {CONFIDENCE:.0%} interval from five repeats up."]
+    notes = [
+        f"Medians of paired repeats, with a {CONFIDENCE:.0%} interval from five repeats up.",
+        ABOUT_COUNTS,
+    ]
     title = labels.titled("Algorithm 2 over Algorithm 1, by pair and by timer", run.scaled_down)
     return cells.tabulate("spelling-ratios", title, header, groups, ("Graph",), notes)
 
@@ -130,7 +176,7 @@ def control_table(run: Run) -> Table:
                 "Reads": f"{control.reading:.3f}" if control.reading else "too few samples",
                 "Scatter": f"{spread_within([control.samples])[0]:.1%}",
                 "Samples": str(len(control.samples)),
-                "Result": control.result,
+                "Result": _result(control),
             }
             for control in controls(run, timer)
         ]
@@ -140,10 +186,17 @@ def control_table(run: Run) -> Table:
     notes = [
         "Algorithm 1 timed against itself: the replica under line_profiler, and the lean one by "
         f"the clock. A control passes if it reads within {TOLERANCE:.0%} of the truth, and fails "
-        "if its whole interval is further off. Scatter is the standard deviation of one ratio."
+        "if its whole interval is further off. Otherwise it is biased if its interval leaves the "
+        "truth out. Scatter is the standard deviation of one ratio."
     ]
     text = ("Timer", "Control", "Result")
     return cells.tabulate("controls", "Controls", header, list(filter(None, groups)), text, notes)
+
+
+def _result(control: Control) -> str:
+    if control.result == BIASED and control.reading:
+        return f"{BIASED} by {control.reading.value / control.truth - 1:+.1%}"
+    return control.result
 
 
 def work_table(run: Run) -> Table:
@@ -192,12 +245,21 @@ def _range(values: list[float], spec: str) -> str:
     return f"{Samples(values).median:{spec}} ({min(values):{spec}} to {max(values):{spec}})"
 
 
-TABLES = (ratio_table, indication_table, spelling_table, effects_table, control_table, work_table)
+TABLES = (
+    difference_table,
+    tools_table,
+    ratio_table,
+    indication_table,
+    spelling_table,
+    effects_table,
+    control_table,
+    work_table,
+)
 
 
 def verdict_table(run: Run, judgements: list[Judgement]) -> Table:
-    """For a terminal, which has room for no number but the difference from the paper."""
-    questions = with_the_count(run)
+    """For a terminal, which has room for few numbers."""
+    questions = with_the_tools(run)
     if not any(each.is_about_time for each in judgements):
         answers = {"Verdict": LINES}
     else:
@@ -207,10 +269,11 @@ def verdict_table(run: Run, judgements: list[Judgement]) -> Table:
     for each in judgements:
         words = [_word(each.answer(question)) for question in answers.values()]
         groups.append([[str(each.number), each.claim.statement, *words]])
-    return Table("verdicts", "Verdicts", header, groups, tuple(header[1:]), prose=("Claim",))
+    return Table("verdicts", "Verdicts", header, groups, tuple(header[1:]), prose=tuple(header[1:]))
 
 
 def _word(finding: Finding | None) -> str:
     if finding is None:
         return ""
-    return finding.verdict + ("" if finding.difference is None else f", {finding.difference:+z.3f}")
+    number = finding.exponents if finding.difference is None else f"{finding.difference:+z.3f}"
+    return ", ".join(filter(None, [finding.verdict, number]))

@@ -10,7 +10,7 @@ from coverbench.analysis.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOIS
 
 Cells = list[str]
 
-SCALED_DOWN_NOTE = "Seconds. These are not the paper's sizes, so its values are left out."
+SCALED_DOWN_NOTE = "These are not the paper's sizes, so its values are left out."
 SAMPLES_NOTE = (
     f"Times are medians. A ratio is the median of paired repeats, with a {CONFIDENCE:.0%} "
     f"confidence interval from {FEWEST_FOR_INTERVAL} repeats up. Noisy means that the quartiles of "

@@ -1,0 +1,92 @@
+"""One record for each graph of the paper's tables: what it printed, and all that we measured."""
+
+from coverbench import names
+from coverbench.analysis import paper
+from coverbench.analysis.noise import Noise
+from coverbench.analysis.paper import PaperTable, Printed
+from coverbench.analysis.questions import LINES, TOOLS_2020, TOOLS_TODAY, Question, questions_of
+from coverbench.analysis.run import Result, Run
+from coverbench.results.columns import Row
+
+SHAPE = ("nodes", "edges", "avg_degree", "skew", "kurtosis")
+PRINTED = (*SHAPE, "algorithm1_seconds", "algorithm2_seconds", "ratio")
+
+
+class Records:
+    """Their keys are the columns of graphs.csv, which docs/results.md describes."""
+
+    def __init__(self, run: Run) -> None:
+        self._run = run
+        self._profiled, self._clock = (Noise(run, each) for each in questions_of(run))
+
+    def of_paper(self, table: PaperTable) -> list[Row]:
+        """One for each printed row, whether or not it is measured."""
+        again = {
+            row["row"]: ours for row, ours in paper.counterparts(self._run, table, "tools-2020")
+        }
+        return [
+            self._record(table, row, ours or self._unmeasured(table, row), again.get(row["row"]))
+            for row, ours in paper.counterparts(self._run, table)
+        ]
+
+    def of_run(self, table: PaperTable) -> list[Row]:
+        """The same or, in a scaled-down run, its own graphs without the paper's values."""
+        if not self._run.sweeps[table.config].scaled_down:
+            return self.of_paper(table)
+        spread = table in paper.SPREAD
+        results = (
+            paper.spread_group(self._run, table) if spread else self._run.results(table.config)
+        )
+        return [self._record(table, {}, each, None) for each in results or [Result("")]]
+
+    def of_graph(self, result: Result) -> Row:
+        lines = [result.lines(name) for name in names.REPLICA_PAIR]
+        greedy, profiled = result.seconds("greedy", "clock"), self._profiled.question
+        measured = profiled.ratio(result) or self._clock.question.ratio(result)
+        return (
+            {"status": "measured" if measured else result.problem(), "pair": profiled.pair}
+            | {column: result[column] for column in SHAPE}
+            | _times("", result, profiled, self._profiled)
+            | _times("clock_", result, self._clock.question, self._clock)
+            | {"algorithm1_lines": lines[0], "algorithm2_lines": lines[1]}
+            | {"lines_ratio": _rounded(LINES.ratio_of_lines(result))}
+            | {"greedy_seconds": _rounded(greedy.median) if greedy else None}
+        )
+
+    def _record(self, table: PaperTable, row: Printed, ours: Result, again: Result | None) -> Row:
+        family = next((name for name, tables in paper.FAMILIES.items() if table in tables), None)
+        return (
+            {"table": table.number, "row": row.get("row"), "family": family}
+            | {"graph": row.get("group") or paper.name_of(ours)}
+            | {f"paper_{key}": float(row[key]) if row.get(key) else None for key in PRINTED}
+            | self.of_graph(ours)
+            | _times("tools_2020_", again or Result(""), TOOLS_2020)
+            | _times("tools_today_", again or Result(""), TOOLS_TODAY)
+        )
+
+    def _unmeasured(self, table: PaperTable, row: Printed) -> Result:
+        """The rows that say why, if the run has any."""
+        name = row["dataset"] or f"N={row['nodes']} "
+        failed = (each for each in self._run.results(table.config) if not each["nodes"])
+        return next((each for each in failed if name in each.name), Result(""))
+
+
+def _times(prefix: str, result: Result, question: Question, noise: Noise | None = None) -> Row:
+    times = [result.seconds(name, question.timer) for name in (question.first, question.second)]
+    ratios = question.ratio(result)
+    keys = ("algorithm1_seconds", "algorithm2_seconds", "ratio")
+    values = {
+        key: _rounded(samples.median) if ratios else None
+        for key, samples in zip(keys, [*times, ratios], strict=True)
+    }
+    if noise:
+        interval = noise.interval(result) if ratios else None
+        values["ratio_low"] = _rounded(interval.low if interval else None)
+        values["ratio_high"] = _rounded(interval.high if interval else None)
+    return {
+        prefix + key: value for key, value in (values | {"repeats": len(ratios) or None}).items()
+    }
+
+
+def _rounded(value: float | None) -> float | None:
+    return value and float(f"{value:.6g}")
