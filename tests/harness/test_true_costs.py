@@ -265,3 +265,67 @@ def test_when_a_partner_fails_the_others_start_over(bench):
     )
     bench.run("--timeout", "2", expect=1)
     assert [row["pairing"] for row in bench.rows() if row["status"] == "ok"] == ["alternating"] * 3
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "Lazy(graph)",
+        "tuple(slow(v) for v in range(graph.num_nodes))",
+        "[[0], *(slow(v) for v in range(1, graph.num_nodes))]",
+    ],
+)
+def test_the_timer_stops_only_when_the_answer_is_plain_data(bench, answer):
+    source = (
+        "def slow(v):\n    burn(0.2 * (v == 39))\n    yield v\n"
+        "class Lazy:\n    def __init__(self, graph):\n        self.n = graph.num_nodes\n"
+        "    def __iter__(self):\n        return (list(slow(v)) for v in range(self.n))\n"
+        f"def cover(graph):\n    return {answer}"
+    )
+    rows = function(bench, source, "alternating", repeats=1, timers="[clock, line_profiler]")
+    assert len(rows) == 2 and min(numbers(rows)) >= 0.2
+
+
+@LINUX
+def test_a_users_garbage_is_collected_and_the_harness_is_not_scanned(bench):
+    source = (
+        "import gc\ndef cover(graph):\n    assert len(gc.get_objects()) < 20_000\n"
+        "    for _ in range(10_000):\n        cycle = [b'x' * (20_000 + _)]; cycle.append(cycle)\n"
+        "    return lone(graph)"
+    )
+    assert numbers(function(bench, source, "alternating", repeats=1), "memory_mb")[0] < 50
+
+
+def test_a_function_under_lru_cache_keeps_line_profiler(bench):
+    source = "@functools.lru_cache\ndef cover(graph):\n    return lone(graph)"
+    [row] = function(bench, source, "alternating", repeats=1, timers="line_profiler")
+    assert (row["timer"], int(row["lines"]) >= 40) == ("line_profiler", True)
+    function(bench, "cover = functools.partial(lone)", "alternating", timers="line_profiler")
+    assert "line_profiler does not time it" in bench.said
+
+
+@pytest.mark.parametrize("change", ["graph.weight.base[:] *= 2", "graph.v.base[:] = graph.u"])
+def test_changing_the_graph_is_named_as_the_cause(bench, change):
+    bench.plugin(f"{change}; return [list(range(graph.num_nodes))]")
+    bench.config("nodes: 40", algorithms="own:cover")
+    assert "it changed the graph's arrays" in bench.run(expect=1).output
+
+
+def test_a_seed_that_is_a_start_vertex_keeps_its_default(bench):
+    source = "def cover(graph, seed=0):\n    paths = lone(graph)\n    paths[seed]\n    return paths"
+    rows = function(bench, source, "alternating")
+    assert [row["status"] for row in rows] == ["ok", "ok"]
+    assert "left at its default" in rows[0]["note"] and "left at its default" in bench.said
+    assert "paths[seed]" in bench("profile", "mine.yaml").stdout
+
+
+@LINUX
+def test_without_a_record_of_peaks_the_memory_is_left_empty(bench):
+    sandbox = (
+        "import pathlib\nread = pathlib.Path.read_text\n"
+        "pathlib.Path.read_text = lambda *a, **k: read(*a, **k).replace('VmHWM', 'Other')"
+    )
+    bench.plugin("pass")
+    bench.config("nodes: 40", algorithms="[algorithm1, own:cover]")
+    assert bench.start(env=bench.customised(sandbox)).wait(180) == 0
+    assert (bench.column("memory_mb"), bench.column("peak_memory_mb")) == ({""}, {""})

@@ -17,7 +17,7 @@ from coverbench.timing.kinds.built_in import BuiltIn
 from coverbench.timing.kinds.function import Function
 from coverbench.timing.kinds.program import Program
 from pathcover.toolkit.graphs import check_options
-from pathcover.toolkit.text import unknown
+from pathcover.toolkit.text import tell, unknown
 
 
 def algorithms_of(
@@ -42,6 +42,8 @@ def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iter
     plugin = None
     if not entry.command and name not in METHODS:
         name, plugin, sources = plugins.locate(name, folder, list(entry.options))
+        if not plugin.plain_python and "line_profiler" in (entry.timers or config.settings.timers):
+            tell(f"note: {name} is no Python function, so line_profiler does not time it.")
     for options in values.combinations(entry.options):
         shown = values.named(name, options)
         if entry.command:

@@ -16,12 +16,13 @@ from coverbench.graphs.build import build
 from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.graphs.facts import skipped_edges
 from coverbench.timing import timers
-from coverbench.timing.algorithm import Algorithm, Setting
+from coverbench.timing.algorithm import Algorithm, Setting, Setup
 from coverbench.timing.kinds.built_in import BuiltIn
 from coverbench.timing.kinds.function import Function
 from coverbench.timing.plugins import describe_failure
+from coverbench.timing.timers import Timing
 from coverbench.timing.warm_up import part_of
-from pathcover import Graph, verify
+from pathcover import Cover, Graph, verify
 
 # Results hold no absolute path.
 FOLDERS = re.compile(
@@ -49,17 +50,29 @@ def profile(experiment: Experiment) -> str:
     return FOLDERS.sub("File: ", out.getvalue()) + "\n".join(summary) + "\n"
 
 
-def _profile(algorithm: Algorithm, graph: Graph, seed: int, out: io.StringIO) -> str:
-    """Write its table, and return a line that sums it up."""
-    setup = algorithm.setups(graph.num_nodes)[0]
+def _take(
+    algorithm: Algorithm, graph: Graph, seed: int, setups: list[Setup]
+) -> tuple[Timing, Cover]:
+    """One profiled call, under the first setup with which it succeeds."""
+    setup, *others = setups
     call = algorithm.load(Setting("line_profiler", seed, Path(), setup))
     if setup.warm_up:
         with suppress(Exception):
             timers.take("clock", call, part_of(graph, setup.warm_up))
     algorithm.reseed(seed)
-    timing = timers.take("line_profiler", call, call.form.prepare(graph))
-    cover = call.form.to_cover(graph, timing.answer)
-    verify(graph, cover)
+    try:
+        timing = timers.take("line_profiler", call, call.form.prepare(graph))
+        verify(graph, cover := call.form.to_cover(graph, timing.answer))
+    except Exception:
+        if not others:
+            raise
+        return _take(algorithm, graph, seed, others)
+    return timing, cover
+
+
+def _profile(algorithm: Algorithm, graph: Graph, seed: int, out: io.StringIO) -> str:
+    """Write its table, and return a line that sums it up."""
+    timing, cover = _take(algorithm, graph, seed, algorithm.setups(graph.num_nodes))
     ran = {function: lines for function, lines in timing.profile.timings.items() if lines}
     show_text(ran, timing.profile.unit, output_unit=1e-6, stream=out)
     line = f"{algorithm.name}: {timing.seconds:.3g} s, {timers.lines_run(timing.profile):,} lines"

@@ -42,7 +42,7 @@ def sample(case: Case, graph: Graph, sampler: Sampler, has_room: bool) -> list[R
     ]
     bound = upper_bound(graph) if case.bound else None
     peak = max([memory.peak() / 1e6, *(row.get("peak_memory_mb", 0) for row in rows)])
-    return [row | {"upper_bound": bound, "peak_memory_mb": round(peak)} for row in rows]
+    return [row | {"upper_bound": bound, "peak_memory_mb": round(peak) or None} for row in rows]
 
 
 def _trials(case: Case, sampler: Sampler, candidates: list[str]) -> dict[str, Sample]:
@@ -64,7 +64,9 @@ def _all_samples(
     first_times = {(name, "clock"): trial.values["seconds"] for name, trial in trials.items()}
     for batch in case.batches(together, case.not_installed()):
         samples = sampler.run(batch, _expected(batch, graph, rows, trials))
-        peak = sum(each.peak_memory + each.child_memory for each in samples.values())
+        peak = sum(
+            each.peak_memory + each.child_memory for each in samples.values() if each.peak_memory
+        )
         for algorithm in (each for each in batch.algorithms if each.name in samples):
             taken = samples[algorithm.name]
             row = {"algorithm": algorithm.name, "timer": batch.timer, "repeat": batch.repeat}
@@ -77,7 +79,9 @@ def _all_samples(
             try:
                 rows.append(row | checker.check(algorithm, taken))
             except InvalidCoverError as error:
-                sampler.fail(algorithm, Failure(Status.INVALID_COVER, str(error)))
+                sampler.fail(
+                    algorithm, Failure(Status.INVALID_COVER, taken.if_invalid or str(error))
+                )
         if together & sampler.failures.keys():
             return None
     return rows

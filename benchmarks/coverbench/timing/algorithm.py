@@ -19,6 +19,7 @@ class Setup(NamedTuple):
     """A way to get ready for the timed call."""
 
     warm_up: int = 0  # the vertices of the graph on which it is called first; 0 for no such call
+    seeded: bool = True  # whether a parameter called `seed` is given the repeat's
 
 
 class Setting(NamedTuple):
@@ -50,7 +51,8 @@ class Sample:
     weight: float
     notes: list[str] = field(default_factory=list)
     obstacle: str = ""  # why it must not share a core, if it must not
-    peak_memory: int = 0  # of the sample's process
+    if_invalid: str = ""  # the likely cause, should its cover fail verification
+    peak_memory: int | None = None  # of the sample's process
     added_memory: int | None = None  # what the call added to that process
     child_memory: int = 0  # at least this much was used by processes that it started
 
@@ -109,6 +111,10 @@ class Algorithm(ABC):
     @abstractmethod
     def load(self, setting: Setting) -> Call:
         """Import or compile it."""
+
+    def explain_invalid(self, call: Call, graph: Graph) -> str:
+        """What it has done that would make a sound cover fail verification, if anything."""
+        return ""
 
     def reseed(self, seed: int) -> None:  # noqa: B027 (Most kinds draw no numbers here.)
         """Make the generators give the same draws, whatever the warm-up has drawn."""

@@ -18,7 +18,7 @@ COUNTING_ERROR = 1.1  # Linux counts pages in batches, so two readings of one si
 
 
 def peak(of_children: bool = False) -> int:
-    """In bytes, of this process or of the largest child that it has waited for."""
+    """In bytes, of this process or of the largest child that it has waited for; 0 if unknown."""
     if sys.platform == "win32":
         return 0 if of_children else int(psutil.Process().memory_info().peak_wset)
     import resource
@@ -60,12 +60,16 @@ class OwnMemory:
     def added(self) -> int | None:
         """None if the call's peak is hidden beneath an earlier one."""
         now = peak()
-        return max(now - self._start, 0) if self._exact or now > self.earlier_peak else None
+        is_known = now and (self._exact or now > self.earlier_peak)
+        return max(now - self._start, 0) if is_known else None
+
+    def highest(self) -> int | None:
+        return max(self.earlier_peak, peak()) or None
 
     def of_largest_child(self, is_program: bool) -> int:
         """A child's peak starts from this process's size, so only a larger one says anything."""
         own, child = max(self.earlier_peak, peak()), peak(of_children=True)
-        if child <= COUNTING_ERROR * own:
+        if not own or child <= COUNTING_ERROR * own:
             return 0
         return child if is_program else child - own  # A function's child may be a fork.
 
@@ -120,5 +124,5 @@ class DescendantMemory:
                 return 0  # Until the program is loaded, its process is a copy of ours.
         try:
             return int(process.memory_full_info().uss)
-        except psutil.AccessDenied:  # macOS tells that to root alone.
+        except (psutil.AccessDenied, OSError):  # macOS tells that to root alone.
             return int(process.memory_info().rss)

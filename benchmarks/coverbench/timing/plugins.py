@@ -19,7 +19,7 @@ from pathcover.toolkit.text import unknown
 IMPORT_SECONDS = 120
 OURS = ("pathcover", "coverbench", "__main__", "__mp_main__")
 OUR_FILES = (__file__, inspect.__file__)  # A line in these would tell the user nothing.
-PLAIN_MARK = "coverbench: plain Python"
+PLAIN_MARK, DEFAULT_SEED_MARK = "coverbench: plain Python", "coverbench: its seed has a default"
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class Plugin:
     module: str  # a dotted name, or the name of a .py file in the folder
     function: str  # empty for the module's only public function
     plain_python: bool = False  # whether line_profiler can see its lines
+    has_default_seed: bool = False  # whether it has a parameter `seed` that may be left out
 
     def load(self) -> Callable[..., Any]:
         # Bytecode is matched to its source by size and second, which a quick edit can fool.
@@ -101,7 +102,10 @@ def locate(reference: str, beside: Path, options: list[str]) -> tuple[str, Plugi
     else:
         folder = _folder_of(module.partition(".")[0], beside)
     plugin = Plugin(str(folder), module, function)
-    plugin = replace(plugin, plain_python=_try_import(plugin, options))
+    marks = _try_import(plugin, options)
+    plugin = replace(
+        plugin, plain_python=PLAIN_MARK in marks, has_default_seed=DEFAULT_SEED_MARK in marks
+    )
     return f"{module}:{function}".rstrip(":"), plugin, _sources(folder, module)
 
 
@@ -137,8 +141,8 @@ def _sources(folder: Path, module: str) -> list[Path]:
     return sorted(found)
 
 
-def _try_import(plugin: Plugin, options: list[str]) -> bool:
-    """Whether it is plain Python. It loads in a process of its own, to spare the runner."""
+def _try_import(plugin: Plugin, options: list[str]) -> str:
+    """Load it in a process of its own, to spare the runner, and return what that prints."""
     command = [
         sys.executable,
         "-m",
@@ -157,7 +161,7 @@ def _try_import(plugin: Plugin, options: list[str]) -> bool:
     if result.returncode:
         cause = (result.stderr.strip().splitlines() or ["importing it ended the process"])[-1]
         raise ValueError(f"cannot load {plugin.module}: {cause}")
-    return PLAIN_MARK in result.stdout
+    return result.stdout
 
 
 def describe_failure(error: BaseException) -> str:
@@ -169,11 +173,20 @@ def describe_failure(error: BaseException) -> str:
     return " ".join(f"{type(error).__name__}: {error}{place}".split())
 
 
+def _inspect(function: Callable[..., Any], options: list[str]) -> None:
+    keywords = with_seed(function, dict.fromkeys(options), 0)
+    if inspect.isfunction(function):
+        inspect.signature(function).bind("a graph", **keywords)
+    # A decorator such as lru_cache still runs the lines beneath it. Numba's does not.
+    if inspect.isfunction(inspect.unwrap(function, stop=lambda each: hasattr(each, "py_func"))):
+        print(PLAIN_MARK)
+    if "seed" in keywords and "seed" not in options:
+        seed = inspect.signature(function).parameters["seed"]
+        print(DEFAULT_SEED_MARK * (seed.default is not seed.empty))
+
+
 if __name__ == "__main__":
     try:
-        if inspect.isfunction(loaded := Plugin(sys.argv[1], sys.argv[2], sys.argv[3]).load()):
-            keywords = with_seed(loaded, dict.fromkeys(sys.argv[4:]), 0)
-            inspect.signature(loaded).bind("a graph", **keywords)
-            print(PLAIN_MARK)
+        _inspect(Plugin(sys.argv[1], sys.argv[2], sys.argv[3]).load(), sys.argv[4:])
     except BaseException as failure:
         sys.exit(describe_failure(failure))

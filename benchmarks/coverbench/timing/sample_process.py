@@ -178,12 +178,16 @@ class Session:
         if self.share:
             os.sched_setaffinity(0, self.cores)
         timing, added = vars(self).pop("timing"), self.memory.added()
-        cover = self.call.form.to_cover(self.graph, timing.answer)
+        if_invalid = self.algorithm.explain_invalid(self.call, self.graph)
+        try:
+            cover = self.call.form.to_cover(self.graph, timing.answer)
+        except InvalidCoverError as error:
+            raise InvalidCoverError(if_invalid or error) from None
         pairing = names.SIMULTANEOUS if self.share else names.ALTERNATING
         values = {"seconds": float(f"{timing.seconds:.6g}"), "pairing": pairing}
-        notes = ["its time includes compiling or importing"] if timing.cold else []
-        sample = Sample(values, cover.edge_indices, cover.weight, notes, added_memory=added)
-        sample.peak_memory = max(self.memory.earlier_peak, memory.peak())
+        notes = [*self.call.notes, *["its time includes compiling or importing"] * timing.cold]
+        sample = Sample(values, cover.edge_indices, cover.weight, notes, if_invalid=if_invalid)
+        sample.added_memory, sample.peak_memory = added, self.memory.highest()
         self.algorithm.complete(sample, cover, self.graph, timing, self.memory)
         return sample
 

@@ -105,8 +105,11 @@ class Sampler:
         if attempt.failure:
             # If the graph itself used up the limit, no other setup will help.
             out_of_time = attempt.spent > (self._timeout or float("inf"))
-            if len(state.setups) > 1 and not (state.has_sample or out_of_time):
-                del state.setups[0]
+            # Once a sample has succeeded, only its seed differs, so the warm-up is not to blame.
+            seeded = state.setups[0].seeded
+            others = [s for s in state.setups[1:] if not state.has_sample or s.seeded != seeded]
+            if others and not out_of_time:
+                state.setups = others
                 return Retake.OTHER_SETUP
             state.failure = attempt.failure
         elif attempt.flaw is Flaw.SUSPENDED:

@@ -1,11 +1,15 @@
-"""The two timers. Both run with garbage collection off, as `timeit` does, for every algorithm."""
+"""The clock and line_profiler.
+
+Our own methods make no reference cycles, and run with garbage collection off, as under `timeit`.
+A user's function may make any number, and runs with it on.
+"""
 
 import gc
 import linecache
 import sys
 import time
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, nullcontext, suppress
 from pathlib import Path
 from types import FunctionType, ModuleType
@@ -25,6 +29,10 @@ class Call(NamedTuple):
     passes: int = 1  # how many times a sample calls `run`
     # line_profiler follows `run` into the functions of these.
     modules: Callable[[], list[ModuleType]] = list
+    # It is timed too. It does the work that an answer has put off, and says whether there was any.
+    finish: Callable[[Any], tuple[Any, bool]] = lambda answer: (answer, False)
+    collects_garbage: bool = False
+    notes: Sequence[str] = ()  # for its samples
 
 
 class Clocks(NamedTuple):
@@ -61,7 +69,7 @@ def charge(
     share = clocks.processor / clocks.elapsed if shared else 1.0
     if profile is None:
         return Timing(answer, clocks.elapsed * share, share, cold, clocks)
-    ticks = max(sum(spent for *_, spent in rows) for rows in profile.timings.values())
+    ticks = max((sum(spent for *_, spent in rows) for rows in profile.timings.values()), default=0)
     # This is the "Total time" that line_profiler prints, which it takes from the wall clock. It
     # misses work that is left to a generator, and counts a recursive call again at every level.
     total = clocks.elapsed if lazy else min(max(ticks, 1) * profile.unit, clocks.elapsed)
@@ -70,7 +78,8 @@ def charge(
 
 def _profiler(call: Call) -> LineProfiler:
     profiler = LineProfiler()
-    profiler.add_callable(call.run)
+    with suppress(TypeError):  # The search below finds what is inside a wrapper that it refuses.
+        profiler.add_callable(call.run)
     files = {module.__file__ for module in call.modules()}
     if files:  # The collector also knows methods, and functions that a decorator has hidden.
         for found in gc.get_objects():
@@ -86,13 +95,14 @@ def _run(
     """The answer, whether it was lazy, and the time that it took."""
     children, queued = _children_seconds(), _queued_seconds()
     gc.collect()
-    gc.disable()
+    if not call.collects_garbage:
+        gc.disable()
     try:
         with watcher:
             busy, start = time.process_time(), time.perf_counter()
             for _ in range(call.passes):
                 answer = None  # Free the last pass's answer first, so that every pass is alike.
-                answer, lazy = _finished(call.run(argument))
+                answer, lazy = call.finish(call.run(argument))
             elapsed, busy = time.perf_counter() - start, time.process_time() - busy
     finally:
         gc.enable()
@@ -113,14 +123,6 @@ def _queued_seconds() -> float:
     with suppress(OSError):  # Only Linux counts them.
         return int(Path("/proc/self/schedstat").read_text().split()[1]) / 1e9
     return 0
-
-
-def _finished(answer: Any) -> tuple[Any, bool]:
-    """A generator has done none of its work yet, be it of paths or of a path's vertices."""
-    first = answer[0] if isinstance(answer, list) and answer else None
-    if isinstance(answer, Iterator) or isinstance(first, Iterator):
-        return [list(path) if isinstance(path, Iterator) else path for path in answer], True
-    return answer, False
 
 
 def lines_run(profile: Any) -> int:
