@@ -1,5 +1,5 @@
 // The greedy path cover as one would first write it in C++: a stable sort, then one scan.
-// It is a program that the harness can time: g++ -O3 -o greedy greedy.cpp
+// It is a program that the harness can time: g++ -std=c++17 -O3 -o greedy greedy.cpp
 #include <algorithm>
 #include <chrono>
 #include <cstdint>

@@ -32,7 +32,9 @@ def is_stale(bench):
 def test_the_documented_study(bench):
     study = (ROOT / "examples/study.yaml").read_text("utf-8")
     assert study in (ROOT / "docs/configs.md").read_text("utf-8")
-    subprocess.run(["g++", "-O1", "-o", "greedy", ROOT / "examples/greedy.cpp"], check=True)
+    subprocess.run(
+        ["g++", "-std=c++17", "-O1", "-o", "greedy", ROOT / "examples/greedy.cpp"], check=True
+    )
     settings = yaml.safe_load(study) | {"repeats": 1}
     settings["graphs"][0]["arguments"]["n"] = [50, 100]
     Path("mine.yaml").write_text(yaml.safe_dump(settings))
@@ -213,3 +215,30 @@ def test_a_narrow_terminal_breaks_no_name_and_no_number(bench, monkeypatch):
     lines = bench.run().stdout.splitlines()
     assert max(map(len, lines)) <= 80
     assert {"algorithm1", "17,070", "line_profiler"} <= set(" ".join(lines).split())
+
+
+def test_a_program_gets_its_environment(bench):
+    Path("solver.py").write_text(
+        LONE_VERTICES
+        + "import os; print(os.environ['Threads'], os.environ['B'], file=open('e', 'a'))"
+    )
+
+    def configure(value):
+        mine = f"name: mine, command: ['{sys.executable}', solver.py, {{graph}}], options: {{n: 3}}"
+        env = f"env: {{Threads: {{n}}, B: {value}}}"
+        bench.config("nodes: 40", algorithms=f"[{{{mine}, {env}}}]", repeats=1)
+
+    configure("010")
+    bench.run()
+    assert (Path("e").read_text(), is_stale(bench)) == ("3 010\n", False)
+    configure("2")
+    assert is_stale(bench)
+    bench.config(algorithms="[{name: greedy, env: {A: 1}}]")
+    assert "`env` is for a program" in bench.run(expect=1).output
+
+
+def test_a_program_is_found_with_the_extension_that_windows_adds(bench, monkeypatch):
+    Path("greedy.exe").touch(0o700)
+    monkeypatch.setenv("PATHEXT", ".COM;.EXE")
+    bench.config(algorithms="[{name: cpp, command: [./greedy]}]")
+    assert is_stale(bench)

@@ -47,10 +47,12 @@ def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iter
     for options in values.combinations(entry.options):
         shown = values.named(name, options)
         if entry.command:
-            command, sources = commands.locate(entry.command, options, folder)
+            command, sources = commands.locate(entry.command, entry.env, options, folder)
             if not declared and command.hides_its_code():
                 unseen.add(name)
-            files, content = _files_and_digest(sources + declared, folder, command.words)
+            files, content = _files_and_digest(
+                sources + declared, folder, (*command.words, *map("=".join, command.env))
+            )
             yield Program(shown, timers(("clock",)), options, files, content, command=command)
         elif plugin:
             possible = names.USUAL_TIMERS if plugin.plain_python else ("clock",)

@@ -17,8 +17,8 @@ Place = tuple[str | int, ...]  # keys and list positions, from the top of the fi
 MOST_VALUES, DEEPEST = 100_000, 20
 
 
-# Beneath these keys stand the names of a function's arguments, whose letter case matters.
-ARGUMENTS = {"options", "arguments"}
+# Beneath these keys stand the names of arguments and variables, whose letter case matters.
+ARGUMENTS = {"options", "arguments", "env"}
 
 
 class Quoted(str):

@@ -4,7 +4,7 @@ import shlex
 from dataclasses import dataclass
 from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, ValidationError, model_validator
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
 from coverbench import methods, names
 from coverbench.config import values
@@ -25,10 +25,21 @@ def _command(value: Any) -> list[Any]:
         words, list
     ):
         raise ValueError('expected a command such as [./solver, "{graph}"]')
-    # YAML reads {graph} without its quotes as a mapping.
-    return [
-        f"{{{next(iter(word))}}}" if isinstance(word, dict) and word else word for word in words
-    ]
+    return list(map(_with_braces, words))
+
+
+def _with_braces(word: Any) -> Any:
+    """YAML reads {graph} without its quotes as a mapping."""
+    return f"{{{next(iter(word))}}}" if isinstance(word, dict) and word else word
+
+
+def _environment(value: Any) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        found = values.describe(value)
+        raise ValueError(f"expected variables, as in {{OMP_NUM_THREADS: 1}}, but found {found}")
+    if bad := [name for name in value if not name or "=" in name]:
+        raise ValueError(f"{bad[0]!r} cannot name a variable; write NAME: value")
+    return {name: _with_braces(text or "") for name, text in value.items()}
 
 
 Timers = Sweep[Annotated[str, one_of("timer", names.TIMERS)]]
@@ -45,6 +56,7 @@ class AlgorithmEntry(Section):
     name: str
     options: Arguments = {}
     command: list[str] = []
+    env: Annotated[dict[str, str], BeforeValidator(_environment)] = {}
     files: Sweep[str] = []
     timers: Timers | None = None
 
@@ -66,6 +78,8 @@ class AlgorithmEntry(Section):
     def _check(self) -> Self:
         if self.command and (methods.method_of(self.name) or not self.name.partition(" ")[0]):
             raise ValueError(f"a program needs a name of its own, and {self.name!r} is not one")
+        if self.env and not self.command:
+            raise ValueError("`env` is for a program, which has a `command`")
         if self.files and self.name in methods.METHODS:
             raise ValueError("`files` is for an algorithm of your own")
         return self

@@ -24,12 +24,15 @@ SEARCHING_OPTIONS = ("-cp", "-classpath", "--class-path", "--module-path", "-m")
 class Command:
     folder: str  # where it runs
     words: tuple[str, ...]  # with its options filled in
+    env: tuple[tuple[str, str], ...] = ()  # variables that are added to its environment
 
     def executable(self) -> str | None:
         """In its folder or, for a bare name, wherever the shell would find it."""
         name = self.words[0]
         bare = not os.path.dirname(name)  # noqa: PTH120 (Path drops the ./ of ./solver)
-        return (bare and shutil.which(name)) or shutil.which(Path(self.folder, name)) or None
+        # Before Python 3.12, `which` adds Windows's extensions only to a bare name.
+        beside = (f"{Path(self.folder, name)}{end}" for end in ("", *_extensions()))
+        return next(filter(None, map(shutil.which, [*[name] * bare, *beside])), None)
 
     def named_files(self) -> list[Path]:
         named = (Path(self.folder, word.rpartition("=")[2]) for word in self.words[1:])
@@ -43,13 +46,21 @@ class Command:
         return not self.named_files() or any(word in SEARCHING_OPTIONS for word in self.words)
 
 
-def locate(words: list[str], options: dict[str, Any], folder: Path) -> tuple[Command, list[Path]]:
+def _extensions() -> list[str]:
+    return os.environ.get("PATHEXT", "").lower().split(";")
+
+
+def locate(
+    words: list[str], env: dict[str, str], options: dict[str, Any], folder: Path
+) -> tuple[Command, list[Path]]:
     """The command, and the files that it names. Raises ValueError with the cause."""
     for key, value in options.items():
-        if not any(f"{{{key}}}" in word for word in words):
-            raise ValueError(f'the option {key} is not used; put "{{{key}}}" into the command')
-        words = [word.replace(f"{{{key}}}", str(value)) for word in words]
-    command = Command(str(folder), tuple(words))
+        mark = f"{{{key}}}"
+        if not any(mark in word for word in (*words, *env.values())):
+            raise ValueError(f'the option {key} is not used; put "{mark}" into the command')
+        words = [word.replace(mark, str(value)) for word in words]
+        env = {name: text.replace(mark, str(value)) for name, text in env.items()}
+    command = Command(str(folder), tuple(words), tuple(sorted(env.items())))
     if not (executable := command.executable()):
         raise ValueError(f"there is no program {words[0]} that can be run; is it compiled?")
     return command, [Path(executable), *command.named_files()]
@@ -86,12 +97,17 @@ def write_graph(master: Path, graph: Graph) -> Path:
 
 def run(command: Command, seed: int, graph: Path) -> Output:
     """The file is its standard input too, for a command that does not name it."""
-    words = [word.replace(SEED, str(seed)).replace(GRAPH, str(graph)) for word in command.words]
+
+    def fill(text: str) -> str:
+        return text.replace(SEED, str(seed)).replace(GRAPH, str(graph))
+
+    words = list(map(fill, command.words))
+    env = os.environ | {name: fill(text) for name, text in command.env}
     words[0] = command.executable() or words[0]
     answer = graph.with_suffix(".out")
     with graph.open("rb") as source, answer.open("wb") as out:
         ended = subprocess.run(
-            words, cwd=command.folder, stdin=source, stdout=out, stderr=subprocess.PIPE
+            words, cwd=command.folder, env=env, stdin=source, stdout=out, stderr=subprocess.PIPE
         )
     if ended.returncode:
         message = ended.stderr.decode(errors="replace").strip()
