@@ -27,7 +27,8 @@ LIBRARY = [
 ]
 HARNESS = ROOT / "benchmarks/coverbench"
 HARNESS_LAYERS = [
-    "errors", "names", "text_files", "graphs", "replica", "peers", "methods", "provenance",
+    "errors", "names", "text_files", "scratch",
+    "graphs", "replica", "peers", "methods", "provenance",
     "tools_2020", "timing", "config", "cases",
     "machine", "results", "running", "analysis", "report", "cli",
 ]  # fmt: skip

@@ -3,6 +3,9 @@
 import gzip
 import hashlib
 import io
+import shutil
+import ssl
+import subprocess
 import tarfile
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -42,6 +45,8 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         server = self.server
         server.requests += 1
+        if server.requests > server.faulty_requests:
+            server.fault = None
         self.send_response(404 if server.fault == "absent" else 200)
         self.send_header("Content-Length", str(len(server.content)))
         if server.fault == "encoded":
@@ -59,7 +64,7 @@ class Handler(BaseHTTPRequestHandler):
 def server(bench, monkeypatch):
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.content, server.fault, server.requests = archive({MEMBER: EDGES}), None, 0
-    server.closing = threading.Event()
+    server.closing, server.faulty_requests = threading.Event(), 99
     threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
     monkeypatch.setenv("COVERBENCH_MIRROR", f"http://127.0.0.1:{server.server_port}")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
@@ -104,7 +109,8 @@ def test_a_bad_download_leaves_nothing(bench, server, monkeypatch, fault, conten
         warnings = bench.run().stderr
     assert reason in warnings
     assert f"gemsec_facebook_dataset.tar.gz into {Path('data').resolve()}" in warnings
-    assert (bench.column("status"), server.requests) == ({"missing-data"}, 1)
+    tries = download.TRIES if fault in ("cut", "stall") else 1
+    assert (bench.column("status"), server.requests) == ({"missing-data"}, tries)
     assert not list(Path("data").iterdir())
     assert not list(Path().rglob("escaped.csv"))
     server.fault, server.content = None, good
@@ -178,3 +184,28 @@ def test_a_road_network_of_exactly_the_papers_size_is_kept_with_a_note(bench, se
     [row] = bench.rows()
     assert (row["dataset"], row["nodes"], row["edges"]) == ("road/PA", str(nodes), str(edges))
     assert "its checksum differed" in Path("figures/local/report.md").read_text("utf-8")
+
+
+@pytest.mark.parametrize(("stalls", "first"), [(1, "ok"), (download.TRIES, "missing-data")])
+def test_a_stall_is_retried_and_cancels_no_other_download(
+    bench, server, road, monkeypatch, stalls, first
+):
+    monkeypatch.setitem(
+        DATASETS, "road/TX", DATASETS["road/PA"]._replace(name="road/TX", archive="tx.gz")
+    )
+    monkeypatch.setattr(download, "PATIENCE", (5, 0.5))
+    server.fault, server.faulty_requests = "stall", stalls
+    bench.config("family: snap, name: [road/PA, road/TX]", algorithms="greedy", repeats=1)
+    assert "Trying again, as it stalled" in bench.run().stderr
+    assert [row["status"] for row in bench.rows()] == [first, "ok"]
+
+
+@pytest.mark.skipif(not shutil.which("openssl"), reason="needs openssl to make a certificate")
+def test_an_untrusted_certificate_is_named(bench, server, monkeypatch):
+    make = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=127.0.0.1 -keyout key -out cert"
+    subprocess.run(make.split(), check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain("cert", "key")
+    server.socket = context.wrap_socket(server.socket, server_side=True)
+    monkeypatch.setenv("COVERBENCH_MIRROR", f"https://127.0.0.1:{server.server_port}")
+    assert "certificate is not trusted" in bench.run().stderr

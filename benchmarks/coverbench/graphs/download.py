@@ -7,7 +7,6 @@ that name was either verified or put there by the user.
 import logging
 import os
 import sys
-import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -19,11 +18,13 @@ from rich.progress import DownloadColumn, Progress
 
 from coverbench.graphs.catalogue import DATASETS, Dataset
 from coverbench.graphs.dataset_files import Match, NotInArchiveError, match_of
+from coverbench.scratch import scratch_folder
 from pathcover import GraphError
 from pathcover.toolkit.text import tell
 
 SNAP_URL = "https://snap.stanford.edu/data/"
 PATIENCE = (5, 10)  # seconds to connect, and seconds of silence from the server
+TRIES = 3  # for a download that stalls or is cut
 
 
 class Copy(NamedTuple):
@@ -70,7 +71,7 @@ def find(dataset: Dataset) -> Copy | None:
 
 @dataclass
 class Downloader:
-    """Gives each archive one try, and none once the server has proved unreachable."""
+    """Asks for no archive again that has failed, and for none once the server has."""
 
     allowed: bool = True
     _failures: dict[str, str] = field(default_factory=dict)
@@ -89,25 +90,49 @@ class Downloader:
         if reason := self._failures.get("server") or self._failures.get(dataset.archive):
             raise UnavailableError(reason)
         try:
-            _download(dataset, target)
+            _download_patiently(dataset, target)
         except (OSError, ValueError) as error:
-            unreachable = isinstance(error, requests.ConnectionError | requests.Timeout)
-            reason = f"the download failed: {_cause(error)}"
-            self._failures["server" if unreachable else dataset.archive] = reason
+            cause = _cause(error)
+            reason = f"the download failed: {cause}"
+            self._failures["server" if cause in OF_THE_SERVER else dataset.archive] = reason
             raise UnavailableError(reason) from None
         self._fetched.add(dataset.archive)
         return Copy(target, match_of(dataset, target))
 
 
+STALLED, CUT = "it stalled", "the connection was cut"
+UNREACHABLE = "the server cannot be reached"
+UNTRUSTED = (
+    "the server's certificate is not trusted; behind a proxy, set REQUESTS_CA_BUNDLE to the "
+    "proxy's certificate"
+)
+OF_THE_SERVER = (UNREACHABLE, UNTRUSTED)  # No other archive would fare better.
+
+
 def _cause(error: Exception) -> str:
     if isinstance(error, requests.HTTPError) and error.response is not None:
         return f"the server answered {error.response.status_code}"
+    if isinstance(error, requests.exceptions.SSLError):
+        return UNTRUSTED if "CERTIFICATE" in str(error) else "no secure connection could be made"
+    if isinstance(error, requests.exceptions.ProxyError | requests.ConnectTimeout):
+        return UNREACHABLE
     if isinstance(error, requests.RequestException):
         if "timed out" in str(error):
-            return "it stalled"
-        cut = isinstance(error, requests.exceptions.ChunkedEncodingError)
-        return "the connection was cut" if cut else "the server cannot be reached"
+            return STALLED
+        cut = isinstance(error, requests.exceptions.ChunkedEncodingError) or "aborted" in str(error)
+        return CUT if cut else UNREACHABLE
     return getattr(error, "strerror", None) or str(error)
+
+
+def _download_patiently(dataset: Dataset, target: Path) -> None:
+    for _ in range(TRIES - 1):
+        try:
+            return _download(dataset, target)
+        except requests.RequestException as error:
+            if (cause := _cause(error)) not in (STALLED, CUT):
+                raise
+            tell(f"Trying again, as {cause}")
+    return _download(dataset, target)
 
 
 def _download(dataset: Dataset, target: Path) -> None:
@@ -117,7 +142,7 @@ def _download(dataset: Dataset, target: Path) -> None:
     tell(f"Downloading {dataset.archive}")
     columns, hidden = (*Progress.get_default_columns(), DownloadColumn()), not sys.stderr.isatty()
     with (
-        tempfile.TemporaryDirectory(".part", ".", target.parent) as folder,
+        scratch_folder(target.parent) as folder,
         Progress(*columns, console=Console(stderr=True), transient=True, disable=hidden) as bar,
     ):
         downloader = pooch.HTTPDownloader(_Bar(bar), chunk_size=1 << 16, timeout=PATIENCE)
