@@ -24,6 +24,8 @@ from pathcover.toolkit.graphs import usable_cores
 TIMED_PACKAGES = ("numpy", "numba", "llvmlite", "scipy", "line_profiler", "networkx")
 OTHER_PACKAGES = ("pathcover", "networkit", "pandas", "matplotlib")
 MEMBERSHIP, GROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
+DEVICES = Path("/sys/devices")
+SAME_KIND = 0.88  # Some cores of one kind boost a few percent higher; a slower kind is far below.
 
 
 @cache
@@ -46,14 +48,35 @@ def describe(cluster_node: bool = False) -> dict[str, Any]:
 
 
 def physical_cores() -> list[set[int] | None]:
-    """For each core that this process may use, its logical processors; None if they are unknown."""
+    """For each core of the quickest kind, its logical processors; None if they are unknown."""
     if not hasattr(os, "sched_getaffinity"):
-        return [None] * (psutil.cpu_count(logical=False) or 1)
+        quick = (
+            _output("sysctl", "-n", "hw.perflevel0.physicalcpu") if sys.platform == "darwin" else 0
+        )
+        return [None] * int(quick or psutil.cpu_count(logical=False) or 1)
     cores = defaultdict(set)
-    for cpu in sorted(os.sched_getaffinity(0)):
-        siblings = Path(f"/sys/devices/system/cpu/cpu{cpu}/topology/thread_siblings_list")
-        cores[siblings.read_text() if siblings.exists() else cpu].add(cpu)
+    for cpu in _quickest(sorted(os.sched_getaffinity(0))):
+        cores[_read(f"system/cpu/cpu{cpu}/topology/thread_siblings_list") or cpu].add(cpu)
     return list(cores.values())
+
+
+def _quickest(cpus: list[int]) -> list[int]:
+    """Intel lists a hybrid chip's performance cores. Other chips give a capacity or a top speed."""
+    ranges = (part.split("-") for part in _read("cpu_core/cpus").split(",") if part)
+    listed = {cpu for ends in ranges for cpu in range(int(ends[0]), int(ends[-1]) + 1)}
+    if performance := [cpu for cpu in cpus if cpu in listed]:
+        return performance
+    for file in ("cpu_capacity", "cpufreq/cpuinfo_max_freq"):
+        speeds = {cpu: int(_read(f"system/cpu/cpu{cpu}/{file}") or 0) for cpu in cpus}
+        if all(speeds.values()):
+            cpus = [cpu for cpu in cpus if speeds[cpu] >= SAME_KIND * max(speeds.values())]
+    return cpus
+
+
+def _read(name: str) -> str:
+    with suppress(OSError):
+        return (DEVICES / name).read_text().strip()
+    return ""
 
 
 def default_jobs() -> int:

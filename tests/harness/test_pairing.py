@@ -66,7 +66,54 @@ def test_without_pinning_or_forking_they_take_turns_and_count_lines(bench, lacki
 
 def test_jobs_keep_to_cores_of_their_own():
     jobs = machine.cores_of_jobs(machine.default_jobs())
-    assert sorted(cpu for cores in jobs for cpu in cores) == sorted(os.sched_getaffinity(0))
+    usable = set().union(*machine.physical_cores())
+    assert sorted(cpu for cores in jobs for cpu in cores) == sorted(usable)
+    assert usable <= os.sched_getaffinity(0)
+
+
+@pytest.mark.parametrize(
+    ("files", "quick"),
+    [
+        ({"cpu_core/cpus": "0-2,3"}, [{0, 1}, {2, 3}]),
+        ({"cpu_capacity": [1024, 1024, 1024, 1024, 600, 600]}, [{0, 1}, {2, 3}]),
+        ({"cpufreq/cpuinfo_max_freq": [36, 36, 36, 36, 49, 47]}, [{4}, {5}]),
+        ({}, [{0, 1}, {2, 3}, {4}, {5}]),
+    ],
+)
+def test_a_hybrid_chip_is_used_for_its_quickest_cores_only(tmp_path, monkeypatch, files, quick):
+    files = files | {"topology/thread_siblings_list": ["0-1", "0-1", "2-3", "2-3", 4, 5]}
+    for name, content in files.items():
+        for cpu, text in enumerate(content) if isinstance(content, list) else [(None, content)]:
+            path = tmp_path / (name if cpu is None else f"system/cpu/cpu{cpu}/{name}")
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_text(f"{text}\n")
+    monkeypatch.setattr(machine, "DEVICES", tmp_path)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: set(range(6)))
+    assert machine.cores_of_jobs(len(machine.physical_cores())) == quick
+    assert machine.cores_of_jobs(1) == [set().union(*quick)]
+
+
+def test_a_run_keeps_to_the_quickest_cores(bench, monkeypatch):
+    first = min(os.sched_getaffinity(0))
+    Path("cpu_core").mkdir()
+    Path("cpu_core/cpus").write_text(f"{first}\n")
+    monkeypatch.setattr(machine, "DEVICES", Path())
+    Path("own.py").write_text(PINNED)
+    bench.config("nodes: 40", algorithms="own:a", repeats=1)
+    bench.run()
+    assert set(Path("a").read_text().splitlines()) == {str({first})}
+
+
+def test_a_sample_during_which_the_machine_slept_is_taken_again(bench):
+    """While a machine sleeps, only the clock that counts from its boot goes on."""
+    asleep = (
+        "import os, time\nread = time.clock_gettime\ntime.clock_gettime = lambda clock: "
+        "read(clock) + 3600 * (clock == time.CLOCK_BOOTTIME and os.path.exists('slept'))"
+    )
+    bench.plugin("graph.num_nodes == 40 and print('x', file=open('slept', 'a'))")
+    bench.config("nodes: 40", algorithms="own:cover", repeats=1)
+    assert bench.start("--timeout", "60", env=bench.customised(asleep)).wait(180) == 0
+    assert (Path("slept").read_text(), bench.column("status")) == ("x\nx\n", {"ok"})
 
 
 @pytest.mark.parametrize("whom", ["the sample", "the runner"])

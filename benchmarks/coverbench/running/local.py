@@ -34,14 +34,15 @@ class Local:
         [site] = self.sites
         alone = [case for case in cases if site.jobs_for(case) == 1]
         # With the longest first, the short ones fill the gaps and all jobs end together.
-        shared = sorted((c for c in cases if c not in alone), key=estimates.seconds, reverse=True)
+        shared = [case for case in cases if site.jobs_for(case) > 1]
+        shared.sort(key=estimates.seconds, reverse=True)
         with closing(self._run(shared, timeout, machine.cores_of_jobs(site.jobs))) as finished:
             for case, outcome, _ in finished:
                 if any(row["status"] == Status.OUT_OF_MEMORY for row in outcome.rows):
                     alone.append(case)  # Its neighbour may have been to blame.
                 else:
                     yield case, outcome, site
-        yield from self._run(alone, timeout, [None])
+        yield from self._run(alone, timeout, machine.cores_of_jobs(1))
 
     def _run(
         self, waiting: list[Case], timeout: float | None, cores: list[set[int] | None]

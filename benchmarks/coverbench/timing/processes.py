@@ -25,15 +25,24 @@ def context(preferred: str) -> Any:
     return multiprocessing.get_context(preferred if preferred in available else "spawn")
 
 
+def steady_seconds() -> float:
+    """A clock that is never set and that, unlike `time.monotonic`, goes on during sleep."""
+    if sys.platform == "linux":
+        return time.clock_gettime(time.CLOCK_BOOTTIME)
+    if sys.platform == "darwin":
+        return time.clock_gettime(time.CLOCK_MONOTONIC)
+    return time.monotonic()  # On Windows it does go on.
+
+
 class Stopwatch:
     """For a polling loop. It leaves out time spent suspended or asleep."""
 
     def __init__(self) -> None:
         self.awake, self.interrupted = 0.0, False
-        self._last = time.monotonic()  # The time of day may be set back or forward at any moment.
+        self._last = steady_seconds()
 
     def tick(self, suspended: bool = False) -> None:
-        now = time.monotonic()
+        now = steady_seconds()
         passed, self._last = now - self._last, now
         if suspended or passed > LONGEST_TICK:
             self.interrupted = True
