@@ -1,4 +1,16 @@
-from coverbench.cli import app
+"""The entry point of the `coverbench` command."""
+
+import sys
+
+
+def main() -> None:
+    try:
+        from coverbench.cli import app  # Ctrl-C may come before the command can handle it.
+
+        app()
+    except KeyboardInterrupt:
+        sys.exit(130)
+
 
 if __name__ == "__main__":
-    app(prog_name="coverbench")
+    main()

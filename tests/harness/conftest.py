@@ -36,8 +36,9 @@ class Bench:
     def start(self, *options, **more):
         """`run` in a process of its own, for tests that do something to that process."""
         command = [sys.executable, "-m", "coverbench", "run", "mine.yaml", *options]
+        more |= {} if sys.platform == "win32" else {"process_group": 0}
         with Path("log").open("w") as log:
-            process = subprocess.Popen(command, stdout=log, stderr=log, process_group=0, **more)
+            process = subprocess.Popen(command, stdout=log, stderr=log, **more)
         self.started.append(process)
         return process
 
@@ -96,5 +97,5 @@ def bench(tmp_path, monkeypatch):
     yield bench
     for process in bench.started:
         if process.poll() is None:
-            os.killpg(process.pid, 9)
+            process.kill()  # Its workers end with it.
             process.wait()

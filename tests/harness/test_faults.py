@@ -2,7 +2,10 @@
 
 import os
 import random
+import shutil
 import signal
+import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -118,3 +121,41 @@ def test_twenty_kills_end_with_the_rows_of_an_undisturbed_run(bench):
     assert without_times(bench.rows()) == without_times(bench.rows(run="undisturbed"))
     degrees = [bench.rows("degrees/mine", run) for run in ("local", "undisturbed")]
     assert degrees[0] == degrees[1]
+
+
+def interruptible():
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+@pytest.mark.skipif(not shutil.which("timeout"), reason="needs the timeout command")
+@pytest.mark.parametrize("kill", [signal.SIGINT, signal.SIGKILL])
+def test_no_program_and_no_temporary_folder_outlives_a_run(bench, kill):
+    Path("slow.py").write_text(
+        "import os, time\nprint(os.getpid(), file=open('pid', 'w'), flush=True)\n"
+        "os.replace('pid', 'program'); time.sleep(999)"
+    )
+    bench.config(
+        algorithms=f"[{{name: slow, command: [timeout, 999, '{sys.executable}', slow.py]}}]"
+    )
+    with tempfile.TemporaryDirectory() as temporary:  # A socket's path must be short.
+        left = Path(temporary, ".coverbench-of-an-earlier-run")
+        left.mkdir()
+        os.utime(left, (0, 0))
+        process = bench.start(preexec_fn=interruptible, env=os.environ | {"TMPDIR": temporary})
+        bench.wait_for(Path("program").exists)
+        os.killpg(process.pid, kill)
+        process.wait(60)
+        bench.wait_until_gone(int(Path("program").read_text()))
+        bench.wait_for(lambda: not any(Path(temporary).iterdir()), 30)
+
+
+@pytest.mark.parametrize("module", ["typer", "numba", "coverbench.running.worker"])
+def test_an_early_interrupt_prints_no_traceback(bench, module):
+    interrupt = (
+        f"import os, sys\nsys.addaudithook(lambda event, about: event == 'import' and "
+        f"about[0] == {module!r} and os.killpg(0, 2))"
+    )
+    bench.config()
+    process = bench.start(preexec_fn=interruptible, env=bench.customised(interrupt))
+    assert process.wait(60) == 130
+    assert "Traceback" not in Path("log").read_text()

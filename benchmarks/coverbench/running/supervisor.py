@@ -4,10 +4,11 @@ import multiprocessing
 import os
 import signal
 import sys
-import tempfile
+import time
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
+from multiprocessing import util
 from multiprocessing.connection import Connection
 from typing import Any
 
@@ -15,11 +16,14 @@ from coverbench.cases import estimates
 from coverbench.cases.case import Case
 from coverbench.names import Status
 from coverbench.results.columns import HARMLESS, Row
+from coverbench.scratch import scratch_folder
 from coverbench.timing.processes import (
     POLL_SECONDS,
     Stopwatch,
     cause_of_death,
     context,
+    die_quietly_on_interrupt,
+    holding_back_interrupts,
     kill_with_descendants,
     out_of_memory_kills,
 )
@@ -34,6 +38,7 @@ class Outcome:
     rows: list[Row] = field(default_factory=list)
     statistics: Row = field(default_factory=dict)
     histogram: dict[int, int] = field(default_factory=dict)
+    seconds: float = 0  # that it took in all
 
     def fail(self, status: Status, note: str) -> "Outcome":
         self.rows = [{"algorithm": None, "status": status, "note": note}]
@@ -57,7 +62,7 @@ class Supervisor:
         if case.graph.edges > SMALL_GRAPH:
             self.close()
         process, pipe = self._worker = self._worker or self._start()
-        outcome, kills = Outcome(), out_of_memory_kills()
+        outcome, kills, started = Outcome(), out_of_memory_kills(), time.monotonic()
         try:
             pipe.send((case, timeout, estimates.memory(case) <= memory))
             _follow(pipe, process, outcome, timeout, cancelled)
@@ -67,6 +72,7 @@ class Supervisor:
         went_well = outcome.rows and all(row["status"] in HARMLESS for row in outcome.rows)
         if not went_well or outcome.statistics["edges"] > SMALL_GRAPH:
             self.close()
+        outcome.seconds = time.monotonic() - started
         return outcome
 
     def close(self) -> None:
@@ -77,19 +83,19 @@ class Supervisor:
         multiprocessing.set_forkserver_preload(["coverbench.running.preload"])
         pipe, other_end = CONTEXT.Pipe()
         self._cleanup.enter_context(pipe)
-        folder = tempfile.TemporaryDirectory(ignore_cleanup_errors=True)
-        arguments = other_end, self._cleanup.enter_context(folder), self._cores
-        process = CONTEXT.Process(target=_work, args=arguments)
-        with other_end:
+        folders = str(self._cleanup.enter_context(scratch_folder())), util.get_temp_dir()
+        process = CONTEXT.Process(target=_work, args=(other_end, folders, self._cores))
+        with other_end, holding_back_interrupts():
             process.start()
         self._cleanup.callback(_kill, process)
         return process, pipe
 
 
-def _work(pipe: Connection, scratch: str, cores: set[int] | None) -> None:
+def _work(pipe: Connection, folders: tuple[str, str], cores: set[int] | None) -> None:
+    die_quietly_on_interrupt()
     from coverbench.running.worker import serve  # Only the worker needs the algorithms loaded.
 
-    serve(pipe, scratch, cores)
+    serve(pipe, folders, cores)
 
 
 def _follow(
@@ -117,10 +123,10 @@ def _follow(
 
 
 def _kill(process: Any) -> None:
+    if process.is_alive():  # Some, such as `timeout`, leave its group of processes.
+        kill_with_descendants(process.pid)
     if sys.platform != "win32":
         with suppress(ProcessLookupError, PermissionError):
             os.killpg(process.pid, signal.SIGKILL)
-    elif process.is_alive():
-        kill_with_descendants(process.pid)
     process.kill()
     process.join()

@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import shutil
 import signal
 import sys
 import tempfile
@@ -10,6 +11,8 @@ from contextlib import closing, suppress
 from multiprocessing.connection import Connection, wait
 from pathlib import Path
 
+import psutil
+
 from coverbench.cases.case import Case
 from coverbench.graphs import facts
 from coverbench.graphs.build import build
@@ -17,23 +20,30 @@ from coverbench.names import Status
 from coverbench.running.sampling import sample
 from coverbench.timing import memory
 from coverbench.timing.plugins import describe_failure
+from coverbench.timing.processes import adopt_orphans, descendants
 from coverbench.timing.sample_process import ReusedProcess
 from coverbench.timing.sampler import Sampler
 
 
-def serve(pipe: Connection, scratch: str, cores: set[int] | None) -> None:
-    _end_with_parent()
+def serve(pipe: Connection, folders: tuple[str, str], cores: set[int] | None) -> None:
+    """`folders` are its own scratch folder, and the runner's."""
+    adopt_orphans()
+    if sys.platform != "win32":
+        os.setpgid(0, 0)
+        signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # It may still write to the terminal.
+    threading.Thread(target=_end_with_parent, args=[folders], daemon=True).start()
     os.dup2(2, 1)  # What an algorithm prints is not a result.
-    os.environ["TMPDIR"] = tempfile.tempdir = scratch  # Even what a killed one leaves is cleared.
+    os.environ["TMPDIR"] = tempfile.tempdir = folders[0]  # What a killed one leaves is cleared.
     with suppress(OSError):  # If memory runs out, Linux should stop these processes and no other.
         Path("/proc/self/oom_score_adj").write_text("1000")
     if cores:
         with suppress(AttributeError, OSError):
             os.sched_setaffinity(0, cores)
     reused = ReusedProcess()
-    with suppress(EOFError):
+    with suppress(EOFError, OSError):
         while True:
             _measure(pipe, reused, *pipe.recv())
+    _end_with_parent(folders)
 
 
 def _measure(
@@ -54,25 +64,16 @@ def _measure(
         pipe.send(("failed", (Status.CRASHED, describe_failure(error))))
 
 
-def _end_with_parent() -> None:
-    """Even after kill -9 of the runner, neither this process nor any that it starts lives on."""
+def _end_with_parent(folders: tuple[str, str]) -> None:
+    """Even after kill -9 of the runner, leave no process and no temporary file behind."""
     parent = multiprocessing.parent_process()
     assert parent is not None
+    wait([parent.sentinel])
+    for process in descendants(os.getpid()):
+        with suppress(psutil.Error):
+            process.kill()
+    for folder in folders:
+        shutil.rmtree(folder, ignore_errors=True)
     if sys.platform != "win32":
-        os.setpgid(0, 0)
-        signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # It may still write to the terminal.
-    if sys.platform == "linux":
-        import fcntl
-
-        # The kernel signals the group when the pipe closes, even if native code holds the GIL.
-        fcntl.fcntl(parent.sentinel, fcntl.F_SETOWN, -os.getpid())
-        fcntl.fcntl(parent.sentinel, fcntl.F_SETSIG, signal.SIGKILL)
-        fcntl.fcntl(parent.sentinel, fcntl.F_SETFL, os.O_ASYNC)
-
-    def watch() -> None:
-        wait([parent.sentinel])
-        if sys.platform != "win32":
-            os.killpg(0, signal.SIGKILL)
-        os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
+        os.killpg(0, signal.SIGKILL)
+    os._exit(1)
