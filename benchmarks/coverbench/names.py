@@ -33,6 +33,7 @@ class Status(StrEnum):
     OK = "ok"
     MISSING_DATA = "missing-data"
     NOT_INSTALLED = "not-installed"
+    TOO_LARGE = "too-large"
     CRASHED = "crashed"
     OUT_OF_MEMORY = "out-of-memory"
     TIMEOUT = "timeout"

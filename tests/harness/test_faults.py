@@ -159,3 +159,22 @@ def test_an_early_interrupt_prints_no_traceback(bench, module):
     process = bench.start(preexec_fn=interruptible, env=bench.customised(interrupt))
     assert process.wait(60) == 130
     assert "Traceback" not in Path("log").read_text()
+
+
+def test_a_kill_loses_no_graph_of_a_large_study(bench):
+    bench.plugin("graph.num_nodes == 80 and os.path.exists('hang') and time.sleep(999)")
+    many = "family: erdos-renyi, p: 1, nodes: 9, samples: 13, algorithms: algorithm1, repeats: 60"
+    bench.config(f"{many}}}, {{family: complete, nodes: 80", algorithms="own:cover", repeats=1)
+    Path("hang").touch()
+    process = bench.start()
+    bench.wait_for(lambda: "[13/14" in Path("log").read_text())
+    process.kill()
+    process.wait()
+    journal = Path("results/local/mine.journal")
+    assert len(bench.rows()) < 780
+    journal.write_text(journal.read_text() + '["a line that the kill cut sh')
+    assert bench("figures").exit_code == 0
+    assert Path("figures/local/mine-table.md").read_text("utf-8").count("| algorithm1 |") == 13
+    Path("hang").unlink()
+    assert "13 graphs are saved; 1 to measure" in bench.run().stderr
+    assert (len(bench.rows()), journal.exists()) == (781, False)

@@ -214,7 +214,12 @@ def test_only_keeps_the_other_graphs_rows_that_are_still_true(bench, edit, kept)
 
 @pytest.mark.parametrize(
     ("word", "chosen"),
-    [("PA", ["road/PA"]), ("gov", ["facebook/government"]), ("N=40", ["N=40 k=4"])],
+    [
+        ("PA", ["road/PA"]),
+        ("gov", ["facebook/government"]),
+        ("N=40", ["N=40 k=4"]),
+        ("pany", ["facebook/company"]),
+    ],
 )
 def test_only_goes_by_words(bench, word, chosen):
     names = "[road/PA, facebook/company, facebook/government]"
@@ -282,3 +287,21 @@ def test_profile(bench):
     assert printed.count("Line Contents") == printed.count("% of it sorting") == 2
     assert "if u in interior or v in interior" in printed
     assert "File: pathcover/algorithms" in printed
+
+
+def test_graphs_that_do_not_fit_are_named_and_the_rest_are_measured(bench, monkeypatch):
+    small = machine.describe() | {"memory_gb": 1}
+    monkeypatch.setattr(machine, "describe", lambda: small)
+    bench.config("nodes: [40, 2^23]")
+    assert "too large" in bench.run("--dry-run").stdout
+    for _ in range(2):
+        said = bench.run().stderr
+        assert re.search(r"N=8388608 k=4 is not measured: it needs an estimated \d\.\d GB", said)
+    assert [row["status"] for row in bench.rows()] == ["ok"] * 6 + ["too-large"]
+
+
+def test_many_algorithms_all_look_different():
+    from coverbench.report.figures.chart import look
+
+    names = [f"own:{n}" for n in range(30)]
+    assert len({tuple(look(name, names).values())[:2] for name in names}) == 30

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field, replace
+from functools import cache, cached_property
 from operator import itemgetter
 from pathlib import Path
 from typing import Any
@@ -10,10 +11,13 @@ from coverbench import methods, names
 from coverbench.analysis.statistics import Samples
 from coverbench.errors import BenchError
 from coverbench.names import Status
-from coverbench.results.columns import DEGREES, SAMPLES, SCALED_DOWN, Row
-from coverbench.results.csv_file import ForeignFileError, read_rows
+from coverbench.results.columns import SCALED_DOWN, Row
+from coverbench.results.csv_file import ForeignFileError
 from coverbench.results.folder import RunFolder
+from coverbench.results.journal import read_saved
 from pathcover.toolkit.text import tell
+
+_in_order = cache(methods.in_order)  # A study asks this of the same few names for every graph.
 
 
 @dataclass
@@ -40,7 +44,7 @@ class Result:
 
     @property
     def algorithms(self) -> list[str]:
-        return methods.in_order(row["algorithm"] for row in self.rows if row["algorithm"])
+        return list(_in_order(frozenset(row["algorithm"] for row in self.rows if row["algorithm"])))
 
     def seconds(self, algorithm: str, timer: str) -> Samples:
         return Samples(row["seconds"] for row in self.of(algorithm, timer))
@@ -112,7 +116,7 @@ class Sweep:
     scaled_down: bool
     baseline: str | None = None
 
-    @property
+    @cached_property
     def algorithms(self) -> list[str]:
         return methods.in_order(name for result in self.results for name in result.algorithms)
 
@@ -122,7 +126,7 @@ class Sweep:
         chosen = self.baseline if self.baseline in among else names.default_baseline(among)
         return chosen or "algorithm1"
 
-    @property
+    @cached_property
     def timers(self) -> list[str]:
         """The paper's timer first."""
         used = {row["timer"] for each in self.results for row in each.rows if row["seconds"]}
@@ -173,7 +177,8 @@ def load_run(path: Path) -> Run:
 def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:
     results = {graph: Result(graph) for graph in plan.get("graphs", [])}
     seen = set()
-    for row in read_rows(folder.samples(name), SAMPLES):
+    samples, degrees = read_saved(folder, name)
+    for row in samples:
         key = row["graph"], row["algorithm"], row["timer"], row["repeat"]
         if row["status"] == Status.OK and key in seen:
             cause = "{}: {} has two {} samples with repeat {}".format(*key)
@@ -181,9 +186,8 @@ def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:
         seen.add(key)
         results.setdefault(row["graph"], Result(row["graph"])).rows.append(row)
     histograms: dict[tuple[str, str], dict[int, int]] = defaultdict(dict)
-    if folder.degrees(name).exists():
-        for row in read_rows(folder.degrees(name), DEGREES):
-            histograms[row["graph"], row["fingerprint"]][row["degree"]] = row["count"]
+    for row in degrees:
+        histograms[row["graph"], row["fingerprint"]][row["degree"]] = row["count"]
     for result in results.values():
         result.histogram = histograms[result.name, result["fingerprint"]]
     small = plan.get("scaled_down") or any(r["scale"] == SCALED_DOWN for r in results.values())

@@ -14,7 +14,7 @@ Row = dict[str, Any]
 
 
 # Every other status is a failure, and makes the command's exit status non-zero.
-HARMLESS = (Status.OK, Status.MISSING_DATA, Status.NOT_INSTALLED)
+HARMLESS = (Status.OK, Status.MISSING_DATA, Status.NOT_INSTALLED, Status.TOO_LARGE)
 
 _REQUIRED: dict[str, type] = {
     "graph": str, "nodes": int, "edges": int, "avg_degree": float, "skew": float, "kurtosis": float,

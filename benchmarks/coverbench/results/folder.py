@@ -24,6 +24,9 @@ class RunFolder:
     def degrees(self, config: str) -> Path:
         return self.path / "degrees" / f"{config}.csv"
 
+    def journal(self, config: str) -> Path:
+        return self.path / f"{config}.journal"
+
     def retired(self, config: str) -> Path:
         return self.path / "retired" / f"{config}.csv"
 
@@ -43,13 +46,23 @@ class RunFolder:
     def unfinished(self) -> tuple[list[str], list[str]]:
         """The graphs of a forced run that was interrupted, and those that it had not reached."""
         saved = self._read_json("unfinished.json")
-        return saved.get("asked", []), saved.get("left", [])
+        path = self.path / "unfinished.done"
+        done = set(path.read_text("utf-8").splitlines() if path.exists() else [])
+        return saved.get("asked", []), [
+            n for n in saved.get("left", []) if json.dumps(n) not in done
+        ]
 
     def save_unfinished(self, asked: list[str], left: list[str]) -> None:
         if left:
             self._write_json("unfinished.json", {"asked": asked, "left": left})
         else:
             (self.path / "unfinished.json").unlink(missing_ok=True)
+        (self.path / "unfinished.done").unlink(missing_ok=True)
+
+    def save_finished(self, graph: str) -> None:
+        """Take a graph off those that the forced run has not reached."""
+        with (self.path / "unfinished.done").open("a", encoding="utf-8") as file:
+            file.write(json.dumps(graph) + "\n")
 
     @property
     def is_reference(self) -> bool:

@@ -2,31 +2,42 @@
 
 The config's CSV holds only rows that answer the config as it stands. The others move to retired/,
 and come back if they are asked for again. Files are replaced whole, in an order such that a crash
-between two of them can leave a row in both but never in neither.
+between two of them can leave a row in both but never in neither. A large config's newest
+graphs wait in its journal until the CSV is next written.
 """
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
 from operator import itemgetter
-from pathlib import Path
 
 from coverbench.names import Status
-from coverbench.results.columns import DEGREES, HARMLESS, SAMPLES, Layout, Row
+from coverbench.results import journal
+from coverbench.results.columns import DEGREES, HARMLESS, SAMPLES, Row
 from coverbench.results.csv_file import read_rows, write_rows
 from coverbench.results.folder import RunFolder
+from coverbench.results.journal import Entry, source_of
 
 Key = tuple[str, str, str, int]  # Rows that share these came from one measurement.
+SMALL = 500  # rows; up to these, the CSV is written for every graph
+NEW_PART = 0.2  # Beyond them, it is written when this part of its rows is new.
 
 
 class Store:
     def __init__(self, folder: RunFolder, config: str) -> None:
         self._folder, self._config = folder, config
         self._current: dict[str, list[Row]] = {}
-        self._retired = _grouped(_read(folder.retired(config), SAMPLES))
-        self._found = _grouped(_read(folder.samples(config), SAMPLES))
+        retired, (samples, degrees) = folder.retired(config), journal.read_saved(folder, config)
+        self._retired = _grouped(read_rows(retired, SAMPLES) if retired.exists() else [])
+        self._found = _grouped(samples)
         for key, rows in self._found.items():
             self._retired[key] = rows + _others(self._retired.pop(key, []), rows)
-        self._degrees = _read(folder.degrees(config), DEGREES)
+        self._keys: dict[str, list[Key]] = defaultdict(list)  # of each graph, the newest last
+        for key in self._retired:
+            self._keys[key[0]].append(key)
+        self._degrees: dict[tuple[str, str], list[Row]] = defaultdict(list)
+        for row in degrees:
+            self._degrees[source_of(row)].append(row)
+        self._written = self._waiting = 0  # rows in the CSV, and in the journal
 
     def select(
         self, graph: str, answers: Callable[[Row], bool], is_true: Callable[[Row], bool]
@@ -35,8 +46,8 @@ class Store:
 
         If there is none, those of its rows in the config's CSV stay for which `is_true` holds.
         """
-        choices = [(key, is_true) for key in self._found if key[0] == graph]
-        choices += [(key, answers) for key in self._retired if key[0] == graph]
+        choices = [(key, is_true) for key in self._keys[graph] if key in self._found]
+        choices += [(key, answers) for key in self._keys[graph]]
         self._current[graph] = []
         for key, wanted in reversed(choices):
             if kept := list(filter(wanted, self._retired[key])):
@@ -54,7 +65,7 @@ class Store:
         return self._current[graph]
 
     def has_degrees(self, graph: str, fingerprint: str) -> bool:
-        return any(_source(row) == (graph, fingerprint) for row in self._degrees)
+        return (graph, fingerprint) in self._degrees
 
     def save_selection(self) -> None:
         retired = [row for rows in self._retired.values() for row in rows if _has_sample(rows)]
@@ -62,7 +73,7 @@ class Store:
         # Revived rows leave retired/ only after the config's CSV has them.
         if retired or path.exists():
             write_rows(path, SAMPLES.types, retired + self._current_rows())
-        self._save_samples()
+        self._write()
         if retired:
             write_rows(path, SAMPLES.types, retired)
         else:
@@ -79,21 +90,28 @@ class Store:
             fresh = {series(row) for row in rows if row["status"] == Status.OK}
             rows = rows if had <= fresh else good + failures
         if degrees:
-            others = [row for row in self._degrees if _source(row) != _source(degrees[0])]
-            self._degrees = others + degrees
-            write_rows(self._folder.degrees(self._config), DEGREES.types, self._degrees)
+            self._degrees[source_of(degrees[0])] = degrees
         self._current[graph] = rows
-        self._save_samples()
+        if self._written > SMALL:
+            journal.append(self._folder.journal(self._config), Entry(graph, rows, degrees))
+        self._waiting += len(rows)
+        if self._written <= SMALL or self._waiting >= NEW_PART * self._written:
+            self._write()
+
+    def flush(self) -> None:
+        if self._waiting:
+            self._write()
 
     def _current_rows(self) -> list[Row]:
         return [row for rows in self._current.values() for row in rows]
 
-    def _save_samples(self) -> None:
-        write_rows(self._folder.samples(self._config), SAMPLES.types, self._current_rows())
-
-
-def _read(path: Path, layout: Layout) -> list[Row]:
-    return read_rows(path, layout) if path.exists() else []
+    def _write(self) -> None:
+        if degrees := [row for rows in self._degrees.values() for row in rows]:
+            write_rows(self._folder.degrees(self._config), DEGREES.types, degrees)
+        samples = self._current_rows()
+        write_rows(self._folder.samples(self._config), SAMPLES.types, samples)
+        self._folder.journal(self._config).unlink(missing_ok=True)
+        self._written, self._waiting = len(samples), 0
 
 
 def _grouped(rows: Iterable[Row]) -> dict[Key, list[Row]]:
@@ -112,7 +130,3 @@ def _others(rows: list[Row], present: list[Row]) -> list[Row]:
 
 def _has_sample(rows: list[Row]) -> bool:
     return any(row["status"] == Status.OK for row in rows)
-
-
-def _source(row: Row) -> tuple[str, str]:
-    return row["graph"], row["fingerprint"]

@@ -33,11 +33,12 @@ def make_plan(
     """Reads the folder, and changes nothing in it."""
     experiments = datasets.with_local_copies(experiments)
     cases = _only([case for each in experiments for case in each.cases], options.only)
-    stores = {each.name: _open_store(each, cases, folder, sites) for each in experiments}
-    again = _forced(cases, folder) if options.force else []
+    chosen = set(map(str, cases))
+    stores = {each.name: _open_store(each, chosen, folder, sites) for each in experiments}
+    again = _forced(cases, folder) if options.force else set()
     pending = []
     for case in cases:
-        saved = 0 if case in again else _saved_repeats(case, stores[case.config])
+        saved = 0 if str(case) in again else _saved_repeats(case, stores[case.config])
         if saved < case.repeats:
             # On a cluster, further repeats might be taken on another machine.
             pending.append(replace(case, first_repeat=saved + 1 if len(sites) == 1 else 1))
@@ -45,29 +46,30 @@ def make_plan(
 
 
 def _only(cases: list[Case], text: str | None) -> list[Case]:
-    """The graphs whose names hold `text` as whole words or, if none does, as the start of one."""
+    """The graphs whose names hold `text` as whole words; or else to start one; or anywhere."""
     if not text:
         return cases
     start = r"(?<![^\W_])" if text[0].isalnum() else ""
-    for end in (r"(?![^\W_]|\.\d)", ""):
-        pattern = re.compile(start + re.escape(text) + end, re.IGNORECASE)
+    for before, after in ((start, r"(?![^\W_]|\.\d)"), (start, ""), ("", "")):
+        pattern = re.compile(before + re.escape(text) + after, re.IGNORECASE)
         if chosen := [case for case in cases if pattern.search(case.graph.name)]:
             return chosen
     some = ", ".join(repr(case.graph.name) for case in cases[:3])
-    raise BenchError(f"--only: no graph's name contains the word {text!r}. They are like {some}")
+    raise BenchError(f"--only: no graph's name contains {text!r}. They are like {some}")
 
 
-def _forced(cases: list[Case], folder: RunFolder) -> list[Case]:
+def _forced(cases: list[Case], folder: RunFolder) -> set[str]:
     """All of them, unless a forced run of the same graphs was interrupted and left some."""
     asked, left = folder.unfinished()
     if left and asked == [str(case) for case in cases]:
         tell("Going on with the forced run that was interrupted.")
-        return [case for case in cases if str(case) in left]
-    return cases
+        return set(left)
+    return set(map(str, cases))
 
 
 def retirements(plan: Plan) -> Iterator[str]:
     """How many saved rows no longer answer each config and why, and what --only leaves undone."""
+    chosen = set(map(str, plan.cases))
     for experiment in plan.experiments:
         cases = {case.graph.name: case for case in experiment.cases}
         store = plan.stores[experiment.name]
@@ -79,7 +81,7 @@ def retirements(plan: Plan) -> Iterator[str]:
             reasons[_why_stale(stale, cases.get(graph), plan.sites)] += len(stale)
         for reason, count in reasons.items():
             yield f"{experiment.name}: {count:,} saved rows are stale and retire, because {reason}."
-        left_out = [case for case in experiment.cases if case not in plan.cases]
+        left_out = [case for case in experiment.cases if str(case) not in chosen]
         begun = [
             case for case in left_out if case.graph.name in leaving or store.rows(case.graph.name)
         ]
@@ -113,7 +115,7 @@ def _why_stale(rows: list[Row], case: Case | None, sites: list[Site]) -> str:
 
 
 def _open_store(
-    experiment: Experiment, chosen: list[Case], folder: RunFolder, sites: list[Site]
+    experiment: Experiment, chosen: set[str], folder: RunFolder, sites: list[Site]
 ) -> Store:
     store = Store(folder, experiment.name)
     for case in experiment.cases:
@@ -121,7 +123,7 @@ def _open_store(
         answers = partial(_answers, case.fingerprint(), case.repeats, places)
         # A graph that is measured now gets all its rows at once, so that they form pairs.
         store.select(
-            case.graph.name, answers, answers if case in chosen else partial(_is_true, case)
+            case.graph.name, answers, answers if str(case) in chosen else partial(_is_true, case)
         )
     return store
 
@@ -166,26 +168,43 @@ def _saved_repeats(case: Case, store: Store) -> int:
     return min(lacking, default=case.repeats + 1) - 1
 
 
+def lack_of_memory(case: Case, sites: list[Site]) -> str:
+    """What the case needs even if its algorithms take turns; empty if a machine has that."""
+    memory = max(site.machine["memory_gb"] for site in sites) * 1e9
+    if (least := estimates.memory_of(case, together=False)) <= memory:
+        return ""
+    needs, has = map(estimates.as_size, (least, memory))
+    return f"needs an estimated {needs} of memory, and the machine has {has}"
+
+
 def check_memory(plan: Plan) -> None:
-    memory = max(site.machine["memory_gb"] for site in plan.sites) * 1e9
-    least = partial(estimates.memory_of, together=False)  # algorithms can always take turns.
-    largest = max(plan.pending, key=least, default=None)
-    if largest and least(largest) > memory:
-        raise BenchError(
-            f"{largest} needs an estimated {estimates.as_size(least(largest))} "
-            f"of memory, and the machine has {estimates.as_size(memory)}. Nothing was measured"
-        )
+    """Refuse a run of which no graph fits. Otherwise those that do not fit are left out."""
+    if plan.pending and all(lack_of_memory(case, plan.sites) for case in plan.cases):
+        smallest = plan.pending[0]
+        raise BenchError(f"{smallest} {lack_of_memory(smallest, plan.sites)}. Nothing was measured")
 
 
 def describe(plan: Plan) -> str:
     """The listing of --dry-run."""
     width = max(len(str(case)) for case in plan.cases)
-    lines = [f"{'graph':{width}}  {'edges':>13}  {'time':>8}  {'memory':>8}  (estimates)"]
+    lines = [f"{'graph':{width}}  {'edges':>13}  {'time':>9}  {'memory':>8}  (estimates)"]
+    fitting = [case for case in plan.pending if not lack_of_memory(case, plan.sites)]
+    times = {str(case): "too large" for case in plan.pending}
+    times |= {str(case): estimates.as_duration(estimates.seconds(case)) for case in fitting}
+    sizes = {str(case): _likely_memory(case, plan.sites) for case in plan.cases}
     for case in sorted(plan.cases, key=lambda case: case.graph.edges):
-        time = estimates.as_duration(estimates.seconds(case)) if case in plan.pending else "saved"
-        size = estimates.as_size(estimates.memory(case))
-        lines.append(f"{case!s:{width}}  {case.graph.edges:13,}  {time:>8}  {size:>8}")
-    times = list(map(estimates.seconds, plan.pending))
-    total = estimates.as_duration(max([sum(times) / sum(site.jobs for site in plan.sites), *times]))
-    peak = estimates.as_size(max(map(estimates.memory, plan.pending), default=0))
-    return "\n".join([*lines, f"{len(plan.pending)} graphs to measure: about {total} and {peak}."])
+        time, size = times.get(str(case), "saved"), estimates.as_size(sizes[str(case)])
+        lines.append(f"{case!s:{width}}  {case.graph.edges:13,}  {time:>9}  {size:>8}")
+    seconds = list(map(estimates.seconds, fitting))
+    total = estimates.as_duration(max([sum(seconds) / sum(s.jobs for s in plan.sites), *seconds]))
+    peak = estimates.as_size(max((sizes[str(case)] for case in fitting), default=0))
+    return "\n".join([*lines, f"{len(fitting)} graphs to measure: about {total} and {peak}."])
+
+
+def _likely_memory(case: Case, sites: list[Site]) -> float:
+    """Its algorithms take turns if they do not fit at once."""
+    memory, together = (
+        max(site.machine["memory_gb"] for site in sites) * 1e9,
+        estimates.memory(case),
+    )
+    return together if together <= memory else estimates.memory_of(case, together=False)

@@ -17,10 +17,10 @@ TRUST_SECONDS = 30
 
 
 @contextmanager
-def tracking(cases: list[Case], jobs: int) -> Iterator[Callable[[Case], None]]:
-    """Yields the function to call when a case has finished."""
+def tracking(cases: list[Case], jobs: int) -> Iterator[Callable[[Case, float], None]]:
+    """Yields the function to call when a case has finished, with the seconds that it took."""
     total, started = sum(map(estimates.seconds, cases)), time.monotonic()
-    costs: list[float] = []
+    count, expected, taken = 0, 0.0, 0.0  # of the finished cases
     columns = BarColumn(), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
     # One refresh a second keeps this process out of the timings' way.
     bar = Progress(
@@ -32,15 +32,19 @@ def tracking(cases: list[Case], jobs: int) -> Iterator[Callable[[Case], None]]:
     )
 
     def status() -> str:
-        if len(costs) == len(cases):
-            return f"{len(costs)}/{len(cases)} graphs"
-        pace = (time.monotonic() - started + TRUST_SECONDS / jobs) / (sum(costs) + TRUST_SECONDS)
-        left = estimates.as_duration(max(0, total - sum(costs)) * pace)
-        return f"{len(costs)}/{len(cases)} graphs, about {left} left"
+        if count == len(cases):
+            return f"{count}/{len(cases)} graphs"
+        # The pace is that of finished graphs only, since the longest are begun first.
+        pace = (taken + TRUST_SECONDS) / (expected + TRUST_SECONDS)
+        under_way = jobs * (time.monotonic() - started) - taken if taken else 0
+        rest = (total - expected) * pace
+        left = estimates.as_duration(max(rest - under_way, rest / 2) / jobs)
+        return f"{count}/{len(cases)} graphs, about {left} left"
 
-    def finished(case: Case) -> None:
-        costs.append(estimates.seconds(case))
-        bar.update(task, completed=sum(costs), description=f"{status()}; last {case}")
+    def finished(case: Case, seconds: float) -> None:
+        nonlocal count, expected, taken
+        count, expected, taken = count + 1, expected + estimates.seconds(case), taken + seconds
+        bar.update(task, completed=expected, description=f"{status()}; last {case}")
         if bar.disable:
             tell(f"[{status()}] {case}")
 

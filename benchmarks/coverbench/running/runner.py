@@ -14,7 +14,7 @@ from coverbench.results.columns import FULL_SCALE, HARMLESS, SAMPLES, SCALED_DOW
 from coverbench.results.folder import RunFolder
 from coverbench.running.local import Local, Site
 from coverbench.running.options import Options
-from coverbench.running.plan import Plan
+from coverbench.running.plan import Plan, lack_of_memory
 from coverbench.running.progress import tracking
 from coverbench.running.supervisor import Outcome
 from pathcover.toolkit.text import tell
@@ -41,28 +41,53 @@ def execute(
 ) -> set[Status]:
     """Measure and save the pending cases. Returns the statuses that they ended with."""
     _start(plan, folder)
-    statuses: set[Status] = set()
-    downloader, ready = Downloader(options.downloads), []
+    try:
+        ready, statuses = _set_aside(plan, options)
+        forced = list(map(str, ready)) if options.force else []
+        folder.save_unfinished(list(map(str, plan.cases)), forced)
+        statuses |= _measure(ready, plan, folder, executor, options)
+        folder.save_unfinished([], [])
+    finally:
+        for store in plan.stores.values():
+            store.flush()
+    return statuses
+
+
+def _set_aside(plan: Plan, options: Options) -> tuple[list[Case], set[Status]]:
+    """Save a row for each case that cannot be measured here. Returns the others."""
+    downloader, ready, statuses = Downloader(options.downloads), [], set[Status]()
     for case in plan.pending:
-        try:
-            ready.append(datasets.with_download(case, downloader))
-        except UnavailableError as error:
-            _save(plan, case, Outcome().fail(Status.MISSING_DATA, str(error)), plan.sites[0])
-            statuses.add(Status.MISSING_DATA)
-    jobs = sum(site.jobs for site in plan.sites)
-    asked, left = list(map(str, plan.cases)), list(map(str, ready))
+        status, reason = Status.TOO_LARGE, lack_of_memory(case, plan.sites)
+        if reason:
+            tell(f"warning: {case} is not measured: it {reason}")
+        else:
+            try:
+                ready.append(datasets.with_download(case, downloader))
+                continue
+            except UnavailableError as error:
+                status, reason = Status.MISSING_DATA, str(error)
+        _save(plan, case, Outcome().fail(status, reason), plan.sites[0])
+        statuses.add(status)
+    return ready, statuses
+
+
+def _measure(
+    cases: list[Case], plan: Plan, folder: RunFolder, executor: "Local | Cluster", options: Options
+) -> set[Status]:
+    statuses, last_site = set[Status](), None
     with (
-        tracking(ready, jobs) as finished,
-        closing(executor.run(ready, options.timeout)) as outcomes,
+        tracking(cases, sum(site.jobs for site in plan.sites)) as finished,
+        closing(executor.run(cases, options.timeout)) as outcomes,
     ):
         for case, outcome, site in outcomes:
-            folder.save_machine(site.machine)
+            if site != last_site:
+                folder.save_machine((last_site := site).machine)
             _save(plan, case, outcome, site)
-            left.remove(str(case))
-            folder.save_unfinished(asked, left if options.force else [])
+            if options.force:
+                folder.save_finished(str(case))
             _tell_problems(case, outcome)
             statuses |= {row["status"] for row in outcome.rows}
-            finished(case)
+            finished(case, outcome.seconds)
     return statuses
 
 

@@ -28,7 +28,9 @@ LOOKS = {
     "b-suitor": (PINK, "X"), "improved": (ORANGE, "D"), "exact": (SKY, "*"),
     "matching": (PINK, "v"),
 }  # fmt: skip
-OWN_LOOKS = [("black", "X"), (PINK, "<"), (ORANGE, ">"), (SKY, "p"), (GREY, "h")]
+# Their numbers have no common factor, so that a colour and a marker meet again only after 72.
+OWN_COLOURS = ("black", PINK, ORANGE, SKY, GREY, RED, GREEN, BLUE)
+OWN_MARKERS = "X<>phdH*8"
 FAMILIES = {
     "watts-strogatz": ("Watts–Strogatz", BLUE, "o"),
     "erdos-renyi": ("Erdős–Rényi", ORANGE, "s"),
@@ -73,7 +75,9 @@ def save(chart: Chart, folder: Path) -> None:
 
 def look(algorithm: str, among: Sequence[str] = ()) -> dict[str, Any]:
     own = [name for name in among if name not in LOOKS]
-    color, marker = LOOKS.get(algorithm) or OWN_LOOKS[own.index(algorithm) % len(OWN_LOOKS)]
+    number = own.index(algorithm) if algorithm in own else 0
+    spare = OWN_COLOURS[number % len(OWN_COLOURS)], OWN_MARKERS[number % len(OWN_MARKERS)]
+    color, marker = LOOKS.get(algorithm, spare)
     # Matplotlib leaves a label that starts with an underscore out of the legend.
     label = f" {algorithm}" if algorithm.startswith("_") else algorithm
     return {"color": color, "marker": marker, "label": label}

@@ -1,0 +1,64 @@
+"""Graphs that are saved, but not yet in a config's CSV.
+
+Rewriting a large CSV for every graph would make saving quadratic in a study's size. So each graph
+is first appended here as one line of JSON. A line that a kill has cut short is ignored.
+"""
+
+import json
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from coverbench.errors import BenchError
+from coverbench.results.columns import DEGREES, SAMPLES, Row
+from coverbench.results.csv_file import read_rows
+from coverbench.results.folder import RunFolder
+
+
+class Entry(NamedTuple):
+    graph: str
+    samples: list[Row]  # They replace all of the graph's rows.
+    degrees: list[Row]
+
+
+def append(path: Path, entry: Entry) -> None:
+    try:
+        with path.open("a", encoding="utf-8") as file:
+            file.write(json.dumps(entry) + "\n")
+            file.flush()
+            os.fsync(file.fileno())
+    except OSError as error:
+        raise OSError(error.errno, error.strerror, str(path)) from None
+
+
+def read_saved(folder: RunFolder, config: str) -> tuple[list[Row], list[Row]]:
+    """A config's samples and degrees: those of its CSVs, brought up to date from its journal."""
+    samples, degrees = (
+        read_rows(path, layout) if path.exists() else []
+        for path, layout in ((folder.samples(config), SAMPLES), (folder.degrees(config), DEGREES))
+    )
+    entries = _entries(folder.journal(config)).values()
+    graphs = {entry.graph for entry in entries}
+    sources = {source_of(row) for entry in entries for row in entry.degrees}
+    samples = [row for row in samples if row["graph"] not in graphs]
+    degrees = [row for row in degrees if source_of(row) not in sources]
+    for entry in entries:
+        samples += [dict.fromkeys(SAMPLES.types) | row for row in entry.samples]
+        degrees += entry.degrees
+    return samples, degrees
+
+
+def source_of(row: Row) -> tuple[str, str]:
+    return row["graph"], row["fingerprint"]
+
+
+def _entries(path: Path) -> dict[str, Entry]:
+    whole_lines = path.read_bytes().split(b"\n")[:-1] if path.exists() else []
+    entries = {}
+    for number, line in enumerate(whole_lines, 1):
+        try:
+            entry = Entry(*json.loads(line))
+        except (TypeError, ValueError):
+            raise BenchError(f"{path}: line {number} is damaged; delete it to go on") from None
+        entries[entry.graph] = entry
+    return entries
