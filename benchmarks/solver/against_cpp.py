@@ -23,7 +23,7 @@ ROUNDS = 7
 def compile_baseline() -> Callable[[Edges], Array]:
     with tempfile.TemporaryDirectory() as folder:
         source, binary = Path(__file__).parents[2] / "examples/greedy.cpp", f"{folder}/baseline.so"
-        flags = ["-O3", "-march=native", "-shared", "-fPIC"]
+        flags = ["-std=c++17", "-O3", "-march=native", "-shared", "-fPIC"]
         subprocess.run(["g++", *flags, source, "-o", binary], check=True)
         library = ctypes.CDLL(binary)
 

@@ -20,7 +20,7 @@ def test_a_cluster_survives_a_killed_worker(bench):
         f"marker = pathlib.Path({str(marker)!r})\n"
         "    if graph.num_nodes == 3 and not marker.exists():\n"
         "        marker.with_name('pid').write_text(str(os.getpid()))\n"
-        "        marker.with_name('pid').rename(marker); time.sleep(999)"
+        "        marker.with_name('pid').replace(marker); time.sleep(999)"
     )
     Path("a.txt").write_text("1 2\n2 3\n")
     Path("b.txt").write_text("1 2\n2 3\n3 4\n")
@@ -30,7 +30,9 @@ def test_a_cluster_survives_a_killed_worker(bench):
 
         def kill_the_busy_worker():
             bench.wait_for(marker.exists)
-            ancestors = {parent.pid for parent in psutil.Process(int(marker.read_text())).parents()}
+            ancestors = {
+                parent.pid for parent in psutil.Process(int(marker.read_text("utf-8"))).parents()
+            }
             [busy] = ancestors & {nanny.pid for nanny in cluster.workers.values()}
             os.kill(busy, 9)
 
@@ -38,9 +40,9 @@ def test_a_cluster_survives_a_killed_worker(bench):
         killer.start()
         bench.run("--scheduler", cluster.scheduler_address, "--timeout", "200")
         killer.join()
-        bench.wait_until_gone(int(marker.read_text()))
+        bench.wait_until_gone(int(marker.read_text("utf-8")))
         assert (len(bench.rows()), bench.column("status")) == (8, {"ok"})
-        described = json.loads(Path("results/local/machine.json").read_text())
+        described = json.loads(Path("results/local/machine.json").read_text("utf-8"))
         assert bench.column("machine") == {described["id"]}
         assert "node" in described
         cluster.wait_for_workers(2)
@@ -69,7 +71,7 @@ def test_the_documented_commands_listen_on_loopback_only(bench):
     servers = [start(scheduler)]
     bench.wait_for(lambda: listening(servers[0]))
     run = bench.start("--scheduler", f"tcp://127.0.0.1:{port}")
-    bench.wait_for(lambda: "for a worker to connect" in Path("log").read_text())
+    bench.wait_for(lambda: "for a worker to connect" in Path("log").read_text("utf-8"))
     servers.append(start(worker))
     assert run.wait(180) == 0
     assert [listening(server) for server in servers] == [{"127.0.0.1"}] * 2

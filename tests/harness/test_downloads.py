@@ -122,7 +122,7 @@ def test_offline_asks_nobody_and_strict_fails(bench, server, monkeypatch):
     monkeypatch.setenv("COVERBENCH_OFFLINE", "1")
     bench.run("--strict", expect=1)
     assert server.requests == 0
-    assert "not measured" in Path("figures/local/mine-table.md").read_text()
+    assert "not measured" in Path("figures/local/mine-table.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize(

@@ -43,7 +43,7 @@ def test_a_failure_gets_a_row_and_costs_the_others_none(bench, pairing, fault, s
     assert note in failed["note"]
     assert sum(row["nodes"] == "80" for row in bench.rows()) == 4
     assert sum(row["algorithm"] == "algorithm1" for row in bench.rows()) == 4
-    assert f"not measured ({status})" in Path("figures/local/mine-table.md").read_text()
+    assert f"not measured ({status})" in Path("figures/local/mine-table.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize(
@@ -70,13 +70,13 @@ def test_an_interrupted_run_leaves_no_worker_and_goes_on(bench, kill):
     bench.wait_for(Path("worker").exists)
     assert "another run is using this folder" in bench.run(expect=1).output
     family = psutil.Process(process.pid).children(recursive=True)
-    assert int(Path("worker").read_text()) in [child.pid for child in family]
+    assert int(Path("worker").read_text("utf-8")) in [child.pid for child in family]
     # A terminal sends Ctrl-C to the whole group.
     (os.killpg if kill == signal.SIGINT else os.kill)(process.pid, kill)
     assert process.wait(60) == (130 if kill == signal.SIGINT else -9)
     for child in family:
         bench.wait_until_gone(child.pid)
-    assert "Traceback" not in Path("log").read_text()
+    assert "Traceback" not in Path("log").read_text("utf-8")
     saved = bench.rows()
     Path("hang").unlink()
     assert "1 graphs are saved; 1 to measure" in bench.run().stderr
@@ -90,7 +90,12 @@ def test_a_full_disk_leaves_whole_files(bench):
         preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (3500, 3500))
     )
     assert process.wait(180) == 1
-    assert Path("log").read_text().splitlines()[-1].startswith("error: results/local/mine.csv: ")
+    assert (
+        Path("log")
+        .read_text("utf-8")
+        .splitlines()[-1]
+        .startswith("error: results/local/mine.csv: ")
+    )
     assert len(bench.rows()) in (6, 12, 18)
     assert not list(Path("results/local").glob(".*.part"))
     bench.run()
@@ -110,7 +115,7 @@ def test_twenty_kills_end_with_the_rows_of_an_undisturbed_run(bench):
         process = bench.start()
         # Half of the kills land while it starts or first saves, and half among the graphs.
         line = rng.choice(["to measure", "left]"])
-        bench.wait_for(lambda line=line: line in Path("log").read_text())
+        bench.wait_for(lambda line=line: line in Path("log").read_text("utf-8"))
         time.sleep(rng.uniform(0, 0.01 if line == "to measure" else 0.1))
         process.kill()
         assert process.wait() == -9
@@ -145,7 +150,7 @@ def test_no_program_and_no_temporary_folder_outlives_a_run(bench, kill):
         bench.wait_for(Path("program").exists)
         os.killpg(process.pid, kill)
         process.wait(60)
-        bench.wait_until_gone(int(Path("program").read_text()))
+        bench.wait_until_gone(int(Path("program").read_text("utf-8")))
         bench.wait_for(lambda: not any(Path(temporary).iterdir()), 30)
 
 
@@ -158,7 +163,7 @@ def test_an_early_interrupt_prints_no_traceback(bench, module):
     bench.config()
     process = bench.start(preexec_fn=interruptible, env=bench.customised(interrupt))
     assert process.wait(60) == 130
-    assert "Traceback" not in Path("log").read_text()
+    assert "Traceback" not in Path("log").read_text("utf-8")
 
 
 def test_a_kill_loses_no_graph_of_a_large_study(bench):
@@ -167,12 +172,12 @@ def test_a_kill_loses_no_graph_of_a_large_study(bench):
     bench.config(f"{many}}}, {{family: complete, nodes: 80", algorithms="own:cover", repeats=1)
     Path("hang").touch()
     process = bench.start()
-    bench.wait_for(lambda: "[13/14" in Path("log").read_text())
+    bench.wait_for(lambda: "[13/14" in Path("log").read_text("utf-8"))
     process.kill()
     process.wait()
     journal = Path("results/local/mine.journal")
     assert len(bench.rows()) < 780
-    journal.write_text(journal.read_text() + '["a line that the kill cut sh')
+    journal.write_text(journal.read_text("utf-8") + '["a line that the kill cut sh')
     assert bench("figures").exit_code == 0
     assert Path("figures/local/mine-table.md").read_text("utf-8").count("| algorithm1 |") == 13
     Path("hang").unlink()

@@ -75,7 +75,7 @@ def test_skipped_edges_are_those_on_which_algorithm2_continues():
     graph, profiler = Graph.from_edges(u, v, rng.integers(1, 11, len(u))), LineProfiler(algorithm2)
     profiler.runcall(algorithm2, to_tuples(graph))
     [((file, *_), lines)] = profiler.get_stats().timings.items()
-    source = Path(file).read_text().splitlines()
+    source = Path(file).read_text("utf-8").splitlines()
     [hits] = [hits for line, hits, _ in lines if source[line - 1].strip() == "continue"]
     assert skipped_edges(graph, path_cover(graph)).sum() == hits
 
@@ -111,7 +111,7 @@ def test_a_real_graph_is_listed_as_networkx_lists_its_sorted_edges(bench):
     bench.run()
     listed = list(networkx.Graph(edges).edges)
     assert listed != edges
-    assert Path("30").read_text() == str(np.transpose(listed).tolist())
+    assert Path("30").read_text("utf-8") == str(np.transpose(listed).tolist())
 
 
 def test_the_stand_in_for_roads_has_the_papers_degrees_of_california():

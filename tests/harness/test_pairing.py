@@ -34,7 +34,7 @@ def test_they_meet_on_one_core_and_are_charged_processor_time(bench, timer):
     settings = {"pairing": "simultaneous", "timers": timer, "repeats": 1}
     bench.config("nodes: 40", algorithms="[own:a, own:b, greedy]", **settings)
     assert "The seconds of own:a, own:b are processor time" in " ".join(bench.run().stdout.split())
-    a, b = (Path(name).read_text().splitlines()[-1] for name in "ab")
+    a, b = (Path(name).read_text("utf-8").splitlines()[-1] for name in "ab")
     assert a == b
     assert "," not in a
     pairings = {row["algorithm"]: row["pairing"] for row in bench.rows()}
@@ -101,7 +101,7 @@ def test_a_run_keeps_to_the_quickest_cores(bench, monkeypatch):
     Path("own.py").write_text(PINNED)
     bench.config("nodes: 40", algorithms="own:a", repeats=1)
     bench.run()
-    assert set(Path("a").read_text().splitlines()) == {str({first})}
+    assert set(Path("a").read_text("utf-8").splitlines()) == {str({first})}
 
 
 def test_a_sample_during_which_the_machine_slept_is_taken_again(bench):
@@ -113,7 +113,7 @@ def test_a_sample_during_which_the_machine_slept_is_taken_again(bench):
     bench.plugin("graph.num_nodes == 40 and print('x', file=open('slept', 'a'))")
     bench.config("nodes: 40", algorithms="own:cover", repeats=1)
     assert bench.start("--timeout", "60", env=bench.customised(asleep)).wait(180) == 0
-    assert (Path("slept").read_text(), bench.column("status")) == ("x\nx\n", {"ok"})
+    assert (Path("slept").read_text("utf-8"), bench.column("status")) == ("x\nx\n", {"ok"})
 
 
 @pytest.mark.parametrize("whom", ["the sample", "the runner"])
@@ -126,7 +126,7 @@ def test_a_suspension_is_neither_timed_nor_held_against_the_timeout(bench, whom)
     bench.config("nodes: 40", algorithms="own:cover", repeats=1)
     process = bench.start("--timeout", "2.5")
     bench.wait_for(Path("sample").exists)
-    pid = int(Path("sample").read_text()) if whom == "the sample" else process.pid
+    pid = int(Path("sample").read_text("utf-8")) if whom == "the sample" else process.pid
     os.kill(pid, signal.SIGSTOP)
     time.sleep(3)
     os.kill(pid, signal.SIGCONT)

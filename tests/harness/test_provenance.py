@@ -77,7 +77,7 @@ def test_the_report_says_when_a_run_is_mixed_or_stale(bench):
 
     bench.config(algorithms="algorithm1", repeats=1)
     bench.run()
-    machine = json.loads(Path("results/local/machine.json").read_text())
+    machine = json.loads(Path("results/local/machine.json").read_text("utf-8"))
     assert bench.column("commit") == {machine["commit"] or ""}
     assert "commits" not in notes() and "has changed" not in notes()
     path, [first, second] = Path("results/local/mine.csv"), bench.rows()
@@ -108,7 +108,7 @@ def test_a_results_file_that_a_spreadsheet_holds_loses_no_graph(bench, monkeypat
     def refuse(source, target):
         if Path(target) == Path("results/local/mine.csv").resolve():
             raise PermissionError(13, "The file is in use", str(target))
-        os.rename(source, target)  # noqa: PTH104
+        os.replace(source, target)  # noqa: PTH105
 
     bench.config("nodes: 40")
     bench.run()

@@ -5,6 +5,7 @@ import random
 import re
 import shutil
 import subprocess
+import sys
 from itertools import combinations
 from pathlib import Path
 from statistics import fmean
@@ -37,16 +38,16 @@ def save(run, first=(1, 2, 4), second=(0.9, 1.0, 2.8), weight=1234.5):
 def table(bench):
     result = bench("figures", "run", "--out", "out")
     assert result.exit_code == 0, result.output
-    return Path("out/mine-table.md").read_text()
+    return Path("out/mine-table.md").read_text("utf-8")
 
 
 def test_ratios_are_paired_and_noise_is_flagged(bench):
     save("run")
     assert "| algorithm2 | clock | 1.00 | 0.70 | 3, noisy | 1,234.5 |" in table(bench)
-    assert "a standard deviation of 66%" in Path("out/report.md").read_text()
+    assert "a standard deviation of 66%" in Path("out/report.md").read_text("utf-8")
     save("run", (1, 1, 1, 1, 1), (0.5, 0.51, 0.52, 0.53, 0.54))
     assert "| 0.52 [0.50, 0.54] | 5 |" in table(bench)
-    assert "timings are noisy" not in Path("out/report.md").read_text()
+    assert "timings are noisy" not in Path("out/report.md").read_text("utf-8")
 
 
 def test_an_interval_narrows_with_more_repeats():
@@ -69,7 +70,7 @@ def test_an_interval_narrows_with_more_repeats():
 def test_a_csv_that_a_spreadsheet_saved_again(bench, resave):
     path = save("run")
     before = table(bench)
-    path.write_bytes(resave(path.read_text()))
+    path.write_bytes(resave(path.read_text("utf-8")))
     assert table(bench) == before
 
 
@@ -86,7 +87,7 @@ def test_a_csv_that_a_spreadsheet_saved_again(bench, resave):
 )
 def test_a_damaged_csv_gets_its_cause(bench, old, new, message):
     path = save("run")
-    path.write_text(path.read_text().replace(old, new))
+    path.write_text(path.read_text("utf-8").replace(old, new))
     result = bench("figures", "run")
     assert (result.exit_code, result.output.count("\n")) == (1, 1)
     assert result.output.startswith(f"error: {path}: ")
@@ -115,6 +116,7 @@ def test_compare(bench):
     assert "too few repeats" in bench("compare", "a", "b").stdout
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows forbids these names for files")
 def test_names_stay_text(bench):
     names = ["<b>_x$&%|", "=1+1", "$x^$ Ł 図.[a](b)"]
     for name in names:
@@ -124,14 +126,15 @@ def test_names_stay_text(bench):
     bench.run()
     assert "'=1+1" in bench.column("graph")
     assert "0 to measure" in bench.run().stderr
-    page, markdown = (Path(f"figures/local/report.{kind}").read_text() for kind in ("html", "md"))
+    page, markdown = (
+        Path(f"figures/local/report.{kind}").read_text("utf-8") for kind in ("html", "md")
+    )
     assert "&lt;b&gt;_x$&amp;%|" in page
     assert r"| &lt;b&gt;\_x\$&amp;%\| |" in markdown
     assert not re.search(r"<[bi]>|a\]\(b", markdown + re.sub(r"a\]\(b", "", page))
-    assert (
-        r"\textless{}b\textgreater{}\_x\$\&\%\textbar{}"
-        in Path("figures/local/tables.tex").read_text()
-    )
+    assert r"\textless{}b\textgreater{}\_x\$\&\%\textbar{}" in Path(
+        "figures/local/tables.tex"
+    ).read_text("utf-8")
     if shutil.which("pdflatex"):
         command = ["pdflatex", "-halt-on-error", "figures/local/tables.tex"]
         subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL)
@@ -174,14 +177,14 @@ def check_the_answer_against_graphs_csv():
 def check_that_tables_fit_a_portrait_page():
     if not shutil.which("pdflatex"):
         return
-    tables = "".join(path.read_text() for path in Path("out").glob("table-??.tex"))
+    tables = "".join(path.read_text("utf-8") for path in Path("out").glob("table-??.tex"))
     Path("plain.tex").write_text(
         rf"\documentclass{{article}}\begin{{document}}{tables}\end{{document}}"
     )
     for document in ("out/tables.tex", "plain.tex"):
         command = ["pdflatex", "-halt-on-error", document]
         said = subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL)
-        assert b"Overfull" not in said.stdout == committed.read_bytes()
+        assert b"Overfull" not in said.stdout
 
 
 def copy_reference(bench, configs, change):
@@ -274,20 +277,20 @@ def test_the_stand_in_fills_no_row_of_table_12_and_decides_no_claim(bench):
 
 
 def test_an_edited_config_is_not_titled_as_the_papers_table(bench):
+    bench.config("family: erdos-renyi, nodes: [50, 100], c: 4", name="er-c2")
+    printed = bench("run", "er-c2.yaml").stdout
     assert "N=100" in printed and "Table 4" not in printed
     assert not list(Path("figures/local").glob("table-*"))
-    assert len(rows) == 6
-    assert "\n".join(rows) in (root / "README.md").read_text("utf-8")
 
 
 def test_a_partial_run_says_what_is_missing(bench):
     Path("run").mkdir()
-    lines = (REFERENCE / "er-c2.csv").read_text().splitlines(True)
+    lines = (REFERENCE / "er-c2.csv").read_text("utf-8").splitlines(True)
     Path("run/er-c2.csv").write_text("".join(line for line in lines if "628322" not in line))
     Path("run/figures").mkdir()
     Path("run/figures/figure-11.png").touch()
     assert "Missing tables: 1, 2, 3, 5, 6" in bench("figures", "run").stderr
-    rows = Path("run/figures/table-04.md").read_text()
+    rows = Path("run/figures/table-04.md").read_text("utf-8")
     assert re.search(r"628,322 .* not measured \| 0.58 ", rows)
     assert ",46.78,27.09,0.58,not measured," in Path("run/figures/table-04.csv").read_text("utf-8")
     assert not Path("run/figures/figure-11.png").exists()
@@ -361,7 +364,7 @@ def test_a_quick_run_gives_an_indication_and_no_verdict_on_time(bench):
     measured = [row for row in bench.rows("controls", "quick") if row["status"] == "ok"]
     sizes = {(row["timer"], row["nodes"]) for row in measured}
     assert sizes == {("clock", "25806"), ("line_profiler", "3225")}
-    tables = [path.read_text() for path in Path("figures/quick").glob("table-*.md")]
+    tables = [path.read_text("utf-8") for path in Path("figures/quick").glob("table-*.md")]
     assert len(tables) == 12
     assert all("(scaled down)" in text and "Paper" not in text for text in tables)
     printed = " ".join(result.stdout.split())

@@ -38,11 +38,13 @@ def test_the_folder_states_its_version_and_names_nobody(bench):
     path, plugin = Path("g.txt").resolve(), Path("own.py").resolve()
     bench.config(f"family: file, path: {path}", algorithms=f"[greedy, '{plugin}:cover']")
     bench.run(expect=1)
-    text = "".join(path.read_text() for path in Path("results").rglob("*.*"))
+    text = "".join(path.read_text("utf-8") for path in Path("results").rglob("*.*"))
     for secret in (str(Path.cwd()), str(Path.home()), socket.gethostname(), getpass.getuser()):
         assert not re.search(rf"(?<!\w){re.escape(secret)}\b", text)
     for name in ("run", "machine"):
-        assert json.loads(Path(f"results/local/{name}.json").read_text())["format_version"] == 1
+        assert (
+            json.loads(Path(f"results/local/{name}.json").read_text("utf-8"))["format_version"] == 1
+        )
 
 
 def test_reordering_adding_and_dropping_keep_the_rest(bench):
@@ -55,7 +57,7 @@ def test_reordering_adding_and_dropping_keep_the_rest(bench):
     bench.config("nodes: 60")
     bench.run()
     assert bench.column("nodes") == {"60"}
-    assert "N=40" not in Path("figures/local/mine-table.md").read_text()
+    assert "N=40" not in Path("figures/local/mine-table.md").read_text("utf-8")
     bench.config()
     bench.run()
     assert bench.rows() == first
@@ -80,7 +82,7 @@ def test_any_change_of_settings_graph_or_machine_makes_rows_stale(bench, monkeyp
         assert is_stale()
     configure()
     for name, addition in (("g.txt", "2 3\n"), ("own.py", "X = 1\n"), ("helper.py", "X = 1\n")):
-        saved = Path(name).read_text()
+        saved = Path(name).read_text("utf-8")
         Path(name).write_text(saved + addition)
         assert is_stale()
         Path(name).write_text(saved)
@@ -94,7 +96,7 @@ def test_a_row_deleted_by_hand_is_measured_again(bench):
     bench.config()
     bench.run()
     path = Path("results/local/mine.csv")
-    path.write_text("".join(path.read_text().splitlines(True)[:-1]))
+    path.write_text("".join(path.read_text("utf-8").splitlines(True)[:-1]))
     assert "1 graphs are saved; 1 to measure" in bench.run().stderr
     assert len(bench.rows()) == 12
 
@@ -283,7 +285,7 @@ def test_every_column_is_documented():
 def test_profile(bench):
     bench.config()
     printed = bench("profile", "mine.yaml").stdout
-    assert printed == Path("results/local/profiles/mine.txt").read_text()
+    assert printed == Path("results/local/profiles/mine.txt").read_text("utf-8")
     assert printed.count("Line Contents") == printed.count("% of it sorting") == 2
     assert "if u in interior or v in interior" in printed
     assert "File: pathcover/algorithms" in printed

@@ -108,7 +108,9 @@ def test_a_function_may_declare_files(bench):
     bench.plugin("pass")
     bench.config("nodes: 40", algorithms="[{name: 'own:cover', files: [table.bin]}]")
     bench.run()
-    Path("own.py").write_text('"""A docstring."""\n# and a comment\n' + Path("own.py").read_text())
+    Path("own.py").write_text(
+        '"""A docstring."""\n# and a comment\n' + Path("own.py").read_text("utf-8")
+    )
     assert not is_stale(bench)
     Path("table.bin").write_text("b")
     assert is_stale(bench)
@@ -230,7 +232,7 @@ def test_a_program_gets_its_environment(bench):
 
     configure("010")
     bench.run()
-    assert (Path("e").read_text(), is_stale(bench)) == ("3 010\n", False)
+    assert (Path("e").read_text("utf-8"), is_stale(bench)) == ("3 010\n", False)
     configure("2")
     assert is_stale(bench)
     bench.config(algorithms="[{name: greedy, env: {A: 1}}]")

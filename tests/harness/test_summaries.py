@@ -39,10 +39,9 @@ def test_the_summary_and_the_profiles(bench):
     assert float(greedy["weight_share"]) == pytest.approx(2.3 / 3)
     assert [(row["fastest"], row["heaviest"]) for row in (greedy, mine)] == [("2", "1"), ("1", "3")]
     assert bench.printed.index("Report:") < bench.printed.index("mine: summary")
-    assert (
-        r"\caption{mine: summary}\label{tab:mine-summary}"
-        in Path("run/figures/mine-summary.tex").read_text()
-    )
+    assert r"\caption{mine: summary}\label{tab:mine-summary}" in Path(
+        "run/figures/mine-summary.tex"
+    ).read_text("utf-8")
     assert Path("run/figures/mine-profile.pdf").exists()
     sweep = load_run(Path("run")).sweeps["mine"]
     assert summary.time_ratios(sweep, "clock") == {"greedy": [1, 2, 1], "mine": [2, 1, 8]}
@@ -68,14 +67,14 @@ def test_rows_of_two_machines_are_no_pair(bench):
     rows = rows_of()
     rows[-1]["machine"] = "b"
     assert draw(bench, rows)["mine"]["time_ratio"] == "1"
-    assert "| mine | clock | 32.0 |  |" in Path("run/figures/mine-table.md").read_text()
-    assert "No ratio is taken between such rows" in Path("run/figures/report.md").read_text()
+    assert "| mine | clock | 32.0 |  |" in Path("run/figures/mine-table.md").read_text("utf-8")
+    assert "No ratio is taken between such rows" in Path("run/figures/report.md").read_text("utf-8")
 
 
 def test_medians_are_over_the_repeats_that_all_have(bench):
     rows = rows_of()
     draw(bench, rows + [rows[0] | {"repeat": repeat, "seconds": 50} for repeat in (2, 3)])
-    assert "| greedy | clock | 1.00 |" in Path("run/figures/mine-table.md").read_text()
+    assert "| greedy | clock | 1.00 |" in Path("run/figures/mine-table.md").read_text("utf-8")
 
 
 def test_the_default_baseline_is_the_first_listed(bench):

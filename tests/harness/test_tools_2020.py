@@ -55,7 +55,7 @@ def test_it_runs_the_replica_and_gives_the_same_cover(bench, pairing, real):
         assert lines[name, "line_profiler-2020"] == pytest.approx(
             lines[name, "line_profiler"], 0.15
         )
-    described = json.loads(Path("results/local/machine.json").read_text())
+    described = json.loads(Path("results/local/machine.json").read_text("utf-8"))
     assert described["python_2020"]["line_profiler"] == "3.0.2"
 
 
@@ -93,5 +93,5 @@ def test_offline_no_interpreter_is_fetched(bench):
     environment = os.environ | {"PATH": str(Path("bin").resolve())}
     ended = subprocess.run(command, env=environment, capture_output=True, text=True)
     assert "COVERBENCH_OFFLINE forbids" in ended.stderr
-    [call] = Path("calls").read_text().splitlines()
+    [call] = Path("calls").read_text("utf-8").splitlines()
     assert call.startswith("uv venv") and "--no-python-downloads" in call

@@ -114,7 +114,10 @@ def test_compiling_is_done_on_another_graph(bench, smallest):
         f"    graph.num_nodes > {smallest} and total(graph.u)\n    return lone(graph)"
     )
     [row] = function(bench, source, "alternating", repeats=1)
-    assert Path("calls").read_text().splitlines()[-2:] == [f"{39 if smallest else 23} 0", "40 1"]
+    assert Path("calls").read_text("utf-8").splitlines()[-2:] == [
+        f"{39 if smallest else 23} 0",
+        "40 1",
+    ]
     assert row["note"] == ""
 
 
@@ -128,7 +131,7 @@ def test_each_repeat_has_its_own_seed_and_the_config_gives_it_again(bench, pairi
 
     def draws(seed):
         rows = function(bench, source, pairing, seed=seed)
-        drawn = [line.split() for line in Path("draws").read_text().splitlines()[-2:]]
+        drawn = [line.split() for line in Path("draws").read_text("utf-8").splitlines()[-2:]]
         assert [row["repeat_seed"] for row in rows] == [line[0] for line in drawn]
         return [word for line in drawn for word in line]
 
@@ -142,7 +145,7 @@ def test_a_command_gets_the_seed(bench, pairing):
     rows = program(
         bench, "print(sys.argv[1], file=open('seeds', 'a'))", pairing, "solver.py, {seed}"
     )
-    assert Path("seeds").read_text().split()[-2:] == [row["repeat_seed"] for row in rows]
+    assert Path("seeds").read_text("utf-8").split()[-2:] == [row["repeat_seed"] for row in rows]
     assert rows[0]["repeat_seed"] != rows[1]["repeat_seed"]
 
 

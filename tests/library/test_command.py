@@ -43,7 +43,7 @@ def test_the_summary_says_which_way_it_optimised():
 def test_overlap():
     Path("dag.txt").write_text("1 3\n2 3\n3 4\n3 5\n")
     assert "paths    2\n" in solve("dag.txt", "--overlap", "-o", "paths.csv").stdout
-    assert Path("paths.csv").read_text().count(",3\n") == 2
+    assert Path("paths.csv").read_text("utf-8").count(",3\n") == 2
     assert json.loads(solve("dag.txt", "--overlap", "--json").stdout)["antichain"] == [4, 5]
     assert " -> " in solve("g.csv", "--overlap").output
     assert solve("dag.txt", "--overlap", "--minimize").exit_code == 1
@@ -82,8 +82,8 @@ def test_outputs():
         assert solve("g.csv", "-o", name, "--method", "exact").exit_code == 0
     back = read_graph("out.edges")
     assert (set(back.labels), back.weight.sum()) == ({"=1+1", "#b", "$c_$"}, 7)
-    assert ",'=1+1\n" in Path("out.csv").read_text()
-    assert json.loads(Path("out.json").read_text())["optimal"] is True
+    assert ",'=1+1\n" in Path("out.csv").read_text("utf-8")
+    assert json.loads(Path("out.json").read_text("utf-8"))["optimal"] is True
 
 
 @pytest.mark.parametrize("table", [TABLE, "".join(f"{n} {n // 3}\n" for n in range(999))])
@@ -109,4 +109,4 @@ def test_a_mistake_gets_one_line_and_loses_nothing(arguments, message):
     assert result.exit_code == 1
     assert message in result.output
     assert result.output.count("\n") == 1
-    assert Path("g.csv").read_text() == TABLE
+    assert Path("g.csv").read_text("utf-8") == TABLE

@@ -86,10 +86,10 @@ def test_exact_proves_a_ring_that_the_bound_leaves_open():
 def test_what_native_code_prints_stays_out_of_the_json(tmp_path):
     (tmp_path / "g.txt").write_text("a b 2\nb c 3\n")
     script = """if True:
-        import ctypes, pathcover, pathcover.cli
+        import ctypes, sys, pathcover, pathcover.cli
         solve = pathcover.path_cover
         def noisy(*arguments, **options):
-            ctypes.CDLL(None).printf(b"a stray line\\n")
+            ctypes.CDLL("ucrtbase" if sys.platform == "win32" else None).printf(b"a stray line\\n")
             return solve(*arguments, **options)
         pathcover.path_cover = noisy
         pathcover.cli.app(["solve", "g.txt", "--json"])"""
