@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Hashable
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,8 +11,9 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pathcover.errors import InvalidCoverError
-from pathcover.graph import Graph, labels_of, narrowest_weights
-from pathcover.kernels.jit import Array, kernel, prefetch
+from pathcover.graph import Graph, labels_of
+from pathcover.kernels.arrays import sum_at, walk_paths
+from pathcover.kernels.jit import Array
 
 if TYPE_CHECKING:
     import networkx
@@ -98,17 +98,7 @@ class Cover:
 def cover_of(graph: Graph, edges: Array) -> Cover:
     """The cover made of `edges`, ascending indices, so that equal covers sum to equal weights."""
     edges = edges.astype(np.int32, copy=False)
-    return Cover(graph, edges, _total(narrowest_weights(graph), edges))
-
-
-def heavier(first: Cover, second: Cover) -> Cover:
-    """Of two covers of one graph; the first if they tie. Rounded totals may hide the difference."""
-    if not math.isclose(first.weight, second.weight, rel_tol=1e-12) or math.isinf(first.weight):
-        return second if second.weight > first.weight else first
-    gained = np.setdiff1d(second.edge_indices, first.edge_indices, assume_unique=True)
-    lost = np.setdiff1d(first.edge_indices, second.edge_indices, assume_unique=True)
-    weight = first._graph.weight
-    return second if math.fsum(np.r_[-weight[lost], weight[gained]]) > 0 else first
+    return Cover(graph, edges, sum_at(graph.weight, edges))
 
 
 def weighted_edges(cover: Cover) -> list[tuple[Any, Any, float]]:
@@ -126,47 +116,8 @@ def lay_out(cover: Cover) -> tuple[Array, Array]:
     may_start = degree < 2
     if cover._graph._directed:
         may_start[v] = False
-    return _walk(u, v, degree, may_start)
+    return walk_paths(u, v, degree, may_start)
 
 
 def _ends(cover: Cover) -> tuple[Array, Array]:
     return cover._graph.u[cover.edge_indices], cover._graph.v[cover.edge_indices]
-
-
-@kernel
-def _total(weight: Array, edges: Array) -> float:
-    # Summing block by block keeps the rounding error small on millions of edges.
-    total, last = 0.0, np.uint64(len(edges) - 1)
-    for start in range(0, len(edges), 1024):
-        block = 0.0
-        for slot in range(np.uint64(start), np.uint64(min(start + 1024, len(edges)))):
-            prefetch(weight, edges[min(slot + np.uint64(32), last)])
-            block += weight[np.uint32(edges[slot])]
-        total += block
-    return total
-
-
-@kernel
-def _walk(u: Array, v: Array, degree: Array, may_start: Array) -> tuple[Array, Array]:
-    # A vertex stores the XOR of its neighbours, so the one we came from reveals the next.
-    nodes = len(degree)
-    neighbours = np.zeros(nodes, np.int32)
-    for edge in range(len(u)):
-        neighbours[u[edge]] ^= v[edge]
-        neighbours[v[edge]] ^= u[edge]
-    vertices, starts = np.empty(nodes, np.int32), np.zeros(nodes + 1, np.int32)
-    placed = paths = 0
-    for start in range(nodes):
-        if may_start[start]:
-            previous, vertex, last = 0, start, degree[start] == 0
-            while True:
-                vertices[placed] = vertex
-                placed += 1
-                if last:
-                    break
-                previous, vertex = vertex, neighbours[vertex] ^ previous
-                last = degree[vertex] == 1
-            may_start[vertex] = False  # Do not walk this path again from its other end.
-            paths += 1
-            starts[paths] = placed
-    return vertices[:placed], starts[: paths + 1]

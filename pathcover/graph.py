@@ -5,22 +5,21 @@ from __future__ import annotations
 import math
 import numbers
 import operator
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
-from datetime import timedelta
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.kernels.arrays import fit_bytes, from_items, mark_distinct, number_integers
+from pathcover.kernels.arrays import from_items, mark_distinct, number_integers
 from pathcover.kernels.jit import Array
+from pathcover.weights import BadWeightError, Scan, as_weights, check_finite
 
 # Vertices and edges are numbered with 32 bits, which halves the memory traffic of every pass.
 MOST_ITEMS = 2**31 - 2
-# A float64 holds every integer up to this one.
-EXACT_INTEGERS = 2**53
 
 
 class Dense(NamedTuple):
@@ -50,18 +49,13 @@ class Graph:
     # What its file called the weights; None if it came from no file.
     _weight_names: tuple[str, ...] | None = None
     _directed: bool = False
-    # Whether it stands in for a directed graph, as `directions.solvable` makes it.
-    _split: bool = False
     _dense: Dense | None = None
-    # What checking the weights found out about them. `dataclasses.replace` resets both.
-    _maybe_negative: bool = field(default=True, init=False)
-    _byte_weights: Array | None = field(default=None, init=False)
+    # Kept only for weights that no caller holds, and so none can change. `replace` resets it.
+    _scan: Scan | None = field(default=None, init=False)
 
     def __post_init__(self) -> None:
         for name, dtype in (("u", np.int32), ("v", np.int32), ("weight", np.float64)):
-            view = np.ascontiguousarray(getattr(self, name), dtype).view()
-            view.flags.writeable = False
-            object.__setattr__(self, name, view)
+            object.__setattr__(self, name, read_only(getattr(self, name), dtype))
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -98,7 +92,8 @@ class Graph:
         if nodes is None:
             first, second, labels = number_labels(first, second)
             nodes = len(labels)
-        return labelled_graph(_node_count(nodes), first, second, weights, labels)
+        shared = hasattr(weight, "__array__")
+        return labelled_graph(_node_count(nodes), first, second, weights, labels, shared)
 
     @cached_property
     def num_edges(self) -> int:
@@ -117,54 +112,72 @@ class Graph:
         return f"Graph(num_nodes={self.num_nodes}, num_edges={self.num_edges})"
 
 
-def labelled_graph(nodes: int, u: Array, v: Array, weight: Array, labels: Array | None) -> Graph:
-    """The checked graph with vertex indices `u` and `v`, where index `i` is called `labels[i]`."""
+def read_only(values: Array, dtype: type) -> Array:
+    view: Array = np.ascontiguousarray(values, dtype).view()
+    view.flags.writeable = False
+    return view
+
+
+def labelled_graph(
+    nodes: int, u: Array, v: Array, weight: Array, labels: Array | None, shared: bool = False
+) -> Graph:
+    """The checked graph with vertex indices `u` and `v`, where index `i` is called `labels[i]`.
+
+    `shared` says that `weight` is the caller's own array, which the caller may change later.
+    """
     if max(nodes, len(u)) > MOST_ITEMS:
         raise GraphError(
             f"{nodes:,} vertices and {len(u):,} edges: the limit is {MOST_ITEMS:,} of each"
         )
     u, v = as_indices(u, nodes, "u"), as_indices(v, nodes, "v")
+    with _naming_the_edge(u, v, labels):
+        if shared and weight.dtype == np.float64 and weight.flags.c_contiguous:
+            check_finite(weight, weight)
+            return Graph(nodes, u, v, weight, labels)
+        weight, scan = as_weights(weight)
+    graph = Graph(nodes, u, v, weight, labels)
+    vars(graph).update(_scan=scan)
+    return graph
+
+
+@contextmanager
+def _naming_the_edge(u: Array, v: Array, labels: Array | None) -> Iterator[None]:
     try:
-        weight, byte_weights, maybe_negative = as_weights(weight)
+        yield
     except BadWeightError as error:
         ends = np.array([u[error.index], v[error.index]])
         first, second = (ends if labels is None else labels[ends]).tolist()
         raise GraphError(f"edge {error.index} ({first!r}, {second!r}): {error}") from None
-    graph = Graph(nodes, u, v, weight, labels)
-    vars(graph).update(_maybe_negative=maybe_negative, _byte_weights=byte_weights)
-    return graph
 
 
-def annotated(graph: Graph, **facts: Any) -> Graph:
-    """Like `dataclasses.replace` for facts about the same edges, so the checks' findings stay."""
+def scan_of(graph: Graph) -> Scan:
+    """Check the weights as they are now, unless they cannot have changed."""
+    with _naming_the_edge(graph.u, graph.v, graph._labels):
+        return graph._scan or as_weights(graph.weight)[1]
+
+
+def with_facts(graph: Graph, **facts: Any) -> Graph:
+    """Like `dataclasses.replace`, but the scan of the weights is kept if they are."""
     other = replace(graph, **facts)
-    vars(other).update(_maybe_negative=graph._maybe_negative, _byte_weights=graph._byte_weights)
+    vars(other).update(_scan=None if "weight" in facts else graph._scan)
     return other
 
 
-def narrowest_weights(graph: Graph) -> Array:
-    """The weights as bytes if they all fit, which is an eighth of the memory to read."""
-    return graph.weight if graph._byte_weights is None else graph._byte_weights
+def oriented(graph: Graph, directed: bool | None) -> Graph:
+    """The graph as the caller asks to see it. None leaves it as it is.
 
-
-def has_whole_weights(graph: Graph) -> bool:
-    return graph._byte_weights is not None or bool((graph.weight == np.floor(graph.weight)).all())
-
-
-def places(graph: Graph) -> int:
-    """How many chosen edges a vertex has room for."""
-    return 1 if graph._split else 2
-
-
-def partners(graph: Graph) -> Array:
-    """The far end of each vertex's path before any edge is chosen: itself, or its other half."""
-    vertices = np.arange(graph.num_nodes, dtype=np.int32)
-    return np.roll(vertices, graph.num_nodes // 2) if graph._split else vertices
-
-
-def whole_ends(graph: Graph) -> tuple[Array, Array]:
-    """The ends of each edge, with the two halves of a split vertex as one."""
-    return graph.u, graph.v - graph.num_nodes // 2 if graph._split else graph.v
+    An edge that its source called undirected gives both arcs; the reverse ones are listed last.
+    """
+    if directed is None or bool(directed) == graph._directed:
+        return graph
+    if not directed or not np.any(graph._two_way):
+        return with_facts(graph, _directed=bool(directed))
+    both = np.flatnonzero(graph._two_way & (graph.u != graph.v))
+    if (count := len(graph.u) + len(both)) > MOST_ITEMS:
+        raise GraphError(f"the directed graph has {count:,} arcs; the limit is {MOST_ITEMS:,}")
+    u, v = np.r_[graph.u, graph.v[both]], np.r_[graph.v, graph.u[both]]
+    weight = np.r_[graph.weight, graph.weight[both]]
+    return replace(graph, u=u, v=v, weight=weight, _two_way=False, _directed=True)
 
 
 def labels_of(graph: Graph, vertices: Array) -> list[Any]:
@@ -178,30 +191,16 @@ def subgraph(graph: Graph, edges: Array) -> Graph:
     return replace(graph, u=u, v=v, weight=weight, _two_way=two_way)
 
 
-def count_negative(graph: Graph) -> int:
-    """The number of distinct edges that their negative weight makes unusable."""
-    if not graph._maybe_negative or not (graph.weight < 0).any():
-        return 0
-    return int(np.count_nonzero(graph.weight[distinct_edges(graph)] < 0))
-
-
-def usable_edges(graph: Graph) -> Array:
-    """The distinct edges that a cover may hold."""
-    edges = distinct_edges(graph)
-    return edges[graph.weight[edges] >= 0] if graph._maybe_negative else edges
-
-
 def distinct_edges(graph: Graph) -> Array:
     """For each pair of distinct vertices, the index of its first heaviest listing; ascending."""
+    return find_distinct(graph.num_nodes, graph.u, graph.v, graph.weight, graph._directed)
+
+
+def find_distinct(nodes: int, u: Array, v: Array, weight: Array, ordered: bool) -> Array:
     # The arrays may be shared with a caller who has changed them since.
-    as_indices(graph.u, graph.num_nodes, "u")
-    as_indices(graph.v, graph.num_nodes, "v")
-    grouped = np.empty((len(graph.u), 2), np.int32)
-    keep = np.zeros(len(graph.u), np.bool_)
-    (u, v), ordered = whole_ends(graph), graph._directed or graph._split
-    v = v.view()
-    v.flags.writeable = False  # Numba would compile once more for a writeable array.
-    mark_distinct(graph.num_nodes, u, v, ordered, graph.weight, grouped, keep)
+    u, v = (read_only(as_indices(*ends), np.int32) for ends in ((u, nodes, "u"), (v, nodes, "v")))
+    grouped, keep = np.empty((len(u), 2), np.int32), np.zeros(len(u), np.bool_)
+    mark_distinct(nodes, u, v, ordered, weight, grouped, keep)
     return np.flatnonzero(keep)
 
 
@@ -209,14 +208,6 @@ def _node_count(nodes: Any) -> int:
     if not hasattr(nodes, "__index__") or nodes < 0:
         raise GraphError(f"nodes must be a count of vertices, but is {nodes!r}")
     return operator.index(nodes)
-
-
-class BadWeightError(GraphError):
-    """An unusable weight; whoever catches this knows how to name edge `index`."""
-
-    def __init__(self, index: int, reason: str) -> None:
-        super().__init__(reason)
-        self.index = index
 
 
 def as_column(values: Any, name: str) -> Array:
@@ -250,51 +241,6 @@ def as_indices(ends: Array, nodes: int, name: str) -> Array:
             f"it must be a whole number from 0 to {nodes - 1}. Leave out nodes= to use any labels"
         )
     return ends.astype(np.int32)
-
-
-def as_weights(values: Array) -> tuple[Array, Array | None, bool]:
-    """`values` as finite float64, as bytes too if all fit, and whether any has its sign bit set."""
-    if values.dtype.kind == "m":
-        values = values / np.timedelta64(1, "s")
-    if values.dtype.kind not in "biuf":
-        values = np.array([as_weight(*item) for item in enumerate(values.tolist())], np.float64)
-    weights = np.ascontiguousarray(values, np.float64).view()
-    weights.flags.writeable = False
-    narrow = np.empty(len(weights), np.uint8)
-    if fit_bytes(weights, narrow):
-        return weights, narrow, False
-    # One pass settles the usual case: read as integers, infinity, NaN and every negative number
-    # come after all other floats.
-    largest = weights.view(np.uint64).max(initial=0)
-    if largest < np.float64(EXACT_INTEGERS).view(np.uint64):
-        return weights, None, False
-    if values.dtype.kind == "f":
-        suspects = np.flatnonzero(~np.isfinite(weights))
-    else:
-        suspects = np.flatnonzero(np.abs(weights) >= EXACT_INTEGERS)
-    for index in suspects:
-        as_weight(int(index), values[index].item())
-    return weights, None, bool(largest >> np.uint64(63))
-
-
-def as_weight(index: int, value: Any) -> float:
-    if isinstance(value, timedelta | np.timedelta64):
-        value = np.timedelta64(value) / np.timedelta64(1, "s")
-    if not isinstance(value, numbers.Number | np.bool_) or isinstance(value, complex):
-        raise BadWeightError(index, f"the weight {value!r} is not a real number")
-    try:
-        weight = float(value)  # type: ignore[arg-type]
-    except OverflowError:
-        weight = math.inf
-    if not math.isfinite(weight):
-        raise BadWeightError(index, f"the weight is {weight}, but must be finite")
-    if isinstance(value, numbers.Integral) and int(weight) != int(value):
-        raise BadWeightError(
-            index,
-            f"the integer weight {value} is past 2^53 and would be rounded. "
-            "Rescale the weights, or give them as floats to accept the rounding",
-        )
-    return weight
 
 
 def number_labels(u: Array, v: Array) -> tuple[Array, Array, Array]:

@@ -5,30 +5,14 @@ import numbers
 import time
 import warnings
 from collections.abc import Hashable
-from dataclasses import replace
 from typing import Any
 
-from pathcover.algorithms.greedy import greedy
-from pathcover.algorithms.improved import improved
+from pathcover.algorithms.methods import METHODS, Method
 from pathcover.algorithms.minimum import least_weight, lightest_first
-from pathcover.algorithms.paper.algorithm1 import algorithm1
-from pathcover.algorithms.paper.algorithm2 import algorithm2
-from pathcover.algorithms.paper.algorithm2_literal import algorithm2_literal
-from pathcover.algorithms.paper.edge_tuples import PlainMethod, to_indices, to_tuples
-from pathcover.cover import Cover, cover_of
-from pathcover.directions import solvable
+from pathcover.cover import Cover
 from pathcover.errors import GraphError, unknown
-from pathcover.graph import Graph, count_negative
 from pathcover.inputs.objects import as_graph
-from pathcover.kernels.jit import Array
-
-PLAIN_METHODS: dict[str, PlainMethod] = {
-    "algorithm1": algorithm1,
-    "algorithm2": algorithm2,
-    "algorithm2-literal": algorithm2_literal,
-}
-METHODS = (*PLAIN_METHODS, "greedy", "improved", "matching", "exact")
-DEFAULT_SECONDS = {"matching": 60, "exact": 60}
+from pathcover.problem import Limits, Problem, Solution, count_negative, solution_of
 
 
 def path_cover(
@@ -75,65 +59,33 @@ def path_cover(
     """
     check_options(method, threads, effort, time_limit)
     graph = as_graph(graph, weight, absolute, directed, minimize)
-    if graph._directed and method in PLAIN_METHODS:
+    chosen, problem = METHODS[method], Problem.of(graph)
+    if problem.is_split and not chosen.takes_partners:
         raise GraphError(f"{method} is the paper's own and takes no directed graph; use 'greedy'")
-    if not minimize and (negative := count_negative(graph)):
+    if not minimize and (negative := count_negative(problem)):
         warnings.warn(
             f"{negative:,} {'edge has' if negative == 1 else 'edges have'} a negative weight and "
             "cannot be used; pass absolute=True (--abs on the command line) to use magnitudes",
             stacklevel=2,
         )
-    split = solvable(graph)
-    if method == "greedy" or method in PLAIN_METHODS:
-        edges = _greedy(lightest_first(split) if minimize else split, method, threads)
-        cover = cover_of(split, edges)
-    else:
-        seconds = DEFAULT_SECONDS.get(method, math.inf) if time_limit is None else time_limit
-        cover = _search(split, method, minimize, threads, effort, seconds)
-    return replace(cover, _graph=graph, _weight_name=weight, _absolute=absolute, _minimize=minimize)
+    seconds = chosen.default_seconds if time_limit is None else time_limit
+    found = _solve(problem, chosen, Limits(threads, effort, time.monotonic() + seconds), minimize)
+    if not found.finished:
+        warnings.warn(_unfinished(method, seconds, found), stacklevel=2)
+    proofs = found.upper_bound, found.optimal and chosen.gives_proofs
+    return Cover(graph, found.edge_indices, found.weight, *proofs, weight, absolute, minimize)
 
 
-def _greedy(graph: Graph, method: str, threads: int | None) -> Array:
-    if method in PLAIN_METHODS:
-        return to_indices(PLAIN_METHODS[method](to_tuples(graph)))
-    return greedy(graph, threads)
+def _solve(problem: Problem, method: Method, limits: Limits, minimize: bool) -> Solution:
+    if not minimize:
+        return method.solve(problem, limits)
+    if method.by_order_alone:
+        return solution_of(problem, method.solve(lightest_first(problem), limits).edge_indices)
+    return least_weight(problem, lambda gains: method.solve(gains, limits))
 
 
-def _search(
-    graph: Graph, method: str, minimize: bool, threads: int | None, effort: float, seconds: float
-) -> Cover:
-    deadline, finished = time.monotonic() + seconds, True
-
-    def heaviest(weighted: Graph) -> Cover:
-        nonlocal finished
-        left = max(deadline - time.monotonic(), 0)
-        cover, finished = _heaviest(weighted, method, threads, effort, left)
-        return cover
-
-    cover = least_weight(graph, heaviest) if minimize else heaviest(graph)
-    if not finished:
-        warnings.warn(_unfinished(method, seconds, cover), stacklevel=3)
-    return replace(cover, optimal=False) if method == "improved" else cover
-
-
-def _heaviest(
-    graph: Graph, method: str, threads: int | None, effort: float, seconds: float
-) -> tuple[Cover, bool]:
-    """Also says whether the method finished in time."""
-    if method == "improved":
-        return improved(graph, effort, threads, seconds)
-    # SciPy's optimisers are slow to load.
-    from pathcover.algorithms.exact import exact
-    from pathcover.algorithms.matching import matching
-
-    if method == "matching":
-        return matching(graph, seconds)
-    return (cover := exact(graph, seconds)), cover.optimal
-
-
-def _unfinished(method: str, seconds: float, cover: Cover) -> str:
-    lack = {"exact": "not proven optimal", "matching": "no heaviest subgraph"}.get(method)
-    text = f"{lack or 'the search did not finish'} within {seconds:g} s"
+def _unfinished(method: str, seconds: float, cover: Solution) -> str:
+    text = f"{METHODS[method].out_of_time} within {seconds:g} s"
     if (bound := cover.upper_bound) is None:
         return f"{text}; the cover is the best found so far"
     text += f": the cover weighs {cover.weight:.15g} and the optimum at most {bound:.15g}"

@@ -14,8 +14,9 @@ ROOT = Path(__file__).parents[1]
 LIBRARY = [
     "kernels",
     "errors",
+    "weights",
     "graph",
-    "directions",
+    "problem",
     "cover",
     "inputs",
     "parts",

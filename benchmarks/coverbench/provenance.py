@@ -14,7 +14,7 @@ from coverbench.methods import ARRAYS, Method
 TIMING_VERSION = 1
 BUILDING = ("coverbench.graphs.build", "coverbench.graphs.generators")
 # These import every method, so their imports are not followed.
-ENTRY_POINT = ("pathcover.solve", "pathcover.cover")
+ENTRY_POINT = ("pathcover.solve", "pathcover.algorithms.methods")
 # Neither the wording of errors nor a list of exported names changes a measurement.
 UNFOLLOWED = ("pathcover.errors", "pathcover.inputs", "pathcover.toolkit")
 

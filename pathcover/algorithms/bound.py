@@ -13,11 +13,14 @@ from typing import Any
 
 import numpy as np
 
-from pathcover.directions import solvable
-from pathcover.graph import Graph, has_whole_weights, subgraph, usable_edges
 from pathcover.inputs.objects import as_graph
 from pathcover.parts import held_karp
 from pathcover.parts.relaxation import Relaxation, hub_prices, relax
+from pathcover.problem import (
+    Problem,
+    subproblem,
+    usable_edges,
+)
 
 STAGES = 8
 FEWEST_STEPS, FOREST_WORK = 8, 1.5e7
@@ -30,34 +33,40 @@ def upper_bound(
 
     It takes the same graphs, `weight`, `absolute` and `directed` as `path_cover`.
 
+    >>> from pathcover import Graph
     >>> star = Graph.from_edges([0, 0, 0], [1, 2, 3], [5, 4, 3])
     >>> upper_bound(star)
     9.0
     """
-    graph = solvable(as_graph(graph, weight, absolute, directed))
-    graph = subgraph(graph, usable_edges(graph))
-    return bound_of(graph)[0] if graph.weight.any() else 0.0
+    problem = Problem.of(as_graph(graph, weight, absolute, directed))
+    problem = subproblem(problem, usable_edges(problem))
+    return bound_of(problem)[0] if problem.weight.any() else 0.0
 
 
-def bound_of(graph: Graph) -> tuple[float, Relaxation]:
+def bound_of(problem: Problem) -> tuple[float, Relaxation]:
     """For a graph of usable edges only. Also returns the prices that prove it."""
-    linear = relax(graph, STAGES)
-    tight = held_karp.tighten(graph, linear, FEWEST_STEPS + held_karp.steps_for(graph, FOREST_WORK))
-    free = np.zeros(graph.num_nodes)
-    spanning, _, component = held_karp.heaviest_forest(graph, free)
+    linear = relax(problem, STAGES)
+    tight = held_karp.tighten(
+        problem, linear, FEWEST_STEPS + held_karp.steps_for(problem, FOREST_WORK)
+    )
+    free = np.zeros(problem.num_nodes)
+    spanning, _, component = held_karp.heaviest_forest(problem, free)
     while not np.array_equal(component, above := component[component]):
         component = above
-    hubs = replace(linear, price=hub_prices(graph, linear.weight))
+    hubs = replace(linear, price=hub_prices(problem, linear.weight))
     bounds = [
-        np.bincount(component[graph.u[spanning]], linear.weight[spanning], graph.num_nodes),
-        *(held_karp.bounds_by_component(graph, each, component) for each in (linear, tight, hubs)),
+        np.bincount(component[problem.u[spanning]], linear.weight[spanning], problem.num_nodes),
+        *(
+            held_karp.bounds_by_component(problem, each, component)
+            for each in (linear, tight, hubs)
+        ),
     ]
     # Allow for rounding: each term of the sums errs by a few units in the last place of the total.
-    slack = 4 * (graph.num_nodes + len(graph.u)) * np.finfo(np.float64).eps
+    slack = 4 * (problem.num_nodes + len(problem.u)) * np.finfo(np.float64).eps
     with np.errstate(over="ignore"):
         bound = np.ldexp(np.min(bounds, axis=0).sum() * (1 + slack), linear.exponent)
     prices = free, linear.price, tight.price, hubs.price
     price = np.choose(np.argmin(bounds, axis=0)[component], prices)
-    return float(np.floor(bound) if has_whole_weights(graph) else bound), replace(
+    return float(np.floor(bound) if problem.has_whole_weights else bound), replace(
         tight, price=price
     )

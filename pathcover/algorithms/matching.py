@@ -6,7 +6,6 @@ weight, so 2/3 is left, or 1/2 where two opposite arcs form a cycle. An acyclic 
 """
 
 import math
-import time
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -14,13 +13,19 @@ import numpy as np
 
 from pathcover.algorithms.bound import bound_of
 from pathcover.algorithms.easy import easy_cover, heaviest_arcs
-from pathcover.algorithms.greedy import completed, greedy
+from pathcover.algorithms.greedy import break_cycles, greedy
 from pathcover.algorithms.improved import improved
-from pathcover.cover import Cover, cover_of
-from pathcover.graph import Graph, subgraph, usable_edges
 from pathcover.kernels.jit import Array
 from pathcover.parts.blossoms import broken_blossoms
 from pathcover.parts.program import TOLERANCE, Program, sums_are_whole
+from pathcover.problem import (
+    Limits,
+    Problem,
+    Solution,
+    solution_of,
+    subproblem,
+    usable_edges,
+)
 
 MANY_EDGES = 100_000  # From here on HiGHS may need hours, as it does on a ring.
 
@@ -32,57 +37,55 @@ class Subgraph(NamedTuple):
     is_proven: bool = True  # if finished: whether a tolerance hides no heavier one
 
 
-def matching(graph: Graph, time_limit: float = 60) -> tuple[Cover, bool]:
-    """Also says whether it finished in time, and so has its guarantee."""
-    usable = usable_edges(graph)
-    simple = subgraph(graph, usable)
+def matching(problem: Problem, limits: Limits) -> Solution:
+    """Find a cover that has the guarantee, provided that the solution is `finished`."""
+    usable = usable_edges(problem)
+    simple = subproblem(problem, usable)
     if not simple.weight.any():
-        return replace(cover_of(graph, greedy(graph)), upper_bound=0.0, optimal=True), True
-    if not simple._split and (shortcut := _without_integer_program(simple, time_limit)):
-        return replace(
-            shortcut, _graph=graph, edge_indices=usable[shortcut.edge_indices].astype(np.int32)
-        ), True
-    solve = _heaviest_arcs if simple._split else _heaviest_edges
-    edges, bound, finished, is_proven = solve(simple, time_limit)
-    cover = cover_of(graph, usable[completed(simple, edges)])
+        return replace(solution_of(problem, greedy(problem)), upper_bound=0.0, optimal=True)
+    if not simple.is_split and (shortcut := _without_integer_program(simple, limits)):
+        return replace(shortcut, edge_indices=usable[shortcut.edge_indices].astype(np.int32))
+    solve = _heaviest_arcs if simple.is_split else _heaviest_edges
+    edges, bound, finished, is_proven = solve(simple, limits)
+    cover = solution_of(problem, usable[break_cycles(simple, edges)])
     if not finished:
-        cover = max(cover, cover_of(graph, greedy(graph)), key=lambda each: each.weight)
+        cover = max(cover, solution_of(problem, greedy(problem)), key=lambda each: each.weight)
     # A subgraph without cycles is the cover itself.
     optimal = bound <= cover.weight or (
         finished and is_proven and bool(np.isin(usable[edges], cover.edge_indices).all())
     )
-    return replace(cover, upper_bound=max(bound, cover.weight), optimal=optimal), finished
+    return replace(cover, upper_bound=max(bound, cover.weight), optimal=optimal, finished=finished)
 
 
-def _without_integer_program(graph: Graph, seconds: float) -> Cover | None:
+def _without_integer_program(problem: Problem, limits: Limits) -> Solution | None:
     """The optimum of a forest or, on a large graph, `improved`'s cover if a bound proves 2/3."""
-    if easy := easy_cover(graph, math.inf):
+    if easy := easy_cover(problem, math.inf):
         return replace(easy, upper_bound=easy.weight)
-    if len(graph.u) < MANY_EDGES:
+    if len(problem.u) < MANY_EDGES:
         return None
-    cover, bound = improved(graph, seconds=seconds)[0], bound_of(graph)[0]
+    cover, bound = improved(problem, limits._replace(effort=1)), bound_of(problem)[0]
     if 3 * cover.weight < 2 * bound:
         return None
-    return replace(cover, upper_bound=bound, optimal=bound <= cover.weight)
+    return replace(cover, upper_bound=bound, optimal=bound <= cover.weight, finished=True)
 
 
-def _heaviest_arcs(graph: Graph, seconds: float) -> Subgraph:
-    arcs, finished = heaviest_arcs(graph, time.monotonic() + seconds)
+def _heaviest_arcs(problem: Problem, limits: Limits) -> Subgraph:
+    arcs, finished = heaviest_arcs(problem, limits.deadline)
     if not finished:
-        return Subgraph(arcs, bound_of(graph)[0], False)
-    slack = 0 if sums_are_whole(graph) or not np.ptp(graph.weight) else TOLERANCE
-    return Subgraph(arcs, cover_of(graph, arcs).weight * (1 + slack), True)
+        return Subgraph(arcs, bound_of(problem)[0], False)
+    slack = 0 if sums_are_whole(problem) or not np.ptp(problem.weight) else TOLERANCE
+    return Subgraph(arcs, solution_of(problem, arcs).weight * (1 + slack), True)
 
 
-def _heaviest_edges(graph: Graph, seconds: float) -> Subgraph:
-    ceiling, prices = bound_of(graph)
-    program, bound = Program(graph, prices, seconds), math.inf
-    best = cover_of(graph, greedy(graph))  # The best subgraph; it may come to hold cycles.
+def _heaviest_edges(problem: Problem, limits: Limits) -> Subgraph:
+    ceiling, prices = bound_of(problem)
+    program, bound = Program(problem, prices, limits.seconds_left), math.inf
+    best = solution_of(problem, greedy(problem))  # The best subgraph; it may come to hold cycles.
 
     def meets(shares: Array | None, proven: float) -> bool:
         nonlocal best, bound
         if shares is not None:  # No vertex can have three shares of over 2/3.
-            whole = cover_of(graph, np.flatnonzero(shares > 0.7))
+            whole = solution_of(problem, np.flatnonzero(shares > 0.7))
             best = max(whole, best, key=lambda each: each.weight)
         bound = min(bound, proven)
         return program.proves(bound, best.weight)

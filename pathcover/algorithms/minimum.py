@@ -11,54 +11,61 @@ from dataclasses import replace
 
 import numpy as np
 
-from pathcover.cover import Cover, cover_of
-from pathcover.graph import EXACT_INTEGERS, Graph, distinct_edges, has_whole_weights, subgraph
 from pathcover.kernels.jit import Array
 from pathcover.parts.structure import enough_to_count_first
+from pathcover.problem import (
+    Problem,
+    Solution,
+    distinct_edges,
+    solution_of,
+    subproblem,
+)
+from pathcover.weights import EXACT_INTEGERS
 
 WIDEST_RANGE = 64  # of the costs, as a multiple of those of the cover; beyond it, look again
 RESOLUTION = 1e-6  # of that range; a method surely sees a difference this large
 
 
-def lightest_first(graph: Graph) -> Graph:
+def lightest_first(problem: Problem) -> Problem:
     """With weights that run the other way, tie where these tie, and are not negative."""
-    cost = graph.weight + 0.0  # -0.0 becomes 0.0
-    if has_whole_weights(graph) and np.abs(cost).max(initial=0) < EXACT_INTEGERS / 2:
-        return replace(graph, weight=cost.max(initial=0) - cost)
+    cost = problem.weight + 0.0  # -0.0 becomes 0.0
+    if problem.has_whole_weights and np.abs(cost).max(initial=0) < EXACT_INTEGERS / 2:
+        return replace(problem, weight=cost.max(initial=0) - cost)
     if cost.min() >= 0:  # The bits of such floats are in the order of their values.
         bits = np.finfo(np.float64).max.view(np.int64) - cost.view(np.int64)
-        return replace(graph, weight=bits.view(np.float64))
-    return replace(graph, weight=np.unique(-cost, return_inverse=True)[1])
+        return replace(problem, weight=bits.view(np.float64))
+    return replace(problem, weight=np.unique(-cost, return_inverse=True)[1])
 
 
-def least_weight(graph: Graph, solve: Callable[[Graph], Cover]) -> Cover:
+def least_weight(problem: Problem, solve: Callable[[Problem], Solution]) -> Solution:
     """`solve` looks for a heaviest cover. The result is `optimal` if both aims are proven."""
-    edges, earlier = distinct_edges(replace(graph, weight=-graph.weight)), None
+    edges, earlier = distinct_edges(replace(problem, weight=-problem.weight)), None
     if not len(edges):
-        return replace(cover_of(graph, edges), optimal=True)
+        return replace(solution_of(problem, edges), optimal=True)
     while True:
-        part = subgraph(graph, edges)
+        part = subproblem(problem, edges)
         gains, exact = _gains(part)
         found = solve(gains)
-        cover = cover_of(graph, edges[found.edge_indices])
+        cover = solution_of(problem, edges[found.edge_indices])
         if not found.optimal:
-            return min(cover, earlier or cover, key=lambda each: (each.num_paths, each.weight))
+            best = min(cover, earlier or cover, key=lambda s: (-len(s.edge_indices), s.weight))
+            return replace(best, finished=found.finished)
         if exact or (needed := _may_matter(part.weight, found.edge_indices)).all():
-            whole = has_whole_weights(part) and np.abs(part.weight).max() < EXACT_INTEGERS
+            whole = part.has_whole_weights and np.abs(part.weight).max() < EXACT_INTEGERS
             return replace(cover, optimal=exact or not whole)  # No tolerance for whole weights
         edges, earlier = edges[needed], cover
 
 
-def _gains(graph: Graph) -> tuple[Graph, bool]:
+def _gains(problem: Problem) -> tuple[Problem, bool]:
     """The graph to maximise, and whether its weights are exact."""
-    cost, exponent = graph.weight, math.frexp(np.abs(graph.weight).max())[1]
-    whole = has_whole_weights(graph) and exponent <= 53
+    cost, exponent = problem.weight, math.frexp(np.abs(problem.weight).max())[1]
+    whole = problem.has_whole_weights and exponent <= 53
     if not whole:  # so that the constant cannot overflow
-        graph = replace(graph, weight=(cost := np.ldexp(cost, -exponent)))
+        problem = replace(problem, weight=(cost := np.ldexp(cost, -exponent)))
     saving = cost.max() - cost
-    gain = saving + enough_to_count_first(graph, float(saving.max()))
+    gain = saving + enough_to_count_first(problem, float(saving.max()))
     exact = not saving.any() or (whole and gain.max() < EXACT_INTEGERS)
-    return replace(graph, weight=gain), bool(exact)
+    return replace(problem, weight=gain), bool(exact)
 
 
 def _may_matter(cost: Array, chosen: Array) -> Array:

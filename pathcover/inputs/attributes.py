@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from pathcover.errors import GraphError, unknown
-from pathcover.graph import Graph, annotated, as_column, labelled_graph
+from pathcover.graph import Graph, as_column, labelled_graph, with_facts
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables.column import Column, cells_of
 from pathcover.inputs.tables.weight import find_weight, guess_missing
@@ -74,7 +74,7 @@ def from_networkx(network: Any, choices: Choices, as_text: bool = False) -> tupl
     edges = list(network.edges(data=True))
     ends = [index[end] for edge in edges for end in edge[:2]]
     graph, name = with_attributes(list(index), ends, [edge[2] for edge in edges], choices, as_text)
-    return annotated(graph, _two_way=not network.is_directed()), name
+    return with_facts(graph, _two_way=not network.is_directed()), name
 
 
 def from_text(value: Any) -> Any:

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.graph import Dense, Graph, annotated, labelled_graph, labels_of
+from pathcover.graph import Dense, Graph, labelled_graph, labels_of, with_facts
 from pathcover.inputs.guesses import guess
 from pathcover.kernels.jit import Array
 
@@ -20,7 +20,7 @@ def dense_graph(nodes: int, values: Array, columns: Array, labels: Array | None)
     if infinite.any():
         row, place = divmod(int(infinite.argmax()), len(columns))
         first = f"edge {tuple(labels_of(graph, np.array([row, columns[place]])))}"
-    return annotated(graph, _dense=Dense(np.packbits(zeros, axis=1), columns, first))
+    return with_facts(graph, _dense=Dense(np.packbits(zeros, axis=1), columns, first))
 
 
 def check_finite(graph: Graph) -> None:

@@ -7,9 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from pathcover.directions import oriented
 from pathcover.errors import GraphError, unknown
-from pathcover.graph import Graph, annotated
+from pathcover.graph import Graph, oriented, with_facts
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.labels import with_accents_merged
 from pathcover.inputs.recognition import BINARY, COLUMNS, FORMATS, recognise
@@ -67,10 +66,10 @@ def read(
     except GraphError as error:
         raise GraphError(f"{name}: {error}") from None
     if (dense := graph._dense) and dense.infinite:  # Whether that is an error shows only later.
-        graph = annotated(graph, _dense=dense._replace(infinite=f"{name}: {dense.infinite}"))
+        graph = with_facts(graph, _dense=dense._replace(infinite=f"{name}: {dense.infinite}"))
     names = tuple(str(each) for each in (reading.weight_name, choices.weight) if each is not None)
     graph = graph if choices.weighted else replace(graph, weight=np.ones(len(graph.u)))
-    return replace(reading, graph=annotated(graph, _weight_names=names))
+    return replace(reading, graph=with_facts(graph, _weight_names=names))
 
 
 def _name_of(path: Source) -> str:

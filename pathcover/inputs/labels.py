@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from pathcover.graph import Graph, annotated
+from pathcover.graph import Graph, with_facts
 from pathcover.inputs.guesses import guess
 
 WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0+)?")
@@ -26,7 +26,7 @@ def as_two_sides(graph: Graph) -> Graph:
     """Each side is numbered for itself, so that L1 and R1 are different vertices."""
     (left, u), (right, v) = (np.unique(ends, return_inverse=True) for ends in (graph.u, graph.v))
     labels = [f"L{graph.labels[n]}" for n in left] + [f"R{graph.labels[n]}" for n in right]
-    return annotated(
+    return with_facts(
         graph, num_nodes=len(labels), u=u, v=v + len(left), _labels=np.array(labels, object)
     )
 
@@ -69,6 +69,6 @@ def _merged(graph: Graph, spell: Callable[[str], Any]) -> Graph:
     spelt = (spell(label) if isinstance(label, str) else label for label in graph.labels)
     place = np.array([index.setdefault(label, len(index)) for label in spelt], np.int32)
     labels = np.fromiter(index, object, len(index))
-    return annotated(
+    return with_facts(
         graph, num_nodes=len(index), u=place[graph.u], v=place[graph.v], _labels=labels
     )

@@ -9,9 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from pathcover.directions import oriented
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, annotated, labelled_graph
+from pathcover.graph import Graph, labelled_graph, oriented, with_facts
 from pathcover.inputs import frames
 from pathcover.inputs.attributes import from_networkx, with_attributes
 from pathcover.inputs.dense import as_costs, check_finite
@@ -42,7 +41,7 @@ def as_graph(
     graph = oriented(graph, directed)
     if weight is None:
         return replace(graph, weight=np.ones(len(graph.u)))
-    if absolute and graph._maybe_negative:
+    if absolute and (graph._scan is None or graph._scan.maybe_negative):
         return replace(graph, weight=np.abs(graph.weight))
     return graph
 
@@ -97,7 +96,7 @@ def _from_indexed(data: Any, choices: Choices) -> Graph:
     else:
         labels, directed = list(data.node_indices()), hasattr(data, "predecessors")
         ends, records = np.searchsorted(labels, list(data.edge_list())), data.edges()
-    return annotated(with_attributes(labels, ends, records, choices)[0], _two_way=not directed)
+    return with_facts(with_attributes(labels, ends, records, choices)[0], _two_way=not directed)
 
 
 def _from_mapping(data: Mapping[Any, Any], choices: Choices) -> Graph:

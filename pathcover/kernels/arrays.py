@@ -1,4 +1,4 @@
-"""Passes over the arrays of an edge list, for building a Graph."""
+"""Passes over the arrays of an edge list, for building a Graph and reading a cover."""
 
 from typing import Any
 
@@ -88,3 +88,43 @@ def group_by(keys: Array, groups: int) -> tuple[Array, Array]:
         order[start[key + 1]] = position
         start[key + 1] += 1
     return start[:-1], order
+
+
+@kernel
+def sum_at(weight: Array, edges: Array) -> float:
+    # Summing block by block keeps the rounding error small on millions of edges.
+    total, last = 0.0, np.uint64(len(edges) - 1)
+    for start in range(0, len(edges), 1024):
+        block = 0.0
+        for slot in range(np.uint64(start), np.uint64(min(start + 1024, len(edges)))):
+            prefetch(weight, edges[min(slot + np.uint64(32), last)])
+            block += weight[np.uint32(edges[slot])]
+        total += block
+    return total
+
+
+@kernel
+def walk_paths(u: Array, v: Array, degree: Array, may_start: Array) -> tuple[Array, Array]:
+    """The vertices path by path, and where each path starts, with the total at the end."""
+    # A vertex stores the XOR of its neighbours, so the one we came from reveals the next.
+    nodes = len(degree)
+    neighbours = np.zeros(nodes, np.int32)
+    for edge in range(len(u)):
+        neighbours[u[edge]] ^= v[edge]
+        neighbours[v[edge]] ^= u[edge]
+    vertices, starts = np.empty(nodes, np.int32), np.zeros(nodes + 1, np.int32)
+    placed = paths = 0
+    for start in range(nodes):
+        if may_start[start]:
+            previous, vertex, last = 0, start, degree[start] == 0
+            while True:
+                vertices[placed] = vertex
+                placed += 1
+                if last:
+                    break
+                previous, vertex = vertex, neighbours[vertex] ^ previous
+                last = degree[vertex] == 1
+            may_start[vertex] = False  # Do not walk this path again from its other end.
+            paths += 1
+            starts[paths] = placed
+    return vertices[:placed], starts[: paths + 1]

@@ -9,15 +9,17 @@ import numpy as np
 from scipy.sparse import coo_array, csr_array
 from scipy.sparse.csgraph import connected_components
 
-from pathcover.graph import Graph
 from pathcover.kernels.jit import Array
+from pathcover.problem import (
+    Problem,
+)
 
 NOTICEABLE = 0.02
 
 
-def broken_blossoms(graph: Graph, shares: Array) -> tuple[csr_array, Array]:
+def broken_blossoms(problem: Problem, shares: Array) -> tuple[csr_array, Array]:
     """A row that marks the edges of each, and how many of them a solution may hold."""
-    u, v, nodes = graph.u, graph.v, graph.num_nodes
+    u, v, nodes = problem.u, problem.v, problem.num_nodes
     for margin in (1e-6, 0.3):
         part = (shares > margin) & (shares < 1 - margin)
         pieces = coo_array((shares[part], (u[part], v[part])), shape=(nodes, nodes))

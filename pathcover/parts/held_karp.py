@@ -11,11 +11,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pathcover.graph import Graph, places
 from pathcover.kernels.jit import Array, kernel
 from pathcover.kernels.threads import team_of
 from pathcover.parts.relaxation import Relaxation, near_profit
 from pathcover.parts.sorting import heaviest_first
+from pathcover.problem import (
+    Problem,
+)
 
 LARGE = 1_000_000  # edges
 MOST_STEPS, STEPS_PER_STAGE = 400, 10
@@ -33,53 +35,53 @@ class Forest(NamedTuple):
     parent: Array  # Following these from a vertex leads to the least vertex of its tree.
 
 
-def spare_work(graph: Graph) -> float:
+def spare_work(problem: Problem) -> float:
     """From 1 for a tiny graph to 0 for a large one, whose time must stay in step with its size."""
-    return max(1 - (len(graph.u) / LARGE) ** 2, 0)
+    return max(1 - (len(problem.u) / LARGE) ** 2, 0)
 
 
-def steps_for(graph: Graph, work: float) -> int:
+def steps_for(problem: Problem, work: float) -> int:
     """How many steps that much spare work buys. A small graph needs only few."""
-    cost = graph.num_nodes + len(graph.u) / 16
-    return int(min(work * spare_work(graph) / cost, 10 + 4 * graph.num_nodes, MOST_STEPS))
+    cost = problem.num_nodes + len(problem.u) / 16
+    return int(min(work * spare_work(problem) / cost, 10 + 4 * problem.num_nodes, MOST_STEPS))
 
 
-def tighten(graph: Graph, relaxed: Relaxation, steps: int) -> Relaxation:
+def tighten(problem: Problem, relaxed: Relaxation, steps: int) -> Relaxation:
     """Better prices, and as each edge's share, how often the later forests held it."""
-    price, trend = relaxed.price.copy(), np.zeros(graph.num_nodes, np.float32)
-    share, room, recent = relaxed.share.copy(), places(graph), min(MEMORY / steps, 1)
+    price, trend = relaxed.price.copy(), np.zeros(problem.num_nodes, np.float32)
+    share, room, recent = relaxed.share.copy(), problem.capacity, min(MEMORY / steps, 1)
     sizes = np.geomspace(FIRST_STEP, LAST_STEP / steps, steps) * min(steps / FEW_STEPS, 1)
     for stage in np.array_split(sizes, -(-steps // STEPS_PER_STAGE)):
         margin = relaxed.unit * min(MARGIN * stage[0], 1)
-        core = near_profit(graph, relaxed.weight, share, price, margin)
-        ends = graph.u[core], graph.v[core]
-        part = Graph(graph.num_nodes, *ends, relaxed.weight[core], _split=graph._split)
+        core = near_profit(problem, relaxed.weight, share, price, margin)
+        ends = problem.u[core], problem.v[core]
+        part = Problem(problem.num_nodes, *ends, relaxed.weight[core], is_split=problem.is_split)
         core_share = share[core]
         for size in stage:
             forest = heaviest_forest(part, price).edges
             core_share *= 1 - recent
-            excess = _excess(*ends, forest, room, core_share, recent, graph.num_nodes)
+            excess = _excess(*ends, forest, room, core_share, recent, problem.num_nodes)
             _step(excess, size, relaxed.unit, trend, price)
         share[core] = np.where(core_share > 0.02, core_share, 0)
     return replace(relaxed, price=price, share=share)
 
 
-def bounds_by_component(graph: Graph, relaxed: Relaxation, component: Array) -> Array:
+def bounds_by_component(problem: Problem, relaxed: Relaxation, component: Array) -> Array:
     """The bound that these prices prove for each component, in the relaxation's units."""
-    edges, profit, _ = heaviest_forest(replace(graph, weight=relaxed.weight), relaxed.price)
-    of_places = np.bincount(component, places(graph) * relaxed.price, graph.num_nodes)
-    return of_places + np.bincount(component[graph.u[edges]], profit[edges], graph.num_nodes)
+    edges, profit, _ = heaviest_forest(replace(problem, weight=relaxed.weight), relaxed.price)
+    of_places = np.bincount(component, problem.capacity * relaxed.price, problem.num_nodes)
+    return of_places + np.bincount(component[problem.u[edges]], profit[edges], problem.num_nodes)
 
 
-def heaviest_forest(graph: Graph, price: Array) -> Forest:
+def heaviest_forest(problem: Problem, price: Array) -> Forest:
     """Kruskal's algorithm on the profitable edges."""
-    nodes, u, v = graph.num_nodes, graph.u.view(np.uint32), graph.v.view(np.uint32)
-    profit, profitable = _profits(u, v, graph.weight, price)
+    nodes, u, v = problem.num_nodes, problem.u.view(np.uint32), problem.v.view(np.uint32)
+    profit, profitable = _profits(u, v, problem.weight, price)
     parent = np.arange(nodes, dtype=np.uint32)
-    if graph._split:
+    if problem.is_split:
         parent[nodes // 2 :] = parent[: nodes // 2]
     with team_of(1) as team:
-        stretches = heaviest_first(Graph(nodes, graph.u, graph.v, profit), profitable, team)
+        stretches = heaviest_first(Problem(nodes, problem.u, problem.v, profit), profitable, team)
         edges = [_unite(rows, parent) for rows in stretches]
     return Forest(np.concatenate([profitable[:0], *edges]), profit, parent)
 

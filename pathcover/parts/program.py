@@ -14,9 +14,12 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 from scipy.sparse import csr_array, vstack
 
-from pathcover.graph import EXACT_INTEGERS, Graph, has_whole_weights, places
 from pathcover.kernels.jit import Array
 from pathcover.parts.relaxation import Relaxation, near_profit
+from pathcover.problem import (
+    Problem,
+)
+from pathcover.weights import EXACT_INTEGERS
 
 # Relative. With other than whole weights, a proof means no more than this.
 TOLERANCE = 1e-12
@@ -28,7 +31,7 @@ SOLVED, INFEASIBLE = 0, 2  # SciPy's statuses
 PATIENCE, STALL = 8, 0.004  # Cutting stops when so many rounds gain so little of the whole gain.
 
 # From a solution's shares to the limits that it breaks: rows that mark edges, and their limits.
-Separator = Callable[[Graph, Array], tuple[csr_array, Array]]
+Separator = Callable[[Problem, Array], tuple[csr_array, Array]]
 
 
 class Answer(NamedTuple):
@@ -39,24 +42,26 @@ class Answer(NamedTuple):
 class Program:
     """For a graph of usable edges only."""
 
-    def __init__(self, graph: Graph, prices: Relaxation, seconds: float) -> None:
-        count = len(graph.u)
+    def __init__(self, problem: Problem, prices: Relaxation, seconds: float) -> None:
+        count = len(problem.u)
         # The relaxation starts on the edges that look promising, and takes in others as they pay.
         self._core = np.zeros(count, np.bool_)
-        self._core[near_profit(graph, prices.weight, prices.share, prices.price, prices.unit)] = (
+        self._core[near_profit(problem, prices.weight, prices.share, prices.price, prices.unit)] = (
             True
         )
-        self._core[graph.weight.argmax()] = True
-        cells = (np.r_[graph.u, graph.v], np.tile(np.arange(count), 2))
-        self._rows = csr_array((np.ones(2 * count), cells), shape=(graph.num_nodes, count))
-        self._limits = np.full(graph.num_nodes, float(places(graph)))
+        self._core[problem.weight.argmax()] = True
+        cells = (np.r_[problem.u, problem.v], np.tile(np.arange(count), 2))
+        self._rows = csr_array((np.ones(2 * count), cells), shape=(problem.num_nodes, count))
+        self._limits = np.full(problem.num_nodes, float(problem.capacity))
         self._deadline = time.monotonic() + seconds
-        self._graph, self._weight, self._reduced = graph, graph.weight, graph.weight
+        self._graph, self._weight, self._reduced = problem, problem.weight, problem.weight
         self._relaxed_bound = math.inf
-        self.is_whole = sums_are_whole(graph, LARGEST_WHOLE)
+        self.is_whole = sums_are_whole(problem, LARGEST_WHOLE)
         # Whole weights get an exact proof or none, however large they are.
         self.must_exclude_ties = (
-            not self.is_whole and has_whole_weights(graph) and graph.weight.max() < EXACT_INTEGERS
+            not self.is_whole
+            and problem.has_whole_weights
+            and problem.weight.max() < EXACT_INTEGERS
         )
 
     @property
@@ -170,10 +175,10 @@ class Program:
         return float(np.floor(bound)) if self.is_whole else bound
 
 
-def sums_are_whole(graph: Graph, limit: int = EXACT_INTEGERS) -> bool:
+def sums_are_whole(problem: Problem, limit: int = EXACT_INTEGERS) -> bool:
     """Whether every cover's weight is a whole number below `limit`."""
-    heaviest = np.sort(np.minimum(graph.weight, EXACT_INTEGERS))[-graph.num_nodes :]
-    return has_whole_weights(graph) and bool(heaviest.sum() < limit)
+    heaviest = np.sort(np.minimum(problem.weight, EXACT_INTEGERS))[-problem.num_nodes :]
+    return problem.has_whole_weights and bool(heaviest.sum() < limit)
 
 
 def _exponent(weight: Array) -> int:

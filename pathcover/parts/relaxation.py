@@ -15,8 +15,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from pathcover.graph import Graph, places
 from pathcover.kernels.jit import Array, kernel
+from pathcover.problem import (
+    Problem,
+)
 
 SWEEPS_PER_STAGE = 20
 # An edge is nearly profitable if it loses less than this share of its ends' step units.
@@ -44,19 +46,19 @@ class Relaxation:
         return Relaxation(exponent, np.ldexp(weight, -exponent), price, self.share, unit, offset)
 
 
-def relax(graph: Graph, stages: int) -> Relaxation:
+def relax(problem: Problem, stages: int) -> Relaxation:
     """Solve the relaxation of a graph that has no repeated, looping or negative edge."""
-    exponent = math.frexp(graph.weight.max(initial=0))[1]
-    weight = np.ldexp(graph.weight, -exponent)
-    u, v = graph.u.view(np.uint32), graph.v.view(np.uint32)
-    best = _four_heaviest(graph.num_nodes, (u, v), weight)
+    exponent = math.frexp(problem.weight.max(initial=0))[1]
+    weight = np.ldexp(problem.weight, -exponent)
+    u, v = problem.u.view(np.uint32), problem.v.view(np.uint32)
+    best = _four_heaviest(problem.num_nodes, (u, v), weight)
     # A price settles among a vertex's heaviest weights, so their spread sets the size of its steps.
     unit = np.maximum((best[:, 1] - best[:, 3]) / 4 + best[:, 0] / 10, TINY)
-    room = places(graph)
+    room = problem.capacity
     price = (best[:, room - 1] + best[:, room]) / 4
     share = np.zeros(len(u), np.float32)
     for _ in range(stages):
-        core = near_profit(graph, weight, share, price, unit * MARGIN)
+        core = near_profit(problem, weight, share, price, unit * MARGIN)
         core_share = share[core]
         _sweep(u[core], v[core], weight[core].astype(np.float32), core_share, price, unit, room)
         share[core] = core_share
@@ -71,21 +73,23 @@ def _fine_unit(best: Array) -> Array:
     return (best[:, 1] - best[:, 3]) / 4 + best[:, 0] * min(spread or 1, 0.1)
 
 
-def hub_prices(graph: Graph, weight: Array) -> Array:
+def hub_prices(problem: Problem, weight: Array) -> Array:
     """Charge each edge to its end of higher degree, and price that end at its first edge too many.
 
     These are the best prices where few hubs share many tied edges, and the sweeps settle slowly.
     """
-    nodes = graph.num_nodes
-    degree = np.bincount(graph.u, minlength=nodes) + np.bincount(graph.v, minlength=nodes)
-    hub = np.where(degree[graph.u] >= degree[graph.v], graph.u, graph.v).view(np.uint32)
-    return _four_heaviest(nodes, (hub,), weight)[:, places(graph)].astype(np.float64)
+    nodes = problem.num_nodes
+    degree = np.bincount(problem.u, minlength=nodes) + np.bincount(problem.v, minlength=nodes)
+    hub = np.where(degree[problem.u] >= degree[problem.v], problem.u, problem.v).view(np.uint32)
+    return _four_heaviest(nodes, (hub,), weight)[:, problem.capacity].astype(np.float64)
 
 
-def near_profit(graph: Graph, weight: Array, share: Array, price: Array, margin: Array) -> Array:
+def near_profit(
+    problem: Problem, weight: Array, share: Array, price: Array, margin: Array
+) -> Array:
     """The edges that are in use, or that would be profitable if prices fell by `margin`."""
     hurdle = np.subtract(price, margin, dtype=np.float32)
-    return _core(graph.u.view(np.uint32), graph.v.view(np.uint32), weight, share, hurdle)
+    return _core(problem.u.view(np.uint32), problem.v.view(np.uint32), weight, share, hurdle)
 
 
 @kernel

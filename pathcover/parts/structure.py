@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pathcover.cover import cover_of, lay_out
-from pathcover.graph import Graph, has_whole_weights, whole_ends
-from pathcover.kernels.arrays import group_by
+from pathcover.kernels.arrays import group_by, walk_paths
 from pathcover.kernels.jit import Array, kernel
+from pathcover.problem import (
+    Problem,
+)
 
 
 def find_cycle(tails: Array, heads: Array, nodes: int) -> list[int]:
@@ -40,15 +41,15 @@ def _arcs_left(start: Array, heads: Array, entering: Array) -> Array:
     return entering
 
 
-def is_acyclic(split: Graph) -> bool:
-    return not find_cycle(*whole_ends(split), split.num_nodes // 2)
+def is_acyclic(split: Problem) -> bool:
+    return not find_cycle(*split.whole_ends, split.num_nodes // 2)
 
 
-def best_of_forest(graph: Graph) -> Array | None:
+def best_of_forest(problem: Problem) -> Array | None:
     """The edges of a heaviest cover, if the graph is a forest. Its edges must be distinct."""
-    if graph._split or len(graph.u) >= graph.num_nodes:
+    if problem.is_split or len(problem.u) >= problem.num_nodes:
         return None
-    chosen, is_forest = _cover_forest(graph.u, graph.v, graph.weight, graph.num_nodes)
+    chosen, is_forest = _cover_forest(problem.u, problem.v, problem.weight, problem.num_nodes)
     return np.flatnonzero(chosen) if is_forest else None
 
 
@@ -91,22 +92,24 @@ def _cover_forest(u: Array, v: Array, weight: Array, nodes: int) -> tuple[Array,
 class TwoWay(NamedTuple):
     """A digraph in which every arc has a reverse of the same weight, as an undirected graph."""
 
-    graph: Graph
+    problem: Problem
     forward: Array  # for each edge, its arc in the direction listed
     backward: Array
 
     def arcs(self, edges: Array) -> Array:
         """The same paths, each running one way."""
-        position = np.argsort(lay_out(cover_of(self.graph, edges))[0])
-        along = position[self.graph.u[edges]] < position[self.graph.v[edges]]
+        u, v = self.problem.u[edges], self.problem.v[edges]
+        degree = np.bincount(np.r_[u, v], minlength=self.problem.num_nodes)
+        position = np.argsort(walk_paths(u, v, degree, degree < 2)[0])
+        along = position[self.problem.u[edges]] < position[self.problem.v[edges]]
         return np.sort(np.where(along, self.forward[edges], self.backward[edges]))
 
 
-def as_two_way(split: Graph) -> TwoWay | None:
+def as_two_way(split: Problem) -> TwoWay | None:
     """For a graph of distinct arcs."""
-    (tails, heads), nodes = whole_ends(split), split.num_nodes // 2
+    (tails, heads), nodes = split.whole_ends, split.num_nodes // 2
     forward, backward = np.flatnonzero(tails < heads), np.flatnonzero(tails > heads)
-    if not split._split or len(forward) != len(backward):
+    if not split.is_split or len(forward) != len(backward):
         return None
     keys = np.minimum(tails, heads).astype(np.int64) << 32 | np.maximum(tails, heads)
     backward[np.argsort(keys[forward])] = backward[np.argsort(keys[backward])]
@@ -115,24 +118,31 @@ def as_two_way(split: Graph) -> TwoWay | None:
     # In the order in which the pairs first appear, since that order breaks ties.
     order = np.argsort(np.minimum(forward, backward))
     forward, backward = np.minimum(forward, backward)[order], np.maximum(forward, backward)[order]
-    edges = Graph(nodes, tails[forward], heads[forward], split.weight[forward])
+    edges = Problem(nodes, tails[forward], heads[forward], split.weight[forward])
     return TwoWay(edges, forward, backward)
 
 
-def is_complete(graph: Graph) -> bool:
+def is_complete(problem: Problem) -> bool:
     """For a graph of distinct edges. Any cover of a complete graph can be joined into one path."""
-    nodes = graph.num_nodes // 2 if graph._split else graph.num_nodes
-    return len(graph.u) == nodes * (nodes - 1) // (1 if graph._split else 2)
+    nodes = problem.num_vertices
+    return len(problem.u) == nodes * (nodes - 1) // (1 if problem.is_split else 2)
 
 
-def enough_to_count_first(graph: Graph, spread: float) -> float:
+def enough_to_count_first(problem: Problem, spread: float) -> float:
     """With weights from this up to `spread` more, a heaviest cover has the most edges possible."""
-    least = 1 if has_whole_weights(graph) and spread < 2**53 else spread / 1024
-    return least + (0 if is_complete(graph) else min(graph.num_nodes, len(graph.u)) * spread) or 1
+    least = 1 if problem.has_whole_weights and spread < 2**53 else spread / 1024
+    return (
+        least + (0 if is_complete(problem) else min(problem.num_nodes, len(problem.u)) * spread)
+        or 1
+    )
 
 
-def with_least_constant(graph: Graph) -> Graph:
+def with_least_constant(problem: Problem) -> Problem:
     """Take off as much of what all weights have in common as leaves the best covers the same."""
-    lightest, spread = float(graph.weight.min()), float(np.ptp(graph.weight))
-    enough = enough_to_count_first(graph, spread)
-    return replace(graph, weight=graph.weight - lightest + enough) if lightest > enough else graph
+    lightest, spread = float(problem.weight.min()), float(np.ptp(problem.weight))
+    enough = enough_to_count_first(problem, spread)
+    return (
+        replace(problem, weight=problem.weight - lightest + enough)
+        if lightest > enough
+        else problem
+    )

@@ -1,5 +1,6 @@
 """Graphs and covers by edge index, and the paper's algorithms without their input's conversion."""
 
+from pathcover.algorithms.methods import PLAIN_METHODS
 from pathcover.algorithms.paper.edge_tuples import to_indices, to_tuples
 from pathcover.cover import cover_of
 from pathcover.graph import distinct_edges, subgraph
@@ -7,7 +8,7 @@ from pathcover.inputs.files import read
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.jit import Array, kernel
 from pathcover.kernels.threads import usable_cores
-from pathcover.solve import PLAIN_METHODS, check_options
+from pathcover.solve import check_options
 from pathcover.verification import find_edges
 
 __all__ = [

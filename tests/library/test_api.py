@@ -36,6 +36,21 @@ def test_bad_edges_are_named(arguments, nodes, message):
         Graph.from_edges(*arguments, nodes=nodes)
 
 
+@pytest.mark.parametrize("method", ["greedy", "improved", "exact"])
+def test_weights_that_are_changed_in_place_are_read_again(method):
+    weights = np.array([1.0, 2, 3])
+    star = Graph.from_edges([0, 0, 0], [1, 2, 3], weights)
+    assert path_cover(star, method).weight == 5
+    weights[:] = 30, 20, 1
+    assert path_cover(star, method).weight == 50
+    weights[:] = -1, -1, 1
+    with pytest.warns(UserWarning, match="2 edges have a negative weight"):
+        assert path_cover(star, method).weight == 1
+    weights[1] = np.nan
+    with pytest.raises(GraphError, match=r"edge 1 \(0, 2\): the weight is nan"):
+        path_cover(star, method)
+
+
 def test_labels_keep_their_types():
     graph = Graph.from_edges([1, "1", (0, 1)], ["1", (0, 1), 2**63], [3, 2, 1])
     assert path_cover(graph).paths == [[1, "1", (0, 1), 2**63]]

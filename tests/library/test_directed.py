@@ -20,8 +20,8 @@ from pathcover import (
     upper_bound,
     verify,
 )
+from pathcover.algorithms.methods import METHODS, PLAIN_METHODS
 from pathcover.cli import app
-from pathcover.solve import METHODS, PLAIN_METHODS
 
 DIRECTED = [method for method in METHODS if method not in PLAIN_METHODS]
 ARCS = [("c", "b", 5), ("b", "c", 2), ("b", "a", 4), ("d", "a", 2), ("e", "c", 1)]

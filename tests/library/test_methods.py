@@ -12,7 +12,7 @@ from brute_force import graphs, optimum
 from hypothesis import given, settings
 
 from pathcover import Graph, GraphError, path_cover, upper_bound, verify
-from pathcover.solve import METHODS, PLAIN_METHODS
+from pathcover.algorithms.methods import METHODS, PLAIN_METHODS
 
 GREEDY = [*PLAIN_METHODS, "greedy"]
 

@@ -6,7 +6,6 @@ solution bounds the optimum from above, and the local search repairs it into a c
 from below. The search ends when the two meet, or when the time is up.
 """
 
-import time
 from dataclasses import replace
 
 import numpy as np
@@ -14,49 +13,56 @@ import numpy as np
 from pathcover.algorithms.bound import bound_of
 from pathcover.algorithms.easy import easy_cover
 from pathcover.algorithms.exact.cycles import overfull_components, overfull_sets
-from pathcover.algorithms.greedy import completed, greedy
-from pathcover.algorithms.improved import Limits, improved, searched
+from pathcover.algorithms.greedy import break_cycles, greedy
+from pathcover.algorithms.improved import improved, search_rounds
 from pathcover.algorithms.matching import matching
-from pathcover.cover import Cover, cover_of, heavier
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, subgraph, usable_edges
 from pathcover.kernels.jit import Array
 from pathcover.parts.blossoms import broken_blossoms
 from pathcover.parts.program import TOLERANCE, Program
 from pathcover.parts.structure import with_least_constant
+from pathcover.problem import (
+    Limits,
+    Problem,
+    Solution,
+    heavier,
+    solution_of,
+    subproblem,
+    usable_edges,
+)
 
 MOST_EDGES = 100_000
 FIRST_ROUNDS = 6  # of the local search, before the integer program is tried
 
 
-def exact(graph: Graph, time_limit: float = 60) -> Cover:
-    usable = usable_edges(graph)
-    simple = subgraph(graph, usable)
+def exact(problem: Problem, limits: Limits) -> Solution:
+    """Find the optimum or, if the time runs out, a cover and a bound."""
+    usable = usable_edges(problem)
+    simple = subproblem(problem, usable)
     if not simple.weight.any():
-        return replace(cover_of(graph, greedy(graph)), upper_bound=0.0, optimal=True)
+        return replace(solution_of(problem, greedy(problem)), upper_bound=0.0, optimal=True)
     reduced = with_least_constant(simple)
-    found = _solve(reduced, time_limit)
-    best = cover_of(graph, usable[found.edge_indices])
+    found = _solve(reduced, limits)
+    best = solution_of(problem, usable[found.edge_indices])
     if found.optimal:
         return replace(best, upper_bound=best.weight, optimal=True)
     bound = float(found.upper_bound or 0)
     if constant := simple.weight[0] - reduced.weight[0]:  # Every edge of a cover gets it back.
-        bound += constant * min(bound // reduced.weight.min(), graph.num_nodes)
-    return replace(best, upper_bound=max(bound, best.weight))
+        bound += constant * min(bound // reduced.weight.min(), problem.num_nodes)
+    return replace(best, upper_bound=max(bound, best.weight), finished=False)
 
 
-def _solve(graph: Graph, seconds: float) -> Cover:
-    deadline = time.monotonic() + seconds
-    if easy := easy_cover(graph, deadline):
-        return easy if easy.optimal else replace(easy, upper_bound=bound_of(graph)[0])
-    if graph._split and (cover := matching(graph, seconds)[0]).optimal:
+def _solve(problem: Problem, limits: Limits) -> Solution:
+    if easy := easy_cover(problem, limits.deadline):
+        return easy if easy.optimal else replace(easy, upper_bound=bound_of(problem)[0])
+    if problem.is_split and (cover := matching(problem, limits)).optimal:
         return cover
-    if len(graph.u) > MOST_EDGES:
+    if len(problem.u) > MOST_EDGES:
         raise GraphError(
             f"the exact method takes at most {MOST_EDGES:,} edges unless there is no cycle, and "
-            f"this graph has {len(graph.u):,}. Use the method 'improved'"
+            f"this graph has {len(problem.u):,}. Use the method 'improved'"
         )
-    search = _Search(graph, max(deadline - time.monotonic(), 0))
+    search = _Search(problem, limits.seconds_left)
     search.run()
     return replace(search.best, upper_bound=search.bound, optimal=search.is_proven)
 
@@ -64,10 +70,10 @@ def _solve(graph: Graph, seconds: float) -> Cover:
 class _Search:
     """The best cover and the best bound so far."""
 
-    def __init__(self, graph: Graph, seconds: float) -> None:
-        self.graph, self.best = graph, improved(graph)[0]
-        self.bound, self.prices = bound_of(graph)
-        self.program = Program(graph, self.prices, seconds)
+    def __init__(self, problem: Problem, seconds: float) -> None:
+        self.problem, self.best = problem, improved(problem, Limits())
+        self.bound, self.prices = bound_of(problem)
+        self.program = Program(problem, self.prices, seconds)
 
     @property
     def is_proven(self) -> bool:
@@ -102,12 +108,12 @@ class _Search:
     def _repair(self, shares: Array | None, rounds: int) -> None:
         if shares is None:
             return
-        self._offer(start := completed(self.graph, np.flatnonzero(shares > 0.5)))
+        self._offer(start := break_cycles(self.problem, np.flatnonzero(shares > 0.5)))
         ceiling = np.ldexp(self.bound, -self.prices.exponent)
-        covers = searched(self.graph, self.prices, start, ceiling, Limits())
+        covers = search_rounds(self.problem, self.prices, start, ceiling, Limits())
         for _ in range(rounds):
             if self.goes_on:
                 self._offer(next(covers, start))
 
     def _offer(self, edges: Array) -> None:
-        self.best = heavier(self.best, cover_of(self.graph, edges))
+        self.best = heavier(self.problem, self.best, solution_of(self.problem, edges))

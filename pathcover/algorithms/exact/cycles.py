@@ -13,16 +13,18 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import connected_components
 
-from pathcover.graph import Graph, whole_ends
 from pathcover.kernels.jit import Array
+from pathcover.problem import (
+    Problem,
+)
 
 NOTICEABLE = 0.02
 Shares = dict[int, dict[int, float]]  # between each vertex and its neighbours
 
 
-def overfull_sets(graph: Graph, shares: Array) -> tuple[csr_array, Array]:
+def overfull_sets(problem: Problem, shares: Array) -> tuple[csr_array, Array]:
     """A row that marks the edges within each, and how many of them a cover may hold."""
-    nodes, (u, v) = graph.num_nodes, whole_ends(graph)
+    nodes, (u, v) = problem.num_nodes, problem.whole_ends
     between: Shares = defaultdict(lambda: defaultdict(float))
     used = shares > 1e-6
     for a, b, share in zip(u[used].tolist(), v[used].tolist(), shares[used].tolist(), strict=True):
@@ -34,9 +36,9 @@ def overfull_sets(graph: Graph, shares: Array) -> tuple[csr_array, Array]:
     return members[:, u].multiply(members[:, v]).tocsr(), sizes - 1.0
 
 
-def overfull_components(graph: Graph, shares: Array) -> tuple[csr_array, Array]:
+def overfull_components(problem: Problem, shares: Array) -> tuple[csr_array, Array]:
     """The same for the graph's own components, which the merging would reach only at the last."""
-    (u, v), shape = whole_ends(graph), (graph.num_nodes,) * 2
+    (u, v), shape = problem.whole_ends, (problem.num_nodes,) * 2
     count, component = connected_components(
         csr_array((np.ones(len(u)), (u, v)), shape=shape), False
     )

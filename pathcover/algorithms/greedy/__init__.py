@@ -16,10 +16,13 @@ from dataclasses import replace
 import numpy as np
 
 from pathcover.algorithms.greedy import kernels
-from pathcover.graph import Graph, narrowest_weights, partners, places, subgraph
 from pathcover.kernels.jit import Array
 from pathcover.kernels.threads import Team, team_of
 from pathcover.parts.sorting import heaviest_first
+from pathcover.problem import (
+    Problem,
+    subproblem,
+)
 
 Pivot = tuple[float, int]  # an edge's weight, and the slot after it among the pending edges
 
@@ -30,23 +33,23 @@ SAMPLE = np.sort(np.arange(512) * 0.6180339887498949 % 1)
 WORTH_A_THREAD = 1 << 20  # On fewer edges, starting one costs what it saves.
 
 
-def greedy(graph: Graph, threads: int | None = None) -> Array:
+def greedy(problem: Problem, threads: int | None = None) -> Array:
     """The indices of the edges that Algorithm 1 takes, ascending."""
-    u, v, weight = graph.u.view(np.uint32), graph.v.view(np.uint32), narrowest_weights(graph)
-    far_end = partners(graph)
+    u, v, weight = problem.u.view(np.uint32), problem.v.view(np.uint32), problem.narrowest_weights
+    far_end = problem.partners()
     taken = np.zeros(len(u) // 64 + 1, np.uint64)  # one bit per edge
     pending: Array | None = None  # None stands for every edge, and saves listing them.
-    count, open_vertices, smallest = len(u), graph.num_nodes, SMALLEST_BATCH
+    count, open_vertices, smallest = len(u), problem.num_nodes, SMALLEST_BATCH
     with team_of(threads if count > WORTH_A_THREAD else 1) as team:
         while count:
-            size = max(_batch_size(open_vertices * places(graph) // 2, count), smallest)
+            size = max(_batch_size(open_vertices * problem.capacity // 2, count), smallest)
             pivot = _choose_pivot(weight, pending, count, size)
             is_last = pivot == (0, count)
-            if is_last and pending is not None and not graph._maybe_negative:
+            if is_last and pending is not None and not problem.maybe_negative:
                 batch = pending
             else:
                 batch = _filter(kernels.keep_heavy, pending, count, team, weight, *pivot)
-            _scan(heaviest_first(graph, batch, team), far_end, taken)
+            _scan(heaviest_first(problem, batch, team), far_end, taken)
             del batch
             if is_last:
                 break
@@ -59,16 +62,16 @@ def greedy(graph: Graph, threads: int | None = None) -> Array:
         return _list_taken(taken, team)
 
 
-def filled(graph: Graph, edges: Array, threads: int | None = None) -> Array:
+def fill_up(problem: Problem, edges: Array, threads: int | None = None) -> Array:
     """Add to a cover, greedily, whatever can still be added."""
-    priority = graph.weight.copy()
+    priority = problem.weight.copy()
     priority[edges] = np.finfo(np.float64).max
-    return greedy(replace(graph, weight=priority), threads)
+    return greedy(replace(problem, weight=priority), threads)
 
 
-def completed(graph: Graph, edges: Array) -> Array:
+def break_cycles(problem: Problem, edges: Array) -> Array:
     """Turn paths and cycles into a cover: drop each cycle's lightest edge, then add greedily."""
-    return filled(graph, edges[greedy(subgraph(graph, edges))])
+    return fill_up(problem, edges[greedy(subproblem(problem, edges))])
 
 
 def _scan(stretches: Iterable[Array], far_end: Array, taken: Array) -> None:

@@ -108,10 +108,10 @@ def scan(rows: Array, far_end: Array, taken: Array) -> None:
 @kernel
 def list_bits(words: Array, start: int, stop: int, out: Array) -> None:
     """Write the positions of the set bits of `words[start:stop]` to `out`, ascending."""
-    filled = ZERO
+    written = ZERO
     for index in range(start, stop):
         word = words[index]
         while word:
-            out[filled] = np.uint64(index) * BLOCK + lowest_bit(word)
-            filled += ONE
+            out[written] = np.uint64(index) * BLOCK + lowest_bit(word)
+            written += ONE
             word &= word - ONE

@@ -9,27 +9,32 @@ The relaxation is Held and Karp's and the search Lin and Kernighan's; `lin_kerni
 """
 
 import math
-import time
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
-from typing import NamedTuple
 
 import numpy as np
 
 from pathcover.algorithms.easy import easy_cover
-from pathcover.algorithms.greedy import filled, greedy
+from pathcover.algorithms.greedy import fill_up, greedy
 from pathcover.algorithms.improved import kicks
 from pathcover.algorithms.improved.candidates import candidates_of
 from pathcover.algorithms.improved.lin_kernighan import Search, search_of
 from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.state import edges_of, paths_of
-from pathcover.cover import Cover, cover_of, heavier
-from pathcover.graph import Graph, has_whole_weights, subgraph, usable_edges
 from pathcover.kernels.jit import Array
 from pathcover.parts import held_karp
 from pathcover.parts.relaxation import Relaxation, relax
 from pathcover.parts.structure import as_two_way, with_least_constant
+from pathcover.problem import (
+    Limits,
+    Problem,
+    Solution,
+    heavier,
+    solution_of,
+    subproblem,
+    usable_edges,
+)
 
 STAGES = 3
 FOREST_WORK = 2e6
@@ -44,136 +49,125 @@ LIGHTEST = 24  # A long-range kick joins two of this many vertices with the ligh
 FORBIDDEN = 1024  # times as far from the heaviest weight as a cover's edges usually are
 
 
-class Limits(NamedTuple):
-    threads: int | None = None
-    deadline: float = math.inf
-
-    @property
-    def has_time(self) -> bool:
-        return time.monotonic() < self.deadline
-
-
-def improved(
-    graph: Graph, effort: float = 1, threads: int | None = None, seconds: float = math.inf
-) -> tuple[Cover, bool]:
-    """Also says whether it finished in time. The work grows in proportion to `effort`."""
-    limits, usable = Limits(threads, time.monotonic() + seconds), usable_edges(graph)
-    simple = graph if len(usable) == len(graph.u) else subgraph(graph, usable)
-    best = cover_of(graph, greedy(graph, threads))
+def improved(problem: Problem, limits: Limits) -> Solution:
+    """Find a cover that is at least as heavy as greedy's, with work in proportion to the effort."""
+    usable = usable_edges(problem)
+    simple = problem if len(usable) == len(problem.u) else subproblem(problem, usable)
+    best = solution_of(problem, greedy(problem, limits.threads))
     if not simple.weight.any():
-        return best, True
+        return best
     if easy := easy_cover(simple, limits.deadline):
-        best = heavier(best, cover_of(graph, usable[easy.edge_indices]))
-        return replace(best, optimal=easy.optimal), easy.optimal
-    covers = islice(_covers(simple, limits), math.ceil(ROUNDS * effort) + 1)
+        best = heavier(problem, best, solution_of(problem, usable[easy.edge_indices]))
+        return replace(best, optimal=easy.optimal, finished=easy.optimal)
+    covers = islice(_covers(simple, limits), math.ceil(ROUNDS * limits.effort) + 1)
     while limits.has_time and (edges := next(covers, None)) is not None:
-        best = heavier(best, cover_of(graph, usable[edges]))
-    return best, limits.has_time
+        best = heavier(problem, best, solution_of(problem, usable[edges]))
+    return replace(best, finished=limits.has_time)
 
 
-def _covers(graph: Graph, limits: Limits) -> Iterator[Array]:
+def _covers(problem: Problem, limits: Limits) -> Iterator[Array]:
     """The rounded relaxation, then the cover after each round, until one is plainly optimal."""
-    if two_way := as_two_way(graph):  # The directed search cannot reverse a path.
-        yield from map(two_way.arcs, _covers(two_way.graph, limits))
+    if two_way := as_two_way(problem):  # The directed search cannot reverse a path.
+        yield from map(two_way.arcs, _covers(two_way.problem, limits))
         return
-    graph = with_least_constant(graph)
-    lightest, heaviest = _lightest_that_matters(graph), graph.weight.max()
+    problem = with_least_constant(problem)
+    lightest, heaviest = _lightest_that_matters(problem), problem.weight.max()
     if lightest > 2 * (heaviest - lightest) > 0:
-        yield from _covers_under_a_constant(graph, lightest, limits)
+        yield from _covers_under_a_constant(problem, lightest, limits)
         return
-    relaxed, ceiling = _relaxed(graph, limits)
-    yield (edges := _rounded(graph, relaxed, limits))
-    yield from searched(graph, relaxed, edges, ceiling, limits)
+    relaxed, ceiling = _relaxed(problem, limits)
+    yield (edges := _rounded(problem, relaxed, limits))
+    yield from search_rounds(problem, relaxed, edges, ceiling, limits)
 
 
-def _relaxed(graph: Graph, limits: Limits) -> tuple[Relaxation, float]:
+def _relaxed(problem: Problem, limits: Limits) -> tuple[Relaxation, float]:
     """And a weight, in its units, at which a cover is plainly optimal."""
-    relaxed, steps = relax(graph, STAGES), held_karp.steps_for(graph, FOREST_WORK)
+    relaxed, steps = relax(problem, STAGES), held_karp.steps_for(problem, FOREST_WORK)
     if steps < held_karp.FEW_STEPS // 2 or not limits.has_time:
         return relaxed, math.inf
-    relaxed = held_karp.tighten(graph, relaxed, steps)
-    return relaxed, _ceiling(graph, relaxed)
+    relaxed = held_karp.tighten(problem, relaxed, steps)
+    return relaxed, _ceiling(problem, relaxed)
 
 
-def _rounded(graph: Graph, relaxed: Relaxation, limits: Limits) -> Array:
+def _rounded(problem: Problem, relaxed: Relaxation, limits: Limits) -> Array:
     # Among edges with much the same share, the heavier goes first.
-    return greedy(replace(graph, weight=relaxed.share + relaxed.weight / 8), limits.threads)
+    return greedy(replace(problem, weight=relaxed.share + relaxed.weight / 8), limits.threads)
 
 
-def _lightest_that_matters(graph: Graph) -> float:
+def _lightest_that_matters(problem: Problem) -> float:
     """Edges far lighter than any that a cover wants stand for "forbidden", and do not."""
-    heaviest, lightest = graph.weight.max(), graph.weight.min()
+    heaviest, lightest = problem.weight.max(), problem.weight.min()
     # That can be only if an edge for every other vertex is very nearly the heaviest.
-    near_the_top = np.count_nonzero(graph.weight > heaviest * (1 - 1 / FORBIDDEN))
-    if 2 * near_the_top < min(graph.num_nodes // 2, len(graph.u)):
+    near_the_top = np.count_nonzero(problem.weight > heaviest * (1 - 1 / FORBIDDEN))
+    if 2 * near_the_top < min(problem.num_nodes // 2, len(problem.u)):
         return float(lightest)
-    usual = heaviest - np.quantile(graph.weight[greedy(graph)], 0.1)
+    usual = heaviest - np.quantile(problem.weight[greedy(problem)], 0.1)
     return float(max(lightest, heaviest - FORBIDDEN * usual) if usual else lightest)
 
 
-def _covers_under_a_constant(graph: Graph, lightest: float, limits: Limits) -> Iterator[Array]:
+def _covers_under_a_constant(problem: Problem, lightest: float, limits: Limits) -> Iterator[Array]:
     """Here the weights differ little beside their size, so the number of edges comes first.
 
     The relaxation would not see the differences. It is solved for a smaller constant, and the rest
     is added to its prices. A second search, blind to weight, looks for covers with more edges.
     """
-    spread = graph.weight.max() - lightest
+    spread = problem.weight.max() - lightest
     guide, _ = _relaxed(
-        replace(graph, weight=np.maximum(graph.weight - lightest, 0) + spread), limits
+        replace(problem, weight=np.maximum(problem.weight - lightest, 0) + spread), limits
     )
-    relaxed = guide.raised_by(lightest - spread, graph.weight)
-    yield (edges := _rounded(graph, guide, limits))
-    by_weight = searched(graph, relaxed, edges, math.inf, limits)
-    by_count = _covers_by_count(graph, edges, limits)
-    one_path = (graph.num_nodes // 2 if graph._split else graph.num_nodes) - 1
+    relaxed = guide.raised_by(lightest - spread, problem.weight)
+    yield (edges := _rounded(problem, guide, limits))
+    by_weight = search_rounds(problem, relaxed, edges, math.inf, limits)
+    by_count = _covers_by_count(problem, edges, limits)
+    one_path = problem.num_vertices - 1
     while True:
         longer = next(by_count, edges) if len(edges) < one_path else edges
-        if len(longer) > len(edges) and graph.weight[longer].sum() > graph.weight[edges].sum():
-            by_weight = searched(graph, relaxed, longer, math.inf, limits)
+        if len(longer) > len(edges) and problem.weight[longer].sum() > problem.weight[edges].sum():
+            by_weight = search_rounds(problem, relaxed, longer, math.inf, limits)
         yield (edges := next(by_weight))
 
 
-def _covers_by_count(graph: Graph, edges: Array, limits: Limits) -> Iterator[Array]:
-    unweighted = replace(graph, weight=np.ones(len(graph.u)))
+def _covers_by_count(problem: Problem, edges: Array, limits: Limits) -> Iterator[Array]:
+    unweighted = replace(problem, weight=np.ones(len(problem.u)))
     relaxed, ceiling = _relaxed(unweighted, limits)
-    yield from searched(unweighted, relaxed, edges, ceiling, limits)
+    yield from search_rounds(unweighted, relaxed, edges, ceiling, limits)
 
 
-def searched(
-    graph: Graph, relaxed: Relaxation, edges: Array, ceiling: float, limits: Limits
+def search_rounds(
+    problem: Problem, relaxed: Relaxation, edges: Array, ceiling: float, limits: Limits
 ) -> Iterator[Array]:
     """The cover after each round of search from `edges`, until one weighs `ceiling`."""
-    paths = paths_of(replace(graph, weight=relaxed.weight), edges)
-    search = search_of(paths, candidates_of(graph, relaxed), relaxed.price, relaxed.offset)
-    budget = _budget(graph, relaxed, edges)
+    paths = paths_of(replace(problem, weight=relaxed.weight), edges)
+    search = search_of(paths, candidates_of(problem, relaxed), relaxed.price, relaxed.offset)
+    budget = _budget(problem, relaxed, edges)
     iterations, last_step = _iterations(search, budget), 0
     while relaxed.weight[edges].sum() < ceiling:
         last_step += budget
         while limits.has_time and next(iterations) < last_step:
             if paths.neighbours["weight"].sum() / 2 >= ceiling:
                 break
-        yield (edges := filled(graph, edges_of(paths, len(graph.u)), limits.threads))
+        yield (edges := fill_up(problem, edges_of(paths, len(problem.u)), limits.threads))
 
 
-def _budget(graph: Graph, relaxed: Relaxation, edges: Array) -> int:
+def _budget(problem: Problem, relaxed: Relaxation, edges: Array) -> int:
     """The steps of one round."""
-    nodes, count = graph.num_nodes, len(graph.u)
+    nodes, count = problem.num_nodes, len(problem.u)
     wanted = relaxed.share > 0.5
     refused = np.count_nonzero(wanted) - np.count_nonzero(wanted[edges])
-    spare = min(SPARE_PER_EDGE * count, MOST_SPARE * held_karp.spare_work(graph))
+    spare = min(SPARE_PER_EDGE * count, MOST_SPARE * held_karp.spare_work(problem))
     return int(
         STEPS_PER_VERTEX * nodes + min(count, 4 * nodes) + STEPS_PER_REFUSAL * refused + spare
     )
 
 
-def _ceiling(graph: Graph, relaxed: Relaxation) -> float:
+def _ceiling(problem: Problem, relaxed: Relaxation) -> float:
     """A cover that weighs this much, in the relaxation's units, cannot be bettered."""
-    whole = np.zeros(graph.num_nodes, np.int32)
+    whole = np.zeros(problem.num_nodes, np.int32)
     bounds = [
-        held_karp.bounds_by_component(graph, replace(relaxed, price=price), whole)[0]
-        for price in (relaxed.price, np.zeros(graph.num_nodes))
+        held_karp.bounds_by_component(problem, replace(relaxed, price=price), whole)[0]
+        for price in (relaxed.price, np.zeros(problem.num_nodes))
     ]
-    if relaxed.exponent > 40 or not has_whole_weights(graph):
+    if relaxed.exponent > 40 or not problem.has_whole_weights:
         return float(min(bounds))
     unit = 2.0**-relaxed.exponent
     return float(np.floor(min(bounds) / unit * (1 + 1e-12)) * unit)

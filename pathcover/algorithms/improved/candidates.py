@@ -6,9 +6,11 @@ import numpy as np
 
 from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.state import LINK, relink
-from pathcover.graph import Graph
 from pathcover.kernels.jit import Array, inner_kernel
 from pathcover.parts.relaxation import Relaxation
+from pathcover.problem import (
+    Problem,
+)
 
 WIDTH, FAR = 8, 4
 DENSE = 16  # A table of all pairs may have this many cells for each edge.
@@ -20,15 +22,15 @@ class Candidates(NamedTuple):
     weight: Array
 
 
-def candidates_of(graph: Graph, relaxed: Relaxation) -> Candidates:
-    nodes, weight, price = graph.num_nodes, relaxed.weight, relaxed.price
-    size = nodes if nodes**2 <= DENSE * len(graph.u) else 0
+def candidates_of(problem: Problem, relaxed: Relaxation) -> Candidates:
+    nodes, weight, price = problem.num_nodes, relaxed.weight, relaxed.price
+    size = nodes if nodes**2 <= DENSE * len(problem.u) else 0
     links = np.zeros((nodes, WIDTH + FAR * bool(size)), LINK)
     links["other"] = NONE
     between = np.full((size, size), NONE, np.int32)
-    _add_profitable(graph.u, graph.v, weight, price, links, np.full(nodes, -np.inf))
+    _add_profitable(problem.u, problem.v, weight, price, links, np.full(nodes, -np.inf))
     if size:
-        between[graph.u, graph.v] = between[graph.v, graph.u] = np.arange(len(graph.u))
+        between[problem.u, problem.v] = between[problem.v, problem.u] = np.arange(len(problem.u))
         _add_far(between, weight, price, links, np.empty(nodes, np.int32))
     return Candidates(links, between, weight)
 

@@ -10,8 +10,10 @@ import numpy as np
 
 from pathcover.algorithms.improved import splay
 from pathcover.algorithms.improved.splay import NONE
-from pathcover.graph import Graph, partners
 from pathcover.kernels.jit import Array, inner_kernel
+from pathcover.problem import (
+    Problem,
+)
 
 # A link whose edge is stored as its complement, and so negative, is locked against removal.
 LINK = np.dtype([("other", np.int32), ("edge", np.int32), ("weight", np.float64)])
@@ -29,17 +31,21 @@ class Paths(NamedTuple):
     counts: Array  # one record
 
 
-def paths_of(graph: Graph, edges: Array) -> Paths:
-    neighbours = np.zeros((graph.num_nodes, 2), LINK)
+def paths_of(problem: Problem, edges: Array) -> Paths:
+    neighbours = np.zeros((problem.num_nodes, 2), LINK)
     neighbours["other"] = NONE
-    if graph._split:
-        neighbours["other"][:, 0], neighbours["edge"][:, 0] = partners(graph), -1
-    tree = np.full((graph.num_nodes, 4), NONE, np.int32)
+    if problem.is_split:
+        neighbours["other"][:, 0], neighbours["edge"][:, 0] = problem.partners(), -1
+    tree = np.full((problem.num_nodes, 4), NONE, np.int32)
     tree[:, splay.REVERSED] = 0
     _link_all(
-        neighbours, graph.u[edges], graph.v[edges], graph.weight[edges], edges.astype(np.int32)
+        neighbours,
+        problem.u[edges],
+        problem.v[edges],
+        problem.weight[edges],
+        edges.astype(np.int32),
     )
-    _build_trees(neighbours, tree, np.empty(graph.num_nodes, np.int32))
+    _build_trees(neighbours, tree, np.empty(problem.num_nodes, np.int32))
     logs = np.zeros(UNDO_LOG, CHANGE), np.zeros((UNDO_LOG, 3), np.int32)
     return Paths(neighbours, tree, *logs, np.zeros(1, COUNTS))
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from pathcover.graph import Graph
 from pathcover.kernels.jit import Array
+from pathcover.problem import Problem
 
 Edge = tuple[int, int, float, int]  # u, v, weight, index in the graph's edge list
 PlainMethod = Callable[[list[Edge]], list[Edge]]
@@ -14,7 +15,7 @@ PlainMethod = Callable[[list[Edge]], list[Edge]]
 by_weight = itemgetter(2)
 
 
-def to_tuples(graph: Graph) -> list[Edge]:
+def to_tuples(graph: Graph | Problem) -> list[Edge]:
     """The usable edges. The pseudocode assumes there is no self-loop and no negative weight."""
     usable = np.flatnonzero((graph.u != graph.v) & (graph.weight >= 0))
     weight = graph.weight[usable]

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, annotated, labelled_graph, number_labels, subgraph
+from pathcover.graph import Graph, labelled_graph, number_labels, subgraph, with_facts
 from pathcover.inputs.labels import as_two_sides, with_integers_merged
 from pathcover.inputs.request import Reading, Request, no_report
 from pathcover.inputs.tables.layout import Layout
@@ -63,13 +63,13 @@ def read(request: Request, layout: Layout) -> Reading:
 
 def _oriented(graph: Graph, request: Request, layout: Layout) -> Graph:
     if (column := _direction_column(layout)) is None:
-        return annotated(graph, _two_way=bool(UNDIRECTED.match(request.text)))
+        return with_facts(graph, _two_way=bool(UNDIRECTED.match(request.text)))
     blocks = _column(request, layout, column)[0]
     kinds = np.char.lower(np.array([kind for block in blocks for kind in block.to_pylist()], str))
     two_way = np.isin(kinds, BOTH_WAYS)
     back = np.char.startswith(kinds, "<") & ~two_way | (kinds == "←")
     u, v = np.where(back, graph.v, graph.u), np.where(back, graph.u, graph.v)
-    return annotated(graph, u=u, v=v, _two_way=two_way)
+    return with_facts(graph, u=u, v=v, _two_way=two_way)
 
 
 def _read_blocks(request: Request, layout: Layout, roles: Roles) -> list[Block]:
@@ -188,4 +188,4 @@ def _final_state(events: Graph, times: Array | None) -> Graph:
     latest_first = (np.arange(len(u)) if times is None else np.argsort(times, kind="stable"))[::-1]
     last = latest_first[np.unique((u << 32 | v)[latest_first], return_index=True)[1]]
     present = subgraph(events, np.sort(last[events.weight[last] > 0]))
-    return annotated(present, weight=np.ones(len(present.u)))
+    return with_facts(present, weight=np.ones(len(present.u)))

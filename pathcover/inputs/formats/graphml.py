@@ -8,11 +8,12 @@ from xml.parsers import expat
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.graph import BadWeightError, annotated, as_weight, labelled_graph
+from pathcover.graph import labelled_graph, with_facts
 from pathcover.inputs.attributes import choose_attribute, filled_in, from_text
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.text.decoding import line_at
+from pathcover.weights import BadWeightError, as_weight
 
 START = re.compile(rb"\s*<(\?xml|graphml|!--|!DOCTYPE)", re.IGNORECASE)
 
@@ -39,7 +40,7 @@ def read(request: Request) -> Reading:
         weight = _weights(filled_in(attributes[name]), document.lines)
     u, v = np.array(document.ends, np.int64).reshape(-1, 2).T
     labels = np.array(list(document.index), object)
-    graph = annotated(
+    graph = with_facts(
         labelled_graph(len(labels), u, v, weight, labels), _two_way=np.array(document.two_way, bool)
     )
     return Reading.by_attribute(graph, "GraphML", name)

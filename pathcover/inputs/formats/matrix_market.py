@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.graph import Dense, annotated
+from pathcover.graph import Dense, with_facts
 from pathcover.inputs.formats.numbered import (
     Entries,
     all_values,
@@ -67,7 +67,7 @@ def read(request: Request) -> Reading:
         zeros = np.ones((nodes, nodes), bool)
         zeros[graph.u, graph.v] = False
         zeros = zeros if symmetry == "general" else zeros & zeros.T
-        graph = annotated(graph, _dense=Dense(np.packbits(zeros, 1), np.arange(nodes), None))
+        graph = with_facts(graph, _dense=Dense(np.packbits(zeros, 1), np.arange(nodes), None))
     return Reading(graph, f"Matrix Market, {field} {symmetry}", field != "pattern")
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.graph import annotated
+from pathcover.graph import with_facts
 from pathcover.inputs.attributes import with_attributes
 from pathcover.inputs.frames import from_rows
 from pathcover.inputs.guesses import guess
@@ -56,7 +56,7 @@ def _node_link(data: Record, choices: Choices) -> Reading:
     undirected = data.get("directed") is False or kind == "undirected"
     two_way = np.array([bool(edge.pop("undirected", undirected)) for edge in edges], bool)
     graph, name = with_attributes(labels, ends, edges, choices, as_text=True)
-    graph = annotated(as_two_sides(graph) if choices.bipartite else graph, _two_way=two_way)
+    graph = with_facts(as_two_sides(graph) if choices.bipartite else graph, _two_way=two_way)
     return Reading.by_attribute(graph, "node-link JSON", name)
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, annotated, labelled_graph
+from pathcover.graph import Graph, labelled_graph, with_facts
 from pathcover.inputs.tables.weight import guess_missing
 from pathcover.inputs.text.tokens import Rows
 from pathcover.inputs.text.weights import parse_weights
@@ -94,4 +94,4 @@ def numbered_graph(
             f"the limit is {MOST_ISOLATED:,} more than the edges could touch"
         )
     graph = labelled_graph(nodes, *entries, np.arange(1, nodes + 1) if labels is None else labels)
-    return annotated(graph, _two_way=two_way)
+    return with_facts(graph, _two_way=two_way)

@@ -7,9 +7,9 @@ import numpy as np
 import pyarrow as pa
 
 from pathcover.errors import GraphError
-from pathcover.graph import EXACT_INTEGERS, BadWeightError, as_weight
 from pathcover.inputs.text.tokens import to_numpy
 from pathcover.kernels.jit import Array
+from pathcover.weights import EXACT_INTEGERS, BadWeightError, as_weight
 
 
 def _style(groups: str, decimal: str) -> str:

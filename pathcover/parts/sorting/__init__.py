@@ -15,31 +15,33 @@ from itertools import pairwise
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, narrowest_weights
 from pathcover.kernels.jit import Array, kernel, prefetch
 from pathcover.kernels.threads import Team
 from pathcover.parts.sorting.buckets import ONE, sort_buckets
+from pathcover.problem import (
+    Problem,
+)
 
 BUCKETS = 256
 SMALLEST_STRETCH, MOST_STRETCHES = 1 << 17, 32
 AHEAD = np.uint64(48)  # how many edges early a gather starts loading
 
 
-def heaviest_first(graph: Graph, edges: Array, team: Team) -> Iterator[Array]:
+def heaviest_first(problem: Problem, edges: Array, team: Team) -> Iterator[Array]:
     """Ascending `edges` of non-negative weight, in greedy order, as stretches of rows (u, v, edge).
 
     The caller can scan one stretch while later ones are still being sorted.
     """
     if len(edges) == 0:
         return
-    weight = narrowest_weights(graph)
+    weight = problem.narrowest_weights
     if weight.dtype == np.uint8:
-        yield _deal(graph, edges, weight, (0, 0), None, team)[0]
+        yield _deal(problem, edges, weight, (0, 0), None, team)[0]
     elif step := _direction(edges, weight):
-        yield _as_rows(graph, np.ascontiguousarray(edges[::step]))
+        yield _as_rows(problem, np.ascontiguousarray(edges[::step]))
     else:
         keys, row_keys = weight.view(np.int64), np.empty(len(edges), np.int64)
-        rows, bounds = _deal(graph, edges, keys, _digit_place(edges, keys), row_keys, team)
+        rows, bounds = _deal(problem, edges, keys, _digit_place(edges, keys), row_keys, team)
         for stretch in team.ahead(partial(sort_buckets, rows, row_keys), _stretches(bounds)):
             yield rows[stretch[0] : stretch[-1]]
 
@@ -62,9 +64,9 @@ def _direction(edges: Array, weight: Array) -> int:
     return -1 if rising else 1
 
 
-def _as_rows(graph: Graph, edges: Array) -> Array:
+def _as_rows(problem: Problem, edges: Array) -> Array:
     rows = np.empty((len(edges), 3), np.uint32)
-    _check_vertex(graph, _gather(edges, *_ends(graph), rows))
+    _check_vertex(problem, _gather(edges, *_ends(problem), rows))
     return rows
 
 
@@ -79,13 +81,13 @@ def _gather(edges: Array, u: Array, v: Array, rows: Array) -> int:
     return int(highest)
 
 
-def _ends(graph: Graph) -> tuple[Array, Array]:
-    return graph.u.view(np.uint32), graph.v.view(np.uint32)
+def _ends(problem: Problem) -> tuple[Array, Array]:
+    return problem.u.view(np.uint32), problem.v.view(np.uint32)
 
 
-def _check_vertex(graph: Graph, highest: int) -> None:
+def _check_vertex(problem: Problem, highest: int) -> None:
     """The graph may share its arrays with the caller, so rows are checked before they are used."""
-    if highest >= graph.num_nodes:
+    if highest >= problem.num_nodes:
         raise GraphError("the graph's index arrays were changed after it was built")
 
 
@@ -99,7 +101,7 @@ def _digit_place(edges: Array, keys: Array) -> tuple[int, int]:
 
 
 def _deal(
-    graph: Graph,
+    problem: Problem,
     edges: Array,
     keys: Array,
     digit: tuple[int, int],
@@ -110,7 +112,7 @@ def _deal(
 
     Each row's key goes into `row_keys`: fetching it later would miss the cache for every row.
     """
-    count, ends = len(edges), _ends(graph)
+    count, ends = len(edges), _ends(problem)
     bucket, rows = np.empty(count, np.uint8), np.empty((count, 3), np.uint32)
     sizes = np.array(team.map(lambda part: _count(edges[part], keys, *digit, bucket[part]), count))
     # Each thread fills its own stretch of each bucket, earlier slices first: the sort is stable.
@@ -122,7 +124,7 @@ def _deal(
         start = start_of[part.start]
         return _scatter(edges[part], bucket[part], *ends, keys, start, rows, row_keys)
 
-    _check_vertex(graph, max(team.map(task, count)))
+    _check_vertex(problem, max(team.map(task, count)))
     return rows, bounds
 
 

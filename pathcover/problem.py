@@ -1,0 +1,153 @@
+"""What every method is given and what it returns: a `Problem`, `Limits` and a `Solution`.
+
+A problem is undirected, and a vertex takes two edges. But a vertex may have a *partner*, to which
+it counts as joined from the start, and then it takes only one. That serves two purposes:
+
+- In a directed graph, each vertex is split into two partners: a tail that arcs leave, and a head
+  that they enter. The paths through the split graph are the directed paths.
+- A fixed end gets a new vertex as its partner, which no edge reaches.
+"""
+
+from __future__ import annotations
+
+import math
+import time
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from pathcover.errors import GraphError
+from pathcover.graph import MOST_ITEMS, Graph, find_distinct, read_only, scan_of
+from pathcover.kernels.arrays import sum_at
+from pathcover.kernels.jit import Array
+from pathcover.weights import UNKNOWN, Scan
+
+
+@dataclass(frozen=True, eq=False)
+class Problem:
+    """Find a heaviest cover of these edges. They keep the order of the graph's."""
+
+    num_nodes: int
+    u: Array
+    v: Array
+    weight: Array
+    is_split: bool = False  # If so, the tails are the first half of the vertices.
+    # `dataclasses.replace` resets it, as it holds only for these very weights.
+    scan: Scan = field(default=UNKNOWN, init=False)
+
+    def __post_init__(self) -> None:
+        for name, dtype in (("u", np.int32), ("v", np.int32), ("weight", np.float64)):
+            object.__setattr__(self, name, read_only(getattr(self, name), dtype))
+
+    @classmethod
+    def of(cls, graph: Graph) -> Problem:
+        """The problem of covering `graph`, with its weights as they are now."""
+        nodes, v = graph.num_nodes, graph.v
+        if graph._directed:
+            if 2 * nodes > MOST_ITEMS:
+                raise GraphError(f"a directed graph may have at most {MOST_ITEMS // 2:,} vertices")
+            nodes, v = 2 * nodes, v + np.int32(nodes)
+        problem = cls(nodes, graph.u, v, graph.weight, graph._directed)
+        object.__setattr__(problem, "scan", scan_of(graph))
+        return problem
+
+    @property
+    def capacity(self) -> int:
+        """How many chosen edges a vertex has room for."""
+        return 1 if self.is_split else 2
+
+    def partners(self) -> Array:
+        """A new array of each vertex's partner, or of the vertex itself if it has none."""
+        vertices = np.arange(self.num_nodes, dtype=np.int32)
+        return np.roll(vertices, self.num_nodes // 2) if self.is_split else vertices
+
+    @property
+    def num_vertices(self) -> int:
+        """The number of the graph's own vertices."""
+        return self.num_nodes // 2 if self.is_split else self.num_nodes
+
+    @property
+    def whole_ends(self) -> tuple[Array, Array]:
+        """The ends of each edge as the graph's own vertices."""
+        return self.u, self.v - self.num_vertices if self.is_split else self.v
+
+    @property
+    def maybe_negative(self) -> bool:
+        return self.scan.maybe_negative
+
+    @property
+    def narrowest_weights(self) -> Array:
+        """The weights as bytes if they all fit, which is an eighth of the memory to read."""
+        return self.weight if self.scan.as_bytes is None else self.scan.as_bytes
+
+    @cached_property
+    def has_whole_weights(self) -> bool:
+        return self.scan.as_bytes is not None or bool((self.weight == np.floor(self.weight)).all())
+
+
+class Limits(NamedTuple):
+    """How much a method may spend."""
+
+    threads: int | None = None
+    effort: float = 1
+    deadline: float = math.inf  # by `time.monotonic`
+
+    @property
+    def seconds_left(self) -> float:
+        return max(self.deadline - time.monotonic(), 0)
+
+    @property
+    def has_time(self) -> bool:
+        return self.seconds_left > 0
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    edge_indices: Array  # ascending
+    weight: float
+    upper_bound: float | None = None
+    optimal: bool = False
+    finished: bool = True  # False if the time ran out first
+
+
+def solution_of(problem: Problem, edges: Array) -> Solution:
+    """Weigh `edges`. They must ascend, so that equal covers sum to equal weights."""
+    edges = edges.astype(np.int32, copy=False)
+    return Solution(edges, sum_at(problem.narrowest_weights, edges))
+
+
+def heavier(problem: Problem, first: Solution, second: Solution) -> Solution:
+    """The heavier of two solutions, or the first if they tie."""
+    if not math.isclose(first.weight, second.weight, rel_tol=1e-12) or math.isinf(first.weight):
+        return second if second.weight > first.weight else first
+    # Rounded totals may hide the difference.
+    gained = np.setdiff1d(second.edge_indices, first.edge_indices, assume_unique=True)
+    lost = np.setdiff1d(first.edge_indices, second.edge_indices, assume_unique=True)
+    gain = math.fsum(np.r_[-problem.weight[lost], problem.weight[gained]])
+    return second if gain > 0 else first
+
+
+def subproblem(problem: Problem, edges: Array) -> Problem:
+    """The same vertices with only the given edges, in the given order."""
+    return replace(problem, u=problem.u[edges], v=problem.v[edges], weight=problem.weight[edges])
+
+
+def distinct_edges(problem: Problem) -> Array:
+    """For each pair of distinct vertices, the index of its first heaviest listing; ascending."""
+    nodes, (u, v) = problem.num_vertices, problem.whole_ends
+    return find_distinct(nodes, u, v, problem.weight, ordered=problem.is_split)
+
+
+def usable_edges(problem: Problem) -> Array:
+    """The distinct edges that a cover may hold."""
+    edges = distinct_edges(problem)
+    return edges[problem.weight[edges] >= 0] if problem.maybe_negative else edges
+
+
+def count_negative(problem: Problem) -> int:
+    """The number of distinct edges that their negative weight makes unusable."""
+    if not problem.maybe_negative or not (problem.weight < 0).any():
+        return 0
+    return int(np.count_nonzero(problem.weight[distinct_edges(problem)] < 0))
