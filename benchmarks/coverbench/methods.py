@@ -23,7 +23,8 @@ class Method(NamedTuple):
     form: Form
     code: tuple[str, ...]  # the modules where it starts; what they import is followed
     microseconds: float  # for each edge, by the clock; for estimates only
-    bytes_per_edge: int = 70  # likewise
+    bytes_per_edge: int = 70  # at its peak, with its input; likewise
+    bytes_per_node: int = 250
     greedy: bool = False  # whether it follows greedy's order, and so must return greedy's cover
     algorithm: int = 0  # which of the paper's two it is, in plain Python; 0 for neither
     options: tuple[str, ...] = ()  # that a config may sweep
@@ -68,17 +69,17 @@ def _of_library(name: str, microseconds: float, *options: str, **facts: Any) -> 
 def _control(passes: int) -> Method:
     """It stands in for Algorithm 1 of the pair that each timer judges."""
     code = (PLAIN_METHODS["algorithm1"].__module__, algorithm1.__name__)
-    method = Method(PLAIN_METHODS["algorithm1"], TUPLES, code, passes, 210)
+    method = Method(PLAIN_METHODS["algorithm1"], TUPLES, code, passes, 280, 40)
     return method._replace(passes=passes, profiled_as="algorithm1-replica")
 
 
-_GREEDY = _of_library("greedy", 0.02, "threads", greedy=True)
+_GREEDY = _of_library("greedy", 0.02, "threads", greedy=True, bytes_per_edge=20, bytes_per_node=20)
 METHODS = {
-    "algorithm1-replica": _plain(algorithm1.algorithm1, PAIRS, 1, 1.3, 210),
-    "algorithm2-replica": _plain(algorithm2.algorithm2, PAIRS, 2, 1.1, 210),
-    "algorithm1": _plain(PLAIN_METHODS["algorithm1"], TUPLES, 1, 0.7, 210),
-    "algorithm2": _plain(PLAIN_METHODS["algorithm2"], TUPLES, 2, 0.6, 210),
-    "algorithm2-literal": _plain(PLAIN_METHODS["algorithm2-literal"], TUPLES, 2, 2.0, 500),
+    "algorithm1-replica": _plain(algorithm1.algorithm1, PAIRS, 1, 1.3, 275, 40),
+    "algorithm2-replica": _plain(algorithm2.algorithm2, PAIRS, 2, 1.1, 275, 40),
+    "algorithm1": _plain(PLAIN_METHODS["algorithm1"], TUPLES, 1, 0.7, 205, 130),
+    "algorithm2": _plain(PLAIN_METHODS["algorithm2"], TUPLES, 2, 0.6, 205, 170),
+    "algorithm2-literal": _plain(PLAIN_METHODS["algorithm2-literal"], TUPLES, 2, 2.0, 380, 300),
     "numpy-argsort": Method(peers.argsort_and_scan, INDICES, (peers.__name__,), 0.15, greedy=True),
     "greedy-1-thread": _GREEDY._replace(
         run=partial(path_cover, threads=1), options=(), threaded=False

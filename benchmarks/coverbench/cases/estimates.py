@@ -11,7 +11,7 @@ UNKNOWN_ALGORITHM, SETTING_UP = 1.0, 0.5
 SLOWDOWN = {"clock": 1, "line_profiler": 3, names.TIMER_2020: 5}
 SECONDS_TO_START = 0.3  # a process
 
-ARRAYS_PER_EDGE, BYTES_PER_NODE, INTERPRETER = 70, 250, 250e6
+UNKNOWN_BYTES, GRAPH_BYTES_PER_EDGE, INTERPRETER = 70, 20, 250e6
 
 
 def seconds(case: Case) -> float:
@@ -33,13 +33,15 @@ def memory(case: Case) -> float:
 
 def memory_of(case: Case, together: bool) -> float:
     def needs(method: Method | None) -> float:
-        per_edge = method.bytes_per_edge if method else ARRAYS_PER_EDGE
-        per_node = BYTES_PER_NODE if per_edge > ARRAYS_PER_EDGE else ARRAYS_PER_EDGE
+        per_edge = method.bytes_per_edge if method else UNKNOWN_BYTES
+        per_node = method.bytes_per_node if method else UNKNOWN_BYTES
         return per_edge * case.graph.edges + per_node * case.graph.nodes
 
     batches = case.batches(case.could_share_a_core() if together else ())
-    return INTERPRETER + max(
-        sum(needs(each.method) for each in batch.algorithms) for batch in batches
+    return (
+        INTERPRETER
+        + GRAPH_BYTES_PER_EDGE * case.graph.edges
+        + max(sum(needs(each.method) for each in batch.algorithms) for batch in batches)
     )
 
 

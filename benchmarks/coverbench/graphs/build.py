@@ -28,7 +28,7 @@ def build(recipe: Recipe) -> Graph:
     if real:
         weight = for_weights.uniform(low, high, len(u))
     else:
-        weight = for_weights.integers(int(low), int(high), len(u), endpoint=True).astype(float)
+        weight = for_weights.integers(int(low), int(high), len(u), endpoint=True)
     if recipe.family in (
         "snap",
         "file",

@@ -22,7 +22,7 @@ from pathcover.toolkit.graphs import distinct_edges, subgraph
 CONTEXT = context("fork" if sys.platform == "linux" else "spawn")
 NICE_STEP = 1.25  # Linux divides a process's share by this for each step of niceness.
 NICEST = 10
-PILOT_EDGES = 60_000
+PILOT_EDGES = 30_000
 # Processor time stands for the whole cost while it is between these parts of the time that passed.
 LEAST_BUSY, MOST_BUSY = 0.75, 1.25
 CLOCK_ERROR = 0.002  # seconds
@@ -62,7 +62,7 @@ def shares(expected: list[float]) -> list[CoreShare]:
 
 def pilot_graph(graph: Graph) -> Graph | None:
     """A small graph of about the same average degree, if `graph` is far larger."""
-    if len(graph.u) < 4 * PILOT_EDGES:
+    if len(graph.u) < 8 * PILOT_EDGES:
         return None
     edges = np.sort(np.random.default_rng(0).choice(len(graph.u), PILOT_EDGES, replace=False))
     nodes = max(graph.num_nodes * PILOT_EDGES // len(graph.u), 1000)
