@@ -4,6 +4,9 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
+from pathcover.kernels.jit import always_compile
+
+always_compile()  # Or what a test exercises would depend on the tests before it.
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
 

@@ -2,18 +2,23 @@
 
 import atexit
 import gc
-import importlib
 import sys
 import time
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
 import typer
 from typer import Argument, Option
 
-from pathcover.cli.terminal import Version, announcing_compilation, plain_errors, stdout_to_stderr
+from pathcover.cli.terminal import (
+    Version,
+    announcing_compilation,
+    ending_on_interrupt,
+    plain_errors,
+    stdout_to_stderr,
+)
 from pathcover.errors import GraphError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
@@ -100,7 +105,7 @@ def solve(
                 graph, pathcover.overlapping_cover(graph), reading.description, as_json, output
             )
             return
-        with stdout_to_stderr():
+        with stdout_to_stderr(), ending_on_interrupt():
             cover = pathcover.path_cover(
                 graph,
                 method,
@@ -128,18 +133,14 @@ def solve(
 
 
 def _start_quickly() -> None:
-    """Spare a small file the slowest parts of loading Numba. Fit for a process of our own only."""
+    """Spare a small file the slowest parts of starting. Fit for a process of our own only."""
     # Loading makes many objects and no garbage. Collecting, then and at exit, would take a third
     # of the time.
     gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
-    # Numba loads all of scipy.linalg to learn whether it has BLAS, which no kernel here calls.
-    blas = "scipy.linalg.cython_blas"
-    if blas not in sys.modules:
-        sys.modules[blas] = None  # type: ignore[assignment]  # Importing it now fails at once.
-        with suppress(ImportError):
-            importlib.import_module("numba.np.arraymath")
-        del sys.modules[blas]
+    from pathcover.kernels.jit import SETTINGS
+
+    SETTINGS.without_blas = True
 
 
 def _check_overlap(method: str, minimize: bool, plot: Path | None, output: Path | None) -> None:

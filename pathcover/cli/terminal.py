@@ -3,11 +3,13 @@
 import ctypes
 import io
 import os
+import signal
 import sys
+import threading
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -54,19 +56,27 @@ def plain_errors(*mistakes: type[Exception]) -> Iterator[None]:
 @contextmanager
 def announcing_compilation() -> Iterator[None]:
     """Say so once if Numba has to compile, which it does on first use only."""
-    from numba.core import event
+    from pathcover.kernels.jit import SETTINGS
 
-    from pathcover.kernels.jit import announce_compilation
-
-    class Announcer(event.Listener):
-        def on_start(self, _: Any) -> None:
-            announce_compilation()
-
-        def on_end(self, _: Any) -> None:
-            pass
-
-    with event.install_listener("numba:compile", Announcer()):
+    before, SETTINGS.announce = SETTINGS.announce, True
+    try:
         yield
+    finally:
+        SETTINGS.announce = before
+
+
+@contextmanager
+def ending_on_interrupt() -> Iterator[None]:
+    """Let Ctrl-C end the process at once. Python would wait for native code, such as HiGHS."""
+    in_charge = threading.current_thread() is threading.main_thread()
+    if not in_charge or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        yield
+        return
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @contextmanager

@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from pathcover.kernels.jit import Array, kernel, prefetch
+from pathcover.kernels.jit import Array, kernel, prefetch, small_kernel
 
 
 def from_items(items: list[Any]) -> Array:
@@ -30,7 +30,7 @@ def number_integers(u: Array, v: Array) -> tuple[Array, Array, Array]:
     return index[u], index[v], np.flatnonzero(used)
 
 
-@kernel
+@small_kernel
 def fit_bytes(weights: Array, narrow: Array) -> bool:
     # Testing a block at a time lets the inner loop vectorise.
     for start in range(0, len(weights), 256):
@@ -46,7 +46,7 @@ def fit_bytes(weights: Array, narrow: Array) -> bool:
     return True
 
 
-@kernel
+@small_kernel
 def mark_distinct(
     nodes: int, u: Array, v: Array, ordered: bool, weight: Array, grouped: Array, keep: Array
 ) -> None:
@@ -90,20 +90,21 @@ def group_by(keys: Array, groups: int) -> tuple[Array, Array]:
     return start[:-1], order
 
 
-@kernel
+@small_kernel
 def sum_at(weight: Array, edges: Array) -> float:
+    """The total weight of these edges."""
     # Summing block by block keeps the rounding error small on millions of edges.
-    total, last = 0.0, np.uint64(len(edges) - 1)
+    total, last = 0.0, np.uint64(max(len(edges) - 1, 0))
     for start in range(0, len(edges), 1024):
         block = 0.0
         for slot in range(np.uint64(start), np.uint64(min(start + 1024, len(edges)))):
             prefetch(weight, edges[min(slot + np.uint64(32), last)])
-            block += weight[np.uint32(edges[slot])]
+            block += float(weight[np.uint32(edges[slot])])
         total += block
     return total
 
 
-@kernel
+@small_kernel
 def walk_paths(u: Array, v: Array, degree: Array, may_start: Array) -> tuple[Array, Array]:
     """The vertices path by path, and where each path starts, with the total at the end."""
     # A vertex stores the XOR of its neighbours, so the one we came from reveals the next.

@@ -6,7 +6,7 @@ from pathcover.cover import cover_of
 from pathcover.graph import distinct_edges, subgraph
 from pathcover.inputs.files import read
 from pathcover.inputs.objects import as_graph
-from pathcover.kernels.jit import Array, kernel
+from pathcover.kernels.jit import Array, always_compile, kernel
 from pathcover.kernels.threads import usable_cores
 from pathcover.solve import check_options
 from pathcover.verification import find_edges
@@ -14,6 +14,7 @@ from pathcover.verification import find_edges
 __all__ = [
     "PLAIN_METHODS",
     "Array",
+    "always_compile",
     "as_graph",
     "check_options",
     "cover_of",

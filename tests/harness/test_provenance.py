@@ -49,7 +49,8 @@ def test_a_row_depends_on_the_code_that_it_ran_and_on_no_other(bench, installed)
 def test_an_edit_of_how_kernels_are_compiled_is_not_served_from_the_cache(installed):
     script = (
         "import numpy; from pathcover.algorithms.greedy.kernels import list_bits as f\n"
-        "f(numpy.ones(1, 'u8'), 0, 1, numpy.empty(1, 'i4')); print(len(f.stats.cache_hits))"
+        "f(numpy.ones(1, 'u8'), 0, 1, numpy.empty(1, 'i4')); "
+        "print(len(f.compiled.stats.cache_hits))"
     )
     assert [installed("-c", script).strip() for _ in range(2)] == ["0", "1"]
     append("pathcover/kernels/jit.py", "EDITED = 1\n")

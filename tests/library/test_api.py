@@ -142,20 +142,21 @@ def test_the_library_loads_no_heavy_package():
     ],
 )
 def test_compiling_survives_a_disabled_jit_and_a_full_disk(tmp_path, setting, before):
-    code = f"{before}\nimport pathcover; print(pathcover.path_cover([(1, 2, 5), (2, 3, 4)]).weight)"
+    code = f"{before}\nimport pathcover.kernels.jit as jit; jit.always_compile()\n"
+    code += "import pathcover; print(pathcover.path_cover([(1, 2, 5), (2, 3, 4)]).weight)"
     environment = os.environ | setting | {"NUMBA_CACHE_DIR": str(tmp_path)}
     printed = subprocess.run([sys.executable, "-c", code], env=environment, capture_output=True)
     assert (printed.stdout.strip(), printed.stderr) == (b"9.0", b"")
 
 
 def test_a_terminal_is_told_that_it_is_compiling(monkeypatch, capsys):
-    from pathcover.kernels import jit
+    from pathcover.kernels import compiler, jit
 
     def double(number):
         return 2 * number
 
     jit.announce_compilation.cache_clear()
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
-    monkeypatch.setattr(jit.FunctionCache, "load_overload", lambda *_: None)
+    monkeypatch.setattr(compiler.FunctionCache, "load_overload", lambda *_: None)
     assert jit.kernel(double)(2) == 4
     assert capsys.readouterr().err.startswith("Compiling")

@@ -25,6 +25,7 @@ def build(recipe: Recipe) -> Graph:
     for_edges, for_weights = map(np.random.default_rng, seeds.spawn(2))
     nodes, u, v = _structure(recipe, for_edges)
     low, high, real = recipe.weights
+    weight: Array
     if real:
         weight = for_weights.uniform(low, high, len(u))
     else:

@@ -19,6 +19,9 @@ from line_profiler import LineProfiler
 from numba.core import event
 
 from coverbench.methods import Form
+from pathcover.toolkit.graphs import always_compile
+
+always_compile()  # The library would cover its first small graphs in plain Python.
 
 
 class Call(NamedTuple):

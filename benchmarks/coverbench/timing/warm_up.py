@@ -11,13 +11,14 @@ from scipy.sparse.csgraph import breadth_first_order
 from coverbench.graphs.generators import erdos_renyi
 from coverbench.methods import METHODS, Method
 from pathcover import Graph
-from pathcover.toolkit.graphs import kernel
+from pathcover.toolkit.graphs import always_compile, kernel
 from pathcover.toolkit.text import announcing_compilation
 
 
 @cache
 def warm_up(method: Method) -> None:
     """Load or compile the kernels of one of our methods, once in each process."""
+    always_compile()
     with announcing_compilation():
         for graph in _graphs(large=method.greedy and not method.is_plain_python):
             method.form.to_cover(graph, method.run(method.form.prepare(graph)))

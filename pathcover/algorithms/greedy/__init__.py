@@ -8,6 +8,8 @@ Invariant: after a round, the paths are those Algorithm 1 has after the same piv
 holds every edge that it could still take. An interior vertex stays interior, so no dropped edge
 would have been taken; an edge scanned twice has both ends on one path, so it is refused.
 Pivots and threads therefore change the speed and never the answer.
+
+The scheme is that of Filter-Kruskal (Osipov, Sanders and Singler, ALENEX 2009).
 """
 
 from collections.abc import Callable, Iterable
@@ -16,9 +18,9 @@ from dataclasses import replace
 import numpy as np
 
 from pathcover.algorithms.greedy import kernels
-from pathcover.kernels.jit import Array
+from pathcover.kernels.jit import Array, may_interpret
 from pathcover.kernels.threads import Team, team_of
-from pathcover.parts.sorting import heaviest_first
+from pathcover.parts.sorting import check_vertex, heaviest_first
 from pathcover.problem import (
     Problem,
     subproblem,
@@ -35,6 +37,8 @@ WORTH_A_THREAD = 1 << 20  # On fewer edges, starting one costs what it saves.
 
 def greedy(problem: Problem, threads: int | None = None) -> Array:
     """The indices of the edges that Algorithm 1 takes, ascending."""
+    if may_interpret(len(problem.u) + problem.num_nodes):
+        return _in_plain_python(problem)
     u, v, weight = problem.u.view(np.uint32), problem.v.view(np.uint32), problem.narrowest_weights
     far_end = problem.partners()
     taken = np.zeros(len(u) // 64 + 1, np.uint64)  # one bit per edge
@@ -60,6 +64,21 @@ def greedy(problem: Problem, threads: int | None = None) -> Array:
                 smallest = 4 * size  # Filtering gained little, so keep the rounds few.
             count, open_vertices = len(pending), int(np.count_nonzero(is_open))
         return _list_taken(taken, team)
+
+
+def _in_plain_python(problem: Problem) -> Array:
+    """The same scan, for a small graph that is not worth loading the compiler for."""
+    for ends in (problem.u, problem.v):
+        check_vertex(problem, int(ends.view(np.uint32).max()) if len(ends) else -1)
+    order = np.argsort(-problem.weight, kind="stable")[: np.count_nonzero(problem.weight >= 0)]
+    far_end, taken = problem.partners().tolist(), []
+    for edge, u, v in np.c_[order, problem.u[order], problem.v[order]].tolist():
+        end_u, end_v = far_end[u], far_end[v]
+        if end_u >= 0 and end_v >= 0 and end_u != v and u != v:
+            far_end[u] = far_end[v] = -1
+            far_end[end_u], far_end[end_v] = end_v, end_u
+            taken.append(edge)
+    return np.array(sorted(taken), np.int32)
 
 
 def fill_up(problem: Problem, edges: Array, threads: int | None = None) -> Array:

@@ -17,7 +17,7 @@ from pathcover.errors import GraphError
 from pathcover.inputs.request import Request
 from pathcover.inputs.text.decoding import line_at
 from pathcover.inputs.text.packing import LONGEST_LINE
-from pathcover.kernels.jit import Array, kernel
+from pathcover.kernels.jit import Array, small_kernel
 
 TAB, NEWLINE, SPACE, QUOTE, HASH, MINUS, DIGIT_0 = b'\t\n "#-0'
 BLOCK = 1 << 20
@@ -44,14 +44,14 @@ class Rows:
 
     def strings(self, fields: Array) -> Any:
         """The fields as an Arrow string array."""
-        data, offsets = _gather(self.data, self.offsets, fields)
+        data, offsets = _gather(fields, self.data, self.offsets)
         buffers = [None, pa.py_buffer(offsets), pa.py_buffer(data)]
         return pa.Array.from_buffers(pa.string(), len(fields), buffers)
 
     def integers(self, fields: Array) -> tuple[Array, int]:
         """The fields' values, and how many from the start are integers written the plain way."""
         values = np.empty(len(fields), np.int64)
-        return values, _parse_integers(self.data, self.offsets, fields, values)
+        return values, _parse_integers(fields, self.data, self.offsets, values)
 
     def to_lists(self) -> list[list[str]]:
         fields = self.strings(np.arange(len(self.offsets) - 1)).to_pylist()
@@ -102,7 +102,7 @@ def split(
         request.report(start, stop)
 
 
-@kernel
+@small_kernel
 def _tokenise(
     text: Array,
     delimiter: int,
@@ -162,13 +162,13 @@ def _tokenise(
     return at, line, rows
 
 
-@kernel
+@small_kernel
 def _is_padding(byte: int, delimiter: int) -> bool:
     return byte == SPACE or (byte == TAB and delimiter != TAB)
 
 
-@kernel
-def _gather(data: Array, offsets: Array, fields: Array) -> tuple[Array, Array]:
+@small_kernel
+def _gather(fields: Array, data: Array, offsets: Array) -> tuple[Array, Array]:
     ends = np.zeros(len(fields) + 1, np.int32)
     for index, field in enumerate(fields):
         ends[index + 1] = ends[index] + offsets[field + 1] - offsets[field]
@@ -180,8 +180,8 @@ def _gather(data: Array, offsets: Array, fields: Array) -> tuple[Array, Array]:
     return gathered, ends
 
 
-@kernel
-def _parse_integers(data: Array, offsets: Array, fields: Array, values: Array) -> int:
+@small_kernel
+def _parse_integers(fields: Array, data: Array, offsets: Array, values: Array) -> int:
     """Stop at the first field that would not print back the same, such as 007, +1 or 1e5."""
     for index in range(len(fields)):
         start, stop = offsets[fields[index]], offsets[fields[index] + 1]

@@ -66,7 +66,7 @@ def _direction(edges: Array, weight: Array) -> int:
 
 def _as_rows(problem: Problem, edges: Array) -> Array:
     rows = np.empty((len(edges), 3), np.uint32)
-    _check_vertex(problem, _gather(edges, *_ends(problem), rows))
+    check_vertex(problem, _gather(edges, *_ends(problem), rows))
     return rows
 
 
@@ -85,7 +85,7 @@ def _ends(problem: Problem) -> tuple[Array, Array]:
     return problem.u.view(np.uint32), problem.v.view(np.uint32)
 
 
-def _check_vertex(problem: Problem, highest: int) -> None:
+def check_vertex(problem: Problem, highest: int) -> None:
     """The graph may share its arrays with the caller, so rows are checked before they are used."""
     if highest >= problem.num_nodes:
         raise GraphError("the graph's index arrays were changed after it was built")
@@ -124,7 +124,7 @@ def _deal(
         start = start_of[part.start]
         return _scatter(edges[part], bucket[part], *ends, keys, start, rows, row_keys)
 
-    _check_vertex(problem, max(team.map(task, count)))
+    check_vertex(problem, max(team.map(task, count)))
     return rows, bounds
 
 
