@@ -46,6 +46,7 @@ class Cover:
     _weight_name: Hashable = "weight"
     _absolute: bool = False
     _minimize: bool = False
+    _ends: tuple[int | None, int | None] = (None, None)  # the fixed ones, as vertex indices
 
     @property
     def num_paths(self) -> int:
@@ -55,7 +56,7 @@ class Cover:
     @cached_property
     def edges(self) -> list[tuple[Any, Any]]:
         """The chosen edges as pairs of labels, in the order in which the graph lists them."""
-        ends = (labels_of(self._graph, end) for end in _ends(self))
+        ends = (labels_of(self._graph, end) for end in _edge_ends(self))
         return list(zip(*ends, strict=True))
 
     @cached_property
@@ -86,7 +87,7 @@ class Cover:
         """The chosen edges' weights, indexed like `Graph.labels`; symmetric unless directed."""
         import scipy.sparse
 
-        (u, v), weights = _ends(self), self._graph.weight[self.edge_indices]
+        (u, v), weights = _edge_ends(self), self._graph.weight[self.edge_indices]
         if not self._graph._directed:
             u, v, weights = np.r_[u, v], np.r_[v, u], np.tile(weights, 2)
         return scipy.sparse.csr_array((weights, (u, v)), shape=(self._graph.num_nodes,) * 2)
@@ -109,15 +110,33 @@ def weighted_edges(cover: Cover) -> list[tuple[Any, Any, float]]:
 def lay_out(cover: Cover) -> tuple[Array, Array]:
     """The vertex indices path by path, and where each path starts (with the total at the end)."""
     nodes = cover._graph.num_nodes
-    u, v = _ends(cover)
+    u, v = _edge_ends(cover)
     degree = np.bincount(np.concatenate([u, v]), minlength=nodes)
     if len(degree) > nodes or degree.max(initial=0) > 2:
         raise InvalidCoverError("the cover's edges do not form paths; was its graph changed?")
     may_start = degree < 2
     if cover._graph._directed:
         may_start[v] = False
-    return walk_paths(u, v, degree, may_start)
+    vertices, starts = walk_paths(u, v, degree, may_start)
+    start, end = cover._ends
+    if end is not None:
+        vertices, starts = _move_path(vertices, starts, end, -1, to_front=start is None)
+    if start is not None:
+        vertices, starts = _move_path(vertices, starts, start, 0, to_front=True)
+    return vertices, starts
 
 
-def _ends(cover: Cover) -> tuple[Array, Array]:
+def _move_path(
+    vertices: Array, starts: Array, vertex: int, position: int, to_front: bool
+) -> tuple[Array, Array]:
+    """Make the path of `vertex` the first or the last, turned so that it has it at `position`."""
+    number = np.searchsorted(starts, np.flatnonzero(vertices == vertex)[0], "right") - 1
+    own = slice(starts[number], starts[number + 1])
+    path = vertices[own] if vertices[own][position] == vertex else vertices[own][::-1]
+    parts = [(path, [len(path)]), (np.delete(vertices, own), np.delete(np.diff(starts), number))]
+    laid, lengths = map(np.concatenate, zip(*parts[:: 1 if to_front else -1], strict=True))
+    return laid, np.r_[0, np.cumsum(lengths)]
+
+
+def _edge_ends(cover: Cover) -> tuple[Array, Array]:
     return cover._graph.u[cover.edge_indices], cover._graph.v[cover.edge_indices]

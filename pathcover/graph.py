@@ -68,7 +68,7 @@ class Graph:
         v: Iterable[Hashable],
         weight: Iterable[float] | None = None,
         *,
-        nodes: int | None = None,
+        nodes: int | Iterable[Hashable] | None = None,
     ) -> Graph:
         """Build a graph from the two ends and the weight of each edge. No weight means 1.
 
@@ -91,6 +91,9 @@ class Graph:
         labels = None
         if nodes is None:
             first, second, labels = number_labels(first, second)
+            nodes = len(labels)
+        elif np.iterable(nodes) and not isinstance(nodes, str | bytes):
+            first, second, labels = _among(nodes, first, second)
             nodes = len(labels)
         shared = hasattr(weight, "__array__")
         return labelled_graph(_node_count(nodes), first, second, weights, labels, shared)
@@ -204,9 +207,43 @@ def find_distinct(nodes: int, u: Array, v: Array, weight: Array, ordered: bool) 
     return np.flatnonzero(keep)
 
 
+def _among(nodes: Any, u: Array, v: Array) -> tuple[Array, Array, Array]:
+    """Number the ends by their positions among the labels `nodes`."""
+    labels = nodes.tolist() if hasattr(nodes, "tolist") else list(nodes)
+    try:
+        index = {label: number for number, label in enumerate(labels)}
+        ends = [np.array([index.get(x, -1) for x in end.tolist()], np.int64) for end in (u, v)]
+    except TypeError as error:
+        raise GraphError(f"vertex labels must be hashable: {error}") from None
+    if len(index) < len(labels):
+        twice = next(label for number, label in enumerate(labels) if index[label] != number)
+        raise GraphError(f"nodes holds the label {twice!r} twice")
+    for given, found in zip((u, v), ends, strict=True):
+        if (found < 0).any():
+            edge = int(found.argmin())
+            raise GraphError(f"edge {edge}: {given[edge : edge + 1].tolist()[0]!r} is not in nodes")
+    return ends[0], ends[1], np.fromiter(labels, object, len(labels))
+
+
+def fixed_ends(graph: Graph, start: Hashable, end: Hashable) -> tuple[int | None, int | None]:
+    """The indices of the vertices with these labels, where None fixes nothing."""
+    first, last = (_index_of(graph, *each) for each in (("start", start), ("end", end)))
+    if first is not None and first == last:
+        raise GraphError(f"start and end are both {start!r}; a path cannot return to its start")
+    return first, last
+
+
+def _index_of(graph: Graph, role: str, label: Hashable) -> int | None:
+    try:
+        return None if label is None else graph.labels.index(label)
+    except ValueError:
+        some = ", ".join(map(repr, graph.labels[:3]))
+        raise GraphError(f"{role}={label!r} is not a vertex; its labels are like {some}") from None
+
+
 def _node_count(nodes: Any) -> int:
     if not hasattr(nodes, "__index__") or nodes < 0:
-        raise GraphError(f"nodes must be a count of vertices, but is {nodes!r}")
+        raise GraphError(f"nodes must be a count of vertices or their labels, but is {nodes!r}")
     return operator.index(nodes)
 
 

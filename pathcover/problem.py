@@ -34,6 +34,12 @@ class Problem:
     v: Array
     weight: Array
     is_split: bool = False  # If so, the tails are the first half of the vertices.
+    # The graph's vertices at which a path must begin and end. Unless the problem is split, their
+    # partners are its last vertices.
+    start: int | None = None
+    end: int | None = None
+    ends_are_partners: bool = False  # of each other instead, so that no path joins them
+    cost: Array | None = None  # what the weights stand for, if the least is sought
     # `dataclasses.replace` resets it, as it holds only for these very weights.
     scan: Scan = field(default=UNKNOWN, init=False)
 
@@ -42,31 +48,47 @@ class Problem:
             object.__setattr__(self, name, read_only(getattr(self, name), dtype))
 
     @classmethod
-    def of(cls, graph: Graph) -> Problem:
+    def of(cls, graph: Graph, start: int | None = None, end: int | None = None) -> Problem:
         """The problem of covering `graph`, with its weights as they are now."""
         nodes, v = graph.num_nodes, graph.v
         if graph._directed:
             if 2 * nodes > MOST_ITEMS:
                 raise GraphError(f"a directed graph may have at most {MOST_ITEMS // 2:,} vertices")
             nodes, v = 2 * nodes, v + np.int32(nodes)
-        problem = cls(nodes, graph.u, v, graph.weight, graph._directed)
+            for ends, fixed in ((graph.v, start), (graph.u, end)):
+                if fixed is not None:  # As self-loops, these arcs keep their indices and go unused.
+                    v = np.where(ends == fixed, graph.u + np.int32(graph.num_nodes), v)
+        else:
+            nodes += (start is not None) + (end is not None)
+        problem = cls(nodes, graph.u, v, graph.weight, graph._directed, start, end)
         object.__setattr__(problem, "scan", scan_of(graph))
         return problem
 
     @property
-    def capacity(self) -> int:
-        """How many chosen edges a vertex has room for."""
-        return 1 if self.is_split else 2
-
-    def partners(self) -> Array:
-        """A new array of each vertex's partner, or of the vertex itself if it has none."""
-        vertices = np.arange(self.num_nodes, dtype=np.int32)
-        return np.roll(vertices, self.num_nodes // 2) if self.is_split else vertices
+    def fixed(self) -> list[int]:
+        return [vertex for vertex in (self.start, self.end) if vertex is not None]
 
     @property
     def num_vertices(self) -> int:
         """The number of the graph's own vertices."""
-        return self.num_nodes // 2 if self.is_split else self.num_nodes
+        return self.num_nodes // 2 if self.is_split else self.num_nodes - len(self.fixed)
+
+    def partners(self) -> Array:
+        """A new array of each vertex's partner, or of the vertex itself if it has none."""
+        partners, own = np.arange(self.num_nodes, dtype=np.int32), self.num_vertices
+        pairs = list(zip(self.fixed, range(own, self.num_nodes), strict=False))
+        if self.is_split:
+            partners, pairs = np.roll(partners, own), []
+        if self.ends_are_partners:
+            pairs = [(self.fixed[0], self.fixed[1] + own * self.is_split)]
+        for first, second in pairs:
+            partners[first], partners[second] = second, first
+        return partners
+
+    @cached_property
+    def capacity(self) -> Array:
+        """How many chosen edges each vertex has room for."""
+        return (self.partners() == np.arange(self.num_nodes)).astype(np.int32) + np.int32(1)
 
     @property
     def whole_ends(self) -> tuple[Array, Array]:
@@ -118,20 +140,27 @@ def solution_of(problem: Problem, edges: Array) -> Solution:
     return Solution(edges, sum_at(problem.narrowest_weights, edges))
 
 
-def heavier(problem: Problem, first: Solution, second: Solution) -> Solution:
-    """The heavier of two solutions, or the first if they tie."""
-    if not math.isclose(first.weight, second.weight, rel_tol=1e-12) or math.isinf(first.weight):
+def better(problem: Problem, first: Solution, second: Solution) -> Solution:
+    """The better of two solutions, or the first if they tie. Costs count before their weights."""
+    if problem.cost is not None:
+        if len(first.edge_indices) != len(second.edge_indices):
+            return max(first, second, key=lambda each: len(each.edge_indices))
+    elif not math.isclose(first.weight, second.weight, rel_tol=1e-12) or math.isinf(first.weight):
         return second if second.weight > first.weight else first
     # Rounded totals may hide the difference.
     gained = np.setdiff1d(second.edge_indices, first.edge_indices, assume_unique=True)
     lost = np.setdiff1d(first.edge_indices, second.edge_indices, assume_unique=True)
-    gain = math.fsum(np.r_[-problem.weight[lost], problem.weight[gained]])
-    return second if gain > 0 else first
+    values, sign = (problem.weight, 1) if problem.cost is None else (problem.cost, -1)
+    terms = np.r_[-values[lost], values[gained]]
+    scale = max(math.frexp(np.abs(terms).max(initial=0))[1] - 960, 0)  # so that no sum overflows
+    return second if sign * math.fsum(np.ldexp(terms, -scale)) > 0 else first
 
 
 def subproblem(problem: Problem, edges: Array) -> Problem:
     """The same vertices with only the given edges, in the given order."""
-    return replace(problem, u=problem.u[edges], v=problem.v[edges], weight=problem.weight[edges])
+    u, v, weight = problem.u[edges], problem.v[edges], problem.weight[edges]
+    cost = None if problem.cost is None else problem.cost[edges]
+    return replace(problem, u=u, v=v, weight=weight, cost=cost)
 
 
 def distinct_edges(problem: Problem) -> Array:

@@ -7,11 +7,15 @@ import warnings
 from collections.abc import Hashable
 from typing import Any
 
+import numpy as np
+
 from pathcover.algorithms.methods import METHODS, Method
 from pathcover.algorithms.minimum import least_weight, lightest_first
 from pathcover.cover import Cover
 from pathcover.errors import GraphError, unknown
+from pathcover.graph import Graph, fixed_ends, labels_of
 from pathcover.inputs.objects import as_graph
+from pathcover.kernels.jit import Array
 from pathcover.problem import Limits, Problem, Solution, count_negative, solution_of
 
 
@@ -23,6 +27,8 @@ def path_cover(
     absolute: bool = False,
     directed: bool | None = None,
     minimize: bool = False,
+    start: Hashable = None,
+    end: Hashable = None,
     threads: int | None = None,
     effort: float = 1,
     time_limit: float | None = None,
@@ -59,9 +65,11 @@ def path_cover(
     """
     check_options(method, threads, effort, time_limit)
     graph = as_graph(graph, weight, absolute, directed, minimize)
-    chosen, problem = METHODS[method], Problem.of(graph)
-    if problem.is_split and not chosen.takes_partners:
-        raise GraphError(f"{method} is the paper's own and takes no directed graph; use 'greedy'")
+    ends = fixed_ends(graph, start, end)
+    chosen, problem = METHODS[method], Problem.of(graph, *ends)
+    if (problem.is_split or problem.fixed) and not chosen.takes_partners:
+        refused = "directed graph" if problem.is_split else "start or end"
+        raise GraphError(f"{method} is the paper's own and takes no {refused}; use 'greedy'")
     if not minimize and (negative := count_negative(problem)):
         warnings.warn(
             f"{negative:,} {'edge has' if negative == 1 else 'edges have'} a negative weight and "
@@ -70,10 +78,39 @@ def path_cover(
         )
     seconds = chosen.default_seconds if time_limit is None else time_limit
     found = _solve(problem, chosen, Limits(threads, effort, time.monotonic() + seconds), minimize)
+    if not math.isfinite(found.weight):
+        raise GraphError("the total weight is too large for a floating-point number; rescale")
+    if minimize and directed is None and not problem.is_split:
+        _warn_of_directions(graph, found.edge_indices)
     if not found.finished:
         warnings.warn(_unfinished(method, seconds, found), stacklevel=2)
-    proofs = found.upper_bound, found.optimal and chosen.gives_proofs
-    return Cover(graph, found.edge_indices, found.weight, *proofs, weight, absolute, minimize)
+    edges, optimal = found.edge_indices, found.optimal and chosen.gives_proofs
+    reading = weight, absolute, minimize, ends
+    return Cover(graph, edges, found.weight, found.upper_bound, optimal, *reading)
+
+
+def _warn_of_directions(graph: Graph, chosen: Array) -> None:
+    """Warn if a chosen edge costs more the other way, in which its path may well be followed."""
+    arcs = np.flatnonzero(~np.broadcast_to(graph._two_way, len(graph.u)))
+    if not (len(arcs) and len(chosen)):
+        return
+    key = graph.u[chosen].astype(np.int64) << 32 | graph.v[chosen]
+    order = np.argsort(key)
+    turned = graph.v[arcs].astype(np.int64) << 32 | graph.u[arcs]
+    slots = np.searchsorted(key[order], turned) % len(key)
+    is_reverse = key[order][slots] == turned
+    back = np.full(len(key), np.inf)
+    np.minimum.at(back, slots[is_reverse], graph.weight[arcs[is_reverse]])
+    there = graph.weight[chosen[order]]
+    if len(differing := np.flatnonzero(np.isfinite(back) & ~np.isclose(back, there, 1e-6, 0))):
+        slot, edge = differing[0], chosen[order[differing[0]]]
+        a, b = labels_of(graph, np.array([graph.u[edge], graph.v[edge]]))
+        warnings.warn(
+            f"{a!r} to {b!r} costs {there[slot]:.12g} but {back[slot]:.12g} the other way, and "
+            "each pair was counted at its cheaper direction; pass directed=True (--directed) to "
+            "follow the arcs, or directed=False to confirm",
+            stacklevel=3,
+        )
 
 
 def _solve(problem: Problem, method: Method, limits: Limits, minimize: bool) -> Solution:

@@ -1,8 +1,9 @@
 """Check a cover against its graph, with NumPy and SciPy rather than the kernels being checked."""
 
 import math
+import warnings
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 from typing import Any
@@ -12,8 +13,8 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
 from pathcover.cover import Cover
-from pathcover.errors import InvalidCoverError
-from pathcover.graph import Graph, labels_of
+from pathcover.errors import GraphError, InvalidCoverError
+from pathcover.graph import Graph, fixed_ends, labels_of
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.jit import Array
@@ -25,6 +26,9 @@ def verify(
     *,
     directed: bool | None = None,
     minimize: bool = False,
+    absolute: bool = False,
+    start: Hashable = None,
+    end: Hashable = None,
 ) -> None:
     """Raise `InvalidCoverError`, saying what is wrong, unless `cover` is a path cover of `graph`.
 
@@ -39,7 +43,11 @@ def verify(
     pathcover.errors.InvalidCoverError: ('a', 'c') is not an edge of the graph
     """
     if not isinstance(cover, Cover):
-        _edges_of_paths(as_graph(graph, None, directed=directed, minimize=minimize), list(cover))
+        paths, unweighted = list(cover), as_graph(graph, None, directed=directed, minimize=minimize)
+        edges = _edges_of_paths(unweighted, paths)
+        _check_ends(unweighted, edges, *fixed_ends(unweighted, start, end))
+        if not (minimize or absolute):
+            _warn_of_negative_edges(graph, directed, paths)
         return
     was_directed = cover._graph._directed
     directed = was_directed if directed is None else directed
@@ -55,6 +63,11 @@ def verify(
             replace(graph, weight=-graph.weight) if cover._minimize else graph, cover.edges
         )
     _check_shape(graph, edges)
+    own = (None if n is None else cover._graph.labels[n] for n in cover._ends)
+    start, end = (
+        kept if given is None else given for given, kept in zip((start, end), own, strict=True)
+    )
+    _check_ends(graph, edges, *fixed_ends(graph, start, end))
     _check_totals(graph, edges, cover)
     # The caller may have edited the list of paths, so check it if it was ever built.
     if not _is_same(graph, cover._graph) or "paths" in vars(cover):
@@ -131,6 +144,32 @@ def _check_shape(graph: Graph, edges: Array) -> None:
         cyclic = np.bincount(component[u], minlength=count) >= np.bincount(component)
         [label] = labels_of(graph, np.flatnonzero(cyclic[component])[:1])
         raise InvalidCoverError(f"the chosen edges form a cycle through vertex {label!r}")
+
+
+def _check_ends(graph: Graph, edges: Array, start: int | None, end: int | None) -> None:
+    u, v = graph.u[edges], graph.v[edges]
+    for vertex, barred, verb in ((start, v, "begin"), (end, u, "end")):
+        inside = np.count_nonzero(u == vertex) + np.count_nonzero(v == vertex) > 1
+        if vertex is not None and (inside or (graph._directed and vertex in barred)):
+            raise InvalidCoverError(f"the path of {graph.labels[vertex]!r} does not {verb} there")
+
+
+def _warn_of_negative_edges(data: Any, directed: bool | None, paths: list[Sequence[Any]]) -> None:
+    """It is no error, since a list of paths does not say how its weights were read."""
+    try:
+        with guesses_about(None):
+            graph = as_graph(data, directed=directed)
+    except GraphError:  # It has no usable weights, and the paths need none.
+        return
+    if not (graph.weight < 0).any():
+        return
+    steps = [pair for path in paths for pair in pairwise(path)]
+    if len(negative := np.flatnonzero(graph.weight[find_edges(graph, steps)] < 0)):
+        warnings.warn(
+            f"the edge {steps[negative[0]]!r} has a negative weight, which no heaviest cover "
+            "uses; pass absolute=True or minimize=True if the paths were found so",
+            stacklevel=3,
+        )
 
 
 def _check_totals(graph: Graph, edges: Array, cover: Cover) -> None:

@@ -13,6 +13,7 @@ from typing import Any
 
 import numpy as np
 
+from pathcover.graph import fixed_ends
 from pathcover.inputs.objects import as_graph
 from pathcover.parts import held_karp
 from pathcover.parts.relaxation import Relaxation, hub_prices, relax
@@ -27,7 +28,13 @@ FEWEST_STEPS, FOREST_WORK = 8, 1.5e7
 
 
 def upper_bound(
-    graph: Any, *, weight: Hashable = "weight", absolute: bool = False, directed: bool | None = None
+    graph: Any,
+    *,
+    weight: Hashable = "weight",
+    absolute: bool = False,
+    directed: bool | None = None,
+    start: Hashable = None,
+    end: Hashable = None,
 ) -> float:
     """A weight that no path cover of `graph` exceeds, found in near-linear time.
 
@@ -38,7 +45,8 @@ def upper_bound(
     >>> upper_bound(star)
     9.0
     """
-    problem = Problem.of(as_graph(graph, weight, absolute, directed))
+    graph = as_graph(graph, weight, absolute, directed)
+    problem = Problem.of(graph, *fixed_ends(graph, start, end))
     problem = subproblem(problem, usable_edges(problem))
     return bound_of(problem)[0] if problem.weight.any() else 0.0
 

@@ -5,7 +5,8 @@ from dataclasses import replace
 from pathcover.algorithms.greedy import fill_up
 from pathcover.kernels.jit import Array
 from pathcover.parts.assignment import heaviest_matching
-from pathcover.parts.structure import as_two_way, best_of_forest, is_acyclic, with_least_constant
+from pathcover.parts.structure import best_of_forest, is_acyclic, with_least_constant
+from pathcover.parts.two_way import as_two_way
 from pathcover.problem import (
     Problem,
     Solution,
@@ -19,7 +20,9 @@ def easy_cover(problem: Problem, deadline: float) -> Solution | None:
         finished = True
     elif problem.is_split and is_acyclic(problem):
         edges, finished = heaviest_arcs(problem, deadline)
-    elif len(problem.u) < problem.num_nodes and (two_way := as_two_way(problem)):
+    elif (
+        len(problem.u) < problem.num_nodes and (two_way := as_two_way(problem)) and two_way.is_exact
+    ):
         if (edges := best_of_forest(two_way.problem)) is None:
             return None
         edges, finished = two_way.arcs(edges), True

@@ -18,6 +18,7 @@ from pathcover.algorithms.improved import improved
 from pathcover.kernels.jit import Array
 from pathcover.parts.blossoms import broken_blossoms
 from pathcover.parts.program import TOLERANCE, Program, sums_are_whole
+from pathcover.parts.relaxation import degree_bound
 from pathcover.problem import (
     Limits,
     Problem,
@@ -63,8 +64,10 @@ def _without_integer_program(problem: Problem, limits: Limits) -> Solution | Non
         return replace(easy, upper_bound=easy.weight)
     if len(problem.u) < MANY_EDGES:
         return None
-    cover, bound = improved(problem, limits._replace(effort=1)), bound_of(problem)[0]
-    if 3 * cover.weight < 2 * bound:
+    cover = improved(problem, limits._replace(effort=1))
+    if not limits.has_time:
+        return replace(cover, upper_bound=degree_bound(problem), finished=False)
+    if 3 * cover.weight < 2 * (bound := bound_of(problem)[0]):
         return None
     return replace(cover, upper_bound=bound, optimal=bound <= cover.weight, finished=True)
 
@@ -72,7 +75,8 @@ def _without_integer_program(problem: Problem, limits: Limits) -> Solution | Non
 def _heaviest_arcs(problem: Problem, limits: Limits) -> Subgraph:
     arcs, finished = heaviest_arcs(problem, limits.deadline)
     if not finished:
-        return Subgraph(arcs, bound_of(problem)[0], False)
+        is_large = len(problem.u) >= MANY_EDGES  # Then the tighter bound would overrun the limit.
+        return Subgraph(arcs, degree_bound(problem) if is_large else bound_of(problem)[0], False)
     slack = 0 if sums_are_whole(problem) or not np.ptp(problem.weight) else TOLERANCE
     return Subgraph(arcs, solution_of(problem, arcs).weight * (1 + slack), True)
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from pathcover.algorithms.greedy import greedy
+from pathcover.algorithms.greedy import greedy, greedy_route
 from pathcover.algorithms.paper.algorithm1 import algorithm1
 from pathcover.algorithms.paper.algorithm2 import algorithm2
 from pathcover.algorithms.paper.algorithm2_literal import algorithm2_literal
@@ -27,7 +27,9 @@ def _plain(algorithm: PlainMethod, problem: Problem, _: Limits) -> Solution:
 
 
 def _greedy(problem: Problem, limits: Limits) -> Solution:
-    return solution_of(problem, greedy(problem, limits.threads))
+    # Holding two fixed ends apart would forfeit the guarantee, which costs do not have anyway.
+    choose = greedy if problem.cost is None else greedy_route
+    return solution_of(problem, choose(problem, limits.threads))
 
 
 # The other three load much code, and SciPy's optimisers, that `greedy` must not wait for.

@@ -27,14 +27,15 @@ RESOLUTION = 1e-6  # of that range; a method surely sees a difference this large
 
 
 def lightest_first(problem: Problem) -> Problem:
-    """With weights that run the other way, tie where these tie, and are not negative."""
+    """Turn costs into weights that run the other way, tie where they tie, and are not negative."""
     cost = problem.weight + 0.0  # -0.0 becomes 0.0
     if problem.has_whole_weights and np.abs(cost).max(initial=0) < EXACT_INTEGERS / 2:
-        return replace(problem, weight=cost.max(initial=0) - cost)
-    if cost.min() >= 0:  # The bits of such floats are in the order of their values.
-        bits = np.finfo(np.float64).max.view(np.int64) - cost.view(np.int64)
-        return replace(problem, weight=bits.view(np.float64))
-    return replace(problem, weight=np.unique(-cost, return_inverse=True)[1])
+        weight = cost.max(initial=0) - cost
+    elif cost.min() >= 0:  # The bits of such floats are in the order of their values.
+        weight = (np.finfo(np.float64).max.view(np.int64) - cost.view(np.int64)).view(np.float64)
+    else:
+        weight = np.unique(-cost, return_inverse=True)[1]
+    return replace(problem, weight=weight, cost=cost)
 
 
 def least_weight(problem: Problem, solve: Callable[[Problem], Solution]) -> Solution:
@@ -44,8 +45,8 @@ def least_weight(problem: Problem, solve: Callable[[Problem], Solution]) -> Solu
         return replace(solution_of(problem, edges), optimal=True)
     while True:
         part = subproblem(problem, edges)
-        gains, exact = _gains(part)
-        found = solve(gains)
+        gains, exact = gains_of(part)
+        found = solve(replace(gains, cost=part.weight))
         cover = solution_of(problem, edges[found.edge_indices])
         if not found.optimal:
             best = min(cover, earlier or cover, key=lambda s: (-len(s.edge_indices), s.weight))
@@ -56,7 +57,7 @@ def least_weight(problem: Problem, solve: Callable[[Problem], Solution]) -> Solu
         edges, earlier = edges[needed], cover
 
 
-def _gains(problem: Problem) -> tuple[Problem, bool]:
+def gains_of(problem: Problem) -> tuple[Problem, bool]:
     """The graph to maximise, and whether its weights are exact."""
     cost, exponent = problem.weight, math.frexp(np.abs(problem.weight).max())[1]
     whole = problem.has_whole_weights and exponent <= 53

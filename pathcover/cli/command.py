@@ -4,7 +4,7 @@ import atexit
 import gc
 import sys
 import time
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
@@ -46,6 +46,8 @@ def solve(
     minimize: Annotated[
         bool, Option("--minimize", help="Fewest paths, then least weight.")
     ] = False,
+    start: Annotated[str | None, Option(help="The vertex at which its path must begin.")] = None,
+    end: Annotated[str | None, Option(help="The vertex at which its path must end.")] = None,
     overlap: Annotated[
         bool, Option("--overlap", help="Fewest paths of a DAG; they may overlap.")
     ] = False,
@@ -86,7 +88,7 @@ def solve(
         if minimize and bound:
             raise GraphError("--bound limits the greatest weight, and says nothing of --minimize")
         if overlap:
-            _check_overlap(method, minimize, plot, output)
+            _check_overlap(method, minimize or (start, end) != (None, None), plot, output)
         started = time.perf_counter()
         with _progress_bar() as report:
             choices = Choices(
@@ -105,19 +107,22 @@ def solve(
                 graph, pathcover.overlapping_cover(graph), reading.description, as_json, output
             )
             return
+        first, last = (_label(text, graph.labels) for text in (start, end))
         with stdout_to_stderr(), ending_on_interrupt():
             cover = pathcover.path_cover(
                 graph,
                 method,
                 absolute=absolute,
                 minimize=minimize,
+                start=first,
+                end=last,
                 threads=threads,
                 effort=effort,
                 time_limit=time_limit,
             )
         limit = cover.upper_bound
         if bound and limit is None:
-            limit = pathcover.upper_bound(graph, absolute=absolute)
+            limit = pathcover.upper_bound(graph, absolute=absolute, start=first, end=last)
         solution = out.Solution(cover._graph, cover, method, limit)
         seconds = loaded - started, time.perf_counter() - loaded
         if output:
@@ -143,10 +148,18 @@ def _start_quickly() -> None:
     SETTINGS.without_blas = True
 
 
-def _check_overlap(method: str, minimize: bool, plot: Path | None, output: Path | None) -> None:
-    if method != "greedy" or minimize or plot:
+def _label(text: str | None, labels: Sequence[Hashable]) -> Hashable:
+    """The label that is written so, be it text or a number."""
+    if text is None or text in labels:
+        return text
+    return next((label for label in labels if str(label) == text), text)
+
+
+def _check_overlap(method: str, has_aims: bool, plot: Path | None, output: Path | None) -> None:
+    if method != "greedy" or has_aims or plot:
         raise GraphError(
-            "--overlap has one exact method, and takes no --method, --minimize or --plot"
+            "--overlap has one exact method, and takes no --method, --minimize, --start, --end "
+            "or --plot"
         )
     if output and output.suffix.lower() not in (".csv", ".json"):
         raise GraphError(f"{output}: overlapping paths are saved as .csv or .json")

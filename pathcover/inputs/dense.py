@@ -31,7 +31,7 @@ def check_finite(graph: Graph) -> None:
         )
 
 
-def as_costs(graph: Graph, directed: bool) -> Graph:
+def as_costs(graph: Graph, directed: bool | None) -> Graph:
     """With an edge for each zero off the diagonal, listed after the others."""
     assert graph._dense is not None
     u, places = np.nonzero(np.unpackbits(graph._dense.zeros, axis=1))
@@ -44,5 +44,18 @@ def as_costs(graph: Graph, directed: bool) -> Graph:
     elif kept.sum() > len(graph.u):
         guess("most entries are 0, and were read as free edges; write inf where there is no edge")
     both = np.r_[graph.u, u[kept]], np.r_[graph.v, v[kept]]
+    if directed is None and len(ways) > 1 and _has_one_way_entries(graph.num_nodes, *both):
+        guess(
+            "some pairs have a cost in one direction only, and were read as going both ways; pass "
+            "directed=True (--directed) to follow the arcs"
+        )
     weight = np.r_[graph.weight, np.zeros(kept.sum())]
     return replace(graph, u=both[0], v=both[1], weight=weight, _dense=None)
+
+
+def _has_one_way_entries(nodes: int, u: Array, v: Array) -> bool:
+    if not (np.bincount(u, minlength=nodes) * np.bincount(v, minlength=nodes)).any():
+        return False  # The rows and the columns are two kinds of thing.
+    present = np.zeros((nodes, nodes), np.bool_)
+    present[u, v] = True
+    return bool((present != present.T).any())

@@ -36,7 +36,7 @@ def as_graph(
             if graph is not data:
                 mention_accents(graph)
             if minimize and graph._dense:
-                graph = as_costs(graph, graph._directed if directed is None else directed)
+                graph = as_costs(graph, (graph._directed or None) if directed is None else directed)
             check_finite(graph)
     graph = oriented(graph, directed)
     if weight is None:

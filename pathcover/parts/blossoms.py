@@ -1,7 +1,7 @@
 """Edmonds's blossom inequalities, which whole solutions obey and fractional ones may break.
 
-Take a set H of vertices and an odd number T of edges that leave it. H has 2|H| places, so of the
-edges within H and those T, a solution holds at most |H| + (T - 1) / 2. Each connected piece of the
+Take a set H of vertices with a capacity of b in all, and T edges that leave it. Of the edges within
+H and those T, a solution holds at most (b + T) / 2, rounded down. Each connected piece of the
 fractional edges is tried as H.
 """
 
@@ -29,7 +29,7 @@ def broken_blossoms(problem: Problem, shares: Array) -> tuple[csr_array, Array]:
         homes = np.r_[piece[u[teeth]], piece[v[teeth]]]
         cells = np.r_[piece[u[within]], homes], np.r_[within, teeth, teeth]
         rows = csr_array((np.ones(len(cells[0])), cells), shape=(count, len(u)))
-        limits = np.bincount(piece) + np.bincount(homes, minlength=count) // 2
+        limits = (np.bincount(piece, problem.capacity) + np.bincount(homes, minlength=count)) // 2
         if (broken := rows @ shares > limits + NOTICEABLE).any():
             break
     return rows[broken], limits[broken].astype(np.float64)

@@ -55,12 +55,12 @@ def tighten(problem: Problem, relaxed: Relaxation, steps: int) -> Relaxation:
         margin = relaxed.unit * min(MARGIN * stage[0], 1)
         core = near_profit(problem, relaxed.weight, share, price, margin)
         ends = problem.u[core], problem.v[core]
-        part = Problem(problem.num_nodes, *ends, relaxed.weight[core], is_split=problem.is_split)
+        part = replace(problem, u=ends[0], v=ends[1], weight=relaxed.weight[core])
         core_share = share[core]
         for size in stage:
             forest = heaviest_forest(part, price).edges
             core_share *= 1 - recent
-            excess = _excess(*ends, forest, room, core_share, recent, problem.num_nodes)
+            excess = _excess(*ends, forest, room, core_share, recent)
             _step(excess, size, relaxed.unit, trend, price)
         share[core] = np.where(core_share > 0.02, core_share, 0)
     return replace(relaxed, price=price, share=share)
@@ -114,11 +114,9 @@ def _unite(rows: Array, parent: Array) -> Array:
 
 
 @kernel
-def _excess(
-    u: Array, v: Array, forest: Array, room: int, share: Array, recent: float, nodes: int
-) -> Array:
+def _excess(u: Array, v: Array, forest: Array, room: Array, share: Array, recent: float) -> Array:
     """How many edges too many each vertex has. Also credits the forest's edges in `share`."""
-    held, excess = np.zeros(len(u), np.uint8), np.full(nodes, -room, np.int32)
+    held, excess = np.zeros(len(u), np.uint8), -room
     for edge in forest:
         held[edge] = 1
     for edge in range(len(u)):  # In this order the memory is read in turn.

@@ -52,7 +52,7 @@ class Program:
         self._core[problem.weight.argmax()] = True
         cells = (np.r_[problem.u, problem.v], np.tile(np.arange(count), 2))
         self._rows = csr_array((np.ones(2 * count), cells), shape=(problem.num_nodes, count))
-        self._limits = np.full(problem.num_nodes, float(problem.capacity))
+        self._limits = problem.capacity.astype(np.float64)
         self._deadline = time.monotonic() + seconds
         self._graph, self._weight, self._reduced = problem, problem.weight, problem.weight
         self._relaxed_bound = math.inf

@@ -55,7 +55,7 @@ def relax(problem: Problem, stages: int) -> Relaxation:
     # A price settles among a vertex's heaviest weights, so their spread sets the size of its steps.
     unit = np.maximum((best[:, 1] - best[:, 3]) / 4 + best[:, 0] / 10, TINY)
     room = problem.capacity
-    price = (best[:, room - 1] + best[:, room]) / 4
+    price = (_column(best, room - 1) + _column(best, room)) / 4
     share = np.zeros(len(u), np.float32)
     for _ in range(stages):
         core = near_profit(problem, weight, share, price, unit * MARGIN)
@@ -81,7 +81,22 @@ def hub_prices(problem: Problem, weight: Array) -> Array:
     nodes = problem.num_nodes
     degree = np.bincount(problem.u, minlength=nodes) + np.bincount(problem.v, minlength=nodes)
     hub = np.where(degree[problem.u] >= degree[problem.v], problem.u, problem.v).view(np.uint32)
-    return _four_heaviest(nodes, (hub,), weight)[:, problem.capacity].astype(np.float64)
+    return _column(_four_heaviest(nodes, (hub,), weight), problem.capacity).astype(np.float64)
+
+
+def _column(table: Array, columns: Array) -> Array:
+    """From each row, the entry in that row's own column."""
+    return table[np.arange(len(table)), columns]
+
+
+def degree_bound(problem: Problem) -> float:
+    """A loose bound in one pass: no vertex adds more than half of its heaviest edges."""
+    exponent = math.frexp(problem.weight.max(initial=0))[1]
+    ends = problem.u.view(np.uint32), problem.v.view(np.uint32)
+    best = _four_heaviest(problem.num_nodes, ends, np.ldexp(problem.weight, -exponent))
+    total = best[:, 0].sum(dtype=float) + best[problem.capacity == 2, 1].sum(dtype=float)
+    with np.errstate(over="ignore"):
+        return float(np.ldexp(total / 2 * (1 + 1e-6), exponent))  # They were rounded to float32.
 
 
 def near_profit(
@@ -116,10 +131,10 @@ def _core(u: Array, v: Array, weight: Array, share: Array, hurdle: Array) -> Arr
 
 @kernel
 def _sweep(
-    u: Array, v: Array, weight: Array, share: Array, price: Array, unit: Array, room: int
+    u: Array, v: Array, weight: Array, share: Array, price: Array, unit: Array, room: Array
 ) -> None:
     """Raise the share of profitable edges, and the price of overloaded vertices, in turn."""
-    zero, one, two, full = np.float32(0), np.float32(1), np.float32(2), np.float32(room)
+    zero, one, two, full = np.float32(0), np.float32(1), np.float32(2), room.astype(np.float32)
     edge_step, degree = np.empty_like(weight), np.zeros_like(price)
     for edge in range(len(u)):
         edge_step[edge] = one / (unit[u[edge]] + unit[v[edge]])
@@ -138,5 +153,6 @@ def _sweep(
             load[u[edge]] += trend[edge]
             load[v[edge]] += trend[edge]
         for vertex in range(len(price)):
-            price[vertex] = max(price[vertex] + vertex_step[vertex] * (load[vertex] - full), zero)
+            excess = load[vertex] - full[vertex]
+            price[vertex] = max(price[vertex] + vertex_step[vertex] * excess, zero)
             load[vertex] = zero

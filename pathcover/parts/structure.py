@@ -1,11 +1,10 @@
 """Shapes of graph, and of weights, that make a cover easier to find."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
-from pathcover.kernels.arrays import group_by, walk_paths
+from pathcover.kernels.arrays import group_by
 from pathcover.kernels.jit import Array, kernel
 from pathcover.problem import (
     Problem,
@@ -47,24 +46,27 @@ def is_acyclic(split: Problem) -> bool:
 
 def best_of_forest(problem: Problem) -> Array | None:
     """The edges of a heaviest cover, if the graph is a forest. Its edges must be distinct."""
-    if problem.is_split or len(problem.u) >= problem.num_nodes:
+    if problem.is_split or len(problem.u) >= problem.num_vertices:
         return None
-    chosen, is_forest = _cover_forest(problem.u, problem.v, problem.weight, problem.num_nodes)
+    chosen, is_forest = _cover_forest(problem.u, problem.v, problem.weight, problem.capacity)
     return np.flatnonzero(chosen) if is_forest else None
 
 
 @kernel
-def _cover_forest(u: Array, v: Array, weight: Array, nodes: int) -> tuple[Array, bool]:
+def _cover_forest(u: Array, v: Array, weight: Array, capacity: Array) -> tuple[Array, bool]:
     """From the leaves up, each vertex keeps the two edges to its children that gain most.
 
     An edge gains its weight, less what its child loses by giving up the second of its own two.
     """
+    nodes = len(capacity)
     degree, remaining = np.zeros(nodes, np.int32), np.zeros(nodes, np.int64)
     for edge in range(len(u)):
         for end in (u[edge], v[edge]):
             degree[end] += 1
             remaining[end] ^= edge  # With one edge left, this is its index.
     gain, best = np.zeros((nodes, 2)), np.full((nodes, 2), -1)
+    for vertex in range(nodes):
+        gain[vertex, 0] = np.inf if capacity[vertex] == 1 else 0  # Its partner comes first.
     peeled, count = np.empty(nodes, np.int64), 0
     for first in range(nodes):
         leaf = first
@@ -89,52 +91,21 @@ def _cover_forest(u: Array, v: Array, weight: Array, nodes: int) -> tuple[Array,
     return chosen, count == len(u)
 
 
-class TwoWay(NamedTuple):
-    """A digraph in which every arc has a reverse of the same weight, as an undirected graph."""
-
-    problem: Problem
-    forward: Array  # for each edge, its arc in the direction listed
-    backward: Array
-
-    def arcs(self, edges: Array) -> Array:
-        """The same paths, each running one way."""
-        u, v = self.problem.u[edges], self.problem.v[edges]
-        degree = np.bincount(np.r_[u, v], minlength=self.problem.num_nodes)
-        position = np.argsort(walk_paths(u, v, degree, degree < 2)[0])
-        along = position[self.problem.u[edges]] < position[self.problem.v[edges]]
-        return np.sort(np.where(along, self.forward[edges], self.backward[edges]))
-
-
-def as_two_way(split: Problem) -> TwoWay | None:
-    """For a graph of distinct arcs."""
-    (tails, heads), nodes = split.whole_ends, split.num_nodes // 2
-    forward, backward = np.flatnonzero(tails < heads), np.flatnonzero(tails > heads)
-    if not split.is_split or len(forward) != len(backward):
-        return None
-    keys = np.minimum(tails, heads).astype(np.int64) << 32 | np.maximum(tails, heads)
-    backward[np.argsort(keys[forward])] = backward[np.argsort(keys[backward])]
-    if any((column[forward] != column[backward]).any() for column in (keys, split.weight)):
-        return None
-    # In the order in which the pairs first appear, since that order breaks ties.
-    order = np.argsort(np.minimum(forward, backward))
-    forward, backward = np.minimum(forward, backward)[order], np.maximum(forward, backward)[order]
-    edges = Problem(nodes, tails[forward], heads[forward], split.weight[forward])
-    return TwoWay(edges, forward, backward)
-
-
 def is_complete(problem: Problem) -> bool:
-    """For a graph of distinct edges. Any cover of a complete graph can be joined into one path."""
-    nodes = problem.num_vertices
-    return len(problem.u) == nodes * (nodes - 1) // (1 if problem.is_split else 2)
+    """Whether the problem, whose edges must be distinct, has every edge that it could use."""
+    nodes, fixed = problem.num_vertices, len(problem.fixed)
+    if not problem.is_split:
+        return len(problem.u) == nodes * (nodes - 1) // 2
+    return len(problem.u) == (nodes - fixed) * (nodes - 1) + (fixed == 2)
 
 
 def enough_to_count_first(problem: Problem, spread: float) -> float:
     """With weights from this up to `spread` more, a heaviest cover has the most edges possible."""
     least = 1 if problem.has_whole_weights and spread < 2**53 else spread / 1024
-    return (
-        least + (0 if is_complete(problem) else min(problem.num_nodes, len(problem.u)) * spread)
-        or 1
-    )
+    given_up = min(problem.num_nodes, len(problem.u))  # edges, to gain one more
+    if is_complete(problem):  # Two paths can always be joined, unless one has both fixed ends.
+        given_up = int(len(problem.fixed) == 2)
+    return least + given_up * spread or 1
 
 
 def with_least_constant(problem: Problem) -> Problem:

@@ -14,7 +14,8 @@ from pathcover.algorithms.bound import bound_of
 from pathcover.algorithms.easy import easy_cover
 from pathcover.algorithms.exact.cycles import overfull_components, overfull_sets
 from pathcover.algorithms.greedy import break_cycles, greedy
-from pathcover.algorithms.improved import improved, search_rounds
+from pathcover.algorithms.improved import improved
+from pathcover.algorithms.improved.rounds import search_rounds
 from pathcover.algorithms.matching import matching
 from pathcover.errors import GraphError
 from pathcover.kernels.jit import Array
@@ -25,7 +26,7 @@ from pathcover.problem import (
     Limits,
     Problem,
     Solution,
-    heavier,
+    better,
     solution_of,
     subproblem,
     usable_edges,
@@ -116,4 +117,4 @@ class _Search:
                 self._offer(next(covers, start))
 
     def _offer(self, edges: Array) -> None:
-        self.best = heavier(self.problem, self.best, solution_of(self.problem, edges))
+        self.best = better(self.problem, self.best, solution_of(self.problem, edges))

@@ -46,7 +46,7 @@ def greedy(problem: Problem, threads: int | None = None) -> Array:
     count, open_vertices, smallest = len(u), problem.num_nodes, SMALLEST_BATCH
     with team_of(threads if count > WORTH_A_THREAD else 1) as team:
         while count:
-            size = max(_batch_size(open_vertices * problem.capacity // 2, count), smallest)
+            size = max(_batch_size(open_vertices // (1 + problem.is_split), count), smallest)
             pivot = _choose_pivot(weight, pending, count, size)
             is_last = pivot == (0, count)
             if is_last and pending is not None and not problem.maybe_negative:
@@ -83,9 +83,17 @@ def _in_plain_python(problem: Problem) -> Array:
 
 def fill_up(problem: Problem, edges: Array, threads: int | None = None) -> Array:
     """Add to a cover, greedily, whatever can still be added."""
-    priority = problem.weight.copy()
-    priority[edges] = np.finfo(np.float64).max
+    top = np.finfo(np.float64).max
+    priority = np.minimum(problem.weight, np.nextafter(top, 0))
+    priority[edges] = top
     return greedy(replace(problem, weight=priority), threads)
+
+
+def greedy_route(problem: Problem, threads: int | None = None) -> Array:
+    """Run `greedy`, but join two fixed ends last, as their path can take no vertex after that."""
+    if len(problem.fixed) < 2:
+        return greedy(problem, threads)
+    return fill_up(problem, greedy(replace(problem, ends_are_partners=True), threads), threads)
 
 
 def break_cycles(problem: Problem, edges: Array) -> Array:

@@ -1,9 +1,9 @@
-"""A heavier cover in near-linear time: relax, round, then search locally.
+"""A better cover in near-linear time: relax, round, then search locally.
 
 The relaxation says which edges a best cover is likely to hold, and greedy in that order gives a
 cover. The search then runs in rounds that do not depend on the effort, which only says how many
-there are. The heaviest cover seen after any round wins, greedy's own included. So the result is
-deterministic, and more effort never gives a lighter one.
+there are. The best cover seen after any round wins, greedy's own included. So the result is
+deterministic, and more effort never gives a worse one.
 
 The relaxation is Held and Karp's and the search Lin and Kernighan's; `lin_kernighan` cites both.
 """
@@ -16,183 +16,102 @@ from itertools import islice
 import numpy as np
 
 from pathcover.algorithms.easy import easy_cover
-from pathcover.algorithms.greedy import fill_up, greedy
-from pathcover.algorithms.improved import kicks
-from pathcover.algorithms.improved.candidates import candidates_of
-from pathcover.algorithms.improved.lin_kernighan import Search, search_of
-from pathcover.algorithms.improved.splay import NONE
-from pathcover.algorithms.improved.state import edges_of, paths_of
+from pathcover.algorithms.greedy import fill_up, greedy, greedy_route
+from pathcover.algorithms.improved.outliers import lightest_that_matters, without_wide_gaps
+from pathcover.algorithms.improved.rounds import relax_for_search, round_off, search_rounds
+from pathcover.algorithms.improved.walks import Walker
+from pathcover.algorithms.minimum import gains_of, lightest_first
 from pathcover.kernels.jit import Array
-from pathcover.parts import held_karp
-from pathcover.parts.relaxation import Relaxation, relax
-from pathcover.parts.structure import as_two_way, with_least_constant
+from pathcover.parts.structure import with_least_constant
+from pathcover.parts.two_way import as_two_way
 from pathcover.problem import (
     Limits,
     Problem,
     Solution,
-    heavier,
+    better,
     solution_of,
     subproblem,
     usable_edges,
 )
 
-STAGES = 3
-FOREST_WORK = 2e6
 ROUNDS = 2  # for each unit of effort
-# A round has steps for each vertex, and on a small graph, spare ones for each edge up to a limit.
-STEPS_PER_VERTEX, SPARE_PER_EDGE, MOST_SPARE = 1, 5000, 2e6
-STEPS_PER_REFUSAL = 50  # for each edge that the relaxation wants and the rounding could not take
-# The steps for one chain, in each pass over the vertices before the kicks begin.
-CHAIN_BUDGETS = 12, 100
-SHORTEST_ITERATION = 50_000  # steps
-LIGHTEST = 24  # A long-range kick joins two of this many vertices with the lightest edges.
-FORBIDDEN = 1024  # times as far from the heaviest weight as a cover's edges usually are
 
 
 def improved(problem: Problem, limits: Limits) -> Solution:
-    """Find a cover that is at least as heavy as greedy's, with work in proportion to the effort."""
+    """Find a cover that is at least as good as greedy's, with work in proportion to the effort."""
     usable = usable_edges(problem)
     simple = problem if len(usable) == len(problem.u) else subproblem(problem, usable)
-    best = solution_of(problem, greedy(problem, limits.threads))
+    best = solution_of(problem, _greedy_edges(problem, limits))
     if not simple.weight.any():
         return best
     if easy := easy_cover(simple, limits.deadline):
-        best = heavier(problem, best, solution_of(problem, usable[easy.edge_indices]))
+        best = better(problem, best, solution_of(problem, usable[easy.edge_indices]))
         return replace(best, optimal=easy.optimal, finished=easy.optimal)
     covers = islice(_covers(simple, limits), math.ceil(ROUNDS * limits.effort) + 1)
     while limits.has_time and (edges := next(covers, None)) is not None:
-        best = heavier(problem, best, solution_of(problem, usable[edges]))
+        best = better(problem, best, solution_of(problem, usable[edges]))
     return replace(best, finished=limits.has_time)
 
 
+def _greedy_edges(problem: Problem, limits: Limits) -> Array:
+    if problem.cost is None:
+        return greedy(problem, limits.threads)
+    return greedy_route(lightest_first(replace(problem, weight=problem.cost)), limits.threads)
+
+
 def _covers(problem: Problem, limits: Limits) -> Iterator[Array]:
-    """The rounded relaxation, then the cover after each round, until one is plainly optimal."""
-    if two_way := as_two_way(problem):  # The directed search cannot reverse a path.
-        yield from map(two_way.arcs, _covers(two_way.problem, limits))
-        return
-    problem = with_least_constant(problem)
-    lightest, heaviest = _lightest_that_matters(problem), problem.weight.max()
-    if lightest > 2 * (heaviest - lightest) > 0:
-        yield from _covers_under_a_constant(problem, lightest, limits)
-        return
-    relaxed, ceiling = _relaxed(problem, limits)
-    yield (edges := _rounded(problem, relaxed, limits))
-    yield from search_rounds(problem, relaxed, edges, ceiling, limits)
+    """Yield the rounded relaxation, then each round's cover, until one is plainly optimal."""
+    if problem.cost is not None:  # The weights may have lost the digits that tell costs apart.
+        problem = gains_of(replace(problem, weight=without_wide_gaps(problem.cost), cost=None))[0]
+    offers: Iterator[Array] = iter(())
+    if two_way := as_two_way(problem):
+        offers = (fill_up(problem, two_way.arcs(e)) for e in _covers(two_way.problem, limits))
+        if two_way.is_exact:
+            yield from offers
+            return
+    yield from _search(with_least_constant(problem), limits, offers)
 
 
-def _relaxed(problem: Problem, limits: Limits) -> tuple[Relaxation, float]:
-    """And a weight, in its units, at which a cover is plainly optimal."""
-    relaxed, steps = relax(problem, STAGES), held_karp.steps_for(problem, FOREST_WORK)
-    if steps < held_karp.FEW_STEPS // 2 or not limits.has_time:
-        return relaxed, math.inf
-    relaxed = held_karp.tighten(problem, relaxed, steps)
-    return relaxed, _ceiling(problem, relaxed)
-
-
-def _rounded(problem: Problem, relaxed: Relaxation, limits: Limits) -> Array:
-    # Among edges with much the same share, the heavier goes first.
-    return greedy(replace(problem, weight=relaxed.share + relaxed.weight / 8), limits.threads)
-
-
-def _lightest_that_matters(problem: Problem) -> float:
-    """Edges far lighter than any that a cover wants stand for "forbidden", and do not."""
-    heaviest, lightest = problem.weight.max(), problem.weight.min()
-    # That can be only if an edge for every other vertex is very nearly the heaviest.
-    near_the_top = np.count_nonzero(problem.weight > heaviest * (1 - 1 / FORBIDDEN))
-    if 2 * near_the_top < min(problem.num_nodes // 2, len(problem.u)):
-        return float(lightest)
-    usual = heaviest - np.quantile(problem.weight[greedy(problem)], 0.1)
-    return float(max(lightest, heaviest - FORBIDDEN * usual) if usual else lightest)
-
-
-def _covers_under_a_constant(problem: Problem, lightest: float, limits: Limits) -> Iterator[Array]:
-    """Here the weights differ little beside their size, so the number of edges comes first.
-
-    The relaxation would not see the differences. It is solved for a smaller constant, and the rest
-    is added to its prices. A second search, blind to weight, looks for covers with more edges.
-    """
-    spread = problem.weight.max() - lightest
-    guide, _ = _relaxed(
-        replace(problem, weight=np.maximum(problem.weight - lightest, 0) + spread), limits
-    )
-    relaxed = guide.raised_by(lightest - spread, problem.weight)
-    yield (edges := _rounded(problem, guide, limits))
-    by_weight = search_rounds(problem, relaxed, edges, math.inf, limits)
-    by_count = _covers_by_count(problem, edges, limits)
-    one_path = problem.num_vertices - 1
+def _search(problem: Problem, limits: Limits, offers: Iterator[Array]) -> Iterator[Array]:
+    """Search in rounds. Before each, take up the next of the `offers` if it is heavier."""
+    lightest = lightest_that_matters(problem)
+    spread, walker = problem.weight.max() - lightest, None
+    if counts_first := lightest > 2 * spread > 0:
+        # The weights differ little beside their size, so the relaxation would not see how. It is
+        # solved for a smaller constant, and the rest is added to its prices.
+        smaller = replace(problem, weight=np.maximum(problem.weight - lightest, 0) + spread)
+        guide, _ = relax_for_search(smaller, limits)
+        relaxed, ceiling = guide.raised_by(lightest - spread, problem.weight), math.inf
+    else:
+        relaxed, ceiling = relax_for_search(problem, limits)
+        guide = relaxed
+    edges = round_off(problem, guide, limits)
+    yield (edges := _heavier(problem, edges, next(offers, edges)))
+    if counts_first:
+        walker = Walker(problem, relaxed.weight, edges)
+    rounds = search_rounds(problem, relaxed, edges, ceiling, limits, walker)
+    by_count = None
     while True:
-        longer = next(by_count, edges) if len(edges) < one_path else edges
-        if len(longer) > len(edges) and problem.weight[longer].sum() > problem.weight[edges].sum():
-            by_weight = search_rounds(problem, relaxed, longer, math.inf, limits)
-        yield (edges := next(by_weight))
+        if (offer := _heavier(problem, edges, next(offers, edges))) is not edges:
+            rounds = search_rounds(problem, relaxed, offer, ceiling, limits, walker)
+        if (found := next(rounds, None)) is None:
+            yield offer
+            return
+        edges = found
+        if counts_first and len(edges) < problem.num_vertices - 1:
+            by_count = by_count or _covers_by_count(problem, edges, limits)
+            if (longer := _heavier(problem, edges, next(by_count, edges))) is not edges:
+                rounds = search_rounds(problem, relaxed, longer, ceiling, limits, walker)
+                edges = next(rounds)
+        yield edges
+
+
+def _heavier(problem: Problem, first: Array, second: Array) -> Array:
+    return second if problem.weight[second].sum() > problem.weight[first].sum() else first
 
 
 def _covers_by_count(problem: Problem, edges: Array, limits: Limits) -> Iterator[Array]:
+    """Search blind to weight, for paths that the walks could not join."""
     unweighted = replace(problem, weight=np.ones(len(problem.u)))
-    relaxed, ceiling = _relaxed(unweighted, limits)
+    relaxed, ceiling = relax_for_search(unweighted, limits)
     yield from search_rounds(unweighted, relaxed, edges, ceiling, limits)
-
-
-def search_rounds(
-    problem: Problem, relaxed: Relaxation, edges: Array, ceiling: float, limits: Limits
-) -> Iterator[Array]:
-    """The cover after each round of search from `edges`, until one weighs `ceiling`."""
-    paths = paths_of(replace(problem, weight=relaxed.weight), edges)
-    search = search_of(paths, candidates_of(problem, relaxed), relaxed.price, relaxed.offset)
-    budget = _budget(problem, relaxed, edges)
-    iterations, last_step = _iterations(search, budget), 0
-    while relaxed.weight[edges].sum() < ceiling:
-        last_step += budget
-        while limits.has_time and next(iterations) < last_step:
-            if paths.neighbours["weight"].sum() / 2 >= ceiling:
-                break
-        yield (edges := fill_up(problem, edges_of(paths, len(problem.u)), limits.threads))
-
-
-def _budget(problem: Problem, relaxed: Relaxation, edges: Array) -> int:
-    """The steps of one round."""
-    nodes, count = problem.num_nodes, len(problem.u)
-    wanted = relaxed.share > 0.5
-    refused = np.count_nonzero(wanted) - np.count_nonzero(wanted[edges])
-    spare = min(SPARE_PER_EDGE * count, MOST_SPARE * held_karp.spare_work(problem))
-    return int(
-        STEPS_PER_VERTEX * nodes + min(count, 4 * nodes) + STEPS_PER_REFUSAL * refused + spare
-    )
-
-
-def _ceiling(problem: Problem, relaxed: Relaxation) -> float:
-    """A cover that weighs this much, in the relaxation's units, cannot be bettered."""
-    whole = np.zeros(problem.num_nodes, np.int32)
-    bounds = [
-        held_karp.bounds_by_component(problem, replace(relaxed, price=price), whole)[0]
-        for price in (relaxed.price, np.zeros(problem.num_nodes))
-    ]
-    if relaxed.exponent > 40 or not problem.has_whole_weights:
-        return float(min(bounds))
-    unit = 2.0**-relaxed.exponent
-    return float(np.floor(min(bounds) / unit * (1 + 1e-12)) * unit)
-
-
-def _iterations(search: Search, budget: int) -> Iterator[int]:
-    """Search without end, and yield the steps taken so far between iterations."""
-    neighbours, steps = search.paths.neighbours, search.paths.counts["steps"]
-    iteration, vertex = min(max(SHORTEST_ITERATION, 2 * len(neighbours)), budget), 0
-    kicks.rotate(search, _ends(search), iteration // 4)
-    for chain_budget in CHAIN_BUDGETS:
-        vertex = 0
-        while vertex < len(neighbours):
-            vertex = kicks.local_search(search, vertex, chain_budget, steps[0] + iteration // 4)
-            yield steps[0]
-    while True:
-        last_step = steps[0] + iteration
-        kicks.rotate(search, _ends(search), steps[0] + iteration // 2)
-        if len(search.candidates.between):
-            lightest = np.argsort(neighbours["weight"].sum(axis=1), kind="stable")[:LIGHTEST]
-            kicks.long_range_kick(search, lightest, steps[0] + iteration // 4)
-        vertex = kicks.kick(search, vertex % len(neighbours), last_step)
-        yield steps[0]
-
-
-def _ends(search: Search) -> Array:
-    other = search.paths.neighbours["other"]
-    return np.flatnonzero((other[:, 0] | other[:, 1]) == NONE)

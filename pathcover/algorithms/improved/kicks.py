@@ -23,7 +23,7 @@ def local_search(search: Search, vertex: int, budget: int, last_step: int) -> in
     """Try chains from each vertex from this one on. Returns the first that was not reached."""
     while vertex < len(search.price) and search.paths.counts[0].steps < last_step:
         _improve_at(search, vertex, budget)
-        _descend(search, budget)
+        descend(search, budget)
         state.forget(search.paths)
         vertex += 1
     return vertex
@@ -89,15 +89,23 @@ def _repair(search: Search) -> None:
     for vertex in search.open_ends[3:open_end]:
         if state.is_end(paths.neighbours, vertex):
             improve(search, vertex, _free_place(search, vertex), REPAIR_STEPS)
-    _descend(search, REPAIR_STEPS)
+    descend(search, REPAIR_STEPS)
     state.unlock(paths, 0, forced)
-    if state.gain_so_far(paths) < 0:
-        state.rewind(paths, 0, 0)
-    state.forget(paths)
+    keep_if_no_worse(search)
 
 
 @inner_kernel
-def _descend(search: Search, budget: int) -> None:
+def keep_if_no_worse(search: Search) -> bool:
+    """Keep the changes in the undo log, or take them all back if they lose weight."""
+    kept = state.gain_so_far(search.paths) >= 0
+    if not kept:
+        state.rewind(search.paths, 0, 0)
+    state.forget(search.paths)
+    return kept
+
+
+@inner_kernel
+def descend(search: Search, budget: int) -> None:
     """The undo log is the queue: try chains from both ends of every edge that was removed."""
     index = 0
     while index < search.paths.counts[0].changes < ROOM:
@@ -136,7 +144,39 @@ def _force_any(search: Search, vertex: int, free: bool) -> bool:
             here = _free_place(search, vertex)
             if _force(search, vertex, here, link.other, side, link.weight, link.edge):
                 return True
+    # Only a directed path can have no side that will do. An arc back along it needs a further cut.
+    return not free and _force_back(search, vertex, link.other, link.weight, link.edge)
+
+
+@inner_kernel
+def _force_back(search: Search, a: int, b: int, weight: float, edge: int) -> bool:
+    """Link two halves of a directed path, and open the cycle that this makes a few arcs on."""
+    paths, first = search.paths, search.paths.counts[0].changes
+    if not search.is_split or paths.neighbours[a, 1].edge < 0 or paths.neighbours[b, 1].edge < 0:
+        return False
+    state.vacate(paths, a, 1)
+    state.vacate(paths, b, 1)
+    state.add(paths, a, b, weight, edge)
+    half = _partner(paths.neighbours, a if _random(search, 2) else b)
+    for _ in range(_random(search, HOPS + 1)):
+        half = _one_arc_on(paths.neighbours, half)
+    if paths.neighbours[half, 1].edge >= 0:
+        state.vacate(paths, half, 1)
+        if state.commit(paths, first):
+            return True
+    state.undo(paths, first)
     return False
+
+
+@inner_kernel
+def _partner(neighbours: Array, half: int) -> int:
+    return int(neighbours[half, 0].other)
+
+
+@inner_kernel
+def _one_arc_on(neighbours: Array, half: int) -> int:
+    other = neighbours[half, 1].other
+    return half if other == NONE else _partner(neighbours, other)
 
 
 @inner_kernel
@@ -176,3 +216,8 @@ def _random(search: Search, limit: int) -> int:
     seed, half = search.random, np.uint64(32)
     seed[0] = seed[0] * np.uint64(6364136223846793005) + np.uint64(1442695040888963407)
     return int(np.int64((seed[0] >> half) * np.uint64(limit) >> half))
+
+
+def ends_of(search: Search) -> Array:
+    other = search.paths.neighbours["other"]
+    return np.flatnonzero((other[:, 0] | other[:, 1]) == NONE)

@@ -26,7 +26,7 @@ BREADTH = np.array([5, 3, 2, *[1] * DEPTH])  # how many ways on are tried at eac
 SHORT_CYCLE = 6  # how far each step looks for a cycle
 PRICE_NOISE = 0.001  # as a share of the price; a smaller gain is not worth following
 ROUNDING = 1e-13
-OPEN_ENDS = 7
+OPEN_ENDS = 9
 LEVEL = np.dtype(
     [("gain", np.float64), *((name, np.int64) for name in ("head", "mark", "tried", "ways"))]
 )
@@ -37,16 +37,21 @@ class Search(NamedTuple):
     candidates: Candidates
     price: Array
     offset: float  # the part of every price that comes from a constant in the weights
+    is_split: bool
     levels: Array  # the stack of a depth-first search
     seen: Array  # for each vertex, the last search that went on from it
     open_ends: Array  # vertices that may have an empty place; the first is the chain's own
     random: Array  # the state of a generator
 
 
-def search_of(paths: Paths, candidates: Candidates, price: Array, offset: float) -> Search:
+def search_of(
+    paths: Paths, candidates: Candidates, price: Array, offset: float, is_split: bool
+) -> Search:
     levels, seen = np.zeros(DEPTH + 1, LEVEL), np.zeros(len(price), np.int64)
     open_ends, random = np.zeros(OPEN_ENDS, np.int64), np.ones(1, np.uint64)
-    return Search(paths, candidates, price, float(offset), levels, seen, open_ends, random)
+    return Search(
+        paths, candidates, price, float(offset), is_split, levels, seen, open_ends, random
+    )
 
 
 @inner_kernel

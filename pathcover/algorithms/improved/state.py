@@ -34,8 +34,8 @@ class Paths(NamedTuple):
 def paths_of(problem: Problem, edges: Array) -> Paths:
     neighbours = np.zeros((problem.num_nodes, 2), LINK)
     neighbours["other"] = NONE
-    if problem.is_split:
-        neighbours["other"][:, 0], neighbours["edge"][:, 0] = problem.partners(), -1
+    joined = problem.capacity == 1  # Their link to their partner stays locked.
+    neighbours["other"][joined, 0], neighbours["edge"][joined, 0] = problem.partners()[joined], -1
     tree = np.full((problem.num_nodes, 4), NONE, np.int32)
     tree[:, splay.REVERSED] = 0
     _link_all(

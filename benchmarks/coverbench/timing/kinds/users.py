@@ -29,7 +29,7 @@ def cover_from_paths(graph: Graph, answer: Any) -> Cover:
     try:
         paths = [list(path) for path in (answer.paths if isinstance(answer, Cover) else answer)]
         _check_indices(graph, paths)
-        verify(graph, paths)
+        verify(graph, paths, absolute=True)  # Its weights are verified with its cover.
     except TypeError:
         kind = type(answer).__name__
         raise InvalidCoverError(f"expected a Cover or lists of vertices, not this {kind}") from None
