@@ -77,6 +77,8 @@ def rings(at_6, at_8):
     return {"ratio": lambda graph: {6: at_6, 8: at_8}.get(graph["degree"], 1)}
 
 
+# At one size the random graphs' degrees differ little, so noise blurs what the degree does.
+QUIET = {"noise": 0.0005}
 # Each ring of a size takes the same time, but for a zigzag from one size to the next.
 NO_DIFFERENCE = constant(1) | {
     "time": lambda graph: graph["nodes"] * (1 + graph["nodes"].bit_length() % 2 / 5)
@@ -128,13 +130,13 @@ NO_DIFFERENCE = constant(1) | {
         ),
         (7, constant(0.75), "does not hold"),
         (7, constant(0.65), "close"),
-        (8, {"ratio": lambda graph: 0.6 if graph["c"] else 0.9}, "does not hold"),
+        (8, {"ratio": lambda graph: 0.6 if graph["c"] else 0.9} | QUIET, "does not hold"),
         (
             8,
-            {"ratio": lambda graph: 0.6 if graph["c"] else 3 / graph["avg_degree"]},
+            {"ratio": lambda graph: 0.6 if graph["c"] else 3 / graph["avg_degree"]} | QUIET,
             "holds in part",
         ),
-        (8, constant(0.8), "does not hold"),
+        (8, constant(0.8) | QUIET, "does not hold"),
         (8, {"ratio": lambda graph: graph["avg_degree"]}, "does not hold"),
         (9, constant(0.8), "does not hold"),
         (
@@ -214,7 +216,7 @@ def test_failed_controls_void_the_verdicts_on_time(twin, extra, expected):
 
 def test_a_noisy_control_does_not_fail():
     run = made_up()
-    run.sweeps["controls"] = with_controls(made_up(), twin=1.015, noise=0.2).sweeps["controls"]
+    run.sweeps["controls"] = with_controls(made_up(), twin=1, noise=0.22).sweeps["controls"]
     twin, _ = controls(run, "clock")
     assert twin.reading.value > 1.03 > twin.reading.low
     assert (twin.result, verdict(run, 7)) == ("too noisy to tell", "holds")

@@ -294,12 +294,14 @@ def test_profile(bench):
 def test_graphs_that_do_not_fit_are_named_and_the_rest_are_measured(bench, monkeypatch):
     small = machine.describe() | {"memory_gb": 1}
     monkeypatch.setattr(machine, "describe", lambda: small)
-    bench.config("nodes: [40, 2^23]")
-    assert "too large" in bench.run("--dry-run").stdout
+    bench.config("nodes: [40, 2^23]", name="speed")
+    assert "too large" in bench("run", "speed.yaml", "--dry-run").stdout
     for _ in range(2):
-        said = bench.run().stderr
+        result = bench("run", "speed.yaml")
+        assert result.exit_code == 0
+        said = result.stderr
         assert re.search(r"N=8388608 k=4 is not measured: it needs an estimated \d\.\d GB", said)
-    assert [row["status"] for row in bench.rows()] == ["ok"] * 6 + ["too-large"]
+    assert [row["status"] for row in bench.rows("speed")] == ["ok"] * 6 + ["too-large"]
 
 
 def test_many_algorithms_all_look_different():

@@ -300,7 +300,8 @@ def test_a_users_garbage_is_collected_and_the_harness_is_not_scanned(bench):
 
 
 def test_a_function_under_lru_cache_keeps_line_profiler(bench):
-    source = "@functools.lru_cache\ndef cover(graph):\n    return lone(graph)"
+    loop = "for _ in range(40):\n        pass"
+    source = f"@functools.lru_cache\ndef cover(graph):\n    {loop}\n    return lone(graph)"
     [row] = function(bench, source, "alternating", repeats=1, timers="line_profiler")
     assert (row["timer"], int(row["lines"]) >= 40) == ("line_profiler", True)
     function(bench, "cover = functools.partial(lone)", "alternating", timers="line_profiler")

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
+from coverbench import names
 from coverbench.cases import datasets, estimates
 from coverbench.cases.case import Case, Experiment
 from coverbench.errors import BenchError
@@ -178,10 +179,10 @@ def lack_of_memory(case: Case, sites: list[Site]) -> str:
 
 
 def check_memory(plan: Plan) -> None:
-    """Refuse a run of which no graph fits. Otherwise those that do not fit are left out."""
-    if plan.pending and all(lack_of_memory(case, plan.sites) for case in plan.cases):
-        smallest = plan.pending[0]
-        raise BenchError(f"{smallest} {lack_of_memory(smallest, plan.sites)}. Nothing was measured")
+    """Refuse a user's config that does not fit. Of a shipped one, what fits is measured."""
+    for case in reversed(plan.pending):
+        if case.config not in names.SHIPPED_CONFIGS and (lack := lack_of_memory(case, plan.sites)):
+            raise BenchError(f"{case} {lack}. Nothing was measured; leave it out, or use --only")
 
 
 def describe(plan: Plan) -> str:

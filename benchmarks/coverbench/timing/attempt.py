@@ -58,9 +58,9 @@ def _step(
 ) -> tuple[dict[Attempt, Any], bool]:
     """Have those that have not failed take a step. Returns their answers, and if it was paused."""
     waiting = [each for each in attempts if not each.failure]
+    answers, sharers, stopwatch = {}, len(waiting), Stopwatch()
     for each in waiting:
         each.process.ask(step, *arguments(each))
-    answers, sharers, stopwatch = {}, len(waiting), Stopwatch()
     while waiting:
         pauses = [each.watcher.look() for each in waiting if each.watcher]
         wait([each.process.pipe for each in waiting], min([POLL_SECONDS, *pauses]))
