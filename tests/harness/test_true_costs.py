@@ -3,6 +3,7 @@
 Times are held only to what a sleep or a count of processor time guarantees.
 """
 
+import subprocess
 import sys
 from pathlib import Path
 
@@ -320,7 +321,8 @@ def test_a_seed_that_is_a_start_vertex_keeps_its_default(bench):
     rows = function(bench, source, "alternating")
     assert [row["status"] for row in rows] == ["ok", "ok"]
     assert "left at its default" in rows[0]["note"] and "left at its default" in bench.said
-    assert "paths[seed]" in bench("profile", "mine.yaml").stdout
+    profile = [sys.executable, "-m", "coverbench", "profile", "mine.yaml"]
+    assert b"paths[seed]" in subprocess.check_output(profile)
 
 
 @LINUX
