@@ -166,7 +166,7 @@ def with_facts(graph: Graph, **facts: Any) -> Graph:
     return other
 
 
-def oriented(graph: Graph, directed: bool | None) -> Graph:
+def orient(graph: Graph, directed: bool | None) -> Graph:
     """The graph as the caller asks to see it. None leaves it as it is.
 
     An edge that its source called undirected gives both arcs; the reverse ones are listed last.

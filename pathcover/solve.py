@@ -83,7 +83,7 @@ def path_cover(
     if minimize and directed is None and not problem.is_split:
         _warn_of_directions(graph, found.edge_indices)
     if not found.finished:
-        warnings.warn(_unfinished(method, seconds, found), stacklevel=2)
+        warnings.warn(_time_out_message(method, seconds, found), stacklevel=2)
     edges, optimal = found.edge_indices, found.optimal and chosen.gives_proofs
     reading = weight, absolute, minimize, ends
     return Cover(graph, edges, found.weight, found.upper_bound, optimal, *reading)
@@ -121,7 +121,7 @@ def _solve(problem: Problem, method: Method, limits: Limits, minimize: bool) -> 
     return least_weight(problem, lambda gains: method.solve(gains, limits))
 
 
-def _unfinished(method: str, seconds: float, cover: Solution) -> str:
+def _time_out_message(method: str, seconds: float, cover: Solution) -> str:
     text = f"{METHODS[method].out_of_time} within {seconds:g} s"
     if (bound := cover.upper_bound) is None:
         return f"{text}; the cover is the best found so far"

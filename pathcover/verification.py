@@ -99,11 +99,11 @@ def find_edges(graph: Graph, pairs: Sequence[tuple[Any, Any]]) -> Array:
     keys = _pair_keys(graph, slice(None))
     order = np.lexsort((-graph.weight, keys))
     keys = np.append(keys[order], -1)
-    places = np.searchsorted(keys[:-1], wanted)
-    if len(absent := np.flatnonzero(keys[places] != wanted)):
+    slots = np.searchsorted(keys[:-1], wanted)
+    if len(absent := np.flatnonzero(keys[slots] != wanted)):
         kind = "arc" if graph._directed else "edge"
         raise InvalidCoverError(f"{tuple(pairs[absent[0]])!r} is not an {kind} of the graph")
-    return order[places]
+    return order[slots]
 
 
 def _pair_keys(graph: Graph, edges: Array | slice) -> Array:

@@ -46,14 +46,14 @@ class Method(NamedTuple):
         return names.USUAL_TIMERS if self.is_plain_python else ("clock",)
 
 
-def unchanged(graph: Graph) -> Graph:
+def identity(graph: Graph) -> Graph:
     return graph
 
 
 PAIRS = Form(pairs.to_pairs, lambda graph, chosen: cover_of(graph, pairs.to_indices(graph, chosen)))
 TUPLES = Form(to_tuples, lambda graph, edges: cover_of(graph, to_indices(edges)))
-ARRAYS = Form(unchanged, lambda _, cover: cover)
-INDICES = Form(unchanged, cover_of)
+ARRAYS = Form(identity, lambda _, cover: cover)
+INDICES = Form(identity, cover_of)
 NETWORKIT = Form(peers.to_networkit, peers.b_suitor_cover)
 
 

@@ -17,7 +17,7 @@ from pathcover.algorithms.greedy import break_cycles, greedy
 from pathcover.algorithms.improved import improved
 from pathcover.kernels.jit import Array
 from pathcover.parts.blossoms import broken_blossoms
-from pathcover.parts.program import TOLERANCE, Program, sums_are_whole
+from pathcover.parts.program import TOLERANCE, IntegerProgram, sums_are_whole
 from pathcover.parts.relaxation import degree_bound
 from pathcover.problem import (
     Limits,
@@ -83,7 +83,7 @@ def _heaviest_arcs(problem: Problem, limits: Limits) -> Subgraph:
 
 def _heaviest_edges(problem: Problem, limits: Limits) -> Subgraph:
     ceiling, prices = bound_of(problem)
-    program, bound = Program(problem, prices, limits.seconds_left), math.inf
+    program, bound = IntegerProgram(problem, prices, limits.seconds_left), math.inf
     best = solution_of(problem, greedy(problem))  # The best subgraph; it may come to hold cycles.
 
     def meets(shares: Array | None, proven: float) -> bool:

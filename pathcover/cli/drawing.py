@@ -38,25 +38,32 @@ def _draw_cover(axes: Axes, graph: Graph, cover: Cover) -> None:
     pairs = list(zip(graph.u[edges].tolist(), graph.v[edges].tolist(), strict=True))
     whole.add_edges_from(pairs)
     if len(whole) and networkx.is_connected(whole):
-        places = networkx.kamada_kawai_layout(whole)
+        positions = networkx.kamada_kawai_layout(whole)
     else:
-        places = networkx.spring_layout(whole, seed=0)
+        positions = networkx.spring_layout(whole, seed=0)
     drawn = networkx.DiGraph(pairs) if graph._directed else whole
-    networkx.draw_networkx_edges(drawn, places, ax=axes, edge_color="0.85", width=0.7, node_size=18)
-    networkx.draw_networkx_nodes(whole, places, ax=axes, node_color="0.45", node_size=18)
+    networkx.draw_networkx_edges(
+        drawn, positions, ax=axes, edge_color="0.85", width=0.7, node_size=18
+    )
+    networkx.draw_networkx_nodes(whole, positions, ax=axes, node_color="0.45", node_size=18)
     vertices, starts = lay_out(cover)
     paths = [path for path in np.split(vertices, starts[1:-1]) if len(path) > 1]
     for number, path in enumerate(paths):
-        x, y = np.transpose([places[vertex] for vertex in path])
+        x, y = np.transpose([positions[vertex] for vertex in path])
         colour = colormaps["tab10"](number % 10)
         axes.plot(x, y, "o" if graph._directed else "o-", color=colour, linewidth=2, markersize=5)
         for tail, head in pairwise(path) if graph._directed else ():
             arrow = {"arrowstyle": "-|>", "color": colour, "linewidth": 2, "mutation_scale": 14}
-            axes.annotate("", places[head], places[tail], arrowprops=arrow)
+            axes.annotate("", positions[head], positions[tail], arrowprops=arrow)
     if graph.num_nodes <= MOST_LABELLED:
         for vertex, label in enumerate(graph.labels):
             axes.annotate(
-                str(label), places[vertex], (0, 5), textcoords="offset points", size=7, ha="center"
+                str(label),
+                positions[vertex],
+                (0, 5),
+                textcoords="offset points",
+                size=7,
+                ha="center",
             )
     axes.set_axis_off()
 

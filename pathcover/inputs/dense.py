@@ -14,8 +14,8 @@ def dense_graph(nodes: int, values: Array, columns: Array, labels: Array | None)
     """Row i is vertex i, and `columns` are the columns' vertices. A masked entry is no edge."""
     entries = np.ma.filled(values, 0)
     zeros, infinite = (entries == 0) & ~np.ma.getmask(values), entries == np.inf
-    rows, places = np.nonzero((entries != 0) & ~infinite)
-    graph = labelled_graph(nodes, rows, columns[places], entries[rows, places], labels)
+    rows, across = np.nonzero((entries != 0) & ~infinite)
+    graph = labelled_graph(nodes, rows, columns[across], entries[rows, across], labels)
     first = None
     if infinite.any():
         row, place = divmod(int(infinite.argmax()), len(columns))
@@ -34,8 +34,8 @@ def check_finite(graph: Graph) -> None:
 def as_costs(graph: Graph, directed: bool | None) -> Graph:
     """With an edge for each zero off the diagonal, listed after the others."""
     assert graph._dense is not None
-    u, places = np.nonzero(np.unpackbits(graph._dense.zeros, axis=1))
-    v = graph._dense.columns[places]
+    u, across = np.nonzero(np.unpackbits(graph._dense.zeros, axis=1))
+    v = graph._dense.columns[across]
     kept, ways = u != v, np.unique(np.sign(graph.v - graph.u)[graph.u != graph.v])
     empty = np.sign(v - u) == -ways[0] if len(ways) == 1 else kept & False
     if not directed and 2 * empty.sum() == graph.num_nodes * (graph.num_nodes - 1) > 0:

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from pathcover.errors import GraphError, unknown
-from pathcover.graph import Graph, oriented, with_facts
+from pathcover.graph import Graph, orient, with_facts
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.labels import with_accents_merged
 from pathcover.inputs.recognition import BINARY, COLUMNS, FORMATS, recognise
@@ -62,7 +62,7 @@ def read(
     try:
         with guesses_about(name):
             reading = _parse(path, name, format and format.lower(), choices, report)
-            graph = oriented(with_accents_merged(reading.graph), choices.directed)
+            graph = orient(with_accents_merged(reading.graph), choices.directed)
     except GraphError as error:
         raise GraphError(f"{name}: {error}") from None
     if (dense := graph._dense) and dense.infinite:  # Whether that is an error shows only later.

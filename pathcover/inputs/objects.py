@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, labelled_graph, oriented, with_facts
+from pathcover.graph import Graph, labelled_graph, orient, with_facts
 from pathcover.inputs import frames
 from pathcover.inputs.attributes import from_networkx, with_attributes
 from pathcover.inputs.dense import as_costs, check_finite
@@ -38,7 +38,7 @@ def as_graph(
             if minimize and graph._dense:
                 graph = as_costs(graph, (graph._directed or None) if directed is None else directed)
             check_finite(graph)
-    graph = oriented(graph, directed)
+    graph = orient(graph, directed)
     if weight is None:
         return replace(graph, weight=np.ones(len(graph.u)))
     if absolute and (graph._scan is None or graph._scan.maybe_negative):

@@ -31,7 +31,7 @@ def _compile_once(function: Callable[..., Any], inner: bool) -> Any:
     compiled = _compile(function, _nrt=False, no_cfunc_wrapper=True)
     # Numba would compile it again for each constant and each width of integer that a kernel passes.
     template = compiled.get_call_template
-    compiled.get_call_template = lambda types, named: template(tuple(map(_widened, types)), named)
+    compiled.get_call_template = lambda types, named: template(tuple(map(_widen, types)), named)
     return compiled
 
 
@@ -51,7 +51,7 @@ def _skip_blas() -> None:
         del sys.modules[blas]
 
 
-def _widened(kind: Any) -> Any:
+def _widen(kind: Any) -> Any:
     return numba.int64 if isinstance(kind, numba.types.Integer) else numba.types.unliteral(kind)
 
 

@@ -39,7 +39,7 @@ class Answer(NamedTuple):
     bound: float  # No solution weighs more.
 
 
-class Program:
+class IntegerProgram:
     """For a graph of usable edges only."""
 
     def __init__(self, problem: Problem, prices: Relaxation, seconds: float) -> None:
@@ -90,7 +90,7 @@ class Program:
         bounds: list[float] = []
         half_time = self.seconds_left / 2
         while (shares := self._relax()) is not None:
-            yield Answer(shares, self._rounded(self._relaxed_bound))
+            yield Answer(shares, self._round_down(self._relaxed_bound))
             bounds.append(self._relaxed_bound)
             stalls = len(bounds) > PATIENCE and (
                 bounds[-PATIENCE] - bounds[-1] <= STALL * (bounds[0] - bounds[-1])
@@ -141,7 +141,7 @@ class Program:
         # What any solution weighs at most, if it differs from these shares outside the free edges.
         outside = -math.inf if free.all() else self._relaxed_bound - cost[~free].min()
         inside = self._search(free, self._limits - self._rows @ shares)
-        bound = self._rounded(max(outside, math.fsum(self._weight[shares > 0]) + inside.bound))
+        bound = self._round_down(max(outside, math.fsum(self._weight[shares > 0]) + inside.bound))
         if inside.shares is None:
             return Answer(None, bound)
         shares[free] = np.round(inside.shares)
@@ -171,7 +171,7 @@ class Program:
             return Answer(result.x, math.fsum(weight[result.x > 0.5]))
         return Answer(result.x, float(np.ldexp(HIGHS_GAP - lowest, exponent)))
 
-    def _rounded(self, bound: float) -> float:
+    def _round_down(self, bound: float) -> float:
         return float(np.floor(bound)) if self.is_whole else bound
 
 

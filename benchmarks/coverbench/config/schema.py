@@ -9,7 +9,7 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 from coverbench import methods, names
 from coverbench.config import values
 from coverbench.config.document import Document, Place
-from coverbench.config.values import Arguments, Count, Number, Probability, Sweep, Whole, one_of
+from coverbench.config.values import Arguments, Count, Number, OneOrMore, Probability, Whole, one_of
 from coverbench.graphs.catalogue import DATASETS
 from pathcover.toolkit.text import unknown
 
@@ -42,8 +42,8 @@ def _environment(value: Any) -> dict[str, Any]:
     return {name: _with_braces(text or "") for name, text in value.items()}
 
 
-Timers = Sweep[Annotated[str, one_of("timer", names.TIMERS)]]
-Nodes = Sweep[Annotated[Whole, Field(ge=2, le=10**15)]]
+Timers = OneOrMore[Annotated[str, one_of("timer", names.TIMERS)]]
+Nodes = OneOrMore[Annotated[Whole, Field(ge=2, le=10**15)]]
 
 
 class Section(BaseModel):
@@ -57,7 +57,7 @@ class AlgorithmEntry(Section):
     options: Arguments = {}
     command: list[str] = []
     env: Annotated[dict[str, str], BeforeValidator(_environment)] = {}
-    files: Sweep[str] = []
+    files: OneOrMore[str] = []
     timers: Timers | None = None
 
     @model_validator(mode="before")
@@ -104,21 +104,21 @@ class Entry(Section):
 
     family: str
     weights: Weights | None = None
-    algorithms: Sweep[AlgorithmEntry] | None = None
+    algorithms: OneOrMore[AlgorithmEntry] | None = None
     repeats: Count | None = None
 
 
 class WattsStrogatz(Entry):
     nodes: Nodes
-    degree: Sweep[Annotated[Whole, Field(ge=2)]]
-    rewire: Sweep[Probability] = [0.0]
+    degree: OneOrMore[Annotated[Whole, Field(ge=2)]]
+    rewire: OneOrMore[Probability] = [0.0]
     samples: Count = 1
 
 
 class ErdosRenyi(Entry):
     nodes: Nodes
-    c: Sweep[Annotated[Number, Field(ge=0)]] = []
-    p: Sweep[Probability] = []
+    c: OneOrMore[Annotated[Number, Field(ge=0)]] = []
+    p: OneOrMore[Probability] = []
     samples: Count = 1
 
 
@@ -139,18 +139,18 @@ class Caterpillar(Entry):
 
 
 class Networkx(Entry):
-    name: Sweep[Annotated[str, one_of("networkx graph", names.NETWORKX_GRAPHS)]] = []
+    name: OneOrMore[Annotated[str, one_of("networkx graph", names.NETWORKX_GRAPHS)]] = []
     generator: str | None = None
     arguments: Arguments = {}
     samples: Count = 1
 
 
 class Snap(Entry):
-    name: Sweep[Annotated[str, one_of("dataset", DATASETS)]]
+    name: OneOrMore[Annotated[str, one_of("dataset", DATASETS)]]
 
 
 class File(Entry):
-    path: Sweep[str]
+    path: OneOrMore[str]
     name: str | None = None
     absolute: bool = False
 
@@ -169,9 +169,9 @@ FAMILIES: dict[str, type[Entry]] = {
 
 class Settings(Section):
     title: str | None = None
-    graphs: Sweep[Any]
+    graphs: OneOrMore[Any]
     weights: Weights = Weights()
-    algorithms: Sweep[AlgorithmEntry] = [
+    algorithms: OneOrMore[AlgorithmEntry] = [
         AlgorithmEntry(name=name) for name in (*names.LEAN_PAIR, "greedy")
     ]
     timers: Timers = list(names.USUAL_TIMERS)

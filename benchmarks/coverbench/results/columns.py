@@ -33,7 +33,7 @@ _OTHERS: dict[str, type] = {
 FULL_SCALE, SCALED_DOWN = "full", "scaled down"
 
 
-class Layout(NamedTuple):
+class FileFormat(NamedTuple):
     types: dict[str, type]
     required: tuple[str, ...]
     check: Callable[[Row], None]  # raises ValueError
@@ -60,8 +60,8 @@ def _check_sample(row: Row) -> None:
             raise ValueError(f"seconds is {row['seconds']:g}; did a spreadsheet round it?")
 
 
-SAMPLES = Layout(_REQUIRED | _OTHERS, tuple(_REQUIRED), _check_sample)
-DEGREES = Layout(
+SAMPLES = FileFormat(_REQUIRED | _OTHERS, tuple(_REQUIRED), _check_sample)
+DEGREES = FileFormat(
     {"graph": str, "degree": int, "count": int, "fingerprint": str},
     ("graph", "degree", "count"),
     lambda row: _filled(row, "graph", "degree", "count"),

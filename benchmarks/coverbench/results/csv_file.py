@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from coverbench.errors import BenchError
-from coverbench.results.columns import Layout, Row
+from coverbench.results.columns import FileFormat, Row
 from coverbench.text_files import read_text, write_text
 from pathcover.toolkit.text import ACTIVE_STARTS, inert, tell
 
@@ -52,23 +52,25 @@ def _cell(value: Any) -> object:
     return inert(value)
 
 
-def read_rows(path: Path, layout: Layout) -> list[Row]:
+def read_rows(path: Path, file_format: FileFormat) -> list[Row]:
     """Every column of the layout is in every row; an empty cell is None."""
     path = _stand_in(path) if _stand_in(path).exists() else path
-    header, body = _read_cells(path, layout)
-    floats = [n for n, name in enumerate(header) if layout.types.get(name) is float]
+    header, body = _read_cells(path, file_format)
+    floats = [n for n, name in enumerate(header) if file_format.types.get(name) is float]
     point = _decimal_mark([cells[n] for _, cells in body for n in floats if n < len(cells)])
     rows = []
     for line, cells in body:
         try:
-            rows.append(_row(header, cells, layout, point))
+            rows.append(_row(header, cells, file_format, point))
         except ValueError as error:
             raise BenchError(f"{path}: line {line}: {error}") from None
     return rows
 
 
-def _read_cells(path: Path, layout: Layout) -> tuple[list[str], list[tuple[int, list[str]]]]:
-    text, types, required = read_text(path), layout.types, layout.required
+def _read_cells(
+    path: Path, file_format: FileFormat
+) -> tuple[list[str], list[tuple[int, list[str]]]]:
+    text, types, required = read_text(path), file_format.types, file_format.required
     delimiter, header_line = _find_header(path, text, required)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
     try:
@@ -84,19 +86,19 @@ def _read_cells(path: Path, layout: Layout) -> tuple[list[str], list[tuple[int, 
     return header, body
 
 
-def _row(header: list[str], cells: list[str], layout: Layout, point: str) -> Row:
-    if any(name in layout.types for name in header[len(cells) :]) or any(cells[len(header) :]):
+def _row(header: list[str], cells: list[str], file_format: FileFormat, point: str) -> Row:
+    if any(name in file_format.types for name in header[len(cells) :]) or any(cells[len(header) :]):
         raise ValueError(f"expected {len(header)} fields, but found {len(cells)}")
-    row: Row = dict.fromkeys(layout.types)
+    row: Row = dict.fromkeys(file_format.types)
     for name, cell in zip(header, cells, strict=False):
-        kind = layout.types.get(name, str)
+        kind = file_format.types.get(name, str)
         try:
             if name and cell:
                 row[name] = _value(cell, kind, point)
         except ValueError:
             wanted = "a whole number" if kind is int else "a number"
             raise ValueError(f"{name} is {cell!r}, which is not {wanted}") from None
-    layout.check(row)
+    file_format.check(row)
     return row
 
 

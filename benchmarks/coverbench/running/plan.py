@@ -120,8 +120,8 @@ def _open_store(
 ) -> Store:
     store = Store(folder, experiment.name)
     for case in experiment.cases:
-        places = {(site.machine["id"], site.jobs_for(case)) for site in sites}
-        answers = partial(_answers, case.fingerprint(), case.repeats, places)
+        settings = {(site.machine["id"], site.jobs_for(case)) for site in sites}
+        answers = partial(_answers, case.fingerprint(), case.repeats, settings)
         # A graph that is measured now gets all its rows at once, so that they form pairs.
         store.select(
             case.graph.name, answers, answers if str(case) in chosen else partial(_is_true, case)
@@ -129,8 +129,8 @@ def _open_store(
     return store
 
 
-def _answers(fingerprint: str, repeats: int, places: set[tuple[str, int]], row: Row) -> bool:
-    same = row["fingerprint"] == fingerprint and (row["machine"], row["jobs"]) in places
+def _answers(fingerprint: str, repeats: int, settings: set[tuple[str, int]], row: Row) -> bool:
+    same = row["fingerprint"] == fingerprint and (row["machine"], row["jobs"]) in settings
     return same and (row["repeat"] or 0) <= repeats
 
 

@@ -18,7 +18,7 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from coverbench import names
-from coverbench.methods import unchanged
+from coverbench.methods import identity
 from coverbench.names import Status
 from coverbench.timing import memory, processes, sharing, timers
 from coverbench.timing.algorithm import Algorithm, FailedError, Failure, Sample, Setting
@@ -157,7 +157,7 @@ class Session:
         self.algorithm.reseed(self.setting.seed)
         convert = self.call.form.prepare
         if convert not in self.inputs:
-            if convert is not unchanged:  # Two forms of a large graph would not fit in a laptop.
+            if convert is not identity:  # Two forms of a large graph would not fit in a laptop.
                 self.inputs.clear()
             gc.disable()
             self.inputs[convert] = convert(self.graph)

@@ -20,7 +20,7 @@ from pathcover.algorithms.matching import matching
 from pathcover.errors import GraphError
 from pathcover.kernels.jit import Array
 from pathcover.parts.blossoms import broken_blossoms
-from pathcover.parts.program import TOLERANCE, Program
+from pathcover.parts.program import TOLERANCE, IntegerProgram
 from pathcover.parts.structure import with_least_constant
 from pathcover.problem import (
     Limits,
@@ -74,7 +74,7 @@ class _Search:
     def __init__(self, problem: Problem, seconds: float) -> None:
         self.problem, self.best = problem, improved(problem, Limits())
         self.bound, self.prices = bound_of(problem)
-        self.program = Program(problem, self.prices, seconds)
+        self.program = IntegerProgram(problem, self.prices, seconds)
 
     @property
     def is_proven(self) -> bool:

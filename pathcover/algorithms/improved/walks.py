@@ -110,8 +110,8 @@ class Walker:
     def _choose_cuts(self, search: Search, ends: Array) -> list[tuple[int, int]]:
         """Some long links, each the likelier the longer it is and the nearer to an earlier one."""
         neighbours = search.paths.neighbours
-        vertices, places = np.nonzero(neighbours["other"] > np.arange(len(neighbours))[:, None])
-        links = neighbours[vertices, places]
+        vertices, slots = np.nonzero(neighbours["other"] > np.arange(len(neighbours))[:, None])
+        links = neighbours[vertices, slots]
         length = np.where(links["edge"] >= 0, self._roads.length[links["edge"]], 0)
         longest = np.argsort(-length)[:MOST_LONG]
         vertices, others, length = vertices[longest], links["other"][longest], length[longest]

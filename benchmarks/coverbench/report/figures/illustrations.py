@@ -21,7 +21,7 @@ from coverbench.report.figures.chart import Chart
 from coverbench.report.labels import ALGORITHMS
 from pathcover import Graph, path_cover
 
-Places = dict[str, tuple[float, float]]
+Positions = dict[str, tuple[float, float]]
 
 EDGE_LOOKS = {
     "in the cover": (chart.BLUE, 3.0, "-"),
@@ -34,7 +34,7 @@ EDGE_LOOKS = {
 
 class Example(NamedTuple):
     edges: str  # "ab7" joins a and b with weight 7
-    places: Places
+    positions: Positions
 
     def graph(self) -> Graph:
         edges = self.edges.split()
@@ -42,7 +42,7 @@ class Example(NamedTuple):
         return Graph.from_edges(u, v, [int(edge[2:]) for edge in edges])
 
 
-def _grid(*rows: str) -> Places:
+def _grid(*rows: str) -> Positions:
     return {
         name: (x, -y) for y, row in enumerate(rows) for x, name in enumerate(row) if name != " "
     }
@@ -120,13 +120,13 @@ def _draw(example: Example, method: str | None, figure: Figure) -> None:
 def _draw_on(axes: Axes, example: Example, method: str | None) -> None:
     fates, facts = _run(example.graph(), method)
     for edge, fate in zip(example.edges.split(), fates, strict=True):
-        ends = np.array([example.places[name] for name in edge[:2]])
+        ends = np.array([example.positions[name] for name in edge[:2]])
         color, width, line = EDGE_LOOKS[fate]
         axes.add_line(Line2D(*ends.T, c=color, lw=width, ls=line, label=fate if method else None))
         backing = {"facecolor": "white", "edgecolor": "none", "pad": 1}
         x, y = ends.mean(axis=0)
         axes.text(x, y, edge[2:], ha="center", va="center", bbox=backing)
-    for name, (x, y) in example.places.items():
+    for name, (x, y) in example.positions.items():
         circle = {"boxstyle": "circle,pad=0.35", "facecolor": "white"}
         axes.text(x, y, name, ha="center", va="center", size=10, bbox=circle)
     axes.margins(0.1, 0.15)
