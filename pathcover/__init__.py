@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from pathcover.algorithms.bound import upper_bound
-    from pathcover.algorithms.overlap import overlapping_cover
+    from pathcover.algorithms.overlap import OverlappingCover, overlapping_cover
     from pathcover.cover import Cover
     from pathcover.errors import GraphError, GuessWarning, InvalidCoverError
     from pathcover.graph import Graph
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
     from pathcover.solve import path_cover
     from pathcover.verification import verify
 
-__version__ = "0.3.0"
+__version__ = "0.4.0"
 
 __all__ = [
     "Cover",
@@ -29,6 +29,7 @@ __all__ = [
     "GraphError",
     "GuessWarning",
     "InvalidCoverError",
+    "OverlappingCover",
     "overlapping_cover",
     "path_cover",
     "read_graph",
@@ -43,6 +44,7 @@ _MODULES = {
     "GraphError": "errors",
     "GuessWarning": "errors",
     "InvalidCoverError": "errors",
+    "OverlappingCover": "algorithms.overlap",
     "overlapping_cover": "algorithms.overlap",
     "path_cover": "solve",
     "read_graph": "inputs.files",

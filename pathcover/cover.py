@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from pathcover.errors import InvalidCoverError
-from pathcover.graph import Graph, labels_of
+from pathcover.graph import Graph, labels_of, public_signature
 from pathcover.kernels.arrays import sum_at, walk_paths
 from pathcover.kernels.jit import Array
 
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     import scipy.sparse
 
 
+@public_signature
 @dataclass(frozen=True, eq=False, repr=False)
 class Cover:
     """Vertex-disjoint paths that hold every vertex of a graph, as `path_cover` returns them.

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import inspect
 import math
 import numbers
 import operator
@@ -9,7 +10,7 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -20,6 +21,15 @@ from pathcover.weights import BadWeightError, Scan, as_weights, check_finite
 
 # Vertices and edges are numbered with 32 bits, which halves the memory traffic of every pass.
 MOST_ITEMS = 2**31 - 2
+Class = TypeVar("Class", bound=type)
+
+
+def public_signature(cls: Class) -> Class:
+    """Leave a dataclass's private fields out of the signature that `help` and editors show."""
+    whole = inspect.signature(cls)
+    public = [each for name, each in whole.parameters.items() if not name.startswith("_")]
+    setattr(cls, "__signature__", inspect.Signature(public))  # noqa: B010
+    return cls
 
 
 class Dense(NamedTuple):
@@ -30,6 +40,7 @@ class Dense(NamedTuple):
     infinite: str | None  # where the first infinite entry is
 
 
+@public_signature
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """A weighted graph. Build one with `Graph.from_edges` or `read_graph`.
