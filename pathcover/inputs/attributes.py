@@ -35,8 +35,8 @@ def choose_attribute(attributes: Attributes, choices: Choices) -> Hashable:
     return names[found.position] if found else None
 
 
-def filled_in(values: Sequence[Any]) -> list[Any]:
-    """With 1 for each edge that has none."""
+def fill_in(values: Sequence[Any]) -> list[Any]:
+    """Give the weight 1 to each edge that has none."""
     guess_missing(sum(value is None for value in values), len(values))
     return [1 if value is None else value for value in values]
 
@@ -45,14 +45,14 @@ def weights_of(records: Sequence[Any], choices: Choices) -> tuple[list[Any], Has
     """Each record is an edge's attributes, its weight or None. Also says which one was used."""
     if not any(isinstance(record, Mapping) for record in records):
         records = records if choices.weighted else [None] * len(records)
-        return filled_in(records), None
+        return fill_in(records), None
     dictionaries = [each if isinstance(each, Mapping) else {"weight": each} for each in records]
     names = dict.fromkeys(name for each in dictionaries for name in each)
     if (wanted := "weight" if choices.weight is None else choices.weight) in names:
         names = {wanted: None}
     attributes = {name: [each.get(name) for each in dictionaries] for name in names}
     name = choose_attribute(attributes, choices)
-    return [1] * len(records) if name is None else filled_in(attributes[name]), name
+    return [1] * len(records) if name is None else fill_in(attributes[name]), name
 
 
 def with_attributes(

@@ -14,8 +14,8 @@ from pathcover.inputs.labels import as_two_sides
 from pathcover.inputs.request import Choices, Reading
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, cells_of, names_of
-from pathcover.inputs.tables.ends import Pair
 from pathcover.inputs.tables.matrix import Shape, find_shape, is_matrix_like, matrix_graph
+from pathcover.inputs.tables.pair import Pair
 from pathcover.inputs.tables.roles import assign_roles
 from pathcover.kernels.jit import Array
 

@@ -5,10 +5,26 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from typing import Generic, NamedTuple, TypeVar
 
 from pathcover.errors import GuessWarning
 
 _GUESSES: ContextVar[list[str]] = ContextVar("guesses")
+T = TypeVar("T")
+
+
+class Choice(NamedTuple, Generic[T]):
+    """What a stage of the reader took. If that is a guess: what else, and how to settle it."""
+
+    taken: T
+    other: object = None
+    settle: str = ""
+
+    def announce(self, subject: str) -> T:
+        if self.settle:
+            alternative = f", but may be {self.other}" if self.other else ""
+            guess(f"{subject} {self.taken}{alternative}; {self.settle}")
+        return self.taken
 
 
 def guess(message: str) -> None:

@@ -19,7 +19,7 @@ def with_integers_merged(graph: Graph) -> Graph:
         return graph
     if all("." in label for label in labels):
         return graph
-    return _merged(graph, lambda label: int(label.partition(".")[0]))
+    return _merge(graph, lambda label: int(label.partition(".")[0]))
 
 
 def as_two_sides(graph: Graph) -> Graph:
@@ -36,7 +36,7 @@ def with_accents_merged(graph: Graph) -> Graph:
     if (twin := _differs_in_form_only(graph)) is None:
         return graph
     guess(f"{twin!r} is spelt in two Unicode normal forms; such names were read as one vertex")
-    return _merged(graph, lambda label: unicodedata.normalize("NFC", label))
+    return _merge(graph, lambda label: unicodedata.normalize("NFC", label))
 
 
 def mention_accents(graph: Graph) -> None:
@@ -64,7 +64,7 @@ def _text_labels(graph: Graph) -> list[str]:
     return [label for label in graph._labels.tolist() if isinstance(label, str)]
 
 
-def _merged(graph: Graph, spell: Callable[[str], Any]) -> Graph:
+def _merge(graph: Graph, spell: Callable[[str], Any]) -> Graph:
     index: dict[Any, int] = {}
     spelt = (spell(label) if isinstance(label, str) else label for label in graph.labels)
     place = np.array([index.setdefault(label, len(index)) for label in spelt], np.int32)

@@ -53,7 +53,7 @@ def read(request: Request, layout: Layout) -> Reading:
     graph = with_integers_merged(labelled_graph(len(labels), u, v, weight, labels))
     if choices.bipartite or BIPARTITE.match(text):
         graph = as_two_sides(graph)
-    graph = _oriented(graph, request, layout)
+    graph = _with_directions(graph, request, layout)
     if dynamic:
         times = _numbers(request, layout, 3) if len(layout.columns) > 3 else None
         return Reading(_final_state(graph, times), "the edges left at the end", False)
@@ -61,7 +61,7 @@ def read(request: Request, layout: Layout) -> Reading:
     return Reading(graph, f"edge list {layout}; {roles}", roles.weight is not None, name)
 
 
-def _oriented(graph: Graph, request: Request, layout: Layout) -> Graph:
+def _with_directions(graph: Graph, request: Request, layout: Layout) -> Graph:
     if (column := _direction_column(layout)) is None:
         return with_facts(graph, _two_way=bool(UNDIRECTED.match(request.text)))
     blocks = _column(request, layout, column)[0]

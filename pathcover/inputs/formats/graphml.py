@@ -9,7 +9,7 @@ import numpy as np
 
 from pathcover.errors import GraphError
 from pathcover.graph import labelled_graph, with_facts
-from pathcover.inputs.attributes import choose_attribute, filled_in, from_text
+from pathcover.inputs.attributes import choose_attribute, fill_in, from_text
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.text.decoding import line_at
@@ -37,7 +37,7 @@ def read(request: Request) -> Reading:
     name = choose_attribute(attributes, request.choices)
     weight = np.ones(len(document.lines))
     if name is not None:
-        weight = _weights(filled_in(attributes[name]), document.lines)
+        weight = _weights(fill_in(attributes[name]), document.lines)
     u, v = np.array(document.ends, np.int64).reshape(-1, 2).T
     labels = np.array(list(document.index), object)
     graph = with_facts(

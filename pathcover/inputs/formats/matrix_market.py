@@ -55,7 +55,7 @@ def read(request: Request) -> Reading:
     else:
         entries = read_entries(blocks, nodes, 0, weighted=field != "pattern")
         check_count(line, int(numbers[2]), len(entries.u), "entries")
-        entries = entries if field == "pattern" else _summed(entries, symmetry)
+        entries = entries if field == "pattern" else _sum_repeats(entries, symmetry)
     if symmetry == "skew-symmetric":  # Each entry stands for w and -w, and the heavier counts.
         u, v, weight = entries
         entries = Entries(np.where(weight < 0, v, u), np.where(weight < 0, u, v), np.abs(weight))
@@ -71,7 +71,7 @@ def read(request: Request) -> Reading:
     return Reading(graph, f"Matrix Market, {field} {symmetry}", field != "pattern")
 
 
-def _summed(entries: Entries, symmetry: str) -> Entries:
+def _sum_repeats(entries: Entries, symmetry: str) -> Entries:
     """An entry that is stored twice stands for the sum, as it does in SciPy."""
     u, v, weight = entries
     if symmetry != "general":

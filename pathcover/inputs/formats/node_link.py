@@ -51,7 +51,7 @@ def _node_link(data: Record, choices: Choices) -> Reading:
         edges = list(map(_flat, parts["links" if "links" in parts else "edges"]))
     keys = ("from", "to") if edges and "from" in edges[0] and "source" not in edges[0] else ENDS
     keys = choices.source or keys[0], choices.target or keys[1]
-    labels, ends = _matched(nodes, [_label(edge.pop(key)) for edge in edges for key in keys])
+    labels, ends = _match_ends(nodes, [_label(edge.pop(key)) for edge in edges for key in keys])
     kind = data.get("options", {}).get("type")
     undirected = data.get("directed") is False or kind == "undirected"
     two_way = np.array([bool(edge.pop("undirected", undirected)) for edge in edges], bool)
@@ -82,7 +82,7 @@ def _label(value: Any) -> Any:
     return tuple(map(_label, value)) if isinstance(value, list) else value
 
 
-def _matched(nodes: list[Record], ends: list[Any]) -> tuple[list[Any], list[int]]:
+def _match_ends(nodes: list[Record], ends: list[Any]) -> tuple[list[Any], list[int]]:
     """The vertices' labels, and the index of each end. It names a node, or counts from 0."""
     lists = [
         [_label(node[key]) for node in nodes] for key in NODE_KEYS if all(key in n for n in nodes)
@@ -97,7 +97,9 @@ def _matched(nodes: list[Record], ends: list[Any]) -> tuple[list[Any], list[int]
     labels = lists[0] if has_ids else list(range(len(nodes)))
     if all(type(end) is int and 0 <= end < len(nodes) for end in ends):
         if has_ids and set(labels) & set(ends):
-            guess("some links name no node's id, so all were read as places in the list of nodes")
+            guess(
+                "some links name no node's id, so all were read as positions in the list of nodes"
+            )
         return labels, ends
     if nodes:
         guess("some links name a node that is not listed, and it was added; list it to confirm")

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from pathcover.inputs.attributes import Attributes, choose_attribute, filled_in
+from pathcover.inputs.attributes import Attributes, choose_attribute, fill_in
 from pathcover.inputs.request import Choices, Request
 
 DICTIONARY_ROW = re.compile(rb"(?:#.*\n)*+[^{\n]+([ \t,;|])\{(?:'.*)?\}\n")
@@ -34,7 +34,7 @@ def _without_dictionaries(request: Request) -> Request:
         for name in dict.fromkeys(name for each in found for name in each)
     }
     name = choose_attribute(attributes, request.choices)
-    weights = iter([1] * len(found) if name is None else filled_in(attributes[str(name)]))
+    weights = iter([1] * len(found) if name is None else fill_in(attributes[str(name)]))
     text = DICTIONARY.sub(lambda _: str(next(weights)).encode(), request.text)
     weight = None if name is None else 3
     choices = Choices(1, 2, weight, bool(weight), False, bipartite=request.choices.bipartite)

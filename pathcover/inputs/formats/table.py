@@ -66,16 +66,16 @@ def _matrix(request: Request, layout: Layout, shape: Shape) -> Reading:
     values = parse_weights(texts, lines, layout.dialect.delimiter == ord(";"))
     gaps, infinite = np.hstack([np.empty((2, 0), bool), *marks])
     values = np.ma.masked_array(np.where(infinite, np.inf, values), gaps)
-    across = _typed(layout.header[first:width]) if layout.header else None
+    across = _as_labels(layout.header[first:width]) if layout.header else None
     graph = matrix_graph(
         values.reshape(len(down), width - first),
-        _typed(down) if first else None,
+        _as_labels(down) if first else None,
         across,
         request.choices.bipartite,
     )
     return Reading(graph, f"{len(down):,} by {width - first:,} matrix {layout}", True)
 
 
-def _typed(labels: list[str]) -> list[Any]:
+def _as_labels(labels: list[str]) -> list[Any]:
     whole = all(WHOLE.fullmatch(label) and "." not in label for label in labels)
     return list(map(int, labels)) if whole else labels

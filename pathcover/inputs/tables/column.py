@@ -1,13 +1,15 @@
-"""A column's name and first cells, and what those cells look like."""
+"""A column's name and first cells. All that is judged of one column is judged here, once."""
 
 import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
+from enum import IntEnum
 from functools import cached_property
 from itertools import islice, pairwise
 
 from pathcover.errors import GraphError, unknown
+from pathcover.inputs.tables import names
 from pathcover.inputs.text.weights import WITH_UNIT
 
 SAMPLE_ROWS = 200
@@ -21,6 +23,15 @@ TIMES = [
     (19_000_101, 21_001_231),
     *((5e8 * k, 2.1e9 * k) for k in (1, 1e3, 1e6, 1e9)),
 ]
+
+
+class Time(IntEnum):
+    """How strongly a column's cells suggest times."""
+
+    NO = 0
+    POSSIBLE = 1  # within one of TIMES
+    LIKELY = 2  # recent years, or one or two timestamps
+    SURE = 3  # dates, or timestamps that are close together and not round
 
 
 def is_number(field: str) -> bool:
@@ -50,12 +61,16 @@ class Column:
         return self.name or str(self.position + 1)
 
     @cached_property
-    def filled(self) -> list[str]:
+    def key(self) -> str:
+        return names.key_of(self.name or "")
+
+    @cached_property
+    def entries(self) -> list[str]:
         return [cell for cell in self.cells if cell and cell.casefold() not in NO_VALUE]
 
     @cached_property
     def numbers(self) -> list[float]:
-        return [number for cell in self.filled if (number := as_number(cell)) is not None]
+        return [number for cell in self.entries if (number := as_number(cell)) is not None]
 
     @cached_property
     def values(self) -> list[str | float]:
@@ -65,7 +80,7 @@ class Column:
     @cached_property
     def is_numeric(self) -> bool:
         """A few bad cells do not make it text; they make it an error, if it is used."""
-        return 2 * sum(map(is_number, self.filled)) >= len(self.filled) > 0
+        return 2 * sum(map(is_number, self.entries)) >= len(self.entries) > 0
 
     @cached_property
     def is_fractional(self) -> bool:
@@ -73,7 +88,7 @@ class Column:
 
     @cached_property
     def is_filler(self) -> bool:
-        """It is empty, or holds only the arrow between two vertices."""
+        """Whether it is empty, or holds only the arrow between two vertices."""
         return bool(self.cells) and all(not cell or ARROW.fullmatch(cell) for cell in self.cells)
 
     @cached_property
@@ -86,17 +101,50 @@ class Column:
         return len(self.numbers) == len(self.cells) > 0 and steps <= {1} and not self.is_fractional
 
     @cached_property
-    def holds_times(self) -> bool:
+    def is_serial(self) -> bool:
+        is_long = not self.is_fractional and min(self.numbers, default=0) > 1e6
+        return self.is_running or (is_long and self.is_distinct)
+
+    @cached_property
+    def is_index(self) -> bool:
+        unnamed = self.name is not None and self.key in names.INDEX_NAMES
+        return self.is_distinct and (unnamed or self.key.startswith("unnamed"))
+
+    @cached_property
+    def is_an_id(self) -> bool:
+        if self.name == "":  # A table that names its other columns leaves its index unnamed.
+            return self.is_distinct and self.position == 0
+        return names.last_word(self.name) in names.ID_WORDS and not self.is_fractional
+
+    @cached_property
+    def time(self) -> Time:
         if not self.is_numeric:
-            return bool(self.filled) and all(map(DATE.fullmatch, self.filled))
+            return Time.SURE if self.entries and all(map(DATE.fullmatch, self.entries)) else Time.NO
         low, high = min(self.numbers, default=0), max(self.numbers, default=0)
-        ranges = TIMES[2:] if self.is_fractional else TIMES
-        return any(first <= low and high <= last for first, last in ranges)
+        if not any(a <= low and high <= b for a, b in TIMES[2 * self.is_fractional :]):
+            return Time.NO
+        stamps, recent = 1e8 < high < 1.05 * low, low > 1950 and high < 2030
+        if not ((stamps or recent) and any(number % 100 for number in self.numbers)):
+            return Time.POSSIBLE
+        return Time.SURE if stamps and len(set(self.numbers)) > 2 else Time.LIKELY
+
+    @property
+    def holds_times(self) -> bool:
+        return self.time > Time.NO
+
+    @cached_property
+    def is_named_for_time(self) -> bool:
+        if self.key == "time":  # It says how long, unless its cells say when.
+            return self.holds_times or (
+                self.numbers == sorted(self.numbers) and not self.is_fractional
+            )
+        word = names.last_word(self.name)
+        return word in names.TIME_WORDS or word.endswith("stamp")
 
     @cached_property
     def has_a_unit(self) -> bool:
-        """As in $25, 25% and 25 km."""
-        return bool(self.filled) and all(re.fullmatch(WITH_UNIT, cell) for cell in self.filled)
+        """Whether every cell is like $25, 25% or 25 km."""
+        return bool(self.entries) and all(re.fullmatch(WITH_UNIT, cell) for cell in self.entries)
 
 
 def cells_of(values: Iterable[object]) -> list[str]:

@@ -15,7 +15,7 @@ MOST_TITLES = 20
 SETTLE = "choose with header=True or False (--header, --no-header)"
 
 
-def filled(row: Row) -> int:
+def count_fields(row: Row) -> int:
     return sum(map(bool, row))
 
 
@@ -63,7 +63,7 @@ def _plain_headings(rows: list[Row], width: int, choices: Choices) -> int:
             return True
         if len(values) > 2 and all(values[1:]):  # the labels of a matrix, which recur in its rows
             return False
-        return recurs(row) or (filled(row) > 1 and not any(values))
+        return recurs(row) or (count_fields(row) > 1 and not any(values))
 
     def has_a_corner(row: Row, below: list[Row]) -> bool:
         """A blank above the labels of the rows, or a word if the same labels follow it."""
@@ -75,7 +75,7 @@ def _plain_headings(rows: list[Row], width: int, choices: Choices) -> int:
     for index, row in enumerate(rows[:MOST_TITLES]):
         if is_named_header(row) or (index + 1 < len(rows) and has_a_corner(row, rows[index + 1 :])):
             return index + 1
-        if filled(row) == width and may_be_edge(row):
+        if count_fields(row) == width and may_be_edge(row):
             break
     skipped = next((index for index, row in enumerate(rows) if may_be_edge(row)), 0)
     return skipped if skipped <= MOST_TITLES else 0
@@ -103,7 +103,7 @@ def _may_be_header(row: Row, body: list[Column], text: bytearray) -> bool | None
     labels = may_be_square and (looks_like_matrix(body) or (counts_up and len(row) > 4))
     if labels and len(row) == count_rows(sampled, text, 1):
         return True
-    if counts_up and any(column.filled and not column.numbers for column in body):
+    if counts_up and any(column.entries and not column.numbers for column in body):
         return True
     repeated = (0, 1) in zip(body[0].values, body[1].values, strict=True)
     floats = any(all(cell.endswith(".0") for cell in column.cells) for column in body)

@@ -9,7 +9,7 @@ from pathcover.errors import GraphError
 from pathcover.inputs.request import Request
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of, is_number
-from pathcover.inputs.tables.header import Row, count_headings, count_rows, filled
+from pathcover.inputs.tables.header import Row, count_fields, count_headings, count_rows
 from pathcover.inputs.text.tokens import SPACE, TAB, Dialect, split
 
 DELIMITERS = {
@@ -138,7 +138,7 @@ def _fit_header(
     heading: Row, body: list[Row], width: int, dialect: Dialect, marked: bool
 ) -> Row | None:
     """One name for each column, or None if the row is a title, which starts with a plain word."""
-    if filled(heading) < 2:
+    if count_fields(heading) < 2:
         return None
     if len(heading) == width or not body:
         return heading

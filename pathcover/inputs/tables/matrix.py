@@ -67,16 +67,16 @@ def _shape(columns: Sequence[Column], rows: int) -> tuple[Shape, bool]:
 
 def _is_block(columns: Sequence[Column]) -> bool:
     numbers = any(column.is_numeric for column in columns)
-    return numbers and all(column.is_numeric or not column.filled for column in columns)
+    return numbers and all(column.is_numeric or not column.entries for column in columns)
 
 
 def _labels_agree(corner: Column, block: Sequence[Column], rows: int) -> bool:
     """R puts an X before a column name that is a number, and dots for its spaces."""
-    across = {_folded(name) for name in names_of(block)}
-    return len(block) == rows and {_folded(cell) for cell in corner.cells} <= across
+    across = {_fold(name) for name in names_of(block)}
+    return len(block) == rows and {_fold(cell) for cell in corner.cells} <= across
 
 
-def _folded(label: object) -> str:
+def _fold(label: object) -> str:
     plain = "".join(names.words(label)) or str(label)
     return plain[1:] if plain[:1] == "x" and plain[1:2].isdigit() else plain
 
@@ -139,11 +139,11 @@ def matrix_graph(
     if down is None or across is None:
         if height != width:
             raise GraphError(f"the matrix is {height} by {width}; it must be square or labelled")
-        vertices, places = down or across, list(range(width))
+        vertices, positions = down or across, list(range(width))
     else:
-        vertices, places = _merge_sides(down, across, None if bipartite else numbers)
+        vertices, positions = _merge_sides(down, across, None if bipartite else numbers)
     labelled = None if vertices is None else np.fromiter(vertices, object, len(vertices))
-    return dense_graph(len(vertices or places), values, np.array(places, int), labelled)
+    return dense_graph(len(vertices or positions), values, np.array(positions, int), labelled)
 
 
 def _check_side(side: str, labels: list[Any], lines: Array) -> None:
@@ -170,7 +170,7 @@ def _merge_sides(
     down: list[Any], across: list[Any], values: Array | None
 ) -> tuple[list[Any], list[int]]:
     """All vertices, the rows first, and which of them each column is."""
-    for spell in (str, _folded):
+    for spell in (str, _fold):
         place = {spell(label): number for number, label in enumerate(down)}
         if len(place) == len(down) == len(across) and set(map(spell, across)) == set(place):
             return down, [place[spell(label)] for label in across]
@@ -179,7 +179,7 @@ def _merge_sides(
         lined_up = 2 * len(differing) < len(down) and differing[0][0] not in across
         if (values == values.T).all() or lined_up or str(across[0]) == f"V{down[0]}":
             guess(
-                "the row {!r} and the column {!r} were read as one vertex, by their places; label "
+                "the row {!r} and the column {!r} were read as one vertex, by position; label "
                 "them alike, or pass bipartite=True (--bipartite)".format(*differing[0])
             )
             return down, list(range(len(down)))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-# In order of preference, and as `simplified` spells them.
+# In order of preference, and as `key_of` spells them.
 END_NAMES = (
     ("source", "target"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
     ("from", "to"), ("source", "destination"), ("source", "dest"), ("origin", "destination"),
@@ -24,7 +24,8 @@ WEIGHT_NAMES = (
 )  # fmt: skip
 SURE_WEIGHTS = WEIGHT_NAMES[:6]
 ID_WORDS = {"id", "idx", "index", "key", "type", "label", "unnamed", "edgeid", "rowid", "suid"}
-TIME_WORDS = {"ts", "unixts", "date", "datetime", "year", "timestamp", "stamp"}
+INDEX_NAMES = ("", "index", "id", "edgeid", "rowid", "level0")
+TIME_WORDS = {"ts", "unixts", "date", "datetime", "year"}
 # These two lists only steer a guess.
 QUANTITY_WORDS = {
     *WEIGHT_NAMES, "time", "duration", "hours", "minutes", "seconds", "km", "miles", "amount",
@@ -33,7 +34,7 @@ QUANTITY_WORDS = {
 CATEGORY_WORDS = {"line", "group", "class", "layer", "category", "cluster", "code", "kind", "color"}
 
 
-def simplified(name: object) -> str:
+def key_of(name: object) -> str:
     """A name without case, punctuation or a unit in brackets."""
     return re.sub(r"[(\[].*|[\W_]", "", str(name)).casefold()
 
@@ -44,7 +45,7 @@ def words(name: object) -> list[str]:
 
 
 def named_ends(names: Sequence[object]) -> list[tuple[int, int]]:
-    plain = [simplified(name) for name in names]
+    plain = [key_of(name) for name in names]
     return [(plain.index(a), plain.index(b)) for a, b in END_NAMES if a in plain and b in plain]
 
 
@@ -61,7 +62,7 @@ def twin_names(names: Sequence[object]) -> list[tuple[int, int]]:
 
 
 def named_weights(names: Sequence[object]) -> list[int]:
-    plain = [simplified(name) for name in names]
+    plain = [key_of(name) for name in names]
     return [plain.index(name) for name in WEIGHT_NAMES if name in plain]
 
 

@@ -1,17 +1,18 @@
-"""The source, target and weight of a table of edges: the user's choices, and ours for the rest."""
+"""The ends and the weight of a table of edges: declared, fixed by convention, or else guessed."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from pathcover.errors import GraphError
-from pathcover.inputs.guesses import guess
+from pathcover.inputs.guesses import Choice
 from pathcover.inputs.request import Choices
-from pathcover.inputs.tables import names
-from pathcover.inputs.tables.column import Column, chosen, names_of
-from pathcover.inputs.tables.ends import INTERACTIONS, Pair, find_ends, starts_with_a_label
-from pathcover.inputs.tables.weight import UNWEIGHTED, find_weight
+from pathcover.inputs.tables import ends, names
+from pathcover.inputs.tables.column import Column, chosen, is_number, names_of
+from pathcover.inputs.tables.pair import Pair
+from pathcover.inputs.tables.weight import find_weight
 
 MANY_ROWS = 20
+TWO_KINDS = ". If they number two kinds of thing, read the file with bipartite=True (--bipartite)"
 
 
 class Roles(NamedTuple):
@@ -24,69 +25,74 @@ class Roles(NamedTuple):
 
 
 def assign_roles(columns: Sequence[Column], choices: Choices, settle: str) -> Roles:
-    """`settle` says how the user can choose the ends."""
+    """Find the three columns. `settle` says how the user can choose the ends."""
     picks = choices.source, choices.target, choices.weight
     source, target, weight = (None if pick is None else chosen(pick, columns) for pick in picks)
     taken = [column for column in (source, target, weight) if column]
     if len(set(taken)) < len(taken):
         raise GraphError("source, target and weight must be three different columns")
-    free = [column for column in columns if column not in taken]
-    if not (source or target):
-        if usual := _by_convention(free, weight is None and choices.weighted, settle):
-            return usual._replace(weight=weight or usual.weight)
-        source, target = find_ends(free, settle, choices.bipartite)
-    elif not (source and target):
-        other = _other_end(columns, free, 1 if source else 0)
-        source, target = source or other, target or other
-    assert source and target
+    free, usual = [column for column in columns if column not in taken], None
+    if source or target:
+        pair = Pair(source or _other_end(columns, free, 0), target or _other_end(columns, free, 1))
+    else:
+        usable = _usable(free)
+        found = (
+            _declared(usable, settle)
+            or (usual := _by_convention(usable, settle))
+            or _guessed(usable, settle, choices.bipartite)
+        )
+        pair = found.announce("the ends of the edges were taken from")
     if choices.weighted and not weight:
         # Before the ends of a table without names, running numbers are its index.
-        index = [c for c in columns[: source.position] if c.is_running and not _is_named(c)]
-        weight = find_weight([c for c in free if c not in (source, target, *index)])
-    return Roles(source, target, weight if choices.weighted else None)
+        index = [c for c in columns[: pair.source.position] if c.is_running and not _is_weight(c)]
+        weight = find_weight([c for c in free if c not in (*pair, *index)], usual is not None)
+    return Roles(*pair, weight if choices.weighted else None)
 
 
-def _by_convention(columns: list[Column], weighted: bool, settle: str) -> Roles | None:
-    """Without a header, two columns are the ends and a third of numbers is the weight."""
-    filled = [column for column in columns if not column.is_filler]
-    if len(filled) < 2 or filled[0].name is not None:
+def _usable(columns: list[Column]) -> list[Column]:
+    declared = [columns[n] for pair in names.named_ends(names_of(columns))[:1] for n in pair]
+    # An end that is declared but empty is an error to report, and no reason to take another.
+    usable = [column for column in columns if not column.is_filler or column in declared]
+    if len(usable) < 2:
+        raise GraphError(f"an edge needs two columns, but {len(usable)} can hold its ends")
+    return usable
+
+
+def _declared(columns: list[Column], settle: str) -> Choice[Pair] | None:
+    """The ends by their names. A name may mean something else, and then there is a doubt."""
+    if not (named := names.named_ends(names_of(columns))):
+        twins = _twins(columns)
+        leading = twins and set(twins[0]) == set(ends.without_index(columns)[:2])
+        return Choice(twins[0]) if leading else None
+    pair = Pair(*(columns[n] for n in named[0]))
+    others = [column for column in ends.likely_ends(columns) if column not in pair]
+    if pair.source.key in ("source", "src"):  # As the last column, it is where a fact is from.
+        earlier = [column for column in others if column.position < pair.target.position]
+        if earlier and pair.source.position > pair.target.position and not pair.shared:
+            return Choice(pair, Pair(earlier[0], pair.target), settle)
+    elif not pair.is_text and (rival := ends.best_shared(others)):  # `start` may be a year.
+        if all(column.holds_times or column.is_fractional for column in pair):
+            return Choice(rival, pair, settle)
+        if rival.is_text and not pair.shared:
+            return Choice(pair, rival, settle)
+    return Choice(pair)
+
+
+def _by_convention(columns: list[Column], settle: str) -> Choice[Pair] | None:
+    """Without a header, the first two columns are the ends, if they can be."""
+    first = Pair(*columns[:2])
+    if first.source.name is not None or len(columns) == 2:
+        return Choice(first) if first.source.name is None else None
+    source, later = first.source, Pair(*columns[1:3])
+    if not columns[2].is_numeric:
+        return Choice(first) if first.shared and not later.shared else None
+    if _cannot_be_ends(columns):
         return None
-    source, target, *rest = filled
-    if not rest:
-        return Roles(source, target, None)
-    first, later = Pair(source, target), Pair(target, rest[0])
-    if first.shared and not rest[0].is_numeric and not later.shared:
-        return Roles(source, target, find_weight(rest) if weighted else None)
-    if not rest[0].is_numeric or _cannot_be_ends(filled):
-        return None
-    others = [column for column in rest[1:] if column.is_numeric and not column.holds_times]
     may_label_rows = source.is_distinct and not source.is_numeric and not first.shared
     may_label_rows |= source.is_running and len(source.cells) >= MANY_ROWS
-    if (source.is_running and others) or (may_label_rows and later.is_credible):
-        guess(f"the ends of the edges were taken from {first}, but may be {later}; {settle}")
-    amounts = [column for column in others if not _numbers_the_rows(column)]
-    third, when = rest[0], _says_when(rest[0], among_others=bool(amounts))
-    taken, other = (amounts[0], third) if when and amounts else (third, next(iter(others), "times"))
-    if weighted and (others or when):
-        guess(
-            f"the weights were taken from {taken}, but may be {other}; choose with "
-            f"weight={taken.choice} (--weight) or {UNWEIGHTED}"
-        )
-    return Roles(source, target, taken if weighted else None)
-
-
-def _numbers_the_rows(column: Column) -> bool:
-    is_long = not column.is_fractional and min(column.numbers, default=0) > 1e6
-    return column.is_running or (is_long and column.is_distinct)
-
-
-def _says_when(column: Column, among_others: bool) -> bool:
-    """Timestamps are large, close together and not round. Years are weaker evidence."""
-    if not (column.holds_times and any(number % 100 for number in column.numbers)):
-        return False
-    low, high = min(column.numbers), max(column.numbers)
-    timestamps = 1e8 < high < 1.05 * low and (among_others or len(set(column.numbers)) > 2)
-    return timestamps or (among_others and low > 1950 and high < 2030)
+    has_more = any(column.is_numeric and not column.holds_times for column in columns[3:])
+    doubtful = (source.is_running and has_more) or (may_label_rows and later.is_credible)
+    return Choice(first, later, settle) if doubtful else Choice(first)
 
 
 def _cannot_be_ends(columns: list[Column]) -> bool:
@@ -94,18 +100,33 @@ def _cannot_be_ends(columns: list[Column]) -> bool:
     first = source, target = Pair(*columns[:2])
     if source.is_fractional != target.is_fractional and not first.shared:
         return True
-    if columns[4:] and source.is_numeric != target.is_numeric:
-        return any(Pair(*columns[n : n + 2]).shared for n in (2, 3)) or starts_with_a_label(columns)
-    return set(target.cells) <= INTERACTIONS or starts_with_a_label(columns)
+    mixed = columns[4:] and source.is_numeric != target.is_numeric
+    if mixed and any(Pair(*columns[n : n + 2]).shared for n in (2, 3)):
+        return True
+    return ends.is_relation(columns) or ends.starts_with_a_label(columns)
 
 
-def _is_named(column: Column) -> bool:
-    return bool(names.named_weights([column.name]))
+def _guessed(columns: list[Column], settle: str, bipartite: bool) -> Choice[Pair]:
+    likely, twins = ends.likely_ends(columns), _twins(columns)
+    if len(likely) == 2 and (bipartite or all(is_number(c.name or "") for c in columns)):
+        return Choice(Pair(*likely))  # The caller has said what they are, or numbers are no names.
+    taken, other = ends.best_guess(likely, twins)
+    numbered = taken.source.name and taken.shared and not taken.is_text and taken not in twins
+    return Choice(taken, other, settle + TWO_KINDS * bool(numbered))
+
+
+def _twins(columns: list[Column]) -> list[Pair]:
+    twins = [Pair(columns[a], columns[b]) for a, b in names.twin_names(names_of(columns))]
+    return [pair for pair in twins if not set(pair).isdisjoint(ends.likely_ends(columns))]
+
+
+def _is_weight(column: Column) -> bool:
+    return column.key in names.WEIGHT_NAMES
 
 
 def _other_end(columns: Sequence[Column], free: list[Column], side: int) -> Column:
     named = [columns[pair[side]] for pair in names.named_ends(names_of(columns))]
-    plain = [c for c in free if not (c.is_filler or c.name == "" or _is_named(c))]
+    plain = [c for c in free if not (c.is_filler or c.name == "" or _is_weight(c))]
     if other := next((column for column in (*named, *plain) if column in free), None):
         return other
     raise GraphError(f"cannot tell the two ends of an edge among {', '.join(map(str, columns))}")
