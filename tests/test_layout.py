@@ -14,6 +14,7 @@ ROOT = Path(__file__).parents[1]
 LIBRARY = [
     "kernels",
     "errors",
+    "numerals",
     "weights",
     "graph",
     "problem",

@@ -5,15 +5,18 @@ from pathcover.cli.terminal import Version, announcing_compilation, plain_errors
 from pathcover.errors import unknown
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.text.decoding import normalise
+from pathcover.numerals import decimal_marks, plain_number
 
 __all__ = [
     "ACTIVE_STARTS",
     "Version",
     "announcing_compilation",
+    "decimal_marks",
     "guesses_about",
     "inert",
     "normalise",
     "plain_errors",
+    "plain_number",
     "replacing",
     "tell",
     "unknown",

@@ -10,11 +10,10 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BeforeValidator, Field
 
 from coverbench.config.document import Quoted
-from pathcover.toolkit.text import unknown
+from pathcover.toolkit.text import plain_number, unknown
 
 T = TypeVar("T")
 
-GROUPED = re.compile(r"[1-9]\d{0,2}([,' \u202f]\d{3})+(\.\d+)?")
 POWER = re.compile(r"(\d{1,9}) *(?:\^|\*\*) *(-?\d{1,3})")
 MOST_COMBINATIONS = 10_000
 QUOTE_HINT = 'a comma inside [ ] or { } parts items, so write 131072 or "131,072"'
@@ -29,7 +28,7 @@ def _decimal(value: Any) -> Decimal:
         if power := POWER.fullmatch(value):
             number = Decimal(power[1]) ** int(power[2])
         else:
-            number = Decimal(re.sub(r"[^\d.]", "", value) if GROUPED.fullmatch(value) else value)
+            number = Decimal(plain_number(value) or value)
     except InvalidOperation:
         hint = "; write decimals with a point" if "," in value else ""
         raise ValueError(f"expected a number, but found {value!r}{hint}") from None

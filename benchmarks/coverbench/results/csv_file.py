@@ -11,9 +11,8 @@ from typing import Any
 from coverbench.errors import BenchError
 from coverbench.results.columns import FileFormat, Row
 from coverbench.text_files import read_text, write_text
-from pathcover.toolkit.text import ACTIVE_STARTS, inert, tell
+from pathcover.toolkit.text import ACTIVE_STARTS, decimal_marks, inert, plain_number, tell
 
-GROUPED = re.compile(r"-?[1-9]\d{0,2}([.,' \xa0\u202f]\d{3})+")
 MOST_TITLE_LINES = 5
 
 
@@ -117,20 +116,16 @@ def _find_header(path: Path, text: str, required: Collection[str]) -> tuple[str,
 
 def _decimal_mark(cells: list[str]) -> str:
     """Decided once for the file, because 1,234 alone could be either."""
-    telling = (cell for cell in cells if not GROUPED.fullmatch(cell))
-    marks = [found[1] for cell in telling if (found := re.search(r"([.,])[^.,]*$", cell))]
+    marks = list(map(decimal_marks, cells))
     return "," if marks.count(",") > marks.count(".") else "."
 
 
 def _value(cell: str, kind: type, point: str) -> Any:
     if kind is str:
         return cell[1:] if cell[0] == "'" and cell[1:].startswith(ACTIVE_STARTS) else cell
-    whole, _, fraction = cell.replace("−", "-").partition(point)
-    if kind is int and GROUPED.fullmatch(cell):
-        whole, fraction = cell, ""
-    if GROUPED.fullmatch(whole):
-        whole = re.sub(r"[^\d-]", "", whole)
-    number = float(f"{whole}.{fraction}" if fraction else whole)
+    grouped = plain_number(cell, "," if point == "." else ".")
+    is_whole = kind is int and grouped is not None and "." not in grouped
+    number = float((grouped if is_whole else plain_number(cell, point)) or cell)
     if math.isnan(number):
         return None
     if kind is int and not number.is_integer():

@@ -11,9 +11,9 @@ from itertools import islice, pairwise
 from pathcover.errors import GraphError, unknown
 from pathcover.inputs.tables import names
 from pathcover.inputs.text.weights import WITH_UNIT
+from pathcover.numerals import decimal_marks, plain_number
 
 SAMPLE_ROWS = 200
-NUMBER = re.compile(r"[+\-−]?[\d.,'’ \u00a0\u202f]*\d[.,]?([eEdD][+-]?\d+)?")
 NO_VALUE = {"nan", "na", "<na>", "n/a", "#n/a", "null", "none", "inf", "-inf", "infinity", "?", "-"}
 DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[/.]\d\d?[/.]\d{4}.*|\d\d?:\d\d.*")
 ARROW = re.compile(r"<?[-=]+>|<[-=]+|--|[-:=→←↔]")
@@ -35,15 +35,14 @@ class Time(IntEnum):
 
 
 def is_number(field: str) -> bool:
-    return len(field) < 400 and NUMBER.fullmatch(field) is not None and not DATE.fullmatch(field)
+    return bool(decimal_marks(field))
 
 
 def as_number(field: str) -> float | None:
-    """Roughly: good enough to judge a column by, but not to take its weights from."""
-    try:
-        return float(field.replace(",", ".")) if is_number(field) else None
-    except ValueError:
-        return None
+    """A cell's value, good enough to judge a column by. Here 1,234 counts as a fraction."""
+    first, second = ",." if "," in field else ".,"
+    plain = plain_number(field, first) or plain_number(field, second)
+    return float(plain) if plain else None
 
 
 @dataclass(frozen=True, eq=False)

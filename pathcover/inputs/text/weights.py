@@ -9,16 +9,9 @@ import pyarrow as pa
 from pathcover.errors import GraphError
 from pathcover.inputs.text.tokens import to_numpy
 from pathcover.kernels.jit import Array
+from pathcover.numerals import STYLES, rewrites
 from pathcover.weights import EXACT_INTEGERS, BadWeightError, as_weight
 
-
-def _style(groups: str, decimal: str) -> str:
-    whole = rf"(\d*|[1-9]\d{{0,2}}([{groups}]\d{{3}})+)"
-    return rf"^[+-]?{whole}(\d*[{decimal}]\d*)?([eEdD][+-]?\d+)?$"
-
-
-# A number in each convention, with or without separators between thousands.
-POINT, COMMA = _style(",' \u00a0\u202f’", "."), _style(".' \u00a0\u202f’", ",")
 # A currency before the number, or a unit after it.
 UNIT = r" ?(?:[%$€£¥]|k?m|mi|ft|kg|m?s|min|h)| [A-Za-z/]+"
 WITH_UNIT = rf"^(-?)([$€£¥] ?)([\d.,]+)$|^([-+]?[\d.,]*\d)({UNIT})$"
@@ -74,11 +67,7 @@ def _rewrite(column: Any, comma_likely: bool) -> Any:
         if (index := pc.index(pc.equal(units, units[0]), False).as_py()) >= 0:
             raise BadWeightError(index, f"the unit is {units[index]}, but was {units[0]} before")
         column = pc.replace_substring_regex(column, WITH_UNIT, r"\1\3\4")
-    has_digit = pc.match_substring_regex(column, r"^[^eEdD]*\d")
-    point, comma = (
-        pc.and_(has_digit, pc.match_substring_regex(column, style)).to_numpy()
-        for style in (POINT, COMMA)
-    )
+    point, comma = (pc.match_substring_regex(column, STYLES[mark]).to_numpy() for mark in ".,")
     if not (point | comma).all():
         index = int((point | comma).argmin())
         text = column[index].as_py()
@@ -102,5 +91,6 @@ def _rewrite(column: Any, comma_likely: bool) -> Any:
             "save the numbers with a decimal point and no thousands separator",
         )
     decimal = "," if comma.all() and (with_comma.any() or not point.all()) else "."
-    column = pc.replace_substring_regex(column, rf"^\+|[^\deEdD+\-{decimal}]", "")
-    return pc.replace_substring_regex(pc.replace_substring(column, ",", "."), "[dD]", "e")
+    for pattern, replacement in rewrites(decimal):
+        column = pc.replace_substring_regex(column, pattern, replacement)
+    return column
