@@ -11,6 +11,7 @@ from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph, number_labels, subgraph, with_facts
 from pathcover.inputs.labels import as_two_sides, with_integers_merged
 from pathcover.inputs.request import Reading, Request, no_report
+from pathcover.inputs.tables.column import ARROW
 from pathcover.inputs.tables.layout import Layout
 from pathcover.inputs.tables.roles import Roles, assign_roles
 from pathcover.inputs.text.decoding import line_at
@@ -28,7 +29,8 @@ KONECT_COUNT = re.compile(rb"\A% *(?:a?sym|bip) .*\n% *(\d{1,18}) +\d+ +\d+")
 BIPARTITE = re.compile(rb"% *bip ")
 DYNAMIC = re.compile(rb"% *(?:a?sym|bip) +dynamic")
 UNDIRECTED = re.compile(rb"% *(?:sym|bip) |# *Undirected")
-BOTH_WAYS = ("undirected", "--", "<->", "<-->", "<=>", "↔")
+BOTH_WAYS = ("undirected", "mutual", "--", "<->", "<-->", "<=>", "↔")
+DIRECTIONS = {"directed", "undirected", "mutual"}
 
 
 class Block(NamedTuple):
@@ -42,6 +44,7 @@ def read(request: Request, layout: Layout) -> Reading:
     dynamic = bool(DYNAMIC.match(text)) and len(layout.columns) > 2
     if dynamic:
         choices = replace(choices, source=1, target=2, weight=3, weighted=True)
+    layout.heading.announce("the row")
     roles = assign_roles(layout.columns, choices, SETTLE)
     blocks = _read_blocks(request, layout, roles)
     count = sum(len(block.sources) for block in blocks)
@@ -64,10 +67,16 @@ def read(request: Request, layout: Layout) -> Reading:
 def _with_directions(graph: Graph, request: Request, layout: Layout) -> Graph:
     if (column := _direction_column(layout)) is None:
         return with_facts(graph, _two_way=bool(UNDIRECTED.match(request.text)))
-    blocks = _column(request, layout, column)[0]
-    kinds = np.char.lower(np.array([kind for block in blocks for kind in block.to_pylist()], str))
-    two_way = np.isin(kinds, BOTH_WAYS)
-    back = np.char.startswith(kinds, "<") & ~two_way | (kinds == "←")
+    blocks, lines = _column(request, layout, column)
+    encoded = pa.chunked_array(blocks).combine_chunks().dictionary_encode()
+    kinds, index = encoded.dictionary.to_pylist(), to_numpy(encoded.indices, np.int32)
+    for number, kind in enumerate(kinds):
+        if kind and kind.casefold() not in DIRECTIONS and not ARROW.fullmatch(kind):
+            line = np.concatenate(lines)[(index == number).argmax()]
+            raise GraphError(f"line {line}: expected a direction, but found {kind[:40]!r}")
+    two_way = np.array([kind.casefold() in BOTH_WAYS for kind in kinds])[index]
+    back = np.array([kind.startswith(("<", "←")) for kind in kinds])[index] & ~two_way
+    two_way |= bool(UNDIRECTED.match(request.text)) and layout.columns[column].is_filler
     u, v = np.where(back, graph.v, graph.u), np.where(back, graph.u, graph.v)
     return with_facts(graph, u=u, v=v, _two_way=two_way)
 
@@ -89,7 +98,8 @@ def _read_blocks(request: Request, layout: Layout, roles: Roles) -> list[Block]:
 
 
 def _block(rows: Rows, layout: Layout, roles: Roles) -> Block:
-    _check_widths(rows, len(layout.columns), 1 + max(column.position for column in roles if column))
+    needed = 1 + max(column.position for column in roles if column)
+    _check_widths(rows, max(needed, len(layout.used_columns)), needed)
     weights = None
     if roles.weight:
         weights = plain_weights(rows.strings(rows.first[:-1] + roles.weight.position))
@@ -171,17 +181,17 @@ def _check_declared_count(text: bytearray, start: int, count: int) -> None:
 
 
 def _direction_column(layout: Layout) -> int | None:
-    """Where each row says which way its edge goes, unless all simply go forward."""
+    """The position of the column in which each row says which way its edge goes."""
     for column in layout.columns:
         kinds = {cell.casefold() for cell in column.cells}
-        arrows = column.is_filler and any(kind.startswith(("<", "←", *BOTH_WAYS)) for kind in kinds)
-        if arrows or (column.name and kinds and kinds <= {"directed", "undirected"}):
+        arrows = column.is_filler and not kinds <= {"", "-", ":", "="}
+        if arrows or (column.name and kinds and kinds <= DIRECTIONS):
             return column.position
     return None
 
 
 def _final_state(events: Graph, times: Array | None) -> Graph:
-    """In a dynamic file +1 adds an edge and -1 removes it, so its last event decides."""
+    """The edges whose last event adds them. In a dynamic file +1 adds and -1 removes."""
     u, v = events.u.astype(np.int64), events.v.astype(np.int64)
     if events._two_way is True:
         u, v = np.minimum(u, v), np.maximum(u, v)

@@ -9,7 +9,6 @@ from pathcover.inputs.formats import edge_list
 from pathcover.inputs.formats.python_text import as_plain_table
 from pathcover.inputs.labels import WHOLE
 from pathcover.inputs.request import Reading, Request
-from pathcover.inputs.tables.column import Column
 from pathcover.inputs.tables.layout import Layout, find_layout
 from pathcover.inputs.tables.matrix import Shape, find_shape, matrix_graph, matrix_shape
 from pathcover.inputs.text.tokens import split
@@ -24,7 +23,7 @@ def read(request: Request) -> Reading:
     layout = find_layout(request)
     shape = Shape.EDGES
     if not request.choices.names_columns:
-        shape = find_shape(_without_last_filler(layout), layout.rows, SETTLE)
+        shape = find_shape(layout.used_columns, layout.rows, SETTLE)
     if shape == Shape.EDGES:
         return edge_list.read(request, layout)
     return _matrix(request, layout, shape)
@@ -37,19 +36,13 @@ def read_edges(request: Request) -> Reading:
 
 def read_matrix(request: Request) -> Reading:
     layout = find_layout(request)
-    return _matrix(request, layout, matrix_shape(_without_last_filler(layout), layout.rows))
-
-
-def _without_last_filler(layout: Layout) -> list[Column]:
-    """A delimiter at the end of each line is not another column."""
-    last = layout.columns[-1]
-    return layout.columns[:-1] if last.is_filler and not last.name else layout.columns
+    return _matrix(request, layout, matrix_shape(layout.used_columns, layout.rows))
 
 
 def _matrix(request: Request, layout: Layout, shape: Shape) -> Reading:
     import pyarrow.compute as pc  # Slow to load, and most files never need it.
 
-    first, width = int(shape == Shape.LABELLED), len(_without_last_filler(layout))
+    first, width = int(shape == Shape.LABELLED), len(layout.used_columns)
     down, texts, lines, marks = [], [], [], []
     for rows in split(request, layout.dialect, layout.start):
         if (wrong := rows.widths != len(layout.columns)).any():

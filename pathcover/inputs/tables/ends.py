@@ -9,6 +9,7 @@ from pathcover.inputs.tables.column import Column, names_of
 from pathcover.inputs.tables.pair import FEW_ROWS, WELL_SHARED, Pair
 
 MOST_COMPARED = 24  # columns
+MANY_ROWS = 20
 HIGHEST_RATING = 10  # Up to here, weights and ids coincide by chance.
 INTERACTIONS = {"pp", "pd", "pr", "gl", "pm", "mp"}  # between two vertices, in Cytoscape's SIF
 
@@ -40,6 +41,8 @@ NOT_AN_END: dict[str, Callable[[Column, Table], bool]] = {
     "named quantity": lambda c, _: names.last_word(c.name) in names.QUANTITY_WORDS,
     # A distinct column that has no name, or is called id, numbers the rows.
     "index": lambda c, table: c in table.indexes,
+    # So do 0, 1, 2... before two columns that form a graph, whatever they are called.
+    "row number": lambda c, table: c is table.columns[0] and is_row_number(table.columns),
     # Years and timestamps are times, unless their neighbour is like them and so both are ids.
     "lone time": lambda c, table: (
         c.holds_times and c not in table.alike and c in (*table.columns[:-2], *table.columns[2:-1])
@@ -72,7 +75,28 @@ def without_index(columns: list[Column]) -> list[Column]:
 
 def is_relation(columns: list[Column]) -> bool:
     """Whether the second column stands between the two ends."""
-    return set(columns[1].cells) <= INTERACTIONS
+    if set(columns[1].cells) <= INTERACTIONS or len(columns) < 3:
+        return len(columns) > 2
+    first, outer = Pair(*columns[:2]), Pair(columns[0], columns[2])
+    if columns[1].is_numeric or first.shared or first.is_simple:
+        return False
+    return outer.is_graph or (outer.shared > 0 and len(set(columns[1].cells)) == 1)
+
+
+def is_row_number(columns: list[Column]) -> bool:
+    """Whether the first column counts the rows, rather than the vertices of a tree or a chain."""
+    if len(columns) < 3 or not columns[0].is_running or columns[0].numbers[0] > 1:
+        return False
+    first, later = Pair(*columns[:2]), Pair(*columns[1:3])
+    if not has_fourth_number(columns):
+        is_long = len(columns[0].cells) >= MANY_ROWS
+        return is_long and later.is_credible and later.shared > 1.4 * first.shared
+    is_better = not first.is_simple or later.shared >= first.shared / 2
+    return later.is_graph and is_better and not columns[1].is_running
+
+
+def has_fourth_number(columns: list[Column]) -> bool:
+    return any(column.is_numeric and not column.holds_times for column in columns[3:])
 
 
 class Start(NamedTuple):
@@ -118,12 +142,22 @@ def _is_poorer(start: Start) -> bool:
     """Whether the first pair is clearly less like a graph than the later one."""
     by_chance = max(start.later.target.numbers, default=0) <= HIGHEST_RATING
     names_rows = start.has_weights or (start.column.is_distinct and not by_chance)
-    return not start.first.is_simple or start.later.shared > 0.6 or names_rows
+    better = start.later.shared > 0.6 or names_rows
+    return not start.first.is_simple or (
+        better and (start.has_weights or not is_roster(start.first))
+    )
+
+
+def is_roster(pair: Pair) -> bool:
+    """Whether it is a short list of plain names, each with an id or two."""
+    cells = pair.source.cells
+    is_short = len(cells) < MANY_ROWS and len(cells) <= 2 * len(set(cells))
+    return is_short and pair.is_simple and not any(map(str.isdigit, "".join(cells)))
 
 
 def starts_with_a_label(columns: list[Column], has_weights: bool = False) -> bool:
     """Whether the first of three or more columns names, dates or sorts the edges."""
-    has_weights |= any(c.is_numeric and not c.holds_times for c in columns[3:])
+    has_weights |= has_fourth_number(columns)
     column, first, later = columns[0], Pair(*columns[:2]), Pair(*columns[1:3])
     is_copy = column.values == first.target.values and len(column.cells) > 2
     if column.is_running and (is_copy or later.is_text):

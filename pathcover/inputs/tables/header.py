@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from pathcover.inputs.guesses import guess
+from pathcover.inputs.guesses import Choice, guess
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import NO_VALUE, SAMPLE_ROWS, Column, columns_of, is_number
@@ -13,33 +13,41 @@ Row = list[str]
 
 MOST_TITLES = 20
 SETTLE = "choose with header=True or False (--header, --no-header)"
+SURE = Choice("")
 
 
 def count_fields(row: Row) -> int:
     return sum(map(bool, row))
 
 
-def count_headings(rows: list[Row], width: int, choices: Choices, text: bytearray) -> int:
-    """How many leading rows are titles or the header. A row that might be an edge is not one."""
+def count_headings(
+    rows: list[Row], width: int, choices: Choices, text: bytearray
+) -> tuple[int, Choice[str]]:
+    """How many leading rows are titles or the header, and what to say if that is a guess."""
     if choices.header is False or not rows:
-        return 0
-    found = _plain_headings(rows, width, choices)
+        return 0, SURE
+    found, declared = _plain_headings(rows, width, choices)
     if found or choices.header:
-        return found or 1
+        like_edges = [
+            row[:4] for row in rows[:found] if count_fields(row) > 1 and len(row) <= width
+        ]
+        if declared or len(like_edges) <= bool(choices.header):
+            return found or 1, SURE
+        more = f", with {len(like_edges) - 1} more," * (len(like_edges) > 1)
+        return found, Choice(f"{like_edges[0]}{more} was read as a header", "an edge", SETTLE)
     body = columns_of(None, rows[1:], width)
     if len(rows) > 1 and _counts_the_rest(rows[0], body, text) and len(rows[0]) != width:
         if len(rows[0]) == 1:
             guess(f"the first line was skipped as a count, {rows[0][0]}; delete it to confirm")
-        return 1  # It cannot be an edge.
-    is_header = _may_be_header(rows[0], body, text) if len(rows) > 1 else None
-    if is_header is not None:
-        taken, other = ("a header", "an edge") if is_header else ("an edge", "a header")
-        guess(f"the row {rows[0][:4]} was read as {taken}, but may be {other}; {SETTLE}")
-    return int(bool(is_header))
+        return 1, SURE  # It cannot be an edge.
+    if len(rows) == 1 or (is_header := _may_be_header(rows[0], body, text)) is None:
+        return 0, SURE
+    taken, other = ("a header", "an edge") if is_header else ("an edge", "a header")
+    return int(is_header), Choice(f"{rows[0][:4]} was read as {taken}", other, SETTLE)
 
 
-def _plain_headings(rows: list[Row], width: int, choices: Choices) -> int:
-    """Rows with the usual names, or with words above numbers."""
+def _plain_headings(rows: list[Row], width: int, choices: Choices) -> tuple[int, bool]:
+    """Count rows with the usual names or with words above numbers, and say if names decided."""
     later = rows[len(rows) // 2 :]
     numeric = [c for c in range(width) if any(is_number("".join(r[c : c + 1])) for r in later)]
     uses = Counter(field for row in set(map(tuple, rows)) for field in set(row[:2]) if field)
@@ -74,11 +82,13 @@ def _plain_headings(rows: list[Row], width: int, choices: Choices) -> int:
 
     for index, row in enumerate(rows[:MOST_TITLES]):
         if is_named_header(row) or (index + 1 < len(rows) and has_a_corner(row, rows[index + 1 :])):
-            return index + 1
+            return index + 1, True
         if count_fields(row) == width and may_be_edge(row):
             break
     skipped = next((index for index, row in enumerate(rows) if may_be_edge(row)), 0)
-    return skipped if skipped <= MOST_TITLES else 0
+    if not 0 < skipped <= MOST_TITLES:
+        return 0, False
+    return skipped, bool(names.twin_names(rows[skipped - 1])) or rows[skipped - 1][0] == ""
 
 
 def count_rows(sampled: int, text: bytearray, skipped: int = 0) -> int:
@@ -90,7 +100,7 @@ def count_rows(sampled: int, text: bytearray, skipped: int = 0) -> int:
 
 
 def _may_be_header(row: Row, body: list[Column], text: bytearray) -> bool | None:
-    """None if nothing says so; otherwise whether it is the better guess."""
+    """Whether a header is the better guess, or None if nothing suggests one."""
     if len(row) != len(body) or not all(row):
         return None
     if not any(map(is_number, row)):
@@ -141,5 +151,5 @@ def _stands_apart(row: Row, body: list[Column], text: bytearray) -> bool | None:
 
 
 def _pattern(field: str) -> str:
-    """With # for each number and for a last lone letter. Such a letter keeps its case."""
+    """The field with # for each number and for a last lone letter, which keeps its case."""
     return re.sub(r"\d+|(?<![^\W_])[^\W_]$", lambda x: "##" if x[0].isupper() else "#", field)

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from pathcover.errors import GraphError
+from pathcover.inputs.guesses import Choice
 from pathcover.inputs.request import Request
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of, is_number
@@ -20,6 +21,7 @@ DELIMITERS = {
     SPACE: "spaces",
 }
 COMMENTS = re.compile(rb"(?:[ \t]*+(?:(?:[#%][ \t#%][^\n]*+)|[#%])?\n)*+")
+HASHTAG = re.compile(rb"(?m)^[^#%\s]\S* +#\S")  # as the second end, on any line
 SAMPLE = re.compile(rb"(?:[^\n]*+\n\s*+){1,%d}" % SAMPLE_ROWS)
 
 
@@ -31,6 +33,15 @@ class Layout:
     start: int  # where those start in the text
     rows: int  # exact for a table that could be square, and otherwise only more than its width
     titles: int  # how many lines above the header were skipped that are not comments
+    heading: Choice[str]  # what was made of the first row
+
+    @property
+    def used_columns(self) -> list[Column]:
+        """All but an empty last one, which is only a delimiter at the end of each line."""
+        first, last = self.columns[0], self.columns[-1]
+        # The last column of a large lower triangle is empty in all the rows that were sampled.
+        is_triangle = len(self.columns) == self.rows + (not first.is_numeric) > len(last.cells) + 1
+        return self.columns if any(last.cells) or last.name or is_triangle else self.columns[:-1]
 
     def __str__(self) -> str:
         parts = [f"with {DELIMITERS[self.dialect.delimiter]}"] + ["no header"] * (not self.header)
@@ -42,11 +53,11 @@ def find_layout(request: Request) -> Layout:
     start = _end_of(COMMENTS, text, 0)
     stop = text.rfind(b"\n", 0, _end_of(SAMPLE, text, start)) + 1
     dialect = Dialect(_find_delimiter(text, start, stop))
-    if _has_hashtags(_sample(text, dialect._replace(hashtags=True), start, stop)[0], dialect):
+    if _has_hashtags(_sample(text, dialect._replace(hashtags=True), start, stop)[0], dialect, text):
         dialect = dialect._replace(hashtags=True)
     rows, lines = _sample(text, dialect, start, stop)
     width = _usual_width(rows)
-    skipped = count_headings(rows, width, request.choices, text)
+    skipped, choice = count_headings(rows, width, request.choices, text)
     heading = rows[skipped - 1] if skipped else []
     start = _start_of(lines[skipped], text) if skipped < len(rows) else stop
     body = [row for row in rows[skipped:] if row != heading]
@@ -64,7 +75,7 @@ def find_layout(request: Request) -> Layout:
     count = len(body) if whole else len(text)
     if not whole and len(columns) >= len(body):
         count = count_rows(len(body), text, skipped)
-    return Layout(dialect, header, columns, start, count, titles)
+    return Layout(dialect, header, columns, start, count, titles, choice)
 
 
 def _start_of(line: int, text: bytearray) -> int:
@@ -120,12 +131,13 @@ def _really_blanks(words: list[Row], rows: list[Row], delimiter: int) -> bool:
     ) and delimiter == ord(",") and all(row[0].count(" ") > 1 for row in rows)  # fmt: skip
 
 
-def _has_hashtags(rows: list[Row], dialect: Dialect) -> bool:
+def _has_hashtags(rows: list[Row], dialect: Dialect, text: bytearray) -> bool:
     """Whether a row that starts `#name` is an edge. Among numbered vertices it is a comment."""
     if any(re.match(r"[#%]\S", field) for row in rows for field in row[1:2]):
         return True
     plain = [row for row in rows[len(rows) // 2 :] if not row[0].startswith(("#", "%"))]
-    return dialect.delimiter != SPACE and not any(is_number(row[0]) for row in plain)
+    named = not any(is_number(row[0]) for row in plain)
+    return named and (dialect.delimiter != SPACE or (b" #" in text and bool(HASHTAG.search(text))))
 
 
 def _usual_width(rows: list[Row]) -> int:

@@ -11,7 +11,6 @@ from pathcover.inputs.tables.column import Column, chosen, is_number, names_of
 from pathcover.inputs.tables.pair import Pair
 from pathcover.inputs.tables.weight import find_weight
 
-MANY_ROWS = 20
 TWO_KINDS = ". If they number two kinds of thing, read the file with bipartite=True (--bipartite)"
 
 
@@ -70,12 +69,20 @@ def _declared(columns: list[Column], settle: str) -> Choice[Pair] | None:
         earlier = [column for column in others if column.position < pair.target.position]
         if earlier and pair.source.position > pair.target.position and not pair.shared:
             return Choice(pair, Pair(earlier[0], pair.target), settle)
+    elif pair.source.key != "start" and _is_described(pair, others):
+        return Choice(pair)
     elif not pair.is_text and (rival := ends.best_shared(others)):  # `start` may be a year.
         if all(column.holds_times or column.is_fractional for column in pair):
             return Choice(rival, pair, settle)
         if rival.is_text and not pair.shared:
             return Choice(pair, rival, settle)
     return Choice(pair)
+
+
+def _is_described(pair: Pair, others: list[Column]) -> bool:
+    """Whether whole numbers come with such columns as from_city, and so are ids."""
+    are_whole = all(column.is_numeric and not column.is_fractional for column in pair)
+    return are_whole and all(any(end.key in names.words(c.name) for c in others) for end in pair)
 
 
 def _by_convention(columns: list[Column], settle: str) -> Choice[Pair] | None:
@@ -89,9 +96,11 @@ def _by_convention(columns: list[Column], settle: str) -> Choice[Pair] | None:
     if _cannot_be_ends(columns):
         return None
     may_label_rows = source.is_distinct and not source.is_numeric and not first.shared
-    may_label_rows |= source.is_running and len(source.cells) >= MANY_ROWS
-    has_more = any(column.is_numeric and not column.holds_times for column in columns[3:])
-    doubtful = (source.is_running and has_more) or (may_label_rows and later.is_credible)
+    may_label_rows |= source.is_running and len(source.cells) >= ends.MANY_ROWS
+    may_label_rows |= ends.is_roster(first) and later.shared > 0.6 and not first.shared
+    doubtful = (source.is_running and ends.has_fourth_number(columns)) or (
+        may_label_rows and later.is_credible
+    )
     return Choice(first, later, settle) if doubtful else Choice(first)
 
 
@@ -103,7 +112,8 @@ def _cannot_be_ends(columns: list[Column]) -> bool:
     mixed = columns[4:] and source.is_numeric != target.is_numeric
     if mixed and any(Pair(*columns[n : n + 2]).shared for n in (2, 3)):
         return True
-    return ends.is_relation(columns) or ends.starts_with_a_label(columns)
+    tests = ends.is_relation, ends.is_row_number, ends.starts_with_a_label
+    return any(test(columns) for test in tests)
 
 
 def _guessed(columns: list[Column], settle: str, bipartite: bool) -> Choice[Pair]:
