@@ -14,7 +14,7 @@ from pathcover.inputs.labels import as_two_sides
 from pathcover.inputs.request import Choices, Reading
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, cells_of, names_of
-from pathcover.inputs.tables.matrix import Shape, find_shape, is_matrix_like, matrix_graph
+from pathcover.inputs.tables.matrix import find_matrix, is_matrix_like, matrix_graph
 from pathcover.inputs.tables.pair import Pair
 from pathcover.inputs.tables.roles import assign_roles
 from pathcover.kernels.jit import Array
@@ -24,14 +24,21 @@ SETTLE_ENDS = "to confirm, name the two columns source and target"
 
 
 def from_frame(frame: Any, choices: Choices, settle_ends: str = SETTLE_ENDS) -> Reading:
+    if frame.index.nlevels > 1 and frame.columns.nlevels > 1:
+        return _frame_matrix(frame, frame.index.tolist(), choices)
     if frame.index.nlevels > 1:
         frame = frame.reset_index()
     elif _index_is_an_end(frame):
         frame = frame.reset_index(names=frame.index.name or "the index")
     columns = _columns(frame)
-    shape = _frame_shape(frame, columns) if not choices.names_columns else Shape.EDGES
-    if shape != Shape.EDGES:
-        return Reading(_frame_matrix(frame, shape, choices.bipartite), "matrix", True)
+    index = [Column(-1, "", cells_of(frame.index))] * _has_row_labels(frame)
+    if not choices.names_columns and (
+        matrix := find_matrix([*index, *columns], len(frame), SETTLE_SHAPE)
+    ):
+        down = frame.index.tolist() if index else None
+        if matrix.labels and matrix.labels not in index:
+            down = frame.iloc[:, matrix.labels.position].tolist()
+        return _frame_matrix(frame.iloc[:, [c.position for c in matrix.block]], down, choices)
     roles = assign_roles(columns, choices, settle_ends)
     u, v = (frame.iloc[:, column.position] for column in roles[:2] if column)
     missing = u.isna().to_numpy() | v.isna().to_numpy()
@@ -52,7 +59,7 @@ def _columns(frame: Any) -> list[Column]:
 
 
 def _index_is_an_end(frame: Any) -> bool:
-    """As `set_index` and `groupby` leave it."""
+    """Whether the index holds an end, as `set_index` and `groupby` leave it."""
     name, columns = frame.index.name, _columns(frame)
     header, index = names_of(columns), Column(-1, "", cells_of(frame.index))
     if name in frame.columns or names.named_ends(header) or not columns:
@@ -67,7 +74,9 @@ def _index_is_an_end(frame: Any) -> bool:
 
 def _numbers(values: Array) -> Array:
     """Numbers kept as text or in categories count as the numbers they are."""
-    return as_column(list(map(from_text, values)), "weight") if values.dtype == object else values
+    if values.dtype.kind not in "OU":
+        return values
+    return as_column(list(map(from_text, values.ravel().tolist())), "weight").reshape(values.shape)
 
 
 def _has_row_labels(frame: Any) -> bool:
@@ -76,22 +85,12 @@ def _has_row_labels(frame: Any) -> bool:
     return frame.shape[0] == frame.shape[1] and set(frame.index) == set(frame.columns)
 
 
-def _frame_shape(frame: Any, columns: list[Column]) -> Shape:
-    if not _has_row_labels(frame):
-        return find_shape(columns, len(frame), SETTLE_SHAPE)
-    index = Column(-1, "", cells_of(frame.index))
-    shape = find_shape([index, *columns], len(frame), SETTLE_SHAPE)
-    return Shape.EDGES if shape == Shape.EDGES else Shape.SQUARE
-
-
-def _frame_matrix(frame: Any, shape: Shape, bipartite: bool) -> Graph:
-    down = frame.index.tolist() if _has_row_labels(frame) else None
-    if shape == Shape.LABELLED:
-        down, frame = frame.iloc[:, 0].tolist(), frame.iloc[:, 1:]
+def _frame_matrix(frame: Any, down: list[Any] | None, choices: Choices) -> Reading:
     values = frame.to_numpy(copy=True)
-    values[gaps := frame.isna().to_numpy()] = 0
-    values = np.ma.masked_array(_numbers(values.ravel()).reshape(values.shape), gaps)
-    return matrix_graph(values, down, frame.columns.tolist(), bipartite)
+    values[gaps := frame.isna().to_numpy() | frame.isin([""]).to_numpy()] = 0
+    values = np.ma.masked_array(_numbers(values), gaps)
+    graph = matrix_graph(values, down, frame.columns.tolist(), choices.bipartite)
+    return Reading(graph, "matrix", True)
 
 
 def from_array(array: Array, absolute: bool) -> Graph:
@@ -102,7 +101,9 @@ def from_array(array: Array, absolute: bool) -> Graph:
         )
     values = np.asarray(np.ma.filled(array, 0))
     if _is_matrix(values):
-        return matrix_graph(np.ma.array(magnitudes(values, absolute), mask=np.ma.getmask(array)))
+        return matrix_graph(
+            np.ma.array(magnitudes(_numbers(values), absolute), mask=np.ma.getmask(array))
+        )
     if array.shape in ((2, 2), (2, 3), (3, 3)):
         other = "a matrix" if len(array) == array.shape[1] else "two rows of ends"
         guess(f"the array was read as an edge to a row, but may be {other}; {SETTLE_SHAPE}")
@@ -112,15 +113,17 @@ def from_array(array: Array, absolute: bool) -> Graph:
     u, v = array[:, 0], array[:, 1]
     if array.dtype.kind == "f" and np.isfinite(array[:, :2]).all() and not (array[:, :2] % 1).any():
         u, v = u.astype(np.int64), v.astype(np.int64)
-    if array.shape[1] == 2:
-        return Graph.from_edges(u, v)
-    weights = array[:, 2].astype(object) if array.dtype.kind == "U" else array[:, 2]
-    return Graph.from_edges(u, v, _numbers(weights))
+    elif array.dtype.kind == "f":
+        guess("each fraction was read as a vertex; for coordinates, pass their matrix of distances")
+    return Graph.from_edges(u, v, _numbers(array[:, 2]) if array.shape[1] == 3 else None)
 
 
 def magnitudes(values: Array, absolute: bool) -> Array:
     if values.dtype.kind == "c" and not absolute:
-        raise GraphError("the matrix is complex; pass absolute=True to use its magnitudes")
+        raise GraphError(
+            "the matrix is complex; for its magnitudes, give it to path_cover with "
+            "absolute=True, or its file to the command with --abs"
+        )
     return np.abs(values) if values.dtype.kind == "c" else values
 
 
@@ -145,9 +148,10 @@ def from_rows(rows: list[Any], choices: Choices, absolute: bool) -> Reading:
 
         return from_frame(pandas.DataFrame(rows), choices)
     square = rows and all(isinstance(row, list) and len(row) == len(rows) for row in rows)
-    numbers = square and all(isinstance(x, Number) for row in rows for x in row)
+    kinds = (Number, str) if len(rows) > 3 else Number
+    numbers = square and all(isinstance(x, kinds) for row in rows for x in row)
     if numbers and _is_matrix(values := np.array(rows)):
-        return Reading(matrix_graph(magnitudes(values, absolute)), "matrix", True)
+        return Reading(matrix_graph(magnitudes(_numbers(values), absolute)), "matrix", True)
     for number, row in enumerate(rows):
         if not isinstance(row, tuple | list | np.ndarray) or len(row) not in (2, 3):
             raise GraphError(f"edge {number}: expected (u, v) or (u, v, weight), not {row!r:.80}")

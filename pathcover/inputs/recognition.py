@@ -73,6 +73,8 @@ def recognise(text: bytearray, name: str) -> str:
     for format, (_, start, _, _) in FORMATS.items():
         if start and start.match(text, 0, 1 << 20):
             return format
+    if table.under_its_size(text):
+        return "table"
     for format, (extensions, pattern) in UNREAD.items():
         if suffix in extensions or re.compile(pattern).match(text, 0, 1 << 20):
             raise GraphError(

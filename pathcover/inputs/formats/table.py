@@ -1,5 +1,7 @@
 """Text tables, in CSV, TSV or columns parted by blanks: a matrix, or else a list of edges."""
 
+import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,24 +11,27 @@ from pathcover.inputs.formats import edge_list
 from pathcover.inputs.formats.python_text import as_plain_table
 from pathcover.inputs.labels import WHOLE
 from pathcover.inputs.request import Reading, Request
-from pathcover.inputs.tables.layout import Layout, find_layout
-from pathcover.inputs.tables.matrix import Shape, find_shape, matrix_graph, matrix_shape
+from pathcover.inputs.tables.column import is_number, names_of
+from pathcover.inputs.tables.layout import Layout, all_rows, find_layout
+from pathcover.inputs.tables.matrix import Matrix, as_matrix, find_matrix, matrix_graph
 from pathcover.inputs.text.tokens import split
 from pathcover.inputs.text.weights import parse_weights
 
 GAP, INFINITY = "(?i)^(|-|na|nan|n/a|null|none)$", r"(?i)^\+?(inf|infinity|∞)$"
+SIZE = re.compile(rb"(?:\s*+[#%].*\n)*+\s*+(\d{1,5})[ \t,;]*\n")
 SETTLE = "choose with format='edgelist' or 'matrix' (--format)"
 
 
 def read(request: Request) -> Reading:
+    if not request.choices.names_columns and under_its_size(request.text):
+        return read_matrix(request)
     request = as_plain_table(request)
     layout = find_layout(request)
-    shape = Shape.EDGES
-    if not request.choices.names_columns:
-        shape = find_shape(layout.used_columns, layout.rows, SETTLE)
-    if shape == Shape.EDGES:
-        return edge_list.read(request, layout)
-    return _matrix(request, layout, shape)
+    if not request.choices.names_columns and (
+        matrix := find_matrix(layout.used_columns, layout.rows, SETTLE)
+    ):
+        return _matrix(request, layout, matrix)
+    return edge_list.read(request, layout)
 
 
 def read_edges(request: Request) -> Reading:
@@ -35,14 +40,38 @@ def read_edges(request: Request) -> Reading:
 
 
 def read_matrix(request: Request) -> Reading:
+    if square := under_its_size(request.text):
+        request = replace(request, text=square, choices=replace(request.choices, header=False))
     layout = find_layout(request)
-    return _matrix(request, layout, matrix_shape(layout.used_columns, layout.rows))
+    return _matrix(request, layout, as_matrix(layout.used_columns, layout.rows))
 
 
-def _matrix(request: Request, layout: Layout, shape: Shape) -> Reading:
+def under_its_size(text: bytearray) -> bytearray | None:
+    """The square, if the text is a matrix or a triangle under a line that gives its size."""
+    if not (found := SIZE.match(text)) or text.count(b"\n") > 2 * (size := int(found[1])) + 100:
+        return None
+    rows = [row for whole in all_rows(text, found.end()) if (row := list(filter(None, whole)))]
+    first = int(bool(rows) and not any(is_number(row[0]) for row in rows))  # 1 if rows have labels
+    lengths, rising = [len(row) - first for row in rows], list(range(size + 1))
+    is_lower = lengths in (rising[1:], rising[1:-1], rising[:-1])
+    is_upper = lengths[::-1] in (rising[1:], rising[1:-1], rising[:-1])
+    if size < 3 or not (is_lower or is_upper or (lengths == [size] * size and size > 3)):
+        return None
+    if len(rows) < size:  # A triangle without its diagonal lacks a row.
+        rows.insert(0 if is_lower else size, [])
+    for row in rows:
+        at = first if is_upper else len(row)
+        row[at:at] = ["NA"] * (size + first - len(row))
+    before = "\n" * (
+        found[0].count(b"\n") - (is_lower and len(lengths) < size)
+    )  # to keep the lines
+    return bytearray((before + "".join("\t".join(row) + "\n" for row in rows)).encode())
+
+
+def _matrix(request: Request, layout: Layout, matrix: Matrix) -> Reading:
     import pyarrow.compute as pc  # Slow to load, and most files never need it.
 
-    first, width = int(shape == Shape.LABELLED), len(layout.used_columns)
+    positions = np.array([column.position for column in matrix.block])
     down, texts, lines, marks = [], [], [], []
     for rows in split(request, layout.dialect, layout.start):
         if (wrong := rows.widths != len(layout.columns)).any():
@@ -51,22 +80,20 @@ def _matrix(request: Request, layout: Layout, shape: Shape) -> Reading:
                 f"line {rows.lines[row]}: expected a matrix row of {len(layout.columns)} fields, "
                 f"but found {rows.widths[row]}"
             )
-        down += rows.strings(rows.first[:-1]).to_pylist()
-        cells = rows.strings((rows.first[:-1, None] + np.arange(first, width)).ravel())
+        if matrix.labels:
+            down += rows.strings(rows.first[:-1] + matrix.labels.position).to_pylist()
+        cells = rows.strings((rows.first[:-1, None] + positions).ravel())
         marks.append([pc.match_substring_regex(cells, m).to_numpy(False) for m in (GAP, INFINITY)])
         texts.append(pc.if_else(marks[-1][0] | marks[-1][1], "0", cells))
-        lines.append(np.repeat(rows.lines, width - first))
+        lines.append(np.repeat(rows.lines, len(positions)))
     values = parse_weights(texts, lines, layout.dialect.delimiter == ord(";"))
     gaps, infinite = np.hstack([np.empty((2, 0), bool), *marks])
-    values = np.ma.masked_array(np.where(infinite, np.inf, values), gaps)
-    across = _as_labels(layout.header[first:width]) if layout.header else None
-    graph = matrix_graph(
-        values.reshape(len(down), width - first),
-        _as_labels(down) if first else None,
-        across,
-        request.choices.bipartite,
+    values = np.ma.masked_array(np.where(infinite, np.inf, values), gaps).reshape(
+        -1, len(positions)
     )
-    return Reading(graph, f"{len(down):,} by {width - first:,} matrix {layout}", True)
+    across = _as_labels(names_of(matrix.block)) if layout.header else None
+    graph = matrix_graph(values, _as_labels(down) or None, across, request.choices.bipartite)
+    return Reading(graph, f"{len(values):,} by {len(positions):,} matrix {layout}", True)
 
 
 def _as_labels(labels: list[str]) -> list[Any]:

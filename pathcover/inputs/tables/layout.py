@@ -78,6 +78,10 @@ def find_layout(request: Request) -> Layout:
     return Layout(dialect, header, columns, start, count, titles, choice)
 
 
+def all_rows(text: bytearray, start: int) -> list[Row]:
+    return _sample(text, Dialect(_find_delimiter(text, start, len(text))), start, len(text))[0]
+
+
 def _start_of(line: int, text: bytearray) -> int:
     return _end_of(re.compile(rb"(?:[^\n]*+\n){%d}" % (line - 1)), text, 0)
 

@@ -1,15 +1,15 @@
 """Whether a table is a matrix rather than a list of edges, and the graph of one that is."""
 
 from collections.abc import Sequence
-from enum import Enum, auto
-from typing import Any
+from itertools import product
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from pathcover.errors import GraphError
 from pathcover.graph import Graph
 from pathcover.inputs.dense import dense_graph
-from pathcover.inputs.guesses import guess
+from pathcover.inputs.guesses import Choice, guess
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, as_number, names_of
 from pathcover.kernels.jit import Array
@@ -17,66 +17,118 @@ from pathcover.kernels.jit import Array
 Labels = list[Any] | None
 
 NARROW = 8  # A list of edges is often this narrow, and may happen to be as long.
+WIDEST_MARGIN = 3  # columns
+TOTALS = {"total", "totals", "grandtotal", "sum", "all"}
+EDGES = "a list of edges"
 
 
-class Shape(Enum):
-    EDGES = auto()
-    SQUARE = auto()  # Every column is a vertex.
-    LABELLED = auto()  # The first column names the rows.
+class Matrix(NamedTuple):
+    labels: Column | None  # of the rows
+    block: Sequence[Column]
+
+    def __str__(self) -> str:
+        return f"a matrix from {self.block[0]} to {self.block[-1]}"
 
 
-def find_shape(columns: Sequence[Column], rows: int, settle: str) -> Shape:
-    """`rows` counts the whole table. `settle` says how the user can choose."""
-    shape, sure = _shape(columns, rows)
-    if not sure:
-        readings = ["a list of edges", "a matrix"][:: 1 if shape == Shape.EDGES else -1]
-        guess(f"the table was read as {readings[0]}, but may be {readings[1]}; {settle}")
-    return shape
-
-
-def matrix_shape(columns: Sequence[Column], rows: int) -> Shape:
-    """For a table that the user says is a matrix."""
-    if len(columns) == rows and _is_block(columns) and columns[0].name != "":
-        return Shape.SQUARE
-    if columns[0].name is None and len(columns) != rows + 1:
-        raise GraphError(f"the matrix is {rows} by {len(columns)}; it must be square or labelled")
-    return Shape.LABELLED
-
-
-def _shape(columns: Sequence[Column], rows: int) -> tuple[Shape, bool]:
-    """And whether that is sure. A matrix declares itself by the same labels down and across."""
-    if len(columns) < 2 or not rows or not _is_block(columns[1:]):
-        return Shape.EDGES, True
-    corner, *block = columns
-    if corner.name is not None and _labels_agree(corner, block, rows):
-        return Shape.LABELLED, True
+def find_matrix(columns: Sequence[Column], rows: int, settle: str) -> Matrix | None:
+    """None for a list of edges. `rows` counts the whole table, and `settle` says how to choose."""
+    if len(columns) < 2 or not rows:
+        return None
     header = names_of(columns)
     weighed = len(columns) == 3 and names.named_weights(header[2:]) and len(header[2]) > 1
-    if weighed or (names.named_ends(header) and (len(columns) <= 5 or len(columns) != rows)):
-        return Shape.EDGES, True
+    lists_edges = weighed or (
+        names.named_ends(header) and (len(header) <= 5 or len(header) != rows)
+    )
+    found = _declared(columns, rows)
+    if not (found or lists_edges):
+        found = _by_convention(columns, rows) or _guessed(columns, rows, settle)
+    taken = found and found.announce("the table was read as")
+    return taken if isinstance(taken, Matrix) else None
+
+
+def as_matrix(columns: Sequence[Column], rows: int) -> Matrix:
+    """The parts of a table that the user says is a matrix."""
+    if matrix := _square(columns, rows) or _inside_margins(columns, rows):
+        return matrix
+    if columns[0].name is None and len(columns) != rows + 1:
+        raise GraphError(f"the matrix is {rows} by {len(columns)}; it must be square or labelled")
+    return Matrix(columns[0], columns[1:])
+
+
+def _declared(columns: Sequence[Column], rows: int) -> Choice[Matrix | str] | None:
+    """A matrix declares itself by the same labels down and across. A total may follow them."""
+    corner, *block = columns
+    fits = len(block) == rows or len(block) == rows - 1 > 2
+    agree = corner.name is not None and fits and _is_block(block) and _labels_agree(corner, block)
+    return Choice(Matrix(corner, block)) if agree else None
+
+
+def _by_convention(columns: Sequence[Column], rows: int) -> Choice[Matrix | str] | None:
+    """A square of numbers with four or more columns, and a zero or empty diagonal."""
+    matrix = _square(columns, rows)
+    return Choice(matrix) if matrix and rows > 3 and _is_hollow(matrix.block) else None
+
+
+def _guessed(columns: Sequence[Column], rows: int, settle: str) -> Choice[Matrix | str] | None:
+    corner, *block = columns
+    if matrix := _square(columns, rows):
+        return _guess_square(matrix, settle)
+    if matrix := _inside_margins(columns, rows):
+        return Choice(matrix, EDGES, settle)
+    if corner.name is not None and corner.is_distinct and _is_two_mode(corner, block):
+        return Choice(Matrix(corner, block), EDGES, settle)
+    return None
+
+
+def _square(columns: Sequence[Column], rows: int) -> Matrix | None:
+    """The table as a square of numbers, alone or after a column of labels."""
+    corner, *block = columns
+    if not _is_block(block):
+        return None
     if len(columns) == rows and _is_block([corner]) and corner.name != "":
-        return _if_square(columns, Shape.SQUARE)
-    if not corner.is_distinct:
-        return Shape.EDGES, True
-    if len(block) == rows > 2 and (corner.name is None or looks_like_matrix(block)):
-        return _if_square(block, Shape.LABELLED)
-    if corner.name is not None and _is_two_mode(corner, block):
-        return Shape.LABELLED, False
-    return Shape.EDGES, True
+        return Matrix(None, columns)
+    labelled = len(block) == rows > 2 and corner.is_distinct
+    return (
+        Matrix(corner, block)
+        if labelled and (corner.name is None or looks_like_matrix(block))
+        else None
+    )
+
+
+def _inside_margins(columns: Sequence[Column], rows: int) -> Matrix | None:
+    """A square beside columns of text, or above a row of totals. Its labels or diagonal show it."""
+    for size, start in product((rows, rows - 1), range(WIDEST_MARGIN + 1)):
+        block, after = columns[start : start + size], columns[start + size :]
+        if len(block) != size or size < 3 or len(after) > WIDEST_MARGIN or not _is_block(block):
+            continue
+        margins = [column for column in (*columns[:start], *after) if column.entries]
+        agreeing = [column for column in margins if _labels_agree(column, block)]
+        words = [column for column in margins if column.is_distinct and not column.is_numeric]
+        if any(column.is_numeric and column.key not in TOTALS for column in after):
+            continue
+        if agreeing or (size > 3 and _is_hollow(block) and (words or not start)):
+            return Matrix(next(iter(agreeing or words), None), block)
+    return None
 
 
 def _is_block(columns: Sequence[Column]) -> bool:
-    numbers = any(column.is_numeric for column in columns)
-    return numbers and all(column.is_numeric or not column.entries for column in columns)
+    numeric = [column.is_numeric or column.has_a_unit for column in columns if column.entries]
+    return bool(numeric) and all(numeric)
 
 
-def _labels_agree(corner: Column, block: Sequence[Column], rows: int) -> bool:
-    """R puts an X before a column name that is a number, and dots for its spaces."""
-    across = {_fold(name) for name in names_of(block)}
-    return len(block) == rows and {_fold(cell) for cell in corner.cells} <= across
+def _labels_agree(labels: Column, block: Sequence[Column]) -> bool:
+    """Whether the rows are labelled as the columns are. One blank label does not hide that."""
+    down, across = (set(map(_fold, side)) for side in (labels.cells[: len(block)], names_of(block)))
+    one_blank = len(block) > 2 and len(down - across) == 1 and "" in down ^ across
+    return block[0].name is not None and (down <= across or one_blank)
+
+
+def _is_hollow(block: Sequence[Column]) -> bool:
+    return not any(as_number(c.cells[n]) for n, c in enumerate(block[: len(block[0].cells)]))
 
 
 def _fold(label: object) -> str:
+    """R puts an X before a column name that is a number, and dots for its spaces."""
     plain = "".join(names.words(label)) or str(label)
     return plain[1:] if plain[:1] == "x" and plain[1:2].isdigit() else plain
 
@@ -98,21 +150,25 @@ def _cells(block: Sequence[Column]) -> Array:
     )
 
 
-def _if_square(block: Sequence[Column], shape: Shape) -> tuple[Shape, bool]:
-    cells, no_vertices = _cells(block), any(column.is_fractional for column in block[:2])
-    if len(block) == 2:
-        return Shape.EDGES, True
-    if len(block) == 3 and shape == Shape.SQUARE and block[0].name is None:
+def _guess_square(matrix: Matrix, settle: str) -> Choice[Matrix | str] | None:
+    block, cells = matrix.block, _cells(matrix.block)
+    no_vertices = any(column.is_fractional for column in block[:2])
+    if len(block) == 3 and not matrix.labels and block[0].name is None:
         # Three columns are a list by convention, unless that would list one pair twice.
-        is_matrix = (cells == cells.T).all() and (no_vertices or not cells.diagonal().any())
-        return (shape if is_matrix else Shape.EDGES), not (is_matrix or not cells.diagonal().any())
-    if is_matrix_like(cells) or len(block) > NARROW or (no_vertices and len(block) > 4):
-        return shape, False
-    return Shape.EDGES, len(block) <= 4
+        doubtful = _is_hollow(block)
+        likely = (cells == cells.T).all() and (no_vertices or doubtful)
+    else:
+        doubtful = len(block) > 4
+        likely = is_matrix_like(cells) or len(block) > NARROW or (no_vertices and doubtful)
+    if likely and len(block) > 2:
+        return Choice(matrix, EDGES, settle)
+    return Choice(EDGES, matrix, settle) if doubtful else None
 
 
 def _is_two_mode(corner: Column, block: Sequence[Column]) -> bool:
-    """Rows and columns are labelled, and differently."""
+    """Whether it is a block of numbers whose rows and columns are labelled, and differently."""
+    if not _is_block(block):
+        return False
     numbers = [number for column in block for number in column.numbers]
     mostly_zero = len(block) > 2 and 3 * numbers.count(0) > len(numbers)
     if corner.is_numeric:
@@ -129,10 +185,10 @@ def matrix_graph(
     values: Array, down: Labels = None, across: Labels = None, bipartite: bool = False
 ) -> Graph:
     """Each entry is an edge from its row to its column. Rows and columns may be labelled."""
+    values, down, across = _without_totals(values, down, across)
     (height, width), numbers = values.shape, np.ma.filled(values, 0)
-    for side, labels, lines in (("row", down, numbers), ("column", across, numbers.T)):
-        if labels:
-            _check_side(side, labels, lines)
+    _check_labels("row", down or [])
+    _check_labels("column", across or [])
     if bipartite:
         down = [f"L{label}" for label in down or range(height)]
         across = [f"R{label}" for label in across or range(width)]
@@ -146,21 +202,36 @@ def matrix_graph(
     return dense_graph(len(vertices or positions), values, np.array(positions, int), labelled)
 
 
-def _check_side(side: str, labels: list[Any], lines: Array) -> None:
-    if "" in labels:
-        raise GraphError(f"{side} {labels.index('') + 1} of the matrix has no label")
+def _check_labels(side: str, labels: list[Any]) -> None:
+    for number, label in enumerate(labels, 1):
+        if label is None or label == "" or (isinstance(label, float) and np.isnan(label)):
+            raise GraphError(f"{side} {number} of the matrix has no label")
     if len(set(labels)) < len(labels):
         twice = next(label for label in labels if labels.count(label) > 1)
         raise GraphError(f"the matrix has the label {twice!r} twice")
-    if _ends_in_a_total(lines):
-        guess(
-            f"the {side} {labels[-1]!r} was read as a vertex, but it is the sum of the others; "
-            "if it is a total, remove it"
-        )
+
+
+def _without_totals(values: Array, down: Labels, across: Labels) -> tuple[Array, Labels, Labels]:
+    """Leave out a last line that is the sum of the others, if its label or position agrees."""
+    kept, numbers = list(values.shape), np.ma.filled(values, 0)
+    for axis, (side, labels, lines) in enumerate(
+        [("row", down, numbers), ("column", across, numbers.T)]
+    ):
+        is_extra = len(lines) == lines.shape[1] + 1 > 4 and not lines.diagonal().any()
+        if not ((labels or is_extra) and _ends_in_a_total(lines)):
+            continue
+        name = f"the {side} {labels[-1]!r}" if labels else f"the last {side}"
+        if is_extra or (labels and names.key_of(labels[-1]) in TOTALS):
+            guess(f"{name} of the matrix was left out as a total; delete it to confirm")
+            kept[axis] -= 1
+        else:
+            guess(f"{name} was read as a vertex, but is the sum of the others; remove a total")
+    height, width = kept
+    return values[:height, :width], down and down[:height], across and across[:width]
 
 
 def _ends_in_a_total(lines: Array) -> bool:
-    """As a spreadsheet's or a crosstab's margin does. Zeros and ones add up by chance."""
+    """Whether the last line is the sum of the others. Zeros and ones add up by chance."""
     rest, last = lines[:-1], lines[-1].astype(float)
     is_a_sum = (np.count_nonzero(rest, axis=0) > 1).any() and np.isfinite(last).all()
     return bool(is_a_sum and np.allclose(rest.sum(axis=0, dtype=float), last, rtol=1e-3, atol=0))
