@@ -99,6 +99,7 @@ def solve(
                 header,
                 directed or overlap,
                 bipartite,
+                absolute,
             )
             reading = read(file, format, choices, report)
         graph, loaded = reading.graph, time.perf_counter()

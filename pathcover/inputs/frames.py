@@ -141,7 +141,7 @@ def _is_matrix(values: Array) -> bool:
     return bool(found)
 
 
-def from_rows(rows: list[Any], choices: Choices, absolute: bool) -> Reading:
+def from_rows(rows: list[Any], choices: Choices) -> Reading:
     """Edges as (u, v), (u, v, weight), (u, v, attributes) or dictionaries; or a matrix."""
     if rows and all(isinstance(row, Mapping) for row in rows):
         import pandas
@@ -151,7 +151,7 @@ def from_rows(rows: list[Any], choices: Choices, absolute: bool) -> Reading:
     kinds = (Number, str) if len(rows) > 3 else Number
     numbers = square and all(isinstance(x, kinds) for row in rows for x in row)
     if numbers and _is_matrix(values := np.array(rows)):
-        return Reading(matrix_graph(magnitudes(_numbers(values), absolute)), "matrix", True)
+        return Reading(matrix_graph(magnitudes(_numbers(values), choices.absolute)), "matrix", True)
     for number, row in enumerate(rows):
         if not isinstance(row, tuple | list | np.ndarray) or len(row) not in (2, 3):
             raise GraphError(f"edge {number}: expected (u, v) or (u, v, weight), not {row!r:.80}")

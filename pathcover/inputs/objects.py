@@ -28,11 +28,12 @@ def as_graph(
     minimize: bool = False,
 ) -> Graph:
     """`data` as a Graph. `weight` names an attribute or a column; None makes every weight 1."""
-    choices = Choices(weight=None if weight == "weight" else weight, weighted=weight is not None)
+    named = None if weight == "weight" else weight
+    choices = Choices(weight=named, weighted=weight is not None, absolute=absolute)
     graph = data
     if not isinstance(data, Graph) or choices.weight is not None or data._dense:
         with guesses_about():
-            graph = _convert(data, choices, absolute)
+            graph = _convert(data, choices)
             if graph is not data:
                 mention_accents(graph)
             if minimize and graph._dense:
@@ -46,7 +47,7 @@ def as_graph(
     return graph
 
 
-def _convert(data: Any, choices: Choices, absolute: bool) -> Graph:
+def _convert(data: Any, choices: Choices) -> Graph:
     if isinstance(data, Graph):
         _check_name(choices.weight, data._weight_names)
         return data
@@ -67,15 +68,15 @@ def _convert(data: Any, choices: Choices, absolute: bool) -> Graph:
         return frames.from_frame(data, choices).graph
     if _is(data, "scipy.sparse", "sparray") or _is(data, "scipy.sparse", "spmatrix"):
         _check_name(choices.weight, None)
-        return from_sparse(data, absolute)
+        return from_sparse(data, choices.absolute)
     if isinstance(data, np.ndarray):
         _check_name(choices.weight, None)
-        return frames.from_array(data, absolute)
+        return frames.from_array(data, choices.absolute)
     is_view = type(data).__module__.startswith("networkx") and "Edge" in type(data).__name__
     if isinstance(data, Mapping) and not is_view:
-        return _from_mapping(data, choices)
+        return from_mapping(data, choices)
     if isinstance(data, Iterable) and not (isinstance(data, str | bytes) or hasattr(data, "read")):
-        return frames.from_rows(_rows(data, is_view), choices, absolute).graph
+        return frames.from_rows(_rows(data, is_view), choices).graph
     raise _not_a_graph(data)
 
 
@@ -99,11 +100,11 @@ def _from_indexed(data: Any, choices: Choices) -> Graph:
     return with_facts(with_attributes(labels, ends, records, choices)[0], _two_way=not directed)
 
 
-def _from_mapping(data: Mapping[Any, Any], choices: Choices) -> Graph:
-    """From each pair to its weight, or from each vertex to its neighbours."""
+def from_mapping(data: Mapping[Any, Any], choices: Choices) -> Graph:
+    """Read a mapping from each pair to its weight, or from each vertex to its neighbours."""
     inner = (key for x in data.values() if isinstance(x, Mapping) for key in x)
     if _are_pairs(data.items()) and not any(map(_is_pair, inner)):  # A grid's vertices are pairs.
-        return frames.from_rows([(*pair, x) for pair, x in data.items()], choices, False).graph
+        return frames.from_rows([(*pair, x) for pair, x in data.items()], choices).graph
     if not all(isinstance(x, Mapping | list | tuple | set) for x in data.values()):
         raise _not_a_graph(data)
     index = {label: number for number, label in enumerate(data)}

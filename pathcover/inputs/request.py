@@ -26,10 +26,11 @@ class Choices:
     header: bool | None = None
     directed: bool = False
     bipartite: bool = False
+    absolute: bool = False
 
     @property
     def names_columns(self) -> bool:
-        """Then the table is a list of edges."""
+        """Whether any column was chosen, which makes the table a list of edges."""
         return any(choice is not None for choice in (self.source, self.target, self.weight))
 
 

@@ -56,10 +56,12 @@ def read_numpy(request: Request) -> Reading:
             matrix = scipy.sparse.load_npz(io.BytesIO(request.text))
             if hasattr(matrix, "check_format"):  # SciPy trusts the indices that it loads.
                 matrix.check_format(full_check=True)
-            return Reading(from_sparse(matrix, absolute=False), "SciPy sparse matrix", True)
+            return Reading(
+                from_sparse(matrix, request.choices.absolute), "SciPy sparse matrix", True
+            )
         elif len(stored.files) == 1:
             array = stored[stored.files[0]]
         else:
             raise GraphError(f"expected one array, but found {', '.join(stored.files[:6])}")
-    graph = from_array(array, absolute=False)
+    graph = from_array(array, request.choices.absolute)
     return Reading(graph, "NumPy array", bool((graph.weight != 1).any()))

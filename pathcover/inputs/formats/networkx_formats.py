@@ -35,13 +35,17 @@ def read_gexf(request: Request) -> Reading:
     refuse_entities(request.text)
     # The text is UTF-8 by now, whatever it declares, and 1.3 differs from 1.2 in nothing we read.
     text = re.sub(rb"\A\s*<\?xml[^>]*>", b"", request.text)
-    text = re.sub(rb'xmlns="[^"]*gexf.net/1\.[23]"', b'xmlns="http://www.gexf.net/1.2draft"', text)
+    text = re.sub(
+        rb'xmlns="[^"]*gexf.net/1\.[1-3][^"]*"', b'xmlns="http://www.gexf.net/1.2draft"', text
+    )
     # networkx knows only some of the types. As text, any of them can be a weight.
     text = re.sub(rb"""(<attribute\s[^>]*?\btype=)["'][^"']*["']""", rb'\1"string"', text)
     with reading_as("GEXF"):
         network = networkx.read_gexf(io.BytesIO(text))
-    for *_, data in network.edges(data=True):
-        data |= network.graph.get("edge_default", {}) | data
+    records = [data for *_, data in network.edges(data=True)]
+    default = {"weight": 1} if any("weight" in data for data in records) else {}  # GEXF's own
+    for data in records:
+        data |= default | network.graph.get("edge_default", {}) | data
     return _reading(_with_names(network), request, "GEXF")
 
 
@@ -50,10 +54,20 @@ def read_adjlist(request: Request) -> Reading:
 
     lines = [line for line in request.text.decode().split("\n") if line.strip()]
     multiline = any(line.endswith("}") for line in lines)
+    delimiter = None if multiline else _delimiter_of(lines)
+    if delimiter:
+        lines = [delimiter.join(filter(None, map(str.strip, x.split(delimiter)))) for x in lines]
     parser = networkx.parse_multiline_adjlist if multiline else networkx.parse_adjlist
     with reading_as("an adjacency list"):
-        network = parser(iter(lines), create_using=networkx.MultiDiGraph)
+        network = parser(iter(lines), delimiter=delimiter, create_using=networkx.MultiDiGraph)
     return _reading(network, request, "adjacency list")
+
+
+def _delimiter_of(lines: list[str]) -> str | None:
+    """The mark that parts the names on most lines that have several; None for blanks."""
+    rows = [line.strip() for line in lines if not line.startswith("#")]
+    blanks = sum(";" not in row and bool(re.search(r"[^,]\s+[^,]", row)) for row in rows)
+    return next((mark for mark in ";," if sum(mark in row for row in rows) > blanks), None)
 
 
 def read_gml(request: Request) -> Reading:

@@ -15,6 +15,7 @@ from pathcover.inputs.attributes import with_attributes
 from pathcover.inputs.frames import from_rows
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.labels import as_two_sides
+from pathcover.inputs.objects import from_mapping
 from pathcover.inputs.request import Choices, Reading, Request, reading_as
 
 Record = dict[Any, Any]
@@ -33,12 +34,25 @@ def read(request: Request) -> Reading:
         raise GraphError("the JSON is nested too deeply, or holds an endless number") from None
     if isinstance(data, list) and data and all(map(_is_element, data)):
         data = {"elements": data}
+    if isinstance(data, dict) and _lists_neighbours(data):
+        # JSON's keys are text, so a neighbour that is a number must be text too.
+        lists = {u: x if isinstance(x, dict) else list(map(str, x)) for u, x in data.items()}
+        graph = from_mapping(lists, request.choices)
+        return Reading(graph, "JSON of each vertex's neighbours", bool((graph.weight != 1).any()))
     if isinstance(data, dict):
         with reading_as("nodes and links"):
             return _node_link(data, request.choices)
     if not isinstance(data, list):
         raise GraphError("expected JSON with nodes and edges, or a list of edges")
-    return replace(from_rows(data, request.choices, absolute=False), description="JSON list")
+    return replace(from_rows(data, request.choices), description="JSON list")
+
+
+def _lists_neighbours(data: Record) -> bool:
+    def holds_neighbours(x: Any) -> bool:
+        return isinstance(x, dict) or (isinstance(x, list) and all(map(np.isscalar, x)))
+
+    is_node_link = data.keys() & {"nodes", "links", "edges", "elements"}
+    return bool(data) and not is_node_link and all(map(holds_neighbours, data.values()))
 
 
 def _node_link(data: Record, choices: Choices) -> Reading:
