@@ -5,6 +5,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import scipy.sparse
 from typer.testing import CliRunner
 
 from pathcover import read_graph
@@ -110,3 +111,9 @@ def test_a_mistake_gets_one_line_and_loses_nothing(arguments, message):
     assert message in result.output
     assert result.output.count("\n") == 1
     assert Path("g.csv").read_text("utf-8") == TABLE
+
+
+def test_a_complex_matrix_takes_the_option_that_its_error_advises(tmp_path):
+    scipy.sparse.save_npz(tmp_path / "z.npz", scipy.sparse.csr_array([[0, 3 + 4j], [0, 0]]))
+    assert "--abs" in str(solve("z.npz").exception)
+    assert json.loads(solve("z.npz", "--abs", "--json").stdout)["weight"] == 5

@@ -264,3 +264,27 @@ def test_damage_raises_only_graph_errors(sample):
             facts(damaged(SAMPLES[sample][0], rng), **options)
             refused -= 1
     assert refused > 0
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("name", "text", "weight"),
+    [
+        ("a.json", '{"1": {"2": 3}, "2": {"3": 5}}', 8),
+        ("a.json", '{"1": [2], "2": [3]}', 2),
+        ("a.adjlist", "1;2\n2; 3;\n", 2),
+        ("a.adjlist", "1,2\n2,3\n3\n", 2),
+        ("a.tsp", "3\n0\n3 0\n0 5 0\n", 8),
+        (
+            "a.gexf",
+            '<gexf xmlns="https://gexf.net/1.3"><graph><nodes><node id="1"/><node id="2"/>'
+            '<node id="3"/></nodes><edges><edge source="1" target="2"/>'
+            '<edge source="2" target="3" weight="5"/></edges></graph></gexf>',
+            6,
+        ),
+    ],
+)
+def test_a_path_of_three_as_people_save_it(tmp_path, name, text, weight):
+    (tmp_path / name).write_text(text)
+    cover = path_cover(read_graph(tmp_path / name))
+    assert (cover.weight, [len(path) for path in cover.paths]) == (weight, [3])

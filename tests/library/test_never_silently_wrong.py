@@ -112,9 +112,22 @@ def outcome(write, seed):
             return "refused", written, error
     found = zip(graph.u, graph.v, graph.weight.tolist(), strict=True)
     found = edges((graph.labels[u], graph.labels[v], weight) for u, v, weight in found)
-    right = found == edges(network.edges(data="weight", default=1))
-    assert not right or path_cover(graph).weight > 0
-    return ("right" if right else "wrong") + " with a warning" * bool(warned), written, warned
+    expected = edges(network.edges(data="weight", default=1))
+    if found == expected:
+        assert path_cover(graph).weight > 0
+        return "right", written, warned
+    said = " ".join(str(each.message) for each in warned)
+    return "wrong" + " with a warning" * excuses(said, found, expected), written, warned
+
+
+def excuses(said, found, expected):
+    """Whether the warning is about what went wrong."""
+    pairs, true_pairs = ({ends for ends, _ in each} for each in (found, expected))
+    if pairs == true_pairs:
+        return "weight" in said
+    if pairs < true_pairs or pairs > true_pairs:
+        return "a header" in said
+    return "the ends of the edges" in said or "a matrix" in said
 
 
 @pytest.mark.parametrize("write", [pandas_edges, pandas_matrix, networkx_text, frame_object])

@@ -33,9 +33,25 @@ def facts(text, **options):
     return graph.num_nodes, graph.num_edges, path_cover(graph).weight
 
 
-def warned_once(text, message="", **options):
+def edges_of(text, **options):
+    """Each distinct edge with its weight. The letters a to e and 1 to 5 are the same vertices."""
+    graph = read_graph(io.StringIO(text), **options)
+    same = {1: "a", 2: "b", 3: "c", 4: "d", 5: "e"} | {code: chr(code) for code in range(97, 102)}
+    labels = [same.get(label, label) for label in graph.labels]
+    if isinstance(graph.labels, range):
+        labels = "abcde"
+    listed = zip(graph.u, graph.v, graph.weight.tolist(), strict=True)
+    return {(*sorted([labels[u], labels[v]]), weight) for u, v, weight in listed}
+
+
+def weighing(total):
+    """The edges of EDGES, weighted so that their cover of four edges has this total."""
+    return {(u, v, 1 if total == 4 else w + (total - 18) / 4) for u, v, w in EDGES}
+
+
+def warned_once(text, message="", read=facts, **options):
     with pytest.warns(GuessWarning, match=f"the open file: .*{message}") as warned:
-        found = facts(text, **options)
+        found = read(text, **options)
     assert [each.filename for each in warned] == [__file__]
     return found
 
@@ -66,10 +82,21 @@ def warned_once(text, message="", **options):
         (MATRIX.to_csv(index_label=False, sep=" "), 18),
         (MATRIX[list("edcba")].to_csv(index_label="from/to", sep=";", decimal=","), 18),
         (MATRIX.where(np.triu(MATRIX) > 0).to_csv(), 18),
+        (MATRIX.to_csv(index=False), 18),
+        (MATRIX.to_csv(header=False), 18),
+        (MATRIX.to_csv(index=False, header=False, sep=" "), 18),
+        (MATRIX.to_csv(quoting=1), 18),
+        ("5\n" + MATRIX.to_csv(index=False, header=False, sep=" "), 18),
+        ("5\n" + MATRIX.to_csv(header=False), 18),
+        ("5\n0\n5 0\n3 4 0\n0 0 2 0\n0 0 0 7 0\n", 18),
+        ("5\n5\n3 4\n0 0 2\n0 0 0 7\n", 18),
+        ("# upper\n5\n5,3,0,0\n4,0,0\n2,0\n7\n", 18),
+        ("5\na\nb 5\nc 3 4\nd 0 0 2\ne 0 0 0 7\n", 18),
+        ("Roads\n" + table("from,to,weight", "{u},{v},{w}"), 18),
     ],
 )
 def test_what_is_declared_or_conventional_is_read_in_silence(text, weight):
-    assert facts(text) == (5, 5, weight)
+    assert edges_of(text) == weighing(weight)
 
 
 @pytest.mark.parametrize(
@@ -98,14 +125,26 @@ def test_what_is_declared_or_conventional_is_read_in_silence(text, weight):
         (table("", "{u} {v} 200{w} {m}", NUMBERED), 8018),
         (table("", "{u} {v} 201{n} {w}", NUMBERED), 18),
         (table("", "{w}.5 {u} {v}", NUMBERED), 20),
-        (MATRIX.to_csv(index=False), 18),
-        (MATRIX.to_csv(header=False), 18),
-        (MATRIX.to_csv(index=False, header=False, sep=" "), 18),
+        (table("", "{u} cites {v}", NUMBERED), 4),
+        (table("", "{n},{u},{v},{w}", NUMBERED), 18),
+        (table("n,a,b,km", "{n},{u},{v},{w}", NUMBERED), 18),
+        (MATRIX.assign(remarks="checked").to_csv(), 18),
+        (MATRIX.assign(town=MATRIX.index).to_csv(index=False), 18),
+        (MATRIX.set_index(MATRIX.index + " Lane", append=True).to_csv(header=False), 18),
+        (pandas.concat([MATRIX, MATRIX.sum().to_frame("Summe").T]).to_csv(), 18),
+        (pandas.concat([MATRIX, MATRIX.sum().to_frame("z").T]).to_csv(index=False), 18),
+        (MATRIX.assign(Total=MATRIX.sum(axis=1)).to_csv(), 18),
+        (
+            pandas.pivot_table(
+                MATRIX.stack().reset_index(), 0, "level_0", "level_1", "sum", margins=True
+            ).to_csv(),
+            18,
+        ),
         (MATRIX.rename(columns={"e": "f"}).to_csv(), 18),
     ],
 )
 def test_anything_else_is_guessed_and_announced_once(text, weight):
-    assert warned_once(text) == (5, 5, weight)
+    assert warned_once(text, read=edges_of) == weighing(weight)
 
 
 @pytest.mark.parametrize(
@@ -139,7 +178,7 @@ def test_anything_else_is_guessed_and_announced_once(text, weight):
         ),
         (
             table("", "{n} {u} {v} {w}.0", NUMBERED),
-            "taken from column 1 and column 2, but may be column 2 and column 3.*--source",
+            "taken from column 2 and column 3, but may be column 1 and column 2.*--source",
             {"source": 2, "target": 3, "weight": 4},
             18,
         ),
@@ -230,10 +269,14 @@ def test_a_labelled_rectangle_is_a_two_mode_graph():
 
 
 def test_the_margins_of_a_matrix_are_not_vertices_in_silence():
-    with pytest.warns(UserWarning, match="row 'Total' was read as a vertex"):
+    with pytest.warns(UserWarning, match="row 'Total' of the matrix was left out"):
         facts(pandas.concat([MATRIX, MATRIX.sum().to_frame("Total").T]).to_csv())
-    with pytest.warns(UserWarning, match="column 'Sum' was read as a vertex"):
-        path_cover(MATRIX.assign(Sum=MATRIX.sum(axis=1)))
+    with pytest.warns(UserWarning, match="a matrix from 'a' to 'e'"):
+        assert path_cover(MATRIX.assign(Sum=MATRIX.sum(axis=1))).weight == 18
+    assert warned_once(",x,y,z\np,1,2,0\nq,3,1,1\nr,4,3,1\n", "'r' was read as a vertex")[0] == 6
+    for blank in (MATRIX.rename(index={"c": ""}), MATRIX.rename(columns={"c": ""})):
+        with pytest.raises(GraphError, match="3 of the matrix has no label"):
+            facts(blank.to_csv())
     with pytest.raises(GraphError, match="row 1 of the matrix has no label"):
         facts(MATRIX.to_csv().replace("\n", "\n,-,-,-,-,-\n", 1))
 
@@ -249,7 +292,38 @@ def test_a_matrix_too_large_for_the_sample():
     ring = networkx.to_pandas_adjacency(networkx.cycle_graph(260))
     assert facts(ring.to_csv()) == (260, 260, 259)
     for options in ({"index": False}, {"index": False, "header": False}):
-        assert warned_once(ring.to_csv(**options)) == (260, 260, 259)
+        assert facts(ring.to_csv(**options)) == (260, 260, 259)
+    lower = ring.where(np.tri(260, dtype=bool)).rename(index="v{}".format)
+    assert facts(lower.to_csv(header=False)) == (260, 260, 259)
+
+
+@pytest.mark.parametrize(
+    "text", ["alice bob\ncarol dave\nerin 7\nfrank 8\n", "x,y,1O\ny,z,2\nw,z,3\n"]
+)
+def test_a_row_that_is_dropped_on_a_guess_is_announced(text):
+    warned_once(text.replace("y,z", "v,z"), "was read as a header, but may be an edge.*header=")
+
+
+def test_late_rows_are_read_like_the_first():
+    start = "".join(f"{n} -> {n + 1}\n" for n in range(250))
+    graph = read_graph(io.StringIO(start + "900 <- 901\n"), directed=True)
+    assert [901, 900] in path_cover(graph).paths
+    with pytest.raises(GraphError, match="line 251: expected a direction, but found 'x'"):
+        facts(start + "900 x 901\n")
+    with pytest.raises(GraphError, match="line 251: expected 2 fields"):
+        facts("".join(f"{n},{n + 1},\n" for n in range(250)) + "900,901,7\n")
+    words = "".join(f"v{n} v{n + 1}\n" for n in range(250))
+    assert facts(words + "v0 #tag\n#tag w\n") == (253, 252, 252)
+
+
+def test_a_short_list_of_names_keeps_to_the_convention():
+    text = "ann,1,4\nbo,2,3\ncy,3,5\nann,4,2\ndi,5,1\n"
+    assert warned_once(text, "column 1 and column 2, but may be column 2") == (9, 5, 15)
+
+
+def test_declared_ids_beat_the_names_that_describe_them():
+    text = table("from,to,from_city,to_city,cost", "200{n},200{m},{u},{v},{w}")
+    assert read_graph(io.StringIO(text)).labels == list(range(2000, 2006))
 
 
 def test_a_bad_cell_of_a_matrix_gets_its_line():
@@ -279,6 +353,12 @@ FRAME = pandas.DataFrame(EDGES, columns=["from", "to", "cost"])
         MATRIX.to_numpy(),
         MATRIX.to_numpy().tolist(),
         MATRIX.reset_index(),
+        MATRIX.reset_index(drop=True),
+        MATRIX.astype(str),
+        MATRIX.astype(str).replace("0.0", ""),
+        MATRIX.to_numpy().astype(str),
+        MATRIX.to_numpy().astype(str).tolist(),
+        pandas.concat({"x": pandas.concat({"x": MATRIX}, axis=1)}),
         MATRIX.where(MATRIX > 0),
         FRAME,
         FRAME.reset_index(),
@@ -314,7 +394,8 @@ def test_objects(data):
         (networkx.MultiDiGraph(NETWORK).edges, 4),
         ([((u, v), w) for u, v, w in EDGES], 18),
         (pandas.DataFrame(EDGES, columns=["here", "there", "km"]).set_index("here"), 18),
-        (MATRIX.reset_index(drop=True), 18),
+        (MATRIX.assign(remarks="checked"), 18),
+        (pandas.DataFrame(NUMBERED, columns=["a", "b", "km"]).reset_index(names="n"), 18),
         (np.array([[0, 1, 5], [1, 2, 4]]), 9),
         (np.array([[0, 1, 5], [1, 2, 4], [2, 3, 7]]), 16),
         (np.array([[0, 1, 5], [2, 0, 4], [3, 3, 0]]), 9),
@@ -325,6 +406,11 @@ def test_objects_that_need_a_guess(data, weight):
         cover = path_cover(data)
     verify(data, cover)
     assert (cover.weight, len(warned)) == (weight, 1)
+
+
+def test_coordinates_are_not_edges_in_silence():
+    with pytest.warns(GuessWarning, match="for coordinates, pass their matrix of distances"):
+        path_cover(np.random.default_rng(0).random((9, 2)))
 
 
 def test_two_rows_of_ends_and_masked_edges():

@@ -76,7 +76,8 @@ def _plain_headings(rows: list[Row], width: int, choices: Choices) -> tuple[int,
     def has_a_corner(row: Row, below: list[Row]) -> bool:
         """A blank above the labels of the rows, or a word if the same labels follow it."""
         if not row[0]:
-            return len(row) == width > 2 and all(row[1:]) and all(r[0] for r in later)
+            blanks = [*row[1:], *(r[0] for r in later)].count("")  # One is an error to report.
+            return len(row) == width > 2 and blanks <= (width > 4)
         down = [r[0] for r in below]
         return len(down) > 2 and not is_number(row[0]) and row[1 : len(down) + 1] == down
 

@@ -48,9 +48,9 @@ def find_matrix(columns: Sequence[Column], rows: int, settle: str) -> Matrix | N
 
 def as_matrix(columns: Sequence[Column], rows: int) -> Matrix:
     """The parts of a table that the user says is a matrix."""
-    if matrix := _square(columns, rows) or _inside_margins(columns, rows):
+    if columns and (matrix := _square(columns, rows) or _inside_margins(columns, rows)):
         return matrix
-    if columns[0].name is None and len(columns) != rows + 1:
+    if len(columns) < 2 or (columns[0].name is None and len(columns) != rows + 1):
         raise GraphError(f"the matrix is {rows} by {len(columns)}; it must be square or labelled")
     return Matrix(columns[0], columns[1:])
 

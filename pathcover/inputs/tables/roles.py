@@ -121,6 +121,8 @@ def _guessed(columns: list[Column], settle: str, bipartite: bool) -> Choice[Pair
     if len(likely) == 2 and (bipartite or all(is_number(c.name or "") for c in columns)):
         return Choice(Pair(*likely))  # The caller has said what they are, or numbers are no names.
     taken, other = ends.best_guess(likely, twins)
+    if likely[0] is not columns[0] and ends.is_row_number(columns):
+        other = Pair(*columns[:2])
     numbered = taken.source.name and taken.shared and not taken.is_text and taken not in twins
     return Choice(taken, other, settle + TWO_KINDS * bool(numbered))
 
