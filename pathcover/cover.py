@@ -25,11 +25,30 @@ if TYPE_CHECKING:
 class Cover:
     """Vertex-disjoint paths that hold every vertex of a graph, as `path_cover` returns them.
 
-    `edge_indices` are the positions of the chosen edges in the graph's edge list, ascending.
-    The methods `exact` and `matching` also set `upper_bound`, and `optimal` once they have a proof.
-    With `minimize` there is no `upper_bound`, and `optimal` covers both of its aims.
-    In a directed cover, each edge and each path runs the way of its arcs.
+    In a directed cover, each edge and each path runs the way of its arcs. The lists are built on
+    first use, in O(N) time.
 
+    Attributes
+    ----------
+    weight : float
+        The total weight of the chosen edges.
+    num_paths : int
+        The number of paths. A vertex on no chosen edge is a path of its own.
+    paths : list of list
+        Each path as its labels.
+    edges : list of tuple
+        The chosen edges as pairs of labels.
+    order : list
+        The labels with the paths laid end to end.
+    edge_indices : ndarray of int32
+        The positions of the chosen edges in the graph's edge list, ascending.
+    upper_bound : float or None
+        A weight that no cover exceeds. Only "exact" and "matching" set it, and not with `minimize`.
+    optimal : bool
+        Whether "exact" or "matching" has a proof. With `minimize` it covers both aims.
+
+    Examples
+    --------
     >>> from pathcover import path_cover
     >>> cover = path_cover(Graph.from_edges([0, 2], [2, 3], [5, 1], nodes=4))
     >>> cover

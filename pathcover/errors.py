@@ -5,15 +5,43 @@ from collections.abc import Iterable
 
 
 class GraphError(ValueError):
-    """The input is not a graph that can be covered as asked. The message says where and why."""
+    """The input is not a graph that can be covered as asked. The message says where and why.
+
+    Examples
+    --------
+    >>> from pathcover import path_cover
+    >>> path_cover([("a", "b", float("nan"))])  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    pathcover.errors.GraphError: edge 0 ('a', 'b'): ...
+    """
 
 
 class InvalidCoverError(ValueError):
-    """What was passed to `verify` is not a path cover of the graph."""
+    """What was passed to `verify` is not a path cover of the graph.
+
+    Examples
+    --------
+    >>> from pathcover import verify
+    >>> verify([("a", "b"), ("b", "c")], [["a", "c"], ["b"]])
+    Traceback (most recent call last):
+    pathcover.errors.InvalidCoverError: ('a', 'c') is not an edge of the graph
+    """
 
 
 class GuessWarning(UserWarning):
-    """The input did not say how to read it. The message says what was taken, and how to choose."""
+    """The input did not say how to read it. The message says what was taken, and how to choose.
+
+    Examples
+    --------
+    To refuse every guess, make it an error:
+
+    >>> import warnings
+    >>> from pathcover import path_cover
+    >>> with warnings.catch_warnings(action="error", category=GuessWarning):
+    ...     path_cover([[0, 1], [1, 0]])  # doctest: +ELLIPSIS
+    Traceback (most recent call last):
+    pathcover.errors.GuessWarning: the array was read as a matrix, but may be a list of edges; ...
+    """
 
 
 def unknown(kind: str, name: object, valid: Iterable[str]) -> str:

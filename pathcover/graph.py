@@ -48,6 +48,25 @@ class Graph:
     Edge `i` joins vertex indices `u[i]` and `v[i]` and weighs `weight[i]`. The edges stay as they
     were listed, repeats and self-loops included, because their order breaks ties. Where direction
     is asked for, edge `i` is an arc from `u[i]` to `v[i]`.
+
+    Attributes
+    ----------
+    num_nodes : int
+        The number of vertices, whose indices run from 0.
+    u, v : ndarray of int32
+        The two ends of each listed edge. They are read-only.
+    weight : ndarray of float64
+        The weight of each listed edge. It is read-only.
+    num_edges : int
+        The number of distinct edges, without self-loops.
+    labels : sequence
+        The label of each vertex index.
+
+    Examples
+    --------
+    >>> graph = Graph.from_edges(["a", "b"], ["b", "c"], [2, 3])
+    >>> graph.labels, graph.u.tolist(), graph.v.tolist()
+    (['a', 'b', 'c'], [0, 1], [1, 2])
     """
 
     num_nodes: int
@@ -81,12 +100,34 @@ class Graph:
         *,
         nodes: int | Iterable[Hashable] | None = None,
     ) -> Graph:
-        """Build a graph from the two ends and the weight of each edge. No weight means 1.
+        """Build a graph from the two ends and the weight of each edge.
 
-        With `nodes`, the ends are indices from 0 to `nodes - 1`, and an index on no edge is an
-        isolated vertex. Without it they are labels of any hashable kind. Contiguous int32 indices
-        and float64 weights are shared with the caller rather than copied.
+        Parameters
+        ----------
+        u, v : iterable of hashable
+            The two ends of each edge: labels of any kind, or indices if `nodes` is a number.
+        weight : iterable of float, optional
+            The weight of each edge; by default 1.
+        nodes : int or iterable of hashable, optional
+            The number of vertices, or all their labels. Either way a vertex on no edge is kept, as
+            a path of its own. By default the vertices are those that the edges name.
 
+        Returns
+        -------
+        Graph
+
+        Raises
+        ------
+        GraphError
+            If the lengths differ, an end is not among `nodes`, or a weight is not a finite number.
+
+        Notes
+        -----
+        It takes linear time. Contiguous int32 indices and float64 weights are shared with the
+        caller rather than copied.
+
+        Examples
+        --------
         >>> Graph.from_edges([0, 1, 1], [1, 2, 0], [2.5, 1, 7], nodes=4)
         Graph(num_nodes=4, num_edges=2)
         >>> Graph.from_edges(["Oslo"], ["Bergen"]).labels
@@ -171,7 +212,7 @@ def scan_of(graph: Graph) -> Scan:
 
 
 def with_facts(graph: Graph, **facts: Any) -> Graph:
-    """Like `dataclasses.replace`, but the scan of the weights is kept if they are."""
+    """A copy with these fields replaced. It keeps the scan of the weights if it keeps them."""
     other = replace(graph, **facts)
     vars(other).update(_scan=None if "weight" in facts else graph._scan)
     return other
@@ -206,7 +247,7 @@ def subgraph(graph: Graph, edges: Array) -> Graph:
 
 
 def distinct_edges(graph: Graph) -> Array:
-    """For each pair of distinct vertices, the index of its first heaviest listing; ascending."""
+    """The index of each distinct pair's first heaviest listing, ascending, without self-loops."""
     return find_distinct(graph.num_nodes, graph.u, graph.v, graph.weight, graph._directed)
 
 

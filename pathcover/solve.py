@@ -35,28 +35,81 @@ def path_cover(
 ) -> Cover:
     """Cover the vertices of `graph` with disjoint paths of large total weight.
 
-    Args:
-        graph: A `Graph`, a networkx graph, a matrix, a DataFrame or a list of edges. It is never
-            changed.
-        method: "greedy" gives at least half the optimum, quickest. "improved" gives a heavier
-            cover in near-linear time. "matching" gives at least 2/3 of the optimum, and "exact"
-            the optimum of a small graph. "algorithm1", "algorithm2" and "algorithm2-literal"
-            give greedy's cover in plain Python.
-        weight: The edge attribute or column that holds the weights. None makes every weight 1.
-        absolute: Use the weights' magnitudes. Otherwise a negative edge is never chosen.
-        directed: Make each path follow its arcs; an undirected edge gives both. "greedy" then
-            gives at least 1/3, and "matching" the optimum if there is no cycle, 2/3 if there are
-            no opposite arcs, and otherwise 1/2. By default a graph is undirected, even a DiGraph,
-            unless it came from `read_graph(..., directed=True)`.
-        minimize: Look for the fewest paths, and among those the least weight. Negative weights are
-            usable, and in a dense matrix a zero is a cost and infinity is no edge. The guarantees
-            above do not hold for cost, but "matching" still solves a digraph without cycles.
-        threads: The most threads to use; by default the usable cores, up to 8. The cover is the
-            same for every number.
-        effort: How hard "improved" tries; its work grows at most in proportion.
-        time_limit: The seconds for which "improved", "matching" or "exact" searches; by default
-            60 for the last two. When they run out it warns, and returns its best cover.
+    Every vertex is on exactly one path. One that is on no chosen edge is a path of its own.
 
+    Parameters
+    ----------
+    graph : Graph, networkx graph, matrix, DataFrame or list of edges
+        The graph to cover. It is never changed.
+    method : str, default "greedy"
+        "greedy" gives at least half the optimum [1]_, quickest. "improved" searches like [3]_, and
+        usually comes near the optimum. "matching" gives at least 2/3 of the optimum, and "exact"
+        the optimum of a small graph. "algorithm1", "algorithm2" and "algorithm2-literal" give
+        greedy's cover in plain Python, as in [2]_.
+    weight : hashable or None, default "weight"
+        The edge attribute or column that holds the weights. None makes every weight 1.
+    absolute : bool, default False
+        Use the weights' magnitudes. Otherwise a negative edge is never chosen.
+    directed : bool, optional
+        Make each path follow its arcs; an undirected edge gives both. "greedy" then gives at least
+        1/3, and "matching" the optimum if there is no cycle, 2/3 if there are no opposite arcs, and
+        otherwise 1/2. By default a graph is undirected, even a DiGraph, unless it came from
+        ``read_graph(..., directed=True)``.
+    minimize : bool, default False
+        Look for the fewest paths, and among those the least weight. Negative weights are usable,
+        and in a dense matrix a zero is a cost and infinity is no edge. The guarantees above do not
+        hold for cost, but "matching" still solves a digraph without cycles.
+    start, end : hashable, optional
+        The labels of a vertex at which a path must begin, and of one at which a path must end.
+        `Cover.paths` then opens with `start`. The two need not be on the same path.
+    threads : int, optional
+        The most threads to use; by default the usable cores, up to 8. The cover is the same for
+        every number.
+    effort : float, default 1
+        How hard "improved" tries. Its work grows at most in proportion.
+    time_limit : float, optional
+        The seconds for which "improved", "matching" or "exact" searches; by default 60 for the
+        last two.
+
+    Returns
+    -------
+    Cover
+        The paths, in the caller's labels, with their total weight.
+
+    Raises
+    ------
+    GraphError
+        If a weight is not a finite number, an option is wrong, `start` or `end` is no vertex, or
+        the graph is too large for "exact".
+    TypeError
+        If `graph` is not a graph of any known kind.
+
+    Warns
+    -----
+    GuessWarning
+        If a table or an array could be read in more than one way.
+    UserWarning
+        If negative edges are left out, if the time runs out, or if under `minimize` a chosen edge
+        costs more the other way and `directed` was not given.
+
+    Notes
+    -----
+    For M edges, "greedy" takes O(M) time with its radix sort, and the plain-Python methods
+    O(M log M). "improved" takes near-linear time, times `effort`. "matching" and "exact" solve
+    integer programs, which can take exponential time. The first call of a method on a new
+    installation compiles it, except for "greedy" on a small graph.
+
+    References
+    ----------
+    .. [1] S. Moran, I. Newman and Y. Wolfstahl, "Approximation algorithms for covering a graph by
+       vertex-disjoint paths of maximum total weight", Networks 20(1), 1990.
+    .. [2] J. Lin and G. Ren, "On Optimization of 1/2-Approximation Path Cover Algorithm",
+       arXiv:2101.08947, 2021.
+    .. [3] S. Lin and B. W. Kernighan, "An effective heuristic algorithm for the traveling-salesman
+       problem", Operations Research 21(2), 1973.
+
+    Examples
+    --------
     >>> import networkx
     >>> characters = networkx.les_miserables_graph()
     >>> greedy, best = path_cover(characters), path_cover(characters, "exact")

@@ -30,12 +30,46 @@ def verify(
     start: Hashable = None,
     end: Hashable = None,
 ) -> None:
-    """Raise `InvalidCoverError`, saying what is wrong, unless `cover` is a path cover of `graph`.
+    """Check that `cover` is a path cover of `graph`.
 
-    `cover` is a `Cover`, whose weight is checked too, or any list of paths of labels. With
-    `directed`, each path must follow its arcs; a `Cover` that was found so is checked so anyway.
-    Likewise `minimize` lets a list of paths use the zeros of a dense matrix.
+    Parameters
+    ----------
+    graph : Graph, networkx graph, matrix, DataFrame or list of edges
+        Whatever `path_cover` takes.
+    cover : Cover or list of paths
+        A `Cover` is checked as it was asked for, and so is its weight. A path is a list of labels.
+    directed : bool, optional
+        Require each path to follow its arcs.
+    minimize : bool, default False
+        Let a list of paths use negative edges, and the zeros of a dense matrix.
+    absolute : bool, default False
+        Let a list of paths use negative edges.
+    start, end : hashable, optional
+        The labels of a vertex at which a path must begin, and of one at which a path must end.
 
+    Returns
+    -------
+    None
+        It returns only if the cover is valid.
+
+    Raises
+    ------
+    InvalidCoverError
+        If it is not. The message says what is wrong.
+    GraphError
+        If the graph cannot be read.
+
+    Warns
+    -----
+    UserWarning
+        If a list of paths uses a negative edge, without `minimize` or `absolute`.
+
+    Notes
+    -----
+    It takes O(M log M) time at most, and uses none of the solver's compiled code.
+
+    Examples
+    --------
     >>> graph = Graph.from_edges(["a", "b"], ["b", "c"])
     >>> verify(graph, [["a", "b"], ["c"]])
     >>> verify(graph, [["a", "c"], ["b"]])
@@ -89,7 +123,7 @@ def _is_same(graph: Graph, other: Graph) -> bool:
 
 
 def find_edges(graph: Graph, pairs: Sequence[tuple[Any, Any]]) -> Array:
-    """For each pair of labels, the index of its first heaviest listing in the graph."""
+    """The index of each pair of labels' first heaviest listing in the graph."""
     index = {label: number for number, label in enumerate(graph.labels)}
     try:
         ends = np.array([(index[u], index[v]) for u, v in pairs], np.int64).reshape(-1, 2)
@@ -155,7 +189,7 @@ def _check_ends(graph: Graph, edges: Array, start: int | None, end: int | None) 
 
 
 def _warn_of_negative_edges(data: Any, directed: bool | None, paths: list[Sequence[Any]]) -> None:
-    """It is no error, since a list of paths does not say how its weights were read."""
+    """Warn rather than refuse, since a list of paths does not say how its weights were read."""
     try:
         with guesses_about(None):
             graph = as_graph(data, directed=directed)

@@ -38,8 +38,40 @@ def upper_bound(
 ) -> float:
     """A weight that no path cover of `graph` exceeds, found in near-linear time.
 
-    It takes the same graphs, `weight`, `absolute` and `directed` as `path_cover`.
+    Parameters
+    ----------
+    graph : Graph, networkx graph, matrix, DataFrame or list of edges
+        Whatever `path_cover` takes.
+    weight, absolute, directed, start, end
+        As for `path_cover`.
 
+    Returns
+    -------
+    float
+        The bound. A cover's weight divided by it is a proven share of the optimum.
+
+    Raises
+    ------
+    GraphError
+        If the graph cannot be read, or `start` or `end` is no vertex.
+
+    Warns
+    -----
+    GuessWarning
+        If a table or an array could be read in more than one way.
+
+    Notes
+    -----
+    It is the Lagrangian bound of [1]_. It takes a limited number of passes over the edges, each
+    of O(M log M) time at most. It says nothing about ``minimize=True``.
+
+    References
+    ----------
+    .. [1] M. Held and R. M. Karp, "The traveling-salesman problem and minimum spanning trees",
+       Operations Research 18(6), 1970.
+
+    Examples
+    --------
     >>> from pathcover import Graph
     >>> star = Graph.from_edges([0, 0, 0], [1, 2, 3], [5, 4, 3])
     >>> upper_bound(star)
@@ -52,7 +84,7 @@ def upper_bound(
 
 
 def bound_of(problem: Problem) -> tuple[float, Relaxation]:
-    """For a graph of usable edges only. Also returns the prices that prove it."""
+    """The bound of a problem whose edges are all usable, and the prices that prove it."""
     linear = relax(problem, STAGES)
     tight = held_karp.tighten(
         problem, linear, FEWEST_STEPS + held_karp.steps_for(problem, FOREST_WORK)

@@ -28,7 +28,23 @@ LONGEST_SHOWN = 12  # vertices of a cycle
 
 @dataclass(frozen=True, repr=False)
 class OverlappingCover:
-    """`antichain` has a vertex for each of the `paths`, which proves that none can be spared."""
+    """Paths that may share vertices, as `overlapping_cover` returns them.
+
+    Attributes
+    ----------
+    paths : list of list
+        Each path as its labels, in the direction of its arcs.
+    antichain : list
+        Vertices of which none can reach another. There is one for each path, which proves that no
+        path can be spared.
+    num_paths : int
+        The number of paths, which is the graph's width.
+
+    Examples
+    --------
+    >>> overlapping_cover([("a", "b"), ("a", "c")])
+    OverlappingCover(num_paths=2)
+    """
 
     paths: list[list[Any]]
     antichain: list[Any]
@@ -44,14 +60,41 @@ class OverlappingCover:
 def overlapping_cover(dag: Any) -> OverlappingCover:
     """The fewest paths along the arcs of `dag` that hold every vertex, where paths may overlap.
 
-    It takes whatever `path_cover` takes, always as directed. Weights and self-loops are ignored.
+    Parameters
+    ----------
+    dag : Graph, networkx graph, matrix, DataFrame or list of edges
+        Whatever `path_cover` takes, always read as directed. Weights and self-loops are ignored.
 
+    Returns
+    -------
+    OverlappingCover
+        The paths, and an antichain that proves their number to be the least.
+
+    Raises
+    ------
+    GraphError
+        If the graph has a cycle. The message shows one.
+
+    Warns
+    -----
+    GuessWarning
+        If a table or an array could be read in more than one way.
+
+    Notes
+    -----
+    It costs one bipartite matching and one maximum flow on 2N vertices and O(N + M) arcs, besides
+    the length of the answer. The least number equals the largest antichain by [1]_.
+
+    References
+    ----------
+    .. [1] R. P. Dilworth, "A decomposition theorem for partially ordered sets", Annals of
+       Mathematics 51(1), 1950.
+
+    Examples
+    --------
     >>> cover = overlapping_cover([("a", "c"), ("b", "c"), ("c", "d"), ("c", "e")])
     >>> cover.paths, cover.antichain
     ([['a', 'c', 'd'], ['b', 'c', 'e']], ['d', 'e'])
-
-    Raises:
-        GraphError: if the graph has a cycle, showing one.
     """
     graph = as_graph(dag, None, directed=True)
     arcs, nodes = distinct_edges(graph), graph.num_nodes

@@ -28,23 +28,46 @@ def read_graph(
     directed: bool = False,
     bipartite: bool = False,
 ) -> Graph:
-    """Read a graph from a path or an open file, which may be compressed; "-" is standard input.
+    """Read a graph from a file, in time and memory proportional to its size.
 
-    Where the file does not say how to read it, a `GuessWarning` says what was taken.
+    Parameters
+    ----------
+    path : str, path or open file
+        It may be compressed. "-" is standard input.
+    format : str, optional
+        "edgelist", "matrix", "mtx", "dimacs", "metis", "graphml", "gexf", "gml", "pajek", "json",
+        "adjlist" or "sif". By default it is recognised, as Parquet, Excel and NumPy always are.
+    source, target : str or int, optional
+        An edge list's columns, by name or by number from 1.
+    weight : hashable or None, default "weight"
+        The column or edge attribute that holds the weights. None makes every weight 1.
+    header : bool, optional
+        Whether a table's first row names its columns. By default it is worked out.
+    directed : bool, default False
+        Keep each edge as an arc from its first end to its second. An edge that the file calls
+        undirected, or an entry of a symmetric matrix, gives both arcs.
+    bipartite : bool, default False
+        A table's two ends are two kinds of vertex, labelled L1, L2... and R1, R2...
 
-    Args:
-        format: "edgelist", "matrix", "mtx", "dimacs", "metis", "graphml", "gexf", "gml", "pajek",
-            "json", "adjlist" or "sif". By default it is recognised, as Parquet, Excel and NumPy
-            files always are.
-        source, target: An edge list's columns, by name or by number from 1.
-        weight: The column or edge attribute that holds the weights. None makes every weight 1.
-        header: Whether a table's first row names its columns. By default it is worked out.
-        directed: Keep each edge as an arc from its first end to its second. An edge that the file
-            calls undirected, or an entry of a symmetric matrix, gives both arcs.
-        bipartite: A table's two ends are two kinds of vertex, labelled L1, L2... and R1, R2...
+    Returns
+    -------
+    Graph
 
-    Raises:
-        GraphError: naming the file, the line and the cause. No partial graph is ever returned.
+    Raises
+    ------
+    GraphError
+        Naming the file, the line and the cause. No partial graph is ever returned.
+
+    Warns
+    -----
+    GuessWarning
+        Where the file does not say how to read it. The message says what was taken.
+
+    Examples
+    --------
+    >>> import io
+    >>> read_graph(io.StringIO("from,to,weight\\na,b,2\\nb,c,3"))
+    Graph(num_nodes=3, num_edges=2)
     """
     named = None if weight == "weight" else weight
     choices = Choices(source, target, named, weight is not None, header, directed, bipartite)
