@@ -164,7 +164,7 @@ def subproblem(problem: Problem, edges: Array) -> Problem:
 
 
 def distinct_edges(problem: Problem) -> Array:
-    """For each pair of distinct vertices, the index of its first heaviest listing; ascending."""
+    """The index of each distinct pair's first heaviest listing, ascending, without self-loops."""
     nodes, (u, v) = problem.num_vertices, problem.whole_ends
     return find_distinct(nodes, u, v, problem.weight, ordered=problem.is_split)
 

@@ -48,7 +48,7 @@ def describe(cluster_node: bool = False) -> dict[str, Any]:
 
 
 def physical_cores() -> list[set[int] | None]:
-    """For each core of the quickest kind, its logical processors; None if they are unknown."""
+    """The logical processors of each core of the quickest kind; None if they are unknown."""
     if not hasattr(os, "sched_getaffinity"):
         quick = (
             _output("sysctl", "-n", "hw.perflevel0.physicalcpu") if sys.platform == "darwin" else 0

@@ -67,7 +67,7 @@ def _of_library(name: str, microseconds: float, *options: str, **facts: Any) -> 
 
 
 def _control(passes: int) -> Method:
-    """It stands in for Algorithm 1 of the pair that each timer judges."""
+    """A control, which stands in for Algorithm 1 of the pair that each timer judges."""
     code = (PLAIN_METHODS["algorithm1"].__module__, algorithm1.__name__)
     method = Method(PLAIN_METHODS["algorithm1"], TUPLES, code, passes, 280, 40)
     return method._replace(passes=passes, profiled_as="algorithm1-replica")

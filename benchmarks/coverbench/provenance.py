@@ -38,7 +38,7 @@ def _digest_of(modules: Iterable[str]) -> str:
 
 
 def source_digest(path: Path) -> str:
-    """Of a Python file's syntax, and of any other file's bytes."""
+    """A digest of a Python file's syntax, or of any other file's bytes."""
     if path.suffix.lower() == ".py":
         try:
             return _syntax_digest(path.read_bytes())

@@ -36,7 +36,7 @@ def cities(count: int, clusters: int = 0) -> Edges:
 
 
 def shuffled(graph: nx.Graph) -> Edges:
-    """With equal weights, so that the heaviest cover has the fewest paths."""
+    """The graph renumbered, with equal weights, so that the heaviest cover has the fewest paths."""
     rng = np.random.default_rng(0)
     pairs = np.array(nx.convert_node_labels_to_integers(graph).edges)
     u, v = rng.permutation(len(graph))[rng.permutation(pairs)].T

@@ -15,7 +15,7 @@ from pathcover.problem import (
 
 
 def easy_cover(problem: Problem, deadline: float) -> Solution | None:
-    """For a graph of usable edges only. The cover is `optimal` unless the time ran out."""
+    """The optimum of a forest or a DAG of usable edges, time allowing; None for other graphs."""
     if (edges := best_of_forest(problem)) is not None:
         finished = True
     elif problem.is_split and is_acyclic(problem):
@@ -32,7 +32,7 @@ def easy_cover(problem: Problem, deadline: float) -> Solution | None:
 
 
 def heaviest_arcs(split: Problem, deadline: float) -> tuple[Array, bool]:
-    """At most one out of each vertex and one in; without a cycle, they are a cover.
+    """The heaviest arcs with at most one out of each vertex and one in. Acyclic, they are a cover.
 
     Also says whether it finished in time.
     """

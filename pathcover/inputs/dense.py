@@ -32,7 +32,7 @@ def check_finite(graph: Graph) -> None:
 
 
 def as_costs(graph: Graph, directed: bool | None) -> Graph:
-    """With an edge for each zero off the diagonal, listed after the others."""
+    """The graph with an edge for each zero off the diagonal, listed after the others."""
     assert graph._dense is not None
     u, across = np.nonzero(np.unpackbits(graph._dense.zeros, axis=1))
     v = graph._dense.columns[across]

@@ -73,7 +73,7 @@ def _index_is_an_end(frame: Any) -> bool:
 
 
 def _numbers(values: Array) -> Array:
-    """Numbers kept as text or in categories count as the numbers they are."""
+    """The values as numbers, even if they are kept as text or in categories."""
     if values.dtype.kind not in "OU":
         return values
     return as_column(list(map(from_text, values.ravel().tolist())), "weight").reshape(values.shape)

@@ -14,7 +14,7 @@ WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0+)?")
 
 
 def with_integers_merged(graph: Graph) -> Graph:
-    """A column that once held a gap is written 2.0, where the other column has 2."""
+    """Merge 2.0 with 2. A column that once held a gap is written the first way."""
     if not (labels := _text_labels(graph)) or not all(map(WHOLE.fullmatch, labels)):
         return graph
     if all("." in label for label in labels):
@@ -23,7 +23,7 @@ def with_integers_merged(graph: Graph) -> Graph:
 
 
 def as_two_sides(graph: Graph) -> Graph:
-    """Each side is numbered for itself, so that L1 and R1 are different vertices."""
+    """Number each side for itself, so that L1 and R1 are different vertices."""
     (left, u), (right, v) = (np.unique(ends, return_inverse=True) for ends in (graph.u, graph.v))
     labels = [f"L{graph.labels[n]}" for n in left] + [f"R{graph.labels[n]}" for n in right]
     return with_facts(
@@ -32,7 +32,7 @@ def as_two_sides(graph: Graph) -> Graph:
 
 
 def with_accents_merged(graph: Graph) -> Graph:
-    """For files, in which such names cannot be told apart by eye."""
+    """Merge a file's names that differ only in normal form, and so cannot be told apart by eye."""
     if (twin := _differs_in_form_only(graph)) is None:
         return graph
     guess(f"{twin!r} is spelt in two Unicode normal forms; such names were read as one vertex")
@@ -40,7 +40,7 @@ def with_accents_merged(graph: Graph) -> Graph:
 
 
 def mention_accents(graph: Graph) -> None:
-    """For the caller's own objects, whose labels must come back as they are."""
+    """Warn of such names in a caller's object, whose labels must come back as they are."""
     if (twin := _differs_in_form_only(graph)) is not None:
         guess(
             f"{twin!r} is spelt in two Unicode normal forms, and so is two vertices; "

@@ -22,7 +22,7 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 @dataclass
 class Settings:
-    """For this process."""
+    """Whether and how this process compiles."""
 
     # How many more items plain Python may handle. They take about as long as loading Numba does.
     allowance: int = 150_000
@@ -43,7 +43,7 @@ def may_interpret(items: int) -> bool:
 
 
 def always_compile() -> None:
-    """From now on, use compiled code for inputs of any size."""
+    """Use compiled code for inputs of any size from now on."""
     SETTINGS.allowance = -1
 
 

@@ -175,7 +175,7 @@ def _auction(side: Side, matched: Array, increment: float, deadline: float) -> A
 
 @kernel
 def _bid(side: Side, queue: Array, increment: float, mine: Array, theirs: Array) -> Array:
-    """For a while; returns those still waiting. Each outbids a rival as far as still pays."""
+    """Let each tail outbid a rival as far as pays, for a while. Returns those still waiting."""
     first, count, work = 0, len(queue), 0
     while count and work < 10 * WORK_BETWEEN_LOOKS:
         bidder = queue[first]

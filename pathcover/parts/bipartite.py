@@ -33,7 +33,7 @@ def largest_matching(tails: Array, heads: Array, nodes: int) -> Array:
 
 
 def scarcity(tails: Array, heads: Array, nodes: int) -> Array:
-    """For each head: 1 where tails are in surplus, 0 where heads are, and otherwise 1/2.
+    """Each head's scarcity: 1 where tails are in surplus, 0 where heads are, and otherwise 1/2.
 
     These are the three parts of the Dulmage-Mendelsohn decomposition.
     """

@@ -36,7 +36,7 @@ class Forest(NamedTuple):
 
 
 def spare_work(problem: Problem) -> float:
-    """From 1 for a tiny graph to 0 for a large one, whose time must stay in step with its size."""
+    """The share of extra work to spend: 1 for a tiny graph, and 0 where time must follow size."""
     return max(1 - (len(problem.u) / LARGE) ** 2, 0)
 
 

@@ -40,7 +40,7 @@ class Answer(NamedTuple):
 
 
 class IntegerProgram:
-    """For a graph of usable edges only."""
+    """The program of a problem whose edges are all usable, with the cuts found so far."""
 
     def __init__(self, problem: Problem, prices: Relaxation, seconds: float) -> None:
         count = len(problem.u)

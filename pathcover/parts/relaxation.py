@@ -39,7 +39,7 @@ class Relaxation:
     offset: float = 0  # what `raised_by` has added to every price
 
     def raised_by(self, constant: float, weight: Array) -> "Relaxation":
-        """For `weight`, which is this one's plus a constant. Each end of an edge pays half."""
+        """The same relaxation for `weight`, ours plus a constant. Each end of an edge pays half."""
         exponent = math.frexp(weight.max())[1]
         scale, offset = 2.0 ** (self.exponent - exponent), math.ldexp(constant / 2, -exponent)
         price, unit = self.price * scale + offset, self.unit * scale
@@ -85,7 +85,7 @@ def hub_prices(problem: Problem, weight: Array) -> Array:
 
 
 def _column(table: Array, columns: Array) -> Array:
-    """From each row, the entry in that row's own column."""
+    """Each row's entry in that row's own column."""
     return table[np.arange(len(table)), columns]
 
 

@@ -54,7 +54,7 @@ def best_of_forest(problem: Problem) -> Array | None:
 
 @kernel
 def _cover_forest(u: Array, v: Array, weight: Array, capacity: Array) -> tuple[Array, bool]:
-    """From the leaves up, each vertex keeps the two edges to its children that gain most.
+    """A forest's best cover. From the leaves up, each vertex keeps the two edges that gain most.
 
     An edge gains its weight, less what its child loses by giving up the second of its own two.
     """
@@ -100,7 +100,7 @@ def is_complete(problem: Problem) -> bool:
 
 
 def enough_to_count_first(problem: Problem, spread: float) -> float:
-    """With weights from this up to `spread` more, a heaviest cover has the most edges possible."""
+    """A weight from which, up to `spread` more, a heaviest cover has the most edges possible."""
     least = 1 if problem.has_whole_weights and spread < 2**53 else spread / 1024
     given_up = min(problem.num_nodes, len(problem.u))  # edges, to gain one more
     if is_complete(problem):  # Two paths can always be joined, unless one has both fixed ends.

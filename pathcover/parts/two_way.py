@@ -42,7 +42,7 @@ class TwoWay(NamedTuple):
 
 
 def as_two_way(split: Problem) -> TwoWay | None:
-    """None unless the arcs, which must be distinct, weigh much the same in both directions."""
+    """The undirected problem, or None unless the distinct arcs weigh much the same both ways."""
     tails, heads = split.whole_ends
     if not split.is_split or not len(tails):
         return None

@@ -161,7 +161,7 @@ def without_edits(run: Run) -> Run:
 
 
 def degree_of(row: Printed) -> float:
-    """From its nodes and edges, since two of the average degrees are misprinted."""
+    """A row's average degree from its nodes and edges, since the paper misprints two."""
     return 2 * int(row["edges"]) / int(row["nodes"])
 
 

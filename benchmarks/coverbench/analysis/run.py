@@ -57,7 +57,7 @@ class Result:
         return Samples(row["seconds"] / base[occasion(row)] for row in paired)
 
     def comparable(self) -> "Result":
-        """Only the repeats that all algorithms have, each taken in the same way as its last.
+        """The repeats that all algorithms have, each taken in the same way as its last.
 
         A failure can leave one algorithm with fewer, and make its partner go on alone.
         """
@@ -139,7 +139,7 @@ class Run:
     machines: list[dict[str, Any]]
 
     def results(self, *configs: str) -> list[Result]:
-        """Of the named configs that the run has, or of all."""
+        """The results of the named configs that the run has, or of all."""
         chosen = [self.sweeps[name] for name in configs or self.sweeps if name in self.sweeps]
         return [result for sweep in chosen for result in sweep.results]
 

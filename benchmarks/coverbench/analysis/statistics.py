@@ -37,7 +37,7 @@ class Samples(list[float]):
 
     @property
     def interval(self) -> Interval | None:
-        """For the median, from the order of the samples alone."""
+        """The median's interval, from the order of the samples alone."""
         if len(self) < FEWEST_FOR_INTERVAL:
             return None
         return Interval(self.median, *stats.quantile_test(self).confidence_interval(CONFIDENCE))
@@ -65,7 +65,7 @@ def geometric_mean(values: Iterable[float]) -> Interval | None:
 
 
 def error_of_median(deviation: float, count: int) -> float:
-    """For normal samples. Of one or two, the median is the mean."""
+    """The standard error of the median of normal samples. Of one or two, it is the mean's."""
     return deviation * math.sqrt((math.pi / 2 if count > 2 else 1) / count)
 
 

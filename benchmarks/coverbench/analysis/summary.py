@@ -17,7 +17,7 @@ Ratios = dict[str, list[float]]  # for each algorithm, how many times worse than
 
 
 class Standing(NamedTuple):
-    """Of one algorithm under one timer. The fields are the columns of the summary's CSV."""
+    """How one algorithm did under one timer. The fields are the columns of the summary's CSV."""
 
     algorithm: str
     timer: str

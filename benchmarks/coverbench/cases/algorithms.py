@@ -23,7 +23,7 @@ from pathcover.toolkit.text import tell, unknown
 def algorithms_of(
     config: Config, given: list[AlgorithmEntry], place: Place, unseen: set[str]
 ) -> list[Algorithm]:
-    """In the order listed. Programs whose code cannot be seen are added to `unseen`."""
+    """The algorithms in the order listed. Programs whose code cannot be seen join `unseen`."""
     found: dict[str, Algorithm] = {}
     for position, entry in enumerate(given):
         try:

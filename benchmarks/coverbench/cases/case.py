@@ -25,7 +25,7 @@ class Case:
     first_repeat: int = field(default=1, compare=False)  # The earlier ones are saved.
 
     def fingerprint(self) -> str:
-        """It leaves out the number of repeats, since asking for more spoils none."""
+        """A digest of all that decides the rows. More repeats spoil none, so they are left out."""
         algorithms = [(each.name, each.timers, each.code()) for each in self.algorithms]
         return self.graph_fingerprint() + digest(algorithms)[1:9]
 

@@ -44,7 +44,7 @@ def _pointing_at(case: Case, copy: download.Copy) -> Case:
 
 
 def with_download(case: Case, downloader: download.Downloader) -> Case:
-    """Raises UnavailableError, with the reason."""
+    """The case with its dataset fetched. Raises UnavailableError, with the reason."""
     if not _lacks_data(case):
         return case
     dataset = DATASETS[case.graph.parameters["dataset"]]

@@ -78,7 +78,7 @@ def _recipes(config: Config, entry: Entry, place: Place) -> Iterator[Recipe]:
 
 
 def scale_down(config: Config) -> Config:
-    """As many points, on far smaller graphs."""
+    """The config with as many points, on far smaller graphs."""
     # Only a generator itself knows which of its arguments is a size.
     scalable = [e for e in config.entries if not (isinstance(e, schema.Networkx) and e.generator)]
     if config.name != "controls":

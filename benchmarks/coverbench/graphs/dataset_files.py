@@ -64,7 +64,7 @@ class Match(Enum):
 
 
 def match_of(dataset: Dataset, path: Path) -> Match:
-    """Raises GraphError if the file cannot be read at all."""
+    """How well the file matches the dataset. Raises GraphError if it cannot be read at all."""
     if dataset.member is not None:
         same = edge_digest(read_dataset(dataset, path)) == dataset.digest
         return Match.CHECKSUM if same else Match.NONE

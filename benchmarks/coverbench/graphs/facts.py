@@ -47,7 +47,7 @@ def count_paths(graph: Graph, cover: Cover) -> int:
 
 
 def skipped_edges(graph: Graph, cover: Cover) -> Array:
-    """For each edge, whether Algorithm 2 skips it: whether an end is interior when it comes up.
+    """A mask of the edges that Algorithm 2 skips, since an end is interior when they come up.
 
     This is worked out from the cover, so that no counter slows the timed loop.
     """

@@ -29,7 +29,7 @@ def generators() -> dict[str, Callable[..., Any]]:
 
 
 def check(name: str, arguments: dict[str, Any]) -> None:
-    """Raises ValueError with the cause."""
+    """Check a generator and its arguments. Raises ValueError with the cause."""
     known = generators()
     if name not in known:
         raise ValueError(

@@ -41,7 +41,7 @@ class Facts(NamedTuple):
 
 
 class Links(NamedTuple):
-    """To tables that no page shows."""
+    """Links to tables that no page shows."""
 
     tables: list[Table]
 

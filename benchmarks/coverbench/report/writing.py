@@ -39,7 +39,7 @@ OURS = re.compile(
 
 
 def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
-    """Also prints the verdicts or, if only some configs were `just_run`, their results."""
+    """Write the report. Print its verdicts or, if some configs were `just_run`, their results."""
     run = load_run(results)
     tell(f"Drawing {results}")
     judgements = claims.judge(run)

@@ -115,7 +115,7 @@ def _find_header(path: Path, text: str, required: Collection[str]) -> tuple[str,
 
 
 def _decimal_mark(cells: list[str]) -> str:
-    """Decided once for the file, because 1,234 alone could be either."""
+    """The file's decimal mark. It is decided once, because 1,234 alone could be either."""
     marks = list(map(decimal_marks, cells))
     return "," if marks.count(",") > marks.count(".") else "."
 

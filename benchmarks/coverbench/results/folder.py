@@ -31,7 +31,7 @@ class RunFolder:
         return self.path / "retired" / f"{config}.csv"
 
     def plans(self) -> dict[str, Any]:
-        """For each config, its title and the graphs it asks for."""
+        """Each config's title, and the graphs that it asks for."""
         plans = self._read_json("run.json").get("configs", {})
         if not isinstance(plans, dict) or not all(
             isinstance(plan, dict) and isinstance(plan.get("graphs"), list) and "title" in plan

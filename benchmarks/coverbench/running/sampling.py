@@ -57,7 +57,7 @@ def _trials(case: Case, sampler: Sampler, candidates: list[str]) -> dict[str, Sa
 def _all_samples(
     case: Case, graph: Graph, sampler: Sampler, candidates: list[str], trials: dict[str, Sample]
 ) -> list[Row] | None:
-    """None if they must start over, since a failure has changed who shares the core."""
+    """A case's samples, or None to start over since a failure changed who shares the core."""
     obstacles = {name: trial.obstacle for name, trial in trials.items() if trial.obstacle}
     together = {name for name in candidates if name not in obstacles | sampler.failures}
     checker, rows = _Checker(graph), list[Row]()

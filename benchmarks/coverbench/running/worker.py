@@ -65,7 +65,7 @@ def _measure(
 
 
 def _end_with_parent(folders: tuple[str, str]) -> None:
-    """Even after kill -9 of the runner, leave no process and no temporary file behind."""
+    """End when the runner does, even by kill -9, and leave no process or temporary file."""
     parent = multiprocessing.parent_process()
     assert parent is not None
     wait([parent.sentinel])

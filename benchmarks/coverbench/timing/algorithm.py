@@ -69,7 +69,7 @@ class Algorithm(ABC):
 
     @property
     def method(self) -> Method | None:
-        """None for a user's algorithm."""
+        """Its row in the table of methods; None for a user's algorithm."""
         return None
 
     @property

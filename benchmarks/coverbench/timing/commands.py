@@ -27,7 +27,7 @@ class Command:
     env: tuple[tuple[str, str], ...] = ()  # variables that are added to its environment
 
     def executable(self) -> str | None:
-        """In its folder or, for a bare name, wherever the shell would find it."""
+        """The program's file: in its folder or, for a bare name, where the shell would find it."""
         name = self.words[0]
         bare = not os.path.dirname(name)  # noqa: PTH120 (Path drops the ./ of ./solver)
         # Before Python 3.12, `which` adds Windows's extensions only to a bare name.

@@ -18,7 +18,7 @@ COUNTING_ERROR = 1.1  # Linux counts pages in batches, so two readings of one si
 
 
 def peak(of_children: bool = False) -> int:
-    """In bytes, of this process or of the largest child that it has waited for; 0 if unknown."""
+    """The peak in bytes of this process, or of its largest finished child; 0 if unknown."""
     if sys.platform == "win32":
         return 0 if of_children else int(psutil.Process().memory_info().peak_wset)
     import resource
@@ -58,7 +58,7 @@ class OwnMemory:
         self._start = psutil.Process().memory_info().rss
 
     def added(self) -> int | None:
-        """None if the call's peak is hidden beneath an earlier one."""
+        """The bytes that the call added, or None if its peak is hidden beneath an earlier one."""
         now = peak()
         is_known = now and (self._exact or now > self.earlier_peak)
         return max(now - self._start, 0) if is_known else None
@@ -89,7 +89,7 @@ class DescendantMemory:
         return self._most - self._start if self._sightings >= FEWEST_SIGHTINGS else 0
 
     def look(self) -> float:
-        """If it is time to. Returns the seconds until the next time."""
+        """Measure the processes if a look is due. Returns the seconds until the next one."""
         if (now := time.monotonic()) >= self._due:
             self._find_new()
             found = time.thread_time()  # Waiting for a core is no reason to look less often.

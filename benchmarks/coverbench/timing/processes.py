@@ -37,7 +37,7 @@ def steady_seconds() -> float:
 
 
 class Stopwatch:
-    """For a polling loop. It leaves out time spent suspended or asleep."""
+    """A clock for a polling loop, which leaves out time spent suspended or asleep."""
 
     def __init__(self) -> None:
         self.awake, self.interrupted = 0.0, False
@@ -65,7 +65,7 @@ def descendants(pid: int) -> list[psutil.Process]:
 
 
 def adopt_orphans() -> None:
-    """On Linux, a process that detaches itself from its parent stays a descendant of this one."""
+    """Keep a process that detaches itself as a descendant of this one. Only Linux can."""
     if sys.platform == "linux":
         ctypes.CDLL(None).prctl(PR_SET_CHILD_SUBREAPER, 1, 0, 0, 0)
 

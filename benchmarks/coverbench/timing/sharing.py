@@ -34,7 +34,7 @@ class CoreShare(NamedTuple):
 
 
 def is_possible() -> bool:
-    """It takes pinning, and new processes that are cheap enough to start for every sample."""
+    """Whether cores can be shared: that takes pinning, and new processes that are cheap."""
     try:
         os.sched_setaffinity(0, os.sched_getaffinity(0))
     except (AttributeError, OSError):
@@ -54,7 +54,7 @@ def obstacle(clocks: Clocks) -> str:
 
 
 def shares(expected: list[float]) -> list[CoreShare]:
-    """For algorithms that are expected to take these times."""
+    """The shares of one core for algorithms that are expected to take these times."""
     core = psutil.Process().cpu_num()  # The system put this process where there was room.
     steps = (round(math.log(max(expected) / seconds, NICE_STEP)) for seconds in expected)
     return [CoreShare(core, min(step, NICEST)) for step in steps]

@@ -26,7 +26,7 @@ def interpreter() -> str:
 
 
 def versions() -> dict[str, str] | None:
-    """Those of the second interpreter, if it is there and they are the right ones."""
+    """The second interpreter's versions, if it is there and they are the right ones."""
     return None if problem() else versions_in(interpreter())
 
 

@@ -19,7 +19,7 @@ LONGEST_STEP = 600  # seconds
 
 
 def install(folder: Path) -> None:
-    """Raises OSError with the last cause if no way works."""
+    """Try each way to set the interpreter up. Raises OSError with the last cause."""
     environment, cause = folder / "environment", f"there is no Python {PYTHON} on the path"
     for commands in _ways_to_create(str(environment)):
         shutil.rmtree(environment, ignore_errors=True)

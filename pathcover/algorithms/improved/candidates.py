@@ -48,7 +48,7 @@ def _add_profitable(
 
 @inner_kernel
 def _add_far(between: Array, weight: Array, price: Array, links: Array, left: Array) -> None:
-    """In a cluster, all of a vertex's best edges stay inside. Add some that lead elsewhere.
+    """Add edges that leave a cluster, inside which all of a vertex's best edges stay.
 
     Take the heaviest edge, drop all vertices that are nearer to its other end, and repeat.
     """

@@ -50,7 +50,7 @@ def rotate(search: Search, ends: Array, last_step: int) -> None:
 
 @inner_kernel
 def kick(search: Search, vertex: int, last_step: int) -> int:
-    """At each vertex from this one on, force one or two nearby edges in. Returns the next."""
+    """Force one or two nearby edges in at each vertex from this one on. Returns the next."""
     while search.paths.counts[0].steps < last_step:
         nearby = vertex
         for _ in range(1 + _random(search, 2)):
@@ -65,7 +65,7 @@ def kick(search: Search, vertex: int, last_step: int) -> int:
 
 @inner_kernel
 def long_range_kick(search: Search, lightest: Array, last_step: int) -> None:
-    """On a dense graph, join two vertices in place of their lightest links, however far apart."""
+    """Join two vertices of a dense graph in place of their lightest links, however far apart."""
     neighbours, (_, between, weight) = search.paths.neighbours, search.candidates
     while search.paths.counts[0].steps < last_step:
         search.paths.counts[0].steps += 1

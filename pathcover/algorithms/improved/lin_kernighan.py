@@ -107,7 +107,7 @@ def _follow(search: Search, first: int, end_credit: float, last_step: int) -> bo
 
 @inner_kernel
 def _close(search: Search, head: int, gain: float, first: int) -> bool:
-    """On a dense graph, end the chain at an empty place by any edge, candidate or not."""
+    """End the chain at an empty place by any edge of a dense graph, candidate or not."""
     paths, (_, between, weight) = search.paths, search.candidates
     mark = paths.counts[0].changes
     for open_end in search.open_ends[: len(between)]:

@@ -136,7 +136,7 @@ def _counts_the_rest(row: Row, body: list[Column], text: bytearray) -> bool:
 
 
 def _stands_apart(row: Row, body: list[Column], text: bytearray) -> bool | None:
-    """Words above words: a header's names are not vertices, so they never come again."""
+    """Whether words above words are a header. Its names are no vertices, so they never recur."""
     if any(field in column.cells for field in row for column in body):
         return None
     patterns = {_pattern(cell) for column in body for cell in column.cells}

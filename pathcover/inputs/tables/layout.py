@@ -87,7 +87,7 @@ def _start_of(line: int, text: bytearray) -> int:
 
 
 def _blank_repeats(text: bytearray, header_start: int, start: int) -> None:
-    """Files that were joined end to end repeat their header. Blanking it keeps the line numbers."""
+    """Blank the header's repeats in files that were joined. That keeps the line numbers."""
     line = b"\n" + text[header_start : text.index(b"\n", header_start) + 1]
     while (found := text.find(line, start - 1)) >= 0:
         start = found + len(line)

@@ -31,7 +31,7 @@ class Matrix(NamedTuple):
 
 
 def find_matrix(columns: Sequence[Column], rows: int, settle: str) -> Matrix | None:
-    """None for a list of edges. `rows` counts the whole table, and `settle` says how to choose."""
+    """The matrix in a table of so many `rows`, or None if it is a list of edges."""
     if len(columns) < 2 or not rows:
         return None
     header = names_of(columns)
@@ -128,7 +128,7 @@ def _is_hollow(block: Sequence[Column]) -> bool:
 
 
 def _fold(label: object) -> str:
-    """R puts an X before a column name that is a number, and dots for its spaces."""
+    """A label as R leaves it in a header, with an X before a number and dots for spaces."""
     plain = "".join(names.words(label)) or str(label)
     return plain[1:] if plain[:1] == "x" and plain[1:2].isdigit() else plain
 

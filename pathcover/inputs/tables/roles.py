@@ -86,7 +86,7 @@ def _is_described(pair: Pair, others: list[Column]) -> bool:
 
 
 def _by_convention(columns: list[Column], settle: str) -> Choice[Pair] | None:
-    """Without a header, the first two columns are the ends, if they can be."""
+    """The first two columns of a table without a header, if they can be the ends."""
     first = Pair(*columns[:2])
     if first.source.name is not None or len(columns) == 2:
         return Choice(first) if first.source.name is None else None

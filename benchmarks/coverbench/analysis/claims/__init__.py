@@ -18,7 +18,7 @@ class Judgement:
     printed: Finding | None = None  # what the same rule makes of the paper's own tables
 
     def answer(self, question: Question) -> Finding | None:
-        """Only the claims that give a ratio have one from the count."""
+        """The claim's finding under one timer. Only claims of a ratio have one from the count."""
         return self.findings.get(question) or self.findings.get(None)
 
     @property

@@ -65,7 +65,7 @@ def growth(evidence: Evidence) -> Finding:
 
 
 def scatter_of_times(evidence: Evidence, sweeps: list[list[Result]]) -> tuple[float, int]:
-    """Of the logarithm of Algorithm 2's time about its curves, and the degrees of freedom."""
+    """The scatter of Algorithm 2's log time about its curves, and the degrees of freedom."""
     return statistics.scatter_about_slope(_time_curves(evidence, sweeps, 2))
 
 

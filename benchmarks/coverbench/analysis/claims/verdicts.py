@@ -100,7 +100,7 @@ class Evidence:
         return self.question.ratio(result).median
 
     def seconds(self, result: Result, number: int) -> float:
-        """Of Algorithm 1 or 2."""
+        """The time of Algorithm 1 or 2."""
         name = self.question.first if number == 1 else self.question.second
         return result.seconds(name, self.question.timer).median
 

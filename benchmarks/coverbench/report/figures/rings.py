@@ -76,7 +76,7 @@ def _series(run: Run, question: Question) -> tuple[Series, Series]:
 
 
 def _margin(run: Run, question: Question) -> float:
-    """Of the logarithm of one time, from the scatter that the rule of claim 6 uses."""
+    """The margin of one log time, from the scatter that the rule of claim 6 uses."""
     sweeps = [rings for degree in (6, 8) if (rings := _rings(run, question, degree))]
     scatter, freedom = scatter_of_times(Evidence(run, question), sweeps) if sweeps else (0, 0)
     return statistics.around(0, scatter, freedom).margin if freedom else 0

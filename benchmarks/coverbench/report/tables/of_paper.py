@@ -101,7 +101,7 @@ def _row(record: Row, header: Cells, digits: int = 2) -> Cells:
 
 
 def _with_reference(table: Table, records: list[Row]) -> Table:
-    """For a terminal, after a config has been measured again."""
+    """The table with the reference run's ratio, for a terminal after a config is measured again."""
     ratios = (cells.number(record["ratio"], ".2f") for record in records)
     groups = [[[*row, ratio]] for row, ratio in zip(table.rows, ratios, strict=True)]
     notes = [*table.notes, "Ref. is the Ratio of the reference run."]

@@ -258,7 +258,7 @@ TABLES = (
 
 
 def verdict_table(run: Run, judgements: list[Judgement]) -> Table:
-    """For a terminal, which has room for few numbers."""
+    """The verdicts for a terminal, which has room for few numbers."""
     questions = with_the_tools(run)
     if not any(each.is_about_time for each in judgements):
         answers = {"Verdict": LINES}

@@ -16,7 +16,7 @@ NARROWEST_PROSE = 22
 
 
 def show(table: Table) -> None:
-    """On standard output. A pipe or a log gets whole rows, unless COLUMNS is set."""
+    """Print the table. A pipe or a log gets whole rows, unless COLUMNS is set."""
     print("", *_lines(table, _width()), sep="\n")
 
 
@@ -82,7 +82,7 @@ def _span(widths: list[int], columns: list[int]) -> int:
 
 
 def _blocks(table: Table, columns: list[int], widths: list[int], width: int) -> Iterator[list[int]]:
-    """As many columns as fit, each time beside those that name the rows. A band stays whole."""
+    """Split the columns into blocks that fit, each beside the rows' names. A band stays whole."""
     keys = [n for n in columns if table.header[n] in table.keys]
     others = [n for n in columns if n not in keys]
     block: list[int] = []

@@ -27,7 +27,7 @@ class Program(UsersAlgorithm):
         return DescendantMemory(pid, is_program=True)
 
     def megabytes(self, sample: Sample) -> float | None:
-        """It may have ended before anybody could look."""
+        """The program's memory, or None if it ended before anybody could look."""
         return round(sample.child_memory / 1e6, 1) if sample.child_memory else None
 
     def load(self, setting: Setting) -> Call:
