@@ -58,7 +58,7 @@ def test_bipartite():
 
 
 def test_the_examples_in_the_docs_print_what_they_say(capsys):
-    page = (Path(__file__).parents[2] / "docs/library.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/library.md").read_text("utf-8")
     for code in re.findall(r"```python\n(.*?)```", page, re.DOTALL):
         exec(code, {})
         assert capsys.readouterr().out.splitlines() == re.findall(r"print\(.*  # (.*)", code)

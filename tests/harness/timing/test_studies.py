@@ -12,7 +12,7 @@ import yaml
 
 import pathcover
 
-ROOT = Path(__file__).parents[2]
+ROOT = Path(__file__).parents[3]
 LONE_VERTICES = (
     "import sys\nprint(*range(int(open(sys.argv[1]).readline().split()[0])), sep='\\n')\n"
 )

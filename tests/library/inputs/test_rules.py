@@ -1,11 +1,12 @@
 """Each named rule of the guess has a table that is read right with it, and wrongly without."""
 
 import io
+from pathlib import Path
 
 import pytest
 
 from pathcover import read_graph
-from pathcover.inputs.tables import ends
+from pathcover.inputs.tables import ends, names
 
 pytestmark = pytest.mark.filterwarnings("ignore::pathcover.GuessWarning")
 
@@ -55,3 +56,10 @@ def test_a_rule_is_needed(name, monkeypatch):
     # The order of the others must survive, so the rule is switched off rather than removed.
     monkeypatch.setitem(RULES[name], name, lambda *_: False)
     assert pairs(text, header) != edges
+
+
+def test_the_docs_list_every_name_that_declares_a_column():
+    page = (Path(__file__).parents[3] / "docs/inputs.md").read_text("utf-8")
+    spelt = [f"`{a}`/`{b}`" for a, b in (*names.END_NAMES, *names.SIDES)]
+    spelt += [f"`{name}`" for name in (*names.WEIGHT_NAMES, *names.ID_WORDS)]
+    assert [name for name in spelt if name not in page] == []

@@ -61,7 +61,7 @@ def test_without_pinning_or_forking_they_take_turns_and_count_lines(bench, lacki
     bench.config(algorithms=algorithms, pairing="simultaneous", timers="line_profiler", repeats=1)
     assert bench.start(env=bench.customised(lacking)).wait(180) == 0
     assert bench.column("pairing") == {"alternating"}
-    assert all(row["lines"] for row in bench.rows() if row["algorithm"] != "own:cover")
+    assert {bool(row["lines"]) for row in bench.rows() if row["algorithm"] != "own:cover"} == {True}
 
 
 def test_jobs_keep_to_cores_of_their_own():

@@ -264,7 +264,7 @@ def test_peers_see_the_weights(bench):
 
 
 def test_the_documented_example_of_an_own_algorithm(bench):
-    page = (Path(__file__).parents[2] / "docs/configs.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/configs.md").read_text("utf-8")
     for name, code in re.findall(r"```\w+\n# (\S+)\n(.*?)```", page, re.DOTALL):
         Path(name).write_text(code, "utf-8")
     assert "walk:heaviest_walk" in bench.run().stdout
@@ -278,7 +278,7 @@ def test_the_documented_example_of_an_own_algorithm(bench):
 
 
 def test_every_column_is_documented():
-    page = (Path(__file__).parents[2] / "docs/results.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/results.md").read_text("utf-8")
     assert [name for name in SAMPLES.types if f"`{name}`" not in page] == []
 
 

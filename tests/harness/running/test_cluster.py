@@ -59,7 +59,7 @@ def test_the_documented_commands_listen_on_loopback_only(bench):
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
         port = str(probe.getsockname()[1])
-    page = (Path(__file__).parents[2] / "docs/running.md").read_text("utf-8")
+    page = (Path(__file__).parents[3] / "docs/running.md").read_text("utf-8")
     scheduler, worker = re.findall(r"(?m)^(dask .*) &$", page.replace("8786", port))
     bench.config("nodes: 40", algorithms="algorithm1")
 

@@ -17,8 +17,8 @@ from coverbench.analysis import paper
 from coverbench.analysis.statistics import Samples
 from coverbench.names import RANDOM_CONFIGS, SOCIAL_CONFIGS
 
-REFERENCE = Path(__file__).parents[2] / "results/reference"
-RELEASED = Path(__file__).parents[1] / "released/version-1"
+REFERENCE = Path(__file__).parents[3] / "results/reference"
+RELEASED = Path(__file__).parents[2] / "released/version-1"
 HEADER = (
     "graph,nodes,edges,avg_degree,skew,kurtosis,algorithm,timer,repeat,seconds,weight,paths,status"
 )
