@@ -83,7 +83,10 @@ class Supervisor:
         multiprocessing.set_forkserver_preload(["coverbench.running.preload"])
         pipe, other_end = CONTEXT.Pipe()
         self._cleanup.enter_context(pipe)
-        folders = str(self._cleanup.enter_context(scratch_folder())), util.get_temp_dir()
+        folders = [str(self._cleanup.enter_context(scratch_folder()))]
+        # A child, such as a Dask worker, shares the folder for sockets with its parent.
+        if multiprocessing.parent_process() is None:
+            folders.append(util.get_temp_dir())
         process = CONTEXT.Process(target=_work, args=(other_end, folders, self._cores))
         with other_end, holding_back_interrupts():
             process.start()
@@ -91,7 +94,7 @@ class Supervisor:
         return process, pipe
 
 
-def _work(pipe: Connection, folders: tuple[str, str], cores: set[int] | None) -> None:
+def _work(pipe: Connection, folders: list[str], cores: set[int] | None) -> None:
     die_quietly_on_interrupt()
     from coverbench.running.worker import serve  # Only the worker needs the algorithms loaded.
 

@@ -25,8 +25,8 @@ from coverbench.timing.sample_process import ReusedProcess
 from coverbench.timing.sampler import Sampler
 
 
-def serve(pipe: Connection, folders: tuple[str, str], cores: set[int] | None) -> None:
-    """`folders` are its own scratch folder, and the runner's."""
+def serve(pipe: Connection, folders: list[str], cores: set[int] | None) -> None:
+    """Measure cases until the runner ends. Then remove `folders`; the first is its own scratch."""
     adopt_orphans()
     if sys.platform != "win32":
         os.setpgid(0, 0)
@@ -64,7 +64,7 @@ def _measure(
         pipe.send(("failed", (Status.CRASHED, describe_failure(error))))
 
 
-def _end_with_parent(folders: tuple[str, str]) -> None:
+def _end_with_parent(folders: list[str]) -> None:
     """End when the runner does, even by kill -9, and leave no process or temporary file."""
     parent = multiprocessing.parent_process()
     assert parent is not None

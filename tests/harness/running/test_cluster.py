@@ -1,4 +1,5 @@
 import json
+import multiprocessing.util
 import os
 import pickle
 import re
@@ -26,6 +27,7 @@ def test_a_cluster_survives_a_killed_worker(bench):
     Path("b.txt").write_text("1 2\n2 3\n3 4\n")
     bench.config("family: file, path: [a.txt, b.txt]", algorithms="[greedy, own:cover]")
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
+    sockets = Path(multiprocessing.util.get_temp_dir())  # The cluster's workers inherit it.
     with distributed.LocalCluster(n_workers=2, **options) as cluster:
 
         def kill_the_busy_worker():
@@ -47,6 +49,7 @@ def test_a_cluster_survives_a_killed_worker(bench):
         assert "node" in described
         cluster.wait_for_workers(2)
         assert "0 to measure" in bench.run("--scheduler", cluster.scheduler_address).stderr
+    assert sockets.is_dir()
 
 
 def listening(process):
