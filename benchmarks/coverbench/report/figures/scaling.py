@@ -20,7 +20,8 @@ from coverbench.report.figures.chart import Chart
 
 LEGEND = (
     "The M log M curve passes through Algorithm 1's first point. The upper strip divides each time "
-    "by that curve, so a flat line grows as M log M. The lower one is the ratio, with its interval."
+    "by that curve, and the paper's times by a like curve of their own, so a flat line grows as "
+    "M log M. The lower strip is the ratio, with its interval."
 )
 
 
