@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from coverbench.analysis import differences, noise
+from coverbench.analysis import differences, noise, paper
 from coverbench.analysis.claims import Judgement
 from coverbench.analysis.claims.across import exponents
-from coverbench.analysis.claims.verdicts import Evidence, TooLittleDataError, Verdict
+from coverbench.analysis.claims.verdicts import Evidence, Finding, TooLittleDataError, Verdict
 from coverbench.analysis.questions import TOOLS_2020, TOOLS_TODAY, Question, questions_of
 from coverbench.analysis.run import Run
 from coverbench.report.answer import by_family
@@ -95,12 +95,19 @@ def _other_claims(run: Run, claims: dict[int, Judgement], question: Question) ->
     statements = dict(OTHER_CLAIMS)
     if skew := differences.skew_of_like_graphs(run):
         statements[10] += f", whose skew spans only {skew[0]:.2f} to {skew[1]:.2f}"
-    verdicts = {number: claims[number].findings[question].verdict for number in statements}
+    verdicts: dict[str, Verdict] = {}
+    for number, statement in statements.items():
+        verdicts |= _by_family_if_they_differ(statement, claims[number].findings[question])
     return " ".join(
         f"{opening} {joint.join(said)}."
         for verdict, (opening, joint) in WORDS.items()
-        if (said := [text for number, text in statements.items() if verdicts[number] == verdict])
+        if (said := [text for text, found in verdicts.items() if found == verdict])
     )
+
+
+def _by_family_if_they_differ(statement: str, finding: Finding) -> dict[str, Verdict]:
+    families = {f"{statement} on {name}": v for name, v in finding.parts if name in paper.GENERATED}
+    return families if len(set(families.values())) > 1 else {statement: finding.verdict}
 
 
 def _listed(parts: Sequence[str]) -> str:

@@ -15,7 +15,7 @@ import pytest
 
 from coverbench.analysis import paper
 from coverbench.analysis.statistics import Samples
-from coverbench.names import RANDOM_CONFIGS, SOCIAL_CONFIGS
+from coverbench.names import RANDOM_CONFIGS, RING_CONFIGS, SOCIAL_CONFIGS
 
 REFERENCE = Path(__file__).parents[3] / "results/reference"
 RELEASED = Path(__file__).parents[2] / "released/version-1"
@@ -398,3 +398,17 @@ def test_compare_raises_few_alarms_on_identical_runs_and_sees_a_real_change(benc
     save_many("b", rng, factor=0.6)
     lines = [line for line in bench("compare", "a", "b").stdout.splitlines() if "thm2" in line]
     assert sum("exceeds noise" in line for line in lines) == 45
+
+
+def test_a_finding_names_each_family_where_they_differ(bench):
+    def times(row):
+        falls = row["algorithm"] == "algorithm2-replica" and row["family"] == "watts-strogatz"
+        return {"seconds": float(row["avg_degree"]) ** -0.2 if falls else 1}
+
+    copy_reference(bench, [*RING_CONFIGS, *RANDOM_CONFIGS], times)
+    printed = " ".join(bench("figures", "run").stdout.split())
+    assert "We confirm that the gain grows with the degree on Watts–Strogatz rings." in printed
+    assert (
+        "We do not find that the gain grows with the degree on Erdős–Rényi graphs, or that the "
+        "gain grows with the size, or"
+    ) in printed

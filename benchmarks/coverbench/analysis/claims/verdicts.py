@@ -27,6 +27,7 @@ class Finding(NamedTuple):
     brief: str = ""  # the numbers alone, for the table of verdicts
     difference: float | None = None  # ours minus the paper's, for a claim that gives a ratio
     exponents: str = ""  # for the claim about growth, whose verdict must never stand without them
+    parts: tuple[tuple[str, Verdict], ...] = ()  # by name, if the verdict combines several
 
 
 class TooLittleDataError(Exception):
@@ -66,7 +67,8 @@ def combine(parts: Sequence[Verdict]) -> Verdict:
 def of_parts(parts: dict[str, Finding]) -> Finding:
     text = "; ".join(f"{name}: {part.ours} ({part.verdict})" for name, part in parts.items())
     brief = ", ".join(part.brief for part in parts.values())
-    return Finding(combine([part.verdict for part in parts.values()]), text, brief)
+    verdicts = tuple((name, part.verdict) for name, part in parts.items())
+    return Finding(combine([verdict for _, verdict in verdicts]), text, brief, parts=verdicts)
 
 
 class Evidence:
