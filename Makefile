@@ -19,7 +19,7 @@ TRY_TOOLS = test -n "$$COVERBENCH_PYTHON_2020" || $(SET_UP_TOOLS) || true
 
 help:
 	@echo "make quick              every experiment, scaled down; about a minute"
-	@echo "make reproduce          the whole paper; about 25 minutes on our two cores, and it can be resumed"
+	@echo "make reproduce          the whole paper; about half an hour on our two cores, and it can be resumed"
 	@echo "make run CONFIG=er-c2   measure one config again, from the start"
 	@echo "make figures            redraw every run under results/ from its CSVs"
 	@echo "make python-2020        set up the paper's own tools, as make reproduce tries to"
