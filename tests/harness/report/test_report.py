@@ -410,5 +410,5 @@ def test_a_finding_names_each_family_where_they_differ(bench):
     assert "We confirm that the gain grows with the degree on Watts–Strogatz rings." in printed
     assert (
         "We do not find that the gain grows with the degree on Erdős–Rényi graphs, or that the "
-        "gain grows with the size, or"
+        "gain grows with the size."
     ) in printed
