@@ -70,6 +70,7 @@ def test_an_acyclic_digraph_gets_its_optimum(kind, method):
 
 
 @pytest.mark.parametrize("kind", COSTS)
+@pytest.mark.filterwarnings("ignore:.*its cheaper direction")  # Random pairs come both ways round.
 def test_greedy_takes_the_lightest_first(kind):
     rng = np.random.default_rng(0)
     u, v = rng.integers(0, 300, (2, 2000))
