@@ -5,7 +5,8 @@ import warnings
 
 import numpy as np
 import pytest
-from scipy.spatial import Delaunay, distance_matrix
+from scipy.spatial import Delaunay
+from scipy.spatial.distance import cdist
 
 from pathcover import Graph, GraphError, path_cover, verify
 
@@ -27,7 +28,7 @@ def sparse(points, more=(), costs=()):
 def test_a_sparse_graph_of_clusters_is_as_good_as_its_matrix():
     rng = np.random.default_rng(0)
     points = rng.random((12, 2)).repeat(40, axis=0) + rng.normal(0, 0.005, (480, 2))
-    known = shortest(distance_matrix(points, points))
+    known = shortest(cdist(points, points))
     found = shortest(sparse(points, list(itertools.pairwise(known.order))), effort=2)
     assert (found.num_paths, found.weight < 1.03 * known.weight) == (1, True)
 
@@ -35,7 +36,7 @@ def test_a_sparse_graph_of_clusters_is_as_good_as_its_matrix():
 @pytest.mark.parametrize("huge", [1e12, 1e20, 1e300])
 def test_a_forbidden_edge_changes_little(huge):
     points = np.random.default_rng(0).random((60, 2))
-    matrix = distance_matrix(points, points)
+    matrix = cdist(points, points)
     plain = shortest(matrix).weight, shortest(sparse(points)).weight
     far = np.unravel_index(matrix.argmax(), matrix.shape)
     matrix[far] = matrix[far[::-1]] = huge
@@ -63,7 +64,7 @@ def test_seven_places_get_their_best_directed_route():
 def test_nearly_symmetric_roads_are_as_good_as_the_two_way_route():
     rng = np.random.default_rng(0)
     points = rng.random((150, 2))
-    matrix = distance_matrix(points, points) * rng.uniform(1, 1.05, (150, 150))
+    matrix = cdist(points, points) * rng.uniform(1, 1.05, (150, 150))
     order = np.array(shortest((matrix + matrix.T) / 2).order)
     assert shortest(matrix, directed=True).weight < 1.005 * matrix[order[:-1], order[1:]].sum()
 
