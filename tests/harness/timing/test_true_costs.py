@@ -294,7 +294,8 @@ def test_the_timer_stops_only_when_the_answer_is_plain_data(bench, answer):
 def test_a_users_garbage_is_collected_and_the_harness_is_not_scanned(bench):
     source = (
         "import gc\ndef cover(graph):\n    assert len(gc.get_objects()) < 20_000\n"
-        "    for _ in range(99_000):\n        cycle = [b'x' * (2000 + _ % 2)]; cycle.append(cycle)\n"
+        "    for _ in range(99_000):\n"
+        "        cycle = [b'x' * (2000 + _ % 2)]; cycle.append(cycle)\n"
         "    return lone(graph)"
     )
     assert numbers(function(bench, source, "alternating", repeats=1), "memory_mb")[0] < 50
