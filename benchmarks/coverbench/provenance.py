@@ -58,16 +58,24 @@ def _spell(node: object) -> Iterator[str]:
         return  # a docstring
     if isinstance(node, ast.AST):
         yield type(node).__name__
-        for name, value in ast.iter_fields(node):
-            if value is not None and value != []:
-                yield name
-                yield from _spell(value)
+        for name, value in _fields(node):
+            yield name
+            yield from _spell(value)
         yield "end"
     elif isinstance(node, list):
         for item in node:
             yield from _spell(item)
     else:
         yield repr(node)
+
+
+def _fields(node: ast.AST) -> Iterator[tuple[str, object]]:
+    """The fields that say something. Those that say nothing vary between versions of Python."""
+    for name, value in ast.iter_fields(node):
+        if isinstance(node, ast.JoinedStr):  # Early releases of 3.12 add empty strings.
+            value = [part for part in value if getattr(part, "value", None) != ""]
+        if value is not None and value != [] and (name, value) != ("is_lazy", 0):
+            yield name, value
 
 
 def _with_imports(modules: Iterable[str]) -> set[str]:

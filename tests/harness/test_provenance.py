@@ -12,6 +12,7 @@ import pytest
 
 import coverbench
 import pathcover
+from coverbench.provenance import source_digest
 
 
 @pytest.fixture
@@ -120,3 +121,12 @@ def test_a_results_file_that_a_spreadsheet_holds_loses_no_graph(bench, monkeypat
     assert bench.column("nodes") == {"40"}
     assert "0 to measure" in bench.run().stderr
     assert bench.column("nodes") == {"40", "80"}
+
+
+SOURCE = 'import os\nfrom math import pi\ndef show(n):\n    return f"{pi:{n}}{os.sep}" + ""\n'
+
+
+def test_a_digest_is_the_same_under_every_python(tmp_path):
+    """Otherwise a run that was saved under one is reported as stale under another."""
+    (path := tmp_path / "code.py").write_text(SOURCE)
+    assert source_digest(path) == "x8b1569bef7cd0d3"  # as Python 3.11 gives it
