@@ -6,7 +6,7 @@ from itertools import groupby
 
 from coverbench import methods, names
 from coverbench.analysis.run import Result
-from coverbench.analysis.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOISY, Interval, Samples
+from coverbench.analysis.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOISY, Samples
 
 Cells = list[str]
 
@@ -126,10 +126,6 @@ def ratio(samples: Samples) -> str:
 def factor(value: float, low: float | None, high: float | None) -> str:
     show = "{:.2f}".format if 0.1 <= value < 10 else significant
     return show(value) + (f" [{show(low)}, {show(high)}]" if low and high else "")
-
-
-def estimate(samples: Samples, interval: Interval | None) -> str:
-    return f"{samples.median:.2f}" + (f" ±{interval.margin:.2f}" if interval else "")
 
 
 def repeats(*series: Samples) -> str:
