@@ -89,6 +89,16 @@ def test_the_report_says_when_a_run_is_mixed_or_stale(bench):
     assert "changed since 1 of these rows were measured: Algorithm 1." in notes()
 
 
+def test_the_reference_names_its_commit_and_is_never_called_stale(bench):
+    bench.config(algorithms="algorithm1", repeats=1)
+    bench.run("--results", "results/reference", "--into-reference")
+    rows = [row | {"commit": "gabc1234", "code": "xold"} for row in bench.rows(run="reference")]
+    bench.save(Path("results/reference/mine.csv"), rows)
+    notes = " ".join(bench("figures").stderr.split())
+    assert "a record of commit abc1234." in notes
+    assert "has changed since" not in notes
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
 def test_an_interrupted_forced_run_goes_on(bench):
     bench.plugin(

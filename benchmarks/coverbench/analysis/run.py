@@ -137,6 +137,7 @@ class Sweep:
 class Run:
     sweeps: dict[str, Sweep]
     machines: list[dict[str, Any]]
+    is_reference: bool = False  # a published run, which is a record of its commit
 
     def results(self, *configs: str) -> list[Result]:
         """The results of the named configs that the run has, or of all."""
@@ -171,7 +172,8 @@ def load_run(path: Path) -> Run:
     for skipped in foreign:
         tell(f"warning: left out {skipped}")
     used = {result["machine"] for sweep in sweeps.values() for result in sweep.results}
-    return Run(sweeps, [each for each in machines if each.get("id") in used] or machines[:1])
+    machines = [each for each in machines if each.get("id") in used] or machines[:1]
+    return Run(sweeps, machines, folder.is_reference)
 
 
 def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:

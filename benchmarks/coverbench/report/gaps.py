@@ -70,11 +70,25 @@ def _provenance(run: Run) -> Iterator[str]:
             f"{len(mixed)} graphs, such as {mixed[0]}, have rows from several machines or settings "
             "of --jobs. No ratio is taken between such rows."
         )
-    if len(commits := sorted({row["commit"] for row in rows if row["commit"]})) > 1:
+    commits = sorted({row["commit"] for row in rows if row["commit"]})
+    if len(commits) > 1:
         yield f"The run is mixed. It was measured at {len(commits)} commits: {', '.join(commits)}."
-    if stale := [row["algorithm"] for row in rows if _is_stale(row)]:
+    if run.is_reference:
+        yield from _commit_of_record(run, commits)
+    elif stale := [row["algorithm"] for row in rows if _is_stale(row)]:
         changed = "; ".join(labels.ALGORITHMS.get(name, name) for name in methods.in_order(stale))
         yield f"Code has changed since {len(stale):,} of these rows were measured: {changed}."
+
+
+def _commit_of_record(run: Run, of_rows: list[str]) -> Iterator[str]:
+    """A published run is not compared with today's code, so its report stays the same."""
+    # The first release saved the commit with the machine alone.
+    commits = of_rows or [each["commit"] for each in run.machines if each.get("commit")]
+    if len(commits) == 1:
+        yield (
+            f"This reference run is a record of commit {commits[0].removeprefix('g')}. The code "
+            "may have changed since."
+        )
 
 
 def _is_stale(row: Row) -> bool:
