@@ -168,9 +168,11 @@ class Graph:
 
 
 def read_only(values: Array, dtype: type) -> Array:
-    view: Array = np.ascontiguousarray(values, dtype).view()
-    view.flags.writeable = False
-    return view
+    array: Array = np.ascontiguousarray(values, dtype)
+    if array.flags.writeable:
+        array = array.view()
+        array.flags.writeable = False
+    return array
 
 
 def labelled_graph(
@@ -207,8 +209,10 @@ def _naming_the_edge(u: Array, v: Array, labels: Array | None) -> Iterator[None]
 
 def scan_of(graph: Graph) -> Scan:
     """Check the weights as they are now, unless they cannot have changed."""
+    if graph._scan:
+        return graph._scan
     with _naming_the_edge(graph.u, graph.v, graph._labels):
-        return graph._scan or as_weights(graph.weight)[1]
+        return as_weights(graph.weight)[1]
 
 
 def with_facts(graph: Graph, **facts: Any) -> Graph:
@@ -279,7 +283,7 @@ def _among(nodes: Any, u: Array, v: Array) -> tuple[Array, Array, Array]:
 
 def fixed_ends(graph: Graph, start: Hashable, end: Hashable) -> tuple[int | None, int | None]:
     """The indices of the vertices with these labels, where None fixes nothing."""
-    first, last = (_index_of(graph, *each) for each in (("start", start), ("end", end)))
+    first, last = _index_of(graph, "start", start), _index_of(graph, "end", end)
     if first is not None and first == last:
         raise GraphError(f"start and end are both {start!r}; a path cannot return to its start")
     return first, last

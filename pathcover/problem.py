@@ -75,7 +75,10 @@ class Problem:
 
     def partners(self) -> Array:
         """A new array of each vertex's partner, or of the vertex itself if it has none."""
-        partners, own = np.arange(self.num_nodes, dtype=np.int32), self.num_vertices
+        partners = np.arange(self.num_nodes, dtype=np.int32)
+        if not (self.is_split or self.fixed):
+            return partners
+        own = self.num_vertices
         pairs = list(zip(self.fixed, range(own, self.num_nodes), strict=False))
         if self.is_split:
             partners, pairs = np.roll(partners, own), []

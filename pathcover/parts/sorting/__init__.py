@@ -115,9 +115,8 @@ def _deal(
     count, ends = len(edges), _ends(problem)
     bucket, rows = np.empty(count, np.uint8), np.empty((count, 3), np.uint32)
     sizes = np.array(team.map(lambda part: _count(edges[part], keys, *digit, bucket[part]), count))
-    # Each thread fills its own stretch of each bucket, earlier slices first: the sort is stable.
-    starts = (np.cumsum(sizes.T).reshape(BUCKETS, -1).T - sizes).astype(np.uint32, order="C")
-    bounds = np.append(starts[0], count)
+    starts, bounds = np.empty(sizes.shape, np.uint32), np.empty(BUCKETS + 1, np.int64)
+    _lay_out(sizes, starts, bounds)
     start_of = dict(zip(team.cuts(count), starts, strict=False))
 
     def task(part: slice) -> int:
@@ -126,6 +125,17 @@ def _deal(
 
     check_vertex(problem, max(team.map(task, count)))
     return rows, bounds
+
+
+@kernel
+def _lay_out(sizes: Array, starts: Array, bounds: Array) -> None:
+    """Give each thread its stretch of each bucket, earlier slices first, so the sort is stable."""
+    bounds[0] = row = 0
+    for bucket in range(BUCKETS):
+        for thread in range(len(sizes)):
+            starts[thread, bucket] = row
+            row += int(sizes[thread, bucket])
+        bounds[bucket + 1] = row
 
 
 @kernel
