@@ -12,7 +12,7 @@ from coverbench.methods import ARRAYS, Method
 
 # Raise this when samples are taken in another way, so that earlier ones are no longer comparable.
 TIMING_VERSION = 1
-BUILDING = ("coverbench.graphs.build", "coverbench.graphs.generators")
+BUILDER = "coverbench.graphs.build"
 # These import every method, so their imports are not followed.
 ENTRY_POINT = ("pathcover.solve", "pathcover.algorithms.methods")
 # Neither the wording of errors nor a list of exported names changes a measurement.
@@ -33,8 +33,13 @@ def code_of_bound() -> str:
 
 
 def _digest_of(modules: Iterable[str]) -> str:
-    files = filter(None, map(_file, sorted({*modules, *BUILDING})))
+    files = filter(None, map(_file, sorted({*modules, *_building()})))
     return digest([TIMING_VERSION, *map(source_digest, files)])
+
+
+def _building() -> list[str]:
+    """The modules that decide a graph's edges and their order. Every row depends on them."""
+    return [name for name in _with_imports([BUILDER]) if name.startswith("coverbench.graphs.")]
 
 
 def source_digest(path: Path) -> str:
