@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 import inspect
-import math
-import numbers
-import operator
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.kernels.arrays import from_items, mark_distinct, number_integers
+from pathcover.kernels.arrays import mark_distinct
 from pathcover.kernels.jit import Array
+from pathcover.numbering import as_column, as_indices, node_count, number_among, number_labels
 from pathcover.weights import BadWeightError, Scan, as_weights, check_finite
 
 # Vertices and edges are numbered with 32 bits, which halves the memory traffic of every pass.
@@ -145,10 +143,10 @@ class Graph:
             first, second, labels = number_labels(first, second)
             nodes = len(labels)
         elif np.iterable(nodes) and not isinstance(nodes, str | bytes):
-            first, second, labels = _among(nodes, first, second)
+            first, second, labels = number_among(nodes, first, second)
             nodes = len(labels)
         shared = hasattr(weight, "__array__")
-        return labelled_graph(_node_count(nodes), first, second, weights, labels, shared)
+        return labelled_graph(node_count(nodes), first, second, weights, labels, shared)
 
     @cached_property
     def num_edges(self) -> int:
@@ -215,39 +213,8 @@ def scan_of(graph: Graph) -> Scan:
         return as_weights(graph.weight)[1]
 
 
-def with_facts(graph: Graph, **facts: Any) -> Graph:
-    """A copy with these fields replaced. It keeps the scan of the weights if it keeps them."""
-    other = replace(graph, **facts)
-    vars(other).update(_scan=None if "weight" in facts else graph._scan)
-    return other
-
-
-def orient(graph: Graph, directed: bool | None) -> Graph:
-    """The graph as the caller asks to see it. None leaves it as it is.
-
-    An edge that its source called undirected gives both arcs; the reverse ones are listed last.
-    """
-    if directed is None or bool(directed) == graph._directed:
-        return graph
-    if not directed or not np.any(graph._two_way):
-        return with_facts(graph, _directed=bool(directed))
-    both = np.flatnonzero(graph._two_way & (graph.u != graph.v))
-    if (count := len(graph.u) + len(both)) > MOST_ITEMS:
-        raise GraphError(f"the directed graph has {count:,} arcs; the limit is {MOST_ITEMS:,}")
-    u, v = np.r_[graph.u, graph.v[both]], np.r_[graph.v, graph.u[both]]
-    weight = np.r_[graph.weight, graph.weight[both]]
-    return replace(graph, u=u, v=v, weight=weight, _two_way=False, _directed=True)
-
-
 def labels_of(graph: Graph, vertices: Array) -> list[Any]:
     return (vertices if graph._labels is None else graph._labels[vertices]).tolist()
-
-
-def subgraph(graph: Graph, edges: Array) -> Graph:
-    """The same vertices with only the given edges, in the given order."""
-    two_way = graph._two_way if isinstance(graph._two_way, bool) else graph._two_way[edges]
-    u, v, weight = graph.u[edges], graph.v[edges], graph.weight[edges]
-    return replace(graph, u=u, v=v, weight=weight, _two_way=two_way)
 
 
 def distinct_edges(graph: Graph) -> Array:
@@ -261,99 +228,3 @@ def find_distinct(nodes: int, u: Array, v: Array, weight: Array, ordered: bool) 
     grouped, keep = np.empty((len(u), 2), np.int32), np.zeros(len(u), np.bool_)
     mark_distinct(nodes, u, v, ordered, weight, grouped, keep)
     return np.flatnonzero(keep)
-
-
-def _among(nodes: Any, u: Array, v: Array) -> tuple[Array, Array, Array]:
-    """Number the ends by their positions among the labels `nodes`."""
-    labels = nodes.tolist() if hasattr(nodes, "tolist") else list(nodes)
-    try:
-        index = {label: number for number, label in enumerate(labels)}
-        ends = [np.array([index.get(x, -1) for x in end.tolist()], np.int64) for end in (u, v)]
-    except TypeError as error:
-        raise GraphError(f"vertex labels must be hashable: {error}") from None
-    if len(index) < len(labels):
-        twice = next(label for number, label in enumerate(labels) if index[label] != number)
-        raise GraphError(f"nodes holds the label {twice!r} twice")
-    for given, found in zip((u, v), ends, strict=True):
-        if (found < 0).any():
-            edge = int(found.argmin())
-            raise GraphError(f"edge {edge}: {given[edge : edge + 1].tolist()[0]!r} is not in nodes")
-    return ends[0], ends[1], np.fromiter(labels, object, len(labels))
-
-
-def fixed_ends(graph: Graph, start: Hashable, end: Hashable) -> tuple[int | None, int | None]:
-    """The indices of the vertices with these labels, where None fixes nothing."""
-    first, last = _index_of(graph, "start", start), _index_of(graph, "end", end)
-    if first is not None and first == last:
-        raise GraphError(f"start and end are both {start!r}; a path cannot return to its start")
-    return first, last
-
-
-def _index_of(graph: Graph, role: str, label: Hashable) -> int | None:
-    try:
-        return None if label is None else graph.labels.index(label)
-    except ValueError:
-        some = ", ".join(map(repr, graph.labels[:3]))
-        raise GraphError(f"{role}={label!r} is not a vertex; its labels are like {some}") from None
-
-
-def _node_count(nodes: Any) -> int:
-    if not hasattr(nodes, "__index__") or nodes < 0:
-        raise GraphError(f"nodes must be a count of vertices or their labels, but is {nodes!r}")
-    return operator.index(nodes)
-
-
-def as_column(values: Any, name: str) -> Array:
-    """A one-dimensional array of `values` in which no item has changed its type."""
-    if isinstance(values, str | bytes) or not hasattr(values, "__iter__"):
-        raise GraphError(f"{name} must hold one item per edge, but is {values!r}")
-    if not hasattr(values, "__array__"):
-        return from_items(list(values))
-    if np.ma.is_masked(values):
-        raise GraphError(f"{name} has masked items; drop those edges first")
-    column = np.asarray(values)
-    if column.ndim != 1:
-        raise GraphError(f"{name} must be one-dimensional, but has shape {column.shape}")
-    return column
-
-
-def as_indices(ends: Array, nodes: int, name: str) -> Array:
-    """`ends` as int32, once each is known to be a whole number in `range(nodes)`."""
-    if ends.dtype == np.int32 and ends.view(np.uint32).max(initial=0) < nodes:
-        return ends
-    if ends.dtype.kind in "iuf":
-        valid = (ends >= 0) & (ends < nodes)
-        if ends.dtype.kind == "f":
-            valid &= ends == np.floor(ends)
-    else:
-        valid = np.array([isinstance(x, numbers.Real) and x in range(nodes) for x in ends], bool)
-    if not valid.all():
-        edge = int(valid.argmin())
-        raise GraphError(
-            f"edge {edge}: {name} is {ends[edge : edge + 1].tolist()[0]!r}, but with nodes={nodes} "
-            f"it must be a whole number from 0 to {nodes - 1}. Leave out nodes= to use any labels"
-        )
-    return ends.astype(np.int32)
-
-
-def number_labels(u: Array, v: Array) -> tuple[Array, Array, Array]:
-    """Give each label an index: integers in ascending order, others by first appearance."""
-    if (
-        u.dtype.kind in "iu"
-        and v.dtype.kind in "iu"
-        and np.result_type(u, v).kind != "f"
-        and len(u)
-    ):
-        return number_integers(u, v)
-    index: dict[Any, int] = {}
-    ends = np.empty(2 * len(u), object)
-    ends[0::2], ends[1::2] = u, v
-    try:
-        numbers_ = [index.setdefault(label, len(index)) for label in ends.tolist()]
-    except TypeError as error:
-        raise GraphError(f"vertex labels must be hashable: {error}") from None
-    for label, number in index.items():
-        if label is None or (isinstance(label, float) and math.isnan(label)):
-            raise GraphError(f"edge {numbers_.index(number) // 2}: an end is missing ({label})")
-    pairs = np.array(numbers_, np.int32)
-    return pairs[0::2], pairs[1::2], np.fromiter(index, object, len(index))

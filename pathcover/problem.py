@@ -12,6 +12,7 @@ from __future__ import annotations
 
 import math
 import time
+from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -183,3 +184,19 @@ def count_negative(problem: Problem) -> int:
     if not problem.maybe_negative or not (problem.weight < 0).any():
         return 0
     return int(np.count_nonzero(problem.weight[distinct_edges(problem)] < 0))
+
+
+def fixed_ends(graph: Graph, start: Hashable, end: Hashable) -> tuple[int | None, int | None]:
+    """The indices of the vertices with these labels, where None fixes nothing."""
+    first, last = _index_of(graph, "start", start), _index_of(graph, "end", end)
+    if first is not None and first == last:
+        raise GraphError(f"start and end are both {start!r}; a path cannot return to its start")
+    return first, last
+
+
+def _index_of(graph: Graph, role: str, label: Hashable) -> int | None:
+    try:
+        return None if label is None else graph.labels.index(label)
+    except ValueError:
+        some = ", ".join(map(repr, graph.labels[:3]))
+        raise GraphError(f"{role}={label!r} is not a vertex; its labels are like {some}") from None

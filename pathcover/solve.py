@@ -13,10 +13,10 @@ from pathcover.algorithms.methods import METHODS, Method
 from pathcover.algorithms.minimum import least_weight, lightest_first
 from pathcover.cover import Cover
 from pathcover.errors import GraphError, unknown
-from pathcover.graph import Graph, fixed_ends, labels_of
+from pathcover.graph import Graph, labels_of
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.jit import Array
-from pathcover.problem import Limits, Problem, Solution, count_negative, solution_of
+from pathcover.problem import Limits, Problem, Solution, count_negative, fixed_ends, solution_of
 
 
 def path_cover(

@@ -14,10 +14,11 @@ from scipy.sparse.csgraph import connected_components
 
 from pathcover.cover import Cover
 from pathcover.errors import GraphError, InvalidCoverError
-from pathcover.graph import Graph, fixed_ends, labels_of
+from pathcover.graph import Graph, labels_of
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.jit import Array
+from pathcover.problem import fixed_ends
 
 
 def verify(

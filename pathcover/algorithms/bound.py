@@ -13,12 +13,12 @@ from typing import Any
 
 import numpy as np
 
-from pathcover.graph import fixed_ends
 from pathcover.inputs.objects import as_graph
 from pathcover.parts import held_karp
 from pathcover.parts.relaxation import Relaxation, hub_prices, relax
 from pathcover.problem import (
     Problem,
+    fixed_ends,
     subproblem,
     usable_edges,
 )

@@ -5,11 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from pathcover.derived import with_facts
 from pathcover.errors import GraphError, unknown
-from pathcover.graph import Graph, as_column, labelled_graph, with_facts
+from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables.column import Column, cells_of
 from pathcover.inputs.tables.weight import find_weight, guess_missing
+from pathcover.numbering import as_column
 
 Attributes = Mapping[Hashable, Sequence[Any]]  # for each name, a value or None for every edge
 

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from pathcover.derived import with_facts
 from pathcover.errors import GraphError
-from pathcover.graph import Dense, Graph, labelled_graph, labels_of, with_facts
+from pathcover.graph import Dense, Graph, labelled_graph, labels_of
 from pathcover.inputs.guesses import guess
 from pathcover.kernels.jit import Array
 

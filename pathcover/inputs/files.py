@@ -7,8 +7,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from pathcover.derived import orient, with_facts
 from pathcover.errors import GraphError, unknown
-from pathcover.graph import Graph, orient, with_facts
+from pathcover.graph import Graph
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.labels import with_accents_merged
 from pathcover.inputs.recognition import BINARY, COLUMNS, FORMATS, recognise

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, as_column
+from pathcover.graph import Graph
 from pathcover.inputs.attributes import from_text, weights_of
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.labels import as_two_sides
@@ -18,6 +18,7 @@ from pathcover.inputs.tables.matrix import find_matrix, is_matrix_like, matrix_g
 from pathcover.inputs.tables.pair import Pair
 from pathcover.inputs.tables.roles import assign_roles
 from pathcover.kernels.jit import Array
+from pathcover.numbering import as_column
 
 SETTLE_SHAPE = "pass edges through Graph.from_edges, or a matrix as a SciPy sparse array"
 SETTLE_ENDS = "to confirm, name the two columns source and target"

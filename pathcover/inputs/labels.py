@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from pathcover.graph import Graph, with_facts
+from pathcover.derived import with_facts
+from pathcover.graph import Graph
 from pathcover.inputs.guesses import guess
 
 WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0+)?")

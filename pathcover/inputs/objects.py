@@ -9,8 +9,9 @@ from typing import Any
 
 import numpy as np
 
+from pathcover.derived import orient, with_facts
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, labelled_graph, orient, with_facts
+from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs import frames
 from pathcover.inputs.attributes import from_networkx, with_attributes
 from pathcover.inputs.dense import as_costs, check_finite

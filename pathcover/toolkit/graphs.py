@@ -3,7 +3,8 @@
 from pathcover.algorithms.methods import PLAIN_METHODS
 from pathcover.algorithms.paper.edge_tuples import to_indices, to_tuples
 from pathcover.cover import cover_of
-from pathcover.graph import distinct_edges, subgraph
+from pathcover.derived import subgraph
+from pathcover.graph import distinct_edges
 from pathcover.inputs.files import read
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.jit import Array, always_compile, kernel

@@ -7,8 +7,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pyarrow as pa
 
+from pathcover.derived import subgraph, with_facts
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, labelled_graph, number_labels, subgraph, with_facts
+from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs.labels import as_two_sides, with_integers_merged
 from pathcover.inputs.request import Reading, Request, no_report
 from pathcover.inputs.tables.column import ARROW
@@ -19,6 +20,7 @@ from pathcover.inputs.text.tokens import Rows, split, to_arrow, to_numpy
 from pathcover.inputs.text.weights import parse_weights, plain_weights
 from pathcover.kernels.jit import Array
 from pathcover.kernels.threads import team_of
+from pathcover.numbering import number_labels
 
 WORTH_A_THREAD = 8 << 20  # bytes
 SETTLE = "choose with source= and target= (--source, --target)"

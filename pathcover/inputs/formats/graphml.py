@@ -7,8 +7,9 @@ from xml.parsers import expat
 
 import numpy as np
 
+from pathcover.derived import with_facts
 from pathcover.errors import GraphError
-from pathcover.graph import labelled_graph, with_facts
+from pathcover.graph import labelled_graph
 from pathcover.inputs.attributes import choose_attribute, fill_in, from_text
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Reading, Request

@@ -4,8 +4,9 @@ import re
 
 import numpy as np
 
+from pathcover.derived import with_facts
 from pathcover.errors import GraphError
-from pathcover.graph import Dense, with_facts
+from pathcover.graph import Dense
 from pathcover.inputs.formats.numbered import (
     Entries,
     all_values,

@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
+from pathcover.derived import with_facts
 from pathcover.errors import GraphError
-from pathcover.graph import with_facts
 from pathcover.inputs.attributes import with_attributes
 from pathcover.inputs.frames import from_rows
 from pathcover.inputs.guesses import guess

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pathcover.derived import with_facts
 from pathcover.errors import GraphError
-from pathcover.graph import Graph, labelled_graph, with_facts
+from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs.tables.weight import guess_missing
 from pathcover.inputs.text.tokens import Rows
 from pathcover.inputs.text.weights import parse_weights

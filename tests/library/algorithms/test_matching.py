@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from scipy.optimize import linear_sum_assignment
 
 from pathcover import Graph, path_cover, verify
-from pathcover.graph import subgraph
+from pathcover.derived import subgraph
 from pathcover.parts import assignment
 
 NEARLY = 1 - 1e-9
