@@ -51,7 +51,9 @@ def test_every_row_depends_on_the_code_that_orders_the_edges(bench, installed):
     bench.config("nodes: 40", algorithms="algorithm1")
     bench.run()
     append("coverbench/graphs/dataset_files.py", "EDITED = 1\n")
-    assert "2 saved rows are stale" in installed("-m", "coverbench", "run", "mine.yaml", "--dry-run")
+    assert "2 saved rows are stale" in installed(
+        "-m", "coverbench", "run", "mine.yaml", "--dry-run"
+    )
 
 
 def test_an_edit_of_how_kernels_are_compiled_is_not_served_from_the_cache(installed):
