@@ -1,5 +1,5 @@
-# The replica under today's line_profiler, and under the paper's own tools: Python 3.8 with
-# line_profiler 3.0.2. The graphs are the real ones, and the two smallest of each sweep.
+# The replica by the clock, under today's line_profiler, and under the paper's own tools: Python 3.8
+# with line_profiler 3.0.2. The graphs are the real ones, and the two smallest of each sweep.
 title: Today's tools beside those of 2020
 graphs:
   - {family: watts-strogatz, nodes: [2^17, 2^18], degree: [4, 6, 8], repeats: 1}
@@ -13,6 +13,6 @@ graphs:
     repeats: 1
 weights: {low: 1, high: 10}
 algorithms: [algorithm1-replica, algorithm2-replica]
-timers: [line_profiler, line_profiler-2020]
+timers: [clock, line_profiler, line_profiler-2020]
 pairing: simultaneous
 seed: 0
