@@ -11,7 +11,7 @@ from coverbench.graphs.recipe import digest, file_digest
 from coverbench.methods import ARRAYS, Method
 
 # Raise this when samples are taken in another way, so that earlier ones are no longer comparable.
-TIMING_VERSION = 1
+TIMING_VERSION = 2
 BUILDER = "coverbench.graphs.build"
 # These import every method, so their imports are not followed.
 ENTRY_POINT = ("pathcover.solve", "pathcover.algorithms.methods")

@@ -28,6 +28,7 @@ _OTHERS: dict[str, type] = {
     "family": str, "degree": int, "rewire": float, "c": float, "p": float, "sample": int,
     "dataset": str, "weights": str, "seed": str, "repeat_seed": int, "scale": str,
     "pairing": str, "machine": str, "jobs": int, "commit": str, "code": str, "fingerprint": str,
+    "calibration_seconds": float,
 }  # fmt: skip
 
 FULL_SCALE, SCALED_DOWN = "full", "scaled down"
@@ -56,8 +57,9 @@ def _check_sample(row: Row) -> None:
         _filled(row, *(name for name in _REQUIRED if name not in ("skew", "kurtosis")))
         if row["timer"] not in names.TIMERS:
             raise ValueError(unknown("timer", row["timer"], names.TIMERS))
-        if not 0 < row["seconds"] < math.inf:
-            raise ValueError(f"seconds is {row['seconds']:g}; did a spreadsheet round it?")
+        for name in ("seconds", "calibration_seconds"):
+            if row[name] is not None and not 0 < row[name] < math.inf:
+                raise ValueError(f"{name} is {row[name]:g}; did a spreadsheet round it?")
 
 
 SAMPLES = FileFormat(_REQUIRED | _OTHERS, tuple(_REQUIRED), _check_sample)

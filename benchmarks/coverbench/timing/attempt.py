@@ -1,6 +1,7 @@
 """One try at a batch: its processes are led through the steps of a sample, side by side."""
 
 from collections.abc import Callable
+from contextlib import closing
 from dataclasses import dataclass
 from multiprocessing.connection import wait
 from typing import Any
@@ -8,6 +9,7 @@ from typing import Any
 from coverbench.names import Status
 from coverbench.timing import sharing
 from coverbench.timing.algorithm import Algorithm, Failure, Sample, Setting
+from coverbench.timing.calibration import Calibrator
 from coverbench.timing.memory import DescendantMemory
 from coverbench.timing.processes import POLL_SECONDS, Stopwatch, is_suspended
 from coverbench.timing.sample_process import Flaw, SampleProcess, Session
@@ -34,18 +36,41 @@ def carry_out(attempts: list[Attempt], timeout: float | None) -> None:
     _step(attempts, Session.warm_up, timeout=timeout, charged=False)
     _step(attempts, Session.prepare, timeout=timeout)
     live = [each for each in attempts if not each.failure]
-    shares = sharing.shares([each.expected for each in live]) if len(live) > 1 else []
-    share_of = dict(zip(live, shares, strict=False))
+    if len(live) < 2:
+        child_memory = _time(live, {}, timeout)
+        _collect(live, child_memory, timeout)
+        return
+    shares = sharing.shares([each.expected for each in live])
+    with closing(Calibrator(shares[0].core)) as calibrator:
+        child_memory = _time(live, dict(zip(live, shares, strict=True)), timeout)
+        one_pass = calibrator.stop()
+        _collect(live, child_memory, timeout)
     for each in live:
+        if each.sample and one_pass:
+            each.sample.values["calibration_seconds"] = float(f"{one_pass:.6g}")
+
+
+def _time(
+    attempts: list[Attempt], shares: dict[Attempt, sharing.CoreShare], timeout: float | None
+) -> dict[Attempt, int]:
+    """Make the timed calls. Returns the memory that was seen in the processes that each started."""
+    for each in attempts:
         each.watcher = each.algorithm.watch(each.process.process.pid)
-    flaws, interrupted = _step(live, Session.time, lambda each: (share_of.get(each),), timeout)
+    flaws, interrupted = _step(attempts, Session.time, lambda each: (shares.get(each),), timeout)
     for each, flaw in flaws.items():
         each.flaw = Flaw.SUSPENDED if interrupted else flaw
-    seen = {each: each.watcher.added if each.watcher else 0 for each in live}
-    for each in live:
+    seen = {each: each.watcher.added if each.watcher else 0 for each in attempts}
+    for each in attempts:
         each.watcher = None
-    for each, sample in _step(live, Session.report, timeout=timeout)[0].items():
-        sample.child_memory = max(sample.child_memory, seen[each])
+    return seen
+
+
+def _collect(
+    attempts: list[Attempt], child_memory: dict[Attempt, int], timeout: float | None
+) -> None:
+    samples, _ = _step(attempts, Session.report, timeout=timeout)
+    for each, sample in samples.items():
+        sample.child_memory = max(sample.child_memory, child_memory[each])
         each.sample = sample
 
 

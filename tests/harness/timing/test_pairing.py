@@ -41,6 +41,19 @@ def test_they_meet_on_one_core_and_are_charged_processor_time(bench, timer):
     assert pairings == {"own:a": "simultaneous", "own:b": "simultaneous", "greedy": "alternating"}
 
 
+def test_samples_that_share_a_core_share_a_calibration_and_others_have_none(bench):
+    bench.config("nodes: 40", pairing="simultaneous", timers="[clock, line_profiler]")
+    bench.run()
+    passes = {}
+    for row in bench.rows():
+        if row["algorithm"] == "greedy":
+            assert row["calibration_seconds"] == ""
+        else:
+            passes.setdefault((row["timer"], row["repeat"]), set()).add(row["calibration_seconds"])
+    assert len(passes) == 4
+    assert all(float(only) > 0 for [only] in passes.values())
+
+
 def test_without_the_memory_they_take_turns(bench, monkeypatch):
     bench.config("nodes: 40", pairing="simultaneous")
     monkeypatch.setattr(machine, "available_memory", lambda: 1e6)
