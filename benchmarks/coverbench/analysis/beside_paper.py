@@ -4,8 +4,16 @@ from coverbench import names
 from coverbench.analysis import paper
 from coverbench.analysis.noise import Noise
 from coverbench.analysis.paper import PaperTable, Printed
-from coverbench.analysis.questions import LINES, TOOLS_2020, TOOLS_TODAY, Question, questions_of
+from coverbench.analysis.questions import (
+    LINES,
+    TOOLS_2020,
+    TOOLS_CLOCK,
+    TOOLS_TODAY,
+    Question,
+    questions_of,
+)
 from coverbench.analysis.run import Result, Run
+from coverbench.analysis.statistics import Samples
 from coverbench.results.columns import Row
 
 SHAPE = ("nodes", "edges", "avg_degree", "skew", "kurtosis")
@@ -40,8 +48,11 @@ class Records:
         return [self._record(table, {}, each, None) for each in results or [Result("")]]
 
     def of_graph(self, result: Result) -> Row:
+        return self._as_measured(result) | self._as_calibrated(result)
+
+    def _as_measured(self, result: Result) -> Row:
         lines = [result.lines(name) for name in names.REPLICA_PAIR]
-        greedy, profiled = result.seconds("greedy", "clock"), self._profiled.question
+        profiled = self._profiled.question
         measured = profiled.ratio(result) or self._clock.question.ratio(result)
         return (
             {"status": "measured" if measured else result.problem(), "pair": profiled.pair}
@@ -50,18 +61,35 @@ class Records:
             | _times("clock_", result, self._clock.question, self._clock)
             | {"algorithm1_lines": lines[0], "algorithm2_lines": lines[1]}
             | {"lines_ratio": _rounded(LINES.ratio_of_lines(result))}
-            | {"greedy_seconds": _rounded(greedy.median) if greedy else None}
+            | {"greedy_seconds": _median(result.seconds("greedy", "clock"))}
+        )
+
+    def _as_calibrated(self, result: Result) -> Row:
+        profiled = self._profiled.question
+        pair = result.middle_pair(profiled.timer, profiled.second, profiled.first)
+        second, first = pair or (None, None)
+        return (
+            _calibrated("", result, profiled)
+            | _calibrated("clock_", result, self._clock.question)
+            | {"greedy_seconds_calibrated": _median(result.calibrated("greedy", "clock"))}
+            | {"algorithm1_in_table": _rounded(first), "algorithm2_in_table": _rounded(second)}
         )
 
     def _record(self, table: PaperTable, row: Printed, ours: Result, again: Result | None) -> Row:
         family = next((name for name, tables in paper.FAMILIES.items() if table in tables), None)
+        again = again or Result("")
         return (
             {"table": table.number, "row": row.get("row"), "family": family}
             | {"graph": row.get("group") or paper.name_of(ours)}
             | {f"paper_{key}": float(row[key]) if row.get(key) else None for key in PRINTED}
-            | self.of_graph(ours)
-            | _times("tools_2020_", again or Result(""), TOOLS_2020)
-            | _times("tools_today_", again or Result(""), TOOLS_TODAY)
+            | self._as_measured(ours)
+            | _times("tools_2020_", again, TOOLS_2020)
+            | _times("tools_today_", again, TOOLS_TODAY)
+            # Newer columns come last, so that the older ones keep their places.
+            | self._as_calibrated(ours)
+            | _calibrated("tools_2020_", again, TOOLS_2020)
+            | _calibrated("tools_today_", again, TOOLS_TODAY)
+            | {"replica_clock_ratio": _median(TOOLS_CLOCK.ratio(again))}
         )
 
     def _unmeasured(self, table: PaperTable, row: Printed) -> Result:
@@ -86,6 +114,20 @@ def _times(prefix: str, result: Result, question: Question, noise: Noise | None 
     return {
         prefix + key: value for key, value in (values | {"repeats": len(ratios) or None}).items()
     }
+
+
+def _calibrated(prefix: str, result: Result, question: Question) -> Row:
+    is_paired = bool(question.ratio(result))
+    return {
+        f"{prefix}algorithm{number}_seconds_calibrated": (
+            _median(result.calibrated(name, question.timer)) if is_paired else None
+        )
+        for number, name in enumerate((question.first, question.second), 1)
+    }
+
+
+def _median(samples: Samples) -> float | None:
+    return _rounded(samples.median) if samples else None
 
 
 def _rounded(value: float | None) -> float | None:

@@ -174,10 +174,14 @@ def by_algorithm2_time(results: list[Result]) -> list[Result]:
     """The order of Tables 7 to 9: by the paper's timer, or by the clock if that is all there is."""
 
     def time(result: Result) -> float:
-        samples = result.seconds("algorithm2-replica", "line_profiler")
-        samples = samples or result.seconds("algorithm2", "line_profiler")
-        samples = samples or result.seconds("algorithm2", "clock")
-        return samples.median if samples else float("inf")
+        for timer, (first, second) in (
+            ("line_profiler", names.REPLICA_PAIR),
+            ("line_profiler", names.LEAN_PAIR),
+            ("clock", names.LEAN_PAIR),
+        ):
+            if pair := result.middle_pair(timer, second, first):
+                return pair[0]
+        return float("inf")
 
     return sorted(results, key=time)
 

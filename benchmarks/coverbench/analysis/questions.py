@@ -38,6 +38,7 @@ REPLICA_BY_CLOCK = REPLICA._replace(timer="clock", heading="Replica by the clock
 LEAN_PROFILED = LEAN._replace(timer="line_profiler", heading="Lean pair, profiled")
 TOOLS_TODAY = REPLICA._replace(heading="Today's tools", config="tools-2020")
 TOOLS_2020 = TOOLS_TODAY._replace(timer=names.TIMER_2020, heading="Tools of 2020")
+TOOLS_CLOCK = TOOLS_TODAY._replace(timer="clock", heading="No profiler")
 LINES = REPLICA._replace(timer="lines", heading="Lines run")
 LINES_AND_KEYS = REPLICA._replace(timer="lines and keys", heading="Lines and sort keys")
 
@@ -58,7 +59,9 @@ def questions_of(run: Run) -> tuple[Question, Question]:
 def with_the_tools(run: Run) -> tuple[Question, ...]:
     """Those two and, if the run has that config, the one about the paper's own tools."""
     profiled, clock = questions_of(run)
-    return profiled, *[TOOLS_2020] * (TOOLS_2020.config in run.sweeps), clock
+    if TOOLS_2020.config in run.sweeps:
+        return profiled, TOOLS_2020, clock
+    return profiled, clock
 
 
 def with_the_count(run: Run) -> tuple[Question, ...]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 from operator import itemgetter
 from pathlib import Path
+from statistics import geometric_mean, median
 from typing import Any
 
 from coverbench import methods, names
@@ -27,6 +28,7 @@ class Result:
     name: str
     rows: list[Row] = field(default_factory=list)
     histogram: dict[int, int] = field(default_factory=dict)
+    usual_pass: float | None = None  # the run's median calibration, if this sweep is calibrated
 
     def __getitem__(self, column: str) -> Any:
         """A column that is the same in all of the graph's rows."""
@@ -49,12 +51,43 @@ class Result:
     def seconds(self, algorithm: str, timer: str) -> Samples:
         return Samples(row["seconds"] for row in self.of(algorithm, timer))
 
-    def ratio(self, timer: str, top: str = "algorithm2", bottom: str = "algorithm1") -> Samples:
-        """Paired: each ratio is of two samples from the same repeat on the same machine."""
+    def calibrated(self, algorithm: str, timer: str) -> Samples:
+        """The seconds to compare with those of other graphs."""
+        return Samples(map(self._calibrated, self.of(algorithm, timer)))
+
+    def _calibrated(self, row: Row) -> float:
+        """What the sample would have taken at the machine's usual speed, if that is known."""
+        if self.usual_pass and row["calibration_seconds"]:
+            return float(row["seconds"] * self.usual_pass / row["calibration_seconds"])
+        return float(row["seconds"])
+
+    def pairs(self, timer: str, top: str, bottom: str) -> list[tuple[Row, Row]]:
+        """The samples of two algorithms that are from the same repeat on the same machine."""
         occasion = itemgetter("repeat", "machine", "jobs")
-        base = {occasion(row): row["seconds"] for row in self.of(bottom, timer)}
-        paired = [row for row in self.of(top, timer) if occasion(row) in base]
-        return Samples(row["seconds"] / base[occasion(row)] for row in paired)
+        partners = {occasion(row): row for row in self.of(bottom, timer)}
+        return [
+            (row, partners[occasion(row)])
+            for row in self.of(top, timer)
+            if occasion(row) in partners
+        ]
+
+    def ratio(self, timer: str, top: str = "algorithm2", bottom: str = "algorithm1") -> Samples:
+        return Samples(a["seconds"] / b["seconds"] for a, b in self.pairs(timer, top, bottom))
+
+    def middle_pair(self, timer: str, top: str, bottom: str) -> tuple[float, float] | None:
+        """The calibrated seconds of the pair whose ratio is the median.
+
+        Of an even number of pairs, they are the geometric means of the middle two.
+        """
+        pairs = self.pairs(timer, top, bottom)
+        if not pairs:
+            return None
+        pairs.sort(key=lambda pair: pair[0]["seconds"] / pair[1]["seconds"])
+        middle = pairs[(len(pairs) - 1) // 2 : len(pairs) // 2 + 1]
+        return (
+            geometric_mean(self._calibrated(row) for row, _ in middle),
+            geometric_mean(self._calibrated(row) for _, row in middle),
+        )
 
     def comparable(self) -> "Result":
         """The repeats that all algorithms have, each taken in the same way as its last.
@@ -173,7 +206,36 @@ def load_run(path: Path) -> Run:
         tell(f"warning: left out {skipped}")
     used = {result["machine"] for sweep in sweeps.values() for result in sweep.results}
     machines = [each for each in machines if each.get("id") in used] or machines[:1]
-    return Run(sweeps, machines, folder.is_reference)
+    run = Run(sweeps, machines, folder.is_reference)
+    _calibrate(run)
+    return run
+
+
+def _calibrate(run: Run) -> None:
+    """Give the run's median pass to each sweep in which the paper's algorithms all have a pass.
+
+    Any other sweep keeps its measured seconds throughout, so that none mixes the two kinds.
+    """
+    rows = [row for result in run.results() for row in result.rows]
+    passes = [row["calibration_seconds"] for row in rows if row["calibration_seconds"]]
+    for sweep in run.sweeps.values():
+        samples = [
+            row
+            for result in sweep.results
+            for name in (*names.LEAN_PAIR, *names.REPLICA_PAIR)
+            for row in result.of(name)
+        ]
+        if samples and all(row["calibration_seconds"] for row in samples):
+            usual_pass = median(passes)
+            for result in sweep.results:
+                result.usual_pass = usual_pass
+
+
+def on_one_scale(*sweeps: list[Result]) -> list[list[Result]]:
+    """Sweeps whose seconds are to be compared: all calibrated, or else all as measured."""
+    if all(result.usual_pass for results in sweeps for result in results):
+        return list(sweeps)
+    return [[replace(result, usual_pass=None) for result in results] for results in sweeps]
 
 
 def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:

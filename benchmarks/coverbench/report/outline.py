@@ -30,7 +30,7 @@ from coverbench.report.pages import (
     Verdicts,
     anchor_of,
 )
-from coverbench.report.tables.of_paper import legend
+from coverbench.report.tables.of_paper import about_seconds, legend
 from coverbench.report.tables.table import SCALED_DOWN_NOTE, Table, on_processor_time
 
 Items = dict[str, Table | Chart]  # by name
@@ -153,8 +153,11 @@ def _verdicts(run: Run, judgements: list[Judgement], items: Items) -> Iterator[B
 
 def _the_paper(run: Run, items: Items) -> Iterator[Block]:
     """What holds for all of its tables is said once."""
-    common = [legend(run), *[SCALED_DOWN_NOTE] * run.scaled_down]
+    common = [legend(run)]
+    if run.scaled_down:
+        common.append(SCALED_DOWN_NOTE)
     common += on_processor_time(run.results(*names.PAPER_CONFIGS))
+    common += about_seconds(run, names.PAPER_CONFIGS)
     said: list[Block] = [Text(" ".join(common), "note")]
     for title, rows in SECTIONS.items():
         found = [

@@ -154,7 +154,7 @@ def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench
     links = re.findall(r'(?:src|href)="(?!data:)([^#"]+)', "".join(pages.values()))
     assert [link for link in links if not Path("out", link).exists()] == []
     front = Path("out/report.md").read_text("utf-8")
-    columns = "Group | Nodes | Edges | Degree | Skew | Kurt. | Alg. 1 | Alg. 2 | Ratio"
+    columns = "Group | Nodes | Edges | Degree | Skew | Kurt. | Alg. 1 (s) | Alg. 2 (s) | Ratio"
     assert f"| {columns} | Paper | Clock |" in front
     assert Path("out/table-10.md").read_text("utf-8").split("\n\n")[1] in front
     for committed in (REFERENCE.parents[1] / "figures/reference").glob("table-*"):

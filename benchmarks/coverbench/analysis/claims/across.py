@@ -20,7 +20,7 @@ from coverbench.analysis.claims.verdicts import (
     of_parts,
     within,
 )
-from coverbench.analysis.run import Result
+from coverbench.analysis.run import Result, on_one_scale
 from coverbench.analysis.statistics import Interval
 
 STEEPEST = 1.1  # M^1.1 log M is 41% above M log M after a 32-fold growth.
@@ -70,7 +70,7 @@ def scatter_of_times(evidence: Evidence, sweeps: list[list[Result]]) -> tuple[fl
 
 
 def degree_8_overtakes(evidence: Evidence) -> Finding:
-    sixes, eights = evidence.graphs(paper.RINGS[1:]).values()
+    sixes, eights = on_one_scale(*evidence.graphs(paper.RINGS[1:]).values())
     from_one_machine(sixes + eights)
     noise, freedom = scatter_of_times(evidence, [sixes, eights])
     parts = {}

@@ -102,9 +102,9 @@ class Evidence:
         return self.question.ratio(result).median
 
     def seconds(self, result: Result, number: int) -> float:
-        """The time of Algorithm 1 or 2."""
+        """The calibrated time of Algorithm 1 or 2."""
         name = self.question.first if number == 1 else self.question.second
-        return result.seconds(name, self.question.timer).median
+        return result.calibrated(name, self.question.timer).median
 
     @staticmethod
     def lines(results: Sequence[Result], number: int) -> list[int] | None:

@@ -14,7 +14,11 @@ from coverbench.report.tables.table import Cells, Table
 from coverbench.results.columns import Row
 
 SIZE, SHAPE = ["Nodes", "Edges", "Degree"], ["Skew", "Kurt."]
-TIMES = ["Alg. 1", "Alg. 2", "Ratio"]
+TIMES = ["Alg. 1 (s)", "Alg. 2 (s)", "Ratio"]
+CALIBRATED = (
+    "Seconds are calibrated: a small fixed job ran beside each sample, and each time is scaled to "
+    "what it would have been if that job had run at its usual speed."
+)
 STAND_IN_NOTE = (
     "This is no road network. It is a random graph with the degrees of California's, at a tenth of "
     "its size. It fills no row of Table 12, and does not decide claim 12."
@@ -25,10 +29,25 @@ def legend(run: Run) -> str:
     pair = "the replica" if questions_of(run)[0] == REPLICA else "the lean pair"
     printed = "" if run.scaled_down else "Paper is the ratio that Lin and Ren print. "
     return (
-        f"Alg. 1 and Alg. 2 are our seconds for {pair} under line_profiler, and Ratio is the "
-        f"second over the first; each is a median of paired repeats. {printed}Clock is our ratio "
-        "for the lean pair by the clock. Degree is the average."
+        f"Ratio is Algorithm 2's time over Algorithm 1's, for {pair} under line_profiler. It is "
+        "the median over the repeats, and the two times are those of the middle repeat. "
+        f"{printed}Clock is our ratio for the lean pair by the clock. Degree is the average."
     )
+
+
+def about_seconds(run: Run, configs: Collection[str]) -> list[str]:
+    """A note on which of these configs show calibrated seconds, if any does."""
+    timed = [
+        run.sweeps[name]
+        for name in configs
+        if any(result["seconds"] for result in run.results(name))
+    ]
+    as_measured = [sweep.name for sweep in timed if not sweep.results[0].usual_pass]
+    if len(as_measured) == len(timed):
+        return []
+    if as_measured:
+        return [CALIBRATED, f"Those of {', '.join(as_measured)} are as measured."]
+    return [CALIBRATED]
 
 
 def tables_of(run: Run, configs: Collection[str]) -> list[PaperTable]:
@@ -48,7 +67,8 @@ def stand_in_table(run: Run) -> Table:
     header, records = [*SIZE, *SHAPE, *TIMES, "Clock"], Records(run)
     groups = [[_row(records.of_graph(each), header)] for each in run.results("road-like")]
     title = labels.titled("A stand-in for the road networks", run.scaled_down)
-    return Table("road-like", title, header, groups, (), [STAND_IN_NOTE, legend(run)])
+    notes = [STAND_IN_NOTE, legend(run), *about_seconds(run, ["road-like"])]
+    return Table("road-like", title, header, groups, (), notes)
 
 
 def _header(table: PaperTable) -> Cells:
@@ -73,7 +93,8 @@ def _table(run: Run, table: PaperTable, records: list[Row]) -> Table:
     if lacking := sorted({record["status"] for record in records} - {"measured", "not measured"}):
         notes.append(f"Some rows are {' or '.join(lacking)}.")
     notes += cells.on_processor_time(run.results(table.config))
-    header = [*_header(table), *["Paper"] * (not scaled_down), "Clock"]
+    notes += about_seconds(run, [table.config])
+    header = _header(table) + (["Clock"] if scaled_down else ["Paper", "Clock"])
     digits = 3 if table in paper.SPREAD else 2
     groups = [[_row(record, header, digits)] for record in records]
     name, title = f"table-{table.number:02}", labels.titled(title, scaled_down)
@@ -95,8 +116,8 @@ def _row(record: Row, header: Cells, digits: int = 2) -> Cells:
         "Clock": cells.number(record["clock_ratio"], ".2f"),
     }
     for number in (1, 2):
-        seconds = record[f"algorithm{number}_seconds"]
-        row[f"Alg. {number}"] = cells.significant(seconds) if seconds else ""
+        seconds = record[f"algorithm{number}_in_table"]
+        row[f"Alg. {number} (s)"] = cells.significant(seconds) if seconds else ""
     return [row[column] for column in header]
 
 
