@@ -106,7 +106,9 @@ def _other_claims(run: Run, claims: dict[int, Judgement], question: Question) ->
 
 
 def _by_family_if_they_differ(statement: str, finding: Finding) -> dict[str, Verdict]:
-    families = {f"{statement} on {name}": v for name, v in finding.parts if name in paper.GENERATED}
+    families = {
+        f"{statement} on {name}": v.verdict for name, v in finding.parts if name in paper.GENERATED
+    }
     return families if len(set(families.values())) > 1 else {statement: finding.verdict}
 
 

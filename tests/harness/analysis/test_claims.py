@@ -122,11 +122,11 @@ NO_DIFFERENCE = constant(1) | {
             "inconclusive",
         ),
         (6, NO_DIFFERENCE, "inconclusive"),
-        (6, NO_DIFFERENCE | {"lines": per_edge}, "does not hold"),
+        (6, NO_DIFFERENCE | {"lines": per_edge}, "inconclusive"),
         (
             6,
             rings(0.82, 0.78) | {"time": lambda graph: graph["nodes"], "lines": per_edge},
-            "inconclusive",
+            "holds",
         ),
         (7, constant(0.75), "does not hold"),
         (7, constant(0.65), "close"),
@@ -147,7 +147,7 @@ NO_DIFFERENCE = constant(1) | {
         (10, {"ratio": lambda graph: 0.5 + graph["skew"] / 100}, "holds"),
         (10, {"ratio": lambda graph: 0.6 - graph["skew"] / 100}, "does not hold"),
         (10, {"moments": 0.2}, "inconclusive"),
-        (10, {"moments": 0.2, "lines": per_edge}, "does not hold"),
+        (10, {"moments": 0.2, "lines": per_edge}, "inconclusive"),
         (11, constant(0.9), "does not hold"),
         (11, {"repeats": 1, "noise": 0.2}, "inconclusive"),
         (12, constant(0.7), "does not hold"),
@@ -155,6 +155,19 @@ NO_DIFFERENCE = constant(1) | {
 )
 def test_rules(claim, settings, expected):
     assert verdict(made_up(**settings), claim) == expected
+
+
+@pytest.mark.parametrize(
+    ("claim", "lines", "expected"),
+    [
+        (6, per_edge, "does not hold"),
+        (6, lambda graph: graph["nodes"] * 48 // (graph["degree"] or 1), "holds"),
+        (10, per_edge, "does not hold"),
+        (10, lambda graph: graph["nodes"] * (100 + graph["skew"]), "holds"),
+    ],
+)
+def test_the_count_has_a_verdict_of_its_own(claim, lines, expected):
+    assert verdict(made_up(lines=lines), claim, LINES) == expected
 
 
 def test_one_different_cover_refutes_claim_1():

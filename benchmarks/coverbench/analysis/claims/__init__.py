@@ -6,7 +6,7 @@ from coverbench.analysis import noise, paper
 from coverbench.analysis.claims.statements import ABOUT_COVERS, ABOUT_TIME, Claim
 from coverbench.analysis.claims.verdicts import Evidence, Finding, TooLittleDataError, Verdict
 from coverbench.analysis.differences import printed_mean
-from coverbench.analysis.questions import REPLICA, Question, questions_of, with_the_count
+from coverbench.analysis.questions import LINES, REPLICA, Question, questions_of, with_the_tools
 from coverbench.analysis.run import Run
 
 
@@ -18,7 +18,7 @@ class Judgement:
     printed: Finding | None = None  # what the same rule makes of the paper's own tables
 
     def answer(self, question: Question) -> Finding | None:
-        """The claim's finding under one timer. Only claims of a ratio have one from the count."""
+        """The claim's finding under one timer or by the count, if it has one."""
         return self.findings.get(question) or self.findings.get(None)
 
     @property
@@ -39,7 +39,9 @@ def judge(run: Run) -> list[Judgement]:
         for number, claim in enumerate(ABOUT_COVERS, 1)
     ]
     for number, claim in enumerate(ABOUT_TIME, len(judgements) + 1):
-        questions = with_the_count(run) if claim.tables else questions_of(run)
+        questions = with_the_tools(run) if claim.tables else questions_of(run)
+        if claim.is_counted:
+            questions = (*questions, LINES)
         # The paper cannot differ from itself, so that rule is not put to its own tables.
         printed = None if claim.tables else _find(claim, Evidence(paper.as_run(), REPLICA))
         findings: dict[Question | None, Finding] = {

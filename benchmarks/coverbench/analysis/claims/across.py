@@ -1,8 +1,8 @@
 """Claims 4, 6 and 10, which compare times across graphs.
 
-Different graphs are timed at different moments, so nothing cancels their noise, and repeats do not
-show it. These rules take it from the scatter between graphs. Claims 6 and 10 also use the counts of
-lines run, which have none. Claim 4 cannot, since the count leaves out the sort.
+Different graphs are timed at different moments. Calibration takes out most of that noise, and these
+rules estimate the rest from the scatter between graphs. Claims 6 and 10 are also put to the counts
+of lines run, which have no noise. Claim 4 is not, since the count leaves out the sort.
 """
 
 import math
@@ -20,12 +20,14 @@ from coverbench.analysis.claims.verdicts import (
     of_parts,
     within,
 )
+from coverbench.analysis.questions import LINES
 from coverbench.analysis.run import Result, on_one_scale
 from coverbench.analysis.statistics import Interval
 
 STEEPEST = 1.1  # M^1.1 log M is 41% above M log M after a 32-fold growth.
 # Algorithm 2's times span 15 to 19% in each of the paper's Tables 7 to 9.
 LEAST_IN_TIME, LEAST_IN_LINES = 0.05, 0.01
+OVERTAKES_FROM = 2**21  # nodes
 
 Points = list[tuple[float, float]]
 
@@ -71,42 +73,51 @@ def scatter_of_times(evidence: Evidence, sweeps: list[list[Result]]) -> tuple[fl
 
 def degree_8_overtakes(evidence: Evidence) -> Finding:
     sixes, eights = on_one_scale(*evidence.graphs(paper.RINGS[1:]).values())
-    from_one_machine(sixes + eights)
-    noise, freedom = scatter_of_times(evidence, [sixes, eights])
     parts = {}
-    for six, eight in zip(sixes[4:], eights[4:], strict=True):
-        change = math.log(evidence.seconds(eight, 2) / evidence.seconds(six, 2))
-        ratio = statistics.around(change, noise * math.sqrt(2), freedom).exp()
-        verdict, text = within(ratio, 0, 1), f"{ratio:.2f} in time"
-        if lines := evidence.lines([six, eight], 2):
-            text += f", {lines[1] / lines[0]:.3f} in lines"
-            verdict = _settled(verdict, Verdict.HOLDS if lines[1] < lines[0] else Verdict.FAILS)
-        parts[f"N = {six['nodes']:,}"] = Finding(verdict, text, f"{ratio.value:.2f}")
+    for six, eight in zip(sixes, eights, strict=True):
+        if six["nodes"] < OVERTAKES_FROM:
+            continue
+        if evidence.question == LINES:
+            part = _overtakes_in_lines(evidence.lines(eight) / evidence.lines(six))
+        else:
+            ratio = evidence.seconds(eight, 2) / evidence.seconds(six, 2)
+            part = _overtakes_in_time(ratio, evidence, [sixes, eights])
+        parts[f"N = {six['nodes']:,}"] = part
     return of_parts(parts)
 
 
-def _settled(by_time: Verdict, by_lines: Verdict) -> Verdict:
-    """The exact count decides, unless the times clearly say otherwise."""
-    return by_lines if by_time in (by_lines, Verdict.INCONCLUSIVE) else Verdict.INCONCLUSIVE
+def _overtakes_in_lines(ratio: float) -> Finding:
+    verdict = Verdict.HOLDS if ratio < 1 else Verdict.FAILS
+    return Finding(verdict, f"{ratio:.3f} in lines", f"{ratio:.2f}", value=ratio)
+
+
+def _overtakes_in_time(ratio: float, evidence: Evidence, sweeps: list[list[Result]]) -> Finding:
+    from_one_machine([result for sweep in sweeps for result in sweep])
+    noise, freedom = scatter_of_times(evidence, sweeps)
+    interval = statistics.around(math.log(ratio), noise * math.sqrt(2), freedom).exp()
+    return Finding(within(interval, 0, 1), f"{interval:.2f} in time", f"{ratio:.2f}", value=ratio)
 
 
 def shape_matters(evidence: Evidence) -> Finding:
     groups = list(evidence.graphs(paper.SPREAD).values())
+    rule = _matters_in_lines if evidence.question == LINES else _matters_in_time
+    return of_parts({column: rule(evidence, groups, column) for column in ("skew", "kurtosis")})
+
+
+def _matters_in_lines(evidence: Evidence, groups: list[list[Result]], column: str) -> Finding:
+    counts = [[evidence.lines(result) for result in group] for group in groups]
+    effect = _effect(groups, column, counts).value
+    verdict = Verdict.HOLDS if effect >= LEAST_IN_LINES else Verdict.FAILS
+    return Finding(verdict, f"{effect:+z.2%} in lines", f"{effect:+z.1%}", value=effect)
+
+
+def _matters_in_time(evidence: Evidence, groups: list[list[Result]], column: str) -> Finding:
     for group in groups:
         from_one_machine(group)
-    ratios = [[evidence.ratio(result) for result in group] for group in groups]
-    counts = [evidence.lines(group, 2) or [] for group in groups]
-    parts = {}
-    for column in ("skew", "kurtosis"):
-        effect = _effect(groups, column, ratios)
-        verdict, text = within(effect, LEAST_IN_TIME, math.inf), f"{effect:+z.1%} in time"
-        if all(counts):
-            counted = _effect(groups, column, counts).value
-            text += f", {counted:+z.2%} in lines"
-            by_lines = Verdict.HOLDS if counted >= LEAST_IN_LINES else Verdict.FAILS
-            verdict = _settled(verdict, by_lines)
-        parts[column] = Finding(verdict, text, f"{effect.value:+z.1%}")
-    return of_parts(parts)
+    times = [[evidence.seconds(result, 2) for result in group] for group in groups]
+    effect = _effect(groups, column, times)
+    verdict = within(effect, LEAST_IN_TIME, math.inf)
+    return Finding(verdict, f"{effect:+z.1%} in time", f"{effect.value:+z.1%}", value=effect.value)
 
 
 def _effect(groups: list[list[Result]], column: str, values: Sequence[Sequence[float]]) -> Interval:

@@ -49,7 +49,8 @@ def _falls(evidence: Evidence, results: Sequence[Result], column: str) -> Findin
     verdict = Verdict.FAILS if change.low > -LEAST_FALL else Verdict.INCONCLUSIVE
     if change.high < 0 and verdict != Verdict.FAILS:
         verdict = Verdict.HOLDS
-    return Finding(verdict, f"changes by {change:+z.1%} per doubling", f"{change.value:+z.1%}")
+    text = f"changes by {change:+z.1%} per doubling"
+    return Finding(verdict, text, f"{change.value:+z.1%}", value=change.value)
 
 
 def falls_with(column: str, evidence: Evidence) -> Finding:

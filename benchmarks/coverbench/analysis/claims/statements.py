@@ -10,7 +10,6 @@ from coverbench.analysis.claims.across import LEAST_IN_LINES, LEAST_IN_TIME, STE
 from coverbench.analysis.claims.ratios import CLOSE, LEAST_FALL, NEAR, WIDEST_MARGIN
 from coverbench.analysis.claims.verdicts import Finding
 from coverbench.analysis.paper import PaperTable
-from coverbench.analysis.questions import ABOUT_COUNTS
 
 
 class Claim(NamedTuple):
@@ -21,6 +20,7 @@ class Claim(NamedTuple):
     tables: Sequence[PaperTable] = ()  # for a claim that gives a ratio, the rows that it is about
     basis: str = ""  # for a claim about covers, what the paper rests it on
     section: str = "4"  # of the paper
+    is_counted: bool = False  # whether the count of lines is judged too, beside the times
 
 
 ABOUT_COVERS = (
@@ -54,10 +54,6 @@ _FALLING = (
     f"A part fails if the interval rules out a fall of {LEAST_FALL:.1%} per doubling, and "
     "otherwise holds if the interval is below 0."
 )
-_COUNTS_DECIDE = (
-    "The replica's count of lines decides, unless the interval of the times says the opposite; "
-    f"without a count, that interval decides. {ABOUT_COUNTS}"
-)
 
 
 def _recur(family: str, in_its_words: str) -> Claim:
@@ -73,7 +69,7 @@ def _recur(family: str, in_its_words: str) -> Claim:
         f"sums its ratios up as {in_its_words}."
     )
     judge = partial(ratios.against_the_paper, tables)
-    return Claim(statement, rule, judge, tables=tables)
+    return Claim(statement, rule, judge, tables=tables, is_counted=True)
 
 
 ABOUT_TIME = (
@@ -90,9 +86,10 @@ ABOUT_TIME = (
     Claim(
         "From 2,097,152 nodes on, Algorithm 2 is quicker at degree 8 than at degree 6.",
         "For each of the two sizes, is degree 8 over degree 6 below 1? The noise is the scatter of "
-        f"those rings' times about their curves. {_COUNTS_DECIDE}",
+        "those rings' times about their curves. The count of lines gets a verdict of its own.",
         across.degree_8_overtakes,
-        "time at 8 over time at 6",
+        "degree 8 over degree 6",
+        is_counted=True,
     ),
     _recur("Erdős–Rényi graphs", "0.5 to 0.6"),
     Claim(
@@ -111,11 +108,12 @@ ABOUT_TIME = (
     Claim(
         "Among like graphs, lower degree skew and kurtosis make Algorithm 2 quicker.",
         "For skew and for kurtosis, fit the change from the lowest to the highest within Tables 7 "
-        f"to 9. Do Algorithm 2's lines rise by {LEAST_IN_LINES:.0%}, and its time beside Algorithm "
-        f"1's by {LEAST_IN_TIME:.0%}, a third of the spread in the paper's tables? "
-        f"{_COUNTS_DECIDE}",
+        f"to 9. Does Algorithm 2's time rise by {LEAST_IN_TIME:.0%}, a third of the spread in the "
+        "paper's tables? The count of lines gets a verdict of its own: does it rise by "
+        f"{LEAST_IN_LINES:.0%}?",
         across.shape_matters,
         "lowest to highest skew, kurtosis",
+        is_counted=True,
     ),
     _recur("GEMSEC social networks", "fairly stable; they run from 0.54 to 0.74"),
     _recur("SNAP road networks", "showing little gain; they are about 1"),

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from enum import StrEnum
 from typing import NamedTuple
 
-from coverbench import names
 from coverbench.analysis import paper
 from coverbench.analysis.paper import PaperTable
 from coverbench.analysis.questions import Question
@@ -27,7 +26,8 @@ class Finding(NamedTuple):
     brief: str = ""  # the numbers alone, for the table of verdicts
     difference: float | None = None  # ours minus the paper's, for a claim that gives a ratio
     exponents: str = ""  # for the claim about growth, whose verdict must never stand without them
-    parts: tuple[tuple[str, Verdict], ...] = ()  # by name, if the verdict combines several
+    parts: tuple[tuple[str, "Finding"], ...] = ()  # by name, if the verdict combines several
+    value: float | None = None  # of a part, the number that it is judged by
 
 
 class TooLittleDataError(Exception):
@@ -67,8 +67,8 @@ def combine(parts: Sequence[Verdict]) -> Verdict:
 def of_parts(parts: dict[str, Finding]) -> Finding:
     text = "; ".join(f"{name}: {part.ours} ({part.verdict})" for name, part in parts.items())
     brief = ", ".join(part.brief for part in parts.values())
-    verdicts = tuple((name, part.verdict) for name, part in parts.items())
-    return Finding(combine([verdict for _, verdict in verdicts]), text, brief, parts=verdicts)
+    verdict = combine([part.verdict for part in parts.values()])
+    return Finding(verdict, text, brief, parts=tuple(parts.items()))
 
 
 class Evidence:
@@ -106,11 +106,9 @@ class Evidence:
         name = self.question.first if number == 1 else self.question.second
         return result.calibrated(name, self.question.timer).median
 
-    @staticmethod
-    def lines(results: Sequence[Result], number: int) -> list[int] | None:
-        """The replica's lines, if all have them. Both pairs make the same choice at every edge."""
-        counts = [result.lines(names.REPLICA_PAIR[number - 1]) or 0 for result in results]
-        return counts if all(counts) else None
+    def lines(self, result: Result) -> int:
+        """The lines that Algorithm 2 ran."""
+        return result.lines(self.question.second) or 0
 
 
 def from_one_machine(results: Sequence[Result]) -> None:
