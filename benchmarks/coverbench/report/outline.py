@@ -61,9 +61,11 @@ TOPICS = {
     ),
 }
 DRAWINGS = [f"figure-{number:02}" for number in range(1, 11)]
+DETAILED = [f"evidence-{number}" for number in range(11, 18)]
 COMPARED = ["differences", "tools", "ours-against-paper", "seconds-per-line", "lines-by-degree"]
 # The index's rows after those of the paper: the subject, the config, and the tables and figures.
 FURTHER = [
+    ("Growth in detail", "the six sweeps", ["growth", *DETAILED]),
     ("Stand-in for the roads", "road-like", ["road-like"]),
     ("The paper's tools", "tools-2020", ["tools"]),
     ("Code and timer", "spelling", ["spelling", "spelling-ratios", "effects"]),
@@ -134,9 +136,8 @@ def _paper_entries() -> Iterator[tuple[str, str, list[str]]]:
 
 
 def _short_title(item: Table | Chart) -> str:
-    return (
-        item.title.partition(".")[0] if item.name.startswith(("table-", "figure-")) else item.name
-    )
+    is_numbered = item.name.startswith(("table-", "figure-", "evidence-"))
+    return item.title.partition(".")[0] if is_numbered else item.name
 
 
 def _verdicts(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Block]:
@@ -196,6 +197,8 @@ def _linked(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Pag
         *_pick(items, ["ratios"]),
         *_evidence(judgements),
     ]
+    if detailed := _pick(items, DETAILED):
+        evidence += [Heading("Growth in detail"), *_pick(items, ["growth"]), Gallery(detailed)]
     yield Page("report-evidence", "Rules and evidence", evidence)
     for name, (title, shown, linked) in TOPICS.items():
         yield Page(f"report-{name}", title, [*_pick(items, shown), *_links(items, linked)])

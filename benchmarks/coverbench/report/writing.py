@@ -15,6 +15,7 @@ from coverbench.report.figures import (
     agreement,
     chart,
     degrees,
+    growth,
     methods,
     profiles,
     ratios,
@@ -32,7 +33,7 @@ from pathcover.toolkit.text import announcing_compilation, tell
 
 # Files that only this module writes, so that it may also remove them.
 OURS = re.compile(
-    r"((table|figure)-\d\d|(speed|quality|removal)-scaling|ours-against-paper|seconds-per-line"
+    r"((table|figure|evidence)-\d\d|(speed|quality|removal)-scaling|ours-against-paper|seconds-per-line"
     r"|answer|effects|differences|tools|road-like|false-step"
     r"|report-(spelling|speed|quality|illustrations))\.(md|tex|csv|png|pdf|html)"
 )
@@ -92,7 +93,7 @@ def _paper_charts(run: Run) -> Iterator[Chart]:
         from coverbench.report.figures import illustrations  # It alone needs the solver loaded.
 
         yield from illustrations.charts()
-    for module in (scaling, rings, degrees):
+    for module in (growth, rings, degrees):
         yield from module.paper_charts(run)
 
 

@@ -10,7 +10,7 @@ from typing import Any
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
 
 from coverbench.analysis.questions import Question
 from coverbench.analysis.statistics import Samples
@@ -60,6 +60,11 @@ def paper_chart(number: int, title: str, *rest: Any) -> Chart:
     return Chart(f"figure-{number:02}", f"Figure {number}. {title}", *rest)
 
 
+def detailed_chart(number: int, title: str, *rest: Any) -> Chart:
+    """The evidence page's version of one of the paper's figures."""
+    return Chart(f"evidence-{number}", f"Figure {number} in detail. {title}", *rest)
+
+
 def save(chart: Chart, folder: Path) -> None:
     # The user's own matplotlibrc is set aside, so that the same results give the same bytes.
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
@@ -96,6 +101,14 @@ def question_panels(figure: Figure, questions: Sequence[Question]) -> dict[Quest
     for question, axes in zip(questions, panels, strict=True):
         axes.set_title(question.heading)
     return dict(zip(questions, panels, strict=True))
+
+
+def the_papers_and_ours(figure: Figure, xlabel: str) -> tuple[Axes, Axes]:
+    """Two panels of seconds. Each has its own scale, since the machines differ."""
+    theirs, ours = figure.subplots(1, 2)
+    theirs.set(title="The paper", xlabel=xlabel, ylabel="Time (s)")
+    ours.set(title="Ours, under line_profiler", xlabel=xlabel, ylabel="Time (s)")
+    return theirs, ours
 
 
 def panels_with_strips(
@@ -141,20 +154,28 @@ def logarithmic(axes: Axes, which: str) -> None:
         if not high > 0:
             continue
         axes.set(**{f"{name}scale": "log"})
-        span = high / max(low, axis.get_minpos())
-        steps = (
-            (1,)
-            if span > 300
-            else (1, 3)
-            if span > 12 and name == "x"
-            else (1, 2, 5)
-            if span > 4
-            else (1, 1.5, 2, 3, 5, 7)
-        )
-        axis.set_major_locator(LogLocator(subs=steps))
+        axis.set_major_locator(LogLocator(subs=_steps(high / max(low, axis.get_minpos()), name)))
         axis.set_major_formatter(FuncFormatter(_short))
         axis.set_minor_formatter(NullFormatter())
         axes.minorticks_off()
+
+
+def _steps(span: float, axis: str) -> tuple[float, ...]:
+    """Where a decade gets its ticks. The wider the span, the fewer have room."""
+    if span > 300:
+        return (1,)
+    if span > 12 and axis == "x":
+        return (1, 3)
+    if span > 4:
+        return (1, 2, 5)
+    return (1, 1.5, 2, 3, 5, 7)
+
+
+def linear_from_zero(axes: Axes) -> None:
+    """Linear axes with plain numbers. Call it after plotting."""
+    axes.set(xlim=(0, None), ylim=(0, None))
+    axes.xaxis.set_major_locator(MaxNLocator(5, steps=(1, 2, 5, 10)))
+    axes.xaxis.set_major_formatter(FuncFormatter(_short))
 
 
 def _short(value: float, _: object) -> str:
