@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from functools import partial
-from itertools import chain
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -12,7 +11,6 @@ from matplotlib.ticker import LogLocator
 
 from coverbench import names
 from coverbench.analysis import paper
-from coverbench.analysis.questions import ABOUT_COUNTS
 from coverbench.analysis.run import Result, Run
 from coverbench.names import Status
 from coverbench.report.figures import chart
@@ -23,18 +21,12 @@ COLUMNS = 4
 
 
 def paper_charts(run: Run) -> Iterator[Chart]:
-    scaled = " (scaled down)" * run.scaled_down
+    scaled = " (scaled down)" if run.scaled_down else ""
     if "er-spread" in run.sweeps:
         groups = [paper.spread_group(run, table) for table in paper.SPREAD]
-        words, by = ("quickest", "slowest"), "time, as this run has no count of lines."
-        if all(map(_lines, chain(*groups))):  # Like graphs differ by less than the noise in time.
-            groups = [sorted(group, key=_lines) for group in groups]
-            words, by = ("fewest lines", "most lines"), f"count of lines. {ABOUT_COUNTS}"
-        title = "Degrees of the graphs on which Algorithm 2 does least and most work" + scaled
-        caption = f"Two graphs of each of Tables 7 to 9, chosen by Algorithm 2's {by}"
-        yield chart.paper_chart(
-            18, title, caption, partial(_draw_extremes, groups, words), (9, 5.5)
-        )
+        title = f"Degrees of the graphs on which Algorithm 2 is quickest and slowest{scaled}"
+        caption = "The first and the last graph of each of Tables 7 to 9."
+        yield chart.paper_chart(18, title, caption, partial(_draw_extremes, groups), (9, 5.5))
     for number, table in enumerate(paper.SOCIAL + paper.ROADS, 19):
         if table.config in run.sweeps:
             results = run.results(table.config)
@@ -46,13 +38,12 @@ def paper_charts(run: Run) -> Iterator[Chart]:
             else:
                 yield chart.paper_chart(number, title, "", partial(_say_why, results), (9, 0.7))
     if results := run.results(*names.REAL_CONFIGS):
-        caption = "Boxes span the quartiles and whiskers 1.5 times that; outliers are hidden."
+        caption = (
+            "Boxes span the quartiles, and whiskers reach up to 1.5 times as far again. Outliers "
+            "are hidden, but they count in the mean."
+        )
         title = f"Degrees of the real graphs{scaled}"
         yield chart.paper_chart(22, title, caption, partial(_draw_boxes, results), (9, 4.5))
-
-
-def _lines(result: Result) -> int:
-    return result.lines("algorithm2-replica") or 0
 
 
 def _say_why(results: list[Result], figure: Figure) -> None:
@@ -61,9 +52,9 @@ def _say_why(results: list[Result], figure: Figure) -> None:
     figure.text(0.5, 0.25, f"Not measured: {reason}.", ha="center", color=chart.GREY)
 
 
-def _draw_extremes(groups: list[list[Result]], words: tuple[str, str], figure: Figure) -> None:
+def _draw_extremes(groups: list[list[Result]], figure: Figure) -> None:
     panels = figure.subplots(2, len(groups), sharex="col", sharey="col")
-    for row, (word, position) in enumerate(zip(words, (0, -1), strict=True)):
+    for row, (word, position) in enumerate([("quickest", 0), ("slowest", -1)]):
         for axes, group in zip(panels[row], groups, strict=True):
             result = group[position] if group else Result("")
             _draw_histogram(axes, result, f"N = {result['nodes']:,}, {word}" if group else "")
@@ -109,11 +100,7 @@ def _draw_boxes(results: list[Result], figure: Figure) -> None:
     axes = figure.subplots()
     for place, result in enumerate(results):
         if result.histogram:
-            degrees = np.repeat(list(result.histogram), list(result.histogram.values()))
-            median = {"color": chart.RED, "linewidth": 2}
-            axes.boxplot(
-                degrees, positions=[place], widths=0.6, showfliers=False, medianprops=median
-            )
+            _draw_box(axes, place, result.histogram)
         else:
             along = axes.get_xaxis_transform()
             axes.text(
@@ -129,3 +116,19 @@ def _draw_boxes(results: list[Result], figure: Figure) -> None:
     axes.set_xticks(range(len(results)), labels, rotation=35, ha="right")
     axes.set(xlim=(-0.6, len(results) - 0.4), ylabel="Degree (edges at a vertex)", xlabel="Graph")
     axes.grid(False, axis="x")
+    chart.legend_below(figure)
+
+
+def _draw_box(axes: Axes, place: int, histogram: dict[int, int]) -> None:
+    mean = {"marker": "D", "markerfacecolor": chart.BLUE, "markeredgecolor": chart.BLUE}
+    drawn = axes.boxplot(
+        np.repeat(list(histogram), list(histogram.values())),
+        positions=[place],
+        widths=0.6,
+        showfliers=False,
+        showmeans=True,
+        medianprops={"color": chart.RED, "linewidth": 2},
+        meanprops=mean,
+    )
+    drawn["medians"][0].set_label("median")
+    drawn["means"][0].set_label("mean")
