@@ -101,7 +101,7 @@ class PricedLines(NamedTuple):
 
 def priced_lines(run: Run) -> list[PricedLines]:
     return [
-        PricedLines(row, n, result["family"], lines, float(row[f"algorithm{n}_seconds"]))
+        PricedLines(row, n, paper.kind_of(result), lines, float(row[f"algorithm{n}_seconds"]))
         for row, result in paper.matched(run)
         for n, name in enumerate(names.REPLICA_PAIR, 1)
         if (lines := result.lines(name))

@@ -88,6 +88,13 @@ def name_of(result: Result) -> str:
     return next((row["group"] for row in rows if row["dataset"] == result.name), result.name)
 
 
+def kind_of(result: Result) -> str:
+    """A graph's family, with SNAP's graphs told apart as `social` or `road`."""
+    if result["family"] != "snap":
+        return str(result["family"])
+    return "road" if result.name.startswith("road/") else "social"
+
+
 @cache
 def as_run() -> Run:
     """Its tables in the form of a run, so that the same rules can be put to them."""

@@ -47,7 +47,7 @@ def charts(run: Run) -> Iterator[Chart]:
 
 def _points(run: Run, question: Question) -> list[tuple[str, float, float]]:
     return [
-        (result["family"], float(row["ratio"]), samples.median)
+        (paper.kind_of(result), float(row["ratio"]), samples.median)
         for row, result in paper.matched(run, question.config)
         if (samples := question.ratio(result))
     ]
@@ -98,7 +98,7 @@ def _draw_lines(run: Run, figure: Figure) -> None:
     x, y = [paper.degree_of(row) for row in rows], [float(row["ratio"]) for row in rows]
     axes.plot(x, y, linestyle="none", label="the paper's times", **chart.PAPER)
     found = [
-        (result["family"], result["avg_degree"], ratio)
+        (paper.kind_of(result), result["avg_degree"], ratio)
         for result in run.results(*names.PAPER_CONFIGS)
         if (ratio := REPLICA.ratio_of_lines(result))
     ]

@@ -34,7 +34,8 @@ OWN_MARKERS = "X<>phdH*8"
 FAMILIES = {
     "watts-strogatz": ("Watts–Strogatz", BLUE, "o"),
     "erdos-renyi": ("Erdős–Rényi", ORANGE, "s"),
-    "snap": ("SNAP", GREEN, "^"),
+    "social": ("GEMSEC", GREEN, "^"),
+    "road": ("SNAP roads", PINK, "v"),
 }
 PAPER: dict[str, Any] = {"color": GREY, "marker": "x", "alpha": 0.8}
 RATIO: dict[str, Any] = {"color": "black", "marker": "D", "markersize": 4}

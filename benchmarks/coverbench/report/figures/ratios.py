@@ -57,7 +57,7 @@ def _draw_by_degree(run: Run, figure: Figure) -> None:
             x, y = zip(*printed, strict=True)
             axes.plot(x, y, linestyle="none", label="the paper", **chart.PAPER)
         ours = [
-            (result["family"], result["avg_degree"], samples.median)
+            (paper.kind_of(result), result["avg_degree"], samples.median)
             for result in run.results(*names.PAPER_CONFIGS)
             if (samples := question.ratio(result))
         ]
