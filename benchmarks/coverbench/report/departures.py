@@ -13,17 +13,22 @@ FALSE_STEP = (
 )
 
 DEPARTURES = (
-    f"The code is ours. The replica follows a description of the authors' script ({SCRIPT}), "
-    "and was fitted "
-    "only to the number of lines that the script runs for each edge. The lean pair is the same two "
-    "algorithms with fewer tests and lookups. Within a pair, the two differ only in the lines that "
-    "Algorithm 2 adds.",
+    f"The code is ours. The replica follows a description of the authors' script ({SCRIPT}), and "
+    "was fitted only to the number of lines that the script runs for each edge. The lean pair is "
+    "the same two algorithms with fewer tests and lookups. Within a pair, the two differ only in "
+    "the lines that Algorithm 2 adds.",
+    "The authors' script mishandles a path that ends at vertex 0. The replica does not copy that "
+    "fault.",
+    "The paper's rings and Erdős–Rényi graphs come from networkx. Ours come from generators of our "
+    "own, which are far quicker on large graphs. The rings are the same graphs, and the Erdős–Rényi "
+    "graphs are other draws from the same distribution.",
     "The authors used Python 3.8, and name no version of line_profiler; 3.0.2 is of the paper's "
     "year. Tables 1 to 12 are timed with today's versions. The config tools-2020 times some of "
     "their graphs with both.",
     "The paper times each algorithm once, one after the other. We run the two at the same time on "
     "one core and charge each its own processor time, so that noise hits both. We repeat the "
-    "smaller graphs, and switch garbage collection off.",
+    "smaller graphs, and switch garbage collection off. Where seconds are compared between graphs, "
+    "they are calibrated by a small fixed job that ran beside them.",
     "Removing an edge means marking its vertex and skipping the edge later, as the authors' script "
     "does. The page on code, timer and removal also measures taking it out of the list.",
     "The edge probability is c ln N / N. The paper prints c ln M / M, which does not give its own "
