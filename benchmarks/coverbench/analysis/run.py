@@ -34,6 +34,11 @@ class Result:
         """A column that is the same in all of the graph's rows."""
         return next((row[column] for row in self.rows if row[column] is not None), None)
 
+    @property
+    def identity(self) -> tuple[object, ...]:
+        """What is the same wherever this graph is measured."""
+        return self.name, self["edges"], self["seed"], self["weights"]
+
     def of(self, algorithm: str, timer: str | None = None) -> list[Row]:
         """The good samples of an algorithm."""
         return [
@@ -176,6 +181,13 @@ class Run:
         """The results of the named configs that the run has, or of all."""
         chosen = [self.sweeps[name] for name in configs or self.sweeps if name in self.sweeps]
         return [result for sweep in chosen for result in sweep.results]
+
+    def distinct_graphs(self) -> list[list[Result]]:
+        """The results, grouped by graph. Several configs may measure one graph."""
+        groups = defaultdict(list)
+        for result in self.results():
+            groups[result.identity].append(result)
+        return list(groups.values())
 
     @property
     def scaled_down(self) -> bool:

@@ -295,3 +295,14 @@ def test_a_missing_graph_or_a_second_machine_leaves_it_open():
     for row in run.sweeps["ws-degree8"].results[-1].rows:
         row["machine"] = "b"
     assert verdict(run, 6) == "inconclusive"
+
+
+def test_a_graph_that_two_configs_measure_counts_once():
+    run = made_up()
+    ring = run.results()[0]
+    bounded = Result(ring.name, [row | {"upper_bound": 80} for row in ring.rows])
+    bad = Result("bad", [row | {"upper_bound": 100} for row in ring.rows])
+    run.sweeps["quality"] = Sweep("quality", "", [bounded, bad], False)
+    same, half = (each.findings[None].brief for each in judge(run)[:2])
+    assert same == "81 of 81 graphs"
+    assert half == "0.600 at worst, and 0.750 on the paper's graphs"

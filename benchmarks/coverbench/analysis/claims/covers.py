@@ -1,10 +1,23 @@
-"""Claims 1 to 3, which are about the covers. Any graph of any size is evidence."""
+"""Claims 1 to 3, which are about the covers. Any graph of any size is evidence.
+
+A graph that several configs measure counts once.
+"""
+
+from typing import NamedTuple
 
 from coverbench import methods, names
 from coverbench.analysis.claims.verdicts import Finding, Verdict, combine
 from coverbench.analysis.run import Result, Run
 from coverbench.names import Status
 from coverbench.results.columns import Row
+
+
+class Share(NamedTuple):
+    """The greedy cover's weight over the optimum or, if that is not known, over an upper bound."""
+
+    value: float
+    of_what: str
+    result: Result
 
 
 def _greedy_rows(result: Result) -> list[Row]:
@@ -14,18 +27,12 @@ def _greedy_rows(result: Result) -> list[Row]:
 
 def same_cover(run: Run) -> Finding:
     compared = differing = 0
-    for result in run.results():
-        rows = [
-            row
-            for row in result.rows
-            if row["algorithm"] in (*names.LEAN_PAIR, *names.REPLICA_PAIR)
-            and row["status"] in (Status.OK, Status.DISAGREED)
-            and row["cover"]
-        ]
-        present = {row["algorithm"] for row in rows}
-        if present.issuperset(names.LEAN_PAIR) or present.issuperset(names.REPLICA_PAIR):
+    for results in run.distinct_graphs():
+        counts = [_count_covers(result) for result in results]
+        if max(counts) > 0:
             compared += 1
-            differing += len({(row["cover"], row["weight"]) for row in rows}) > 1
+        if max(counts) > 1:
+            differing += 1
     if not compared:
         return Finding(Verdict.NOT_MEASURED, "no graph was covered by both algorithms")
     verdict = Verdict.FAILS if differing else Verdict.HOLDS
@@ -33,38 +40,84 @@ def same_cover(run: Run) -> Finding:
     return Finding(verdict, f"the same edges on {count}", count)
 
 
+def _count_covers(result: Result) -> int:
+    """How many different covers the paper's algorithms found; 0 unless both of a pair ran."""
+    rows = [
+        row
+        for row in result.rows
+        if row["algorithm"] in (*names.LEAN_PAIR, *names.REPLICA_PAIR)
+        and row["status"] in (Status.OK, Status.DISAGREED)
+        and row["cover"]
+    ]
+    present = {row["algorithm"] for row in rows}
+    if present.issuperset(names.LEAN_PAIR) or present.issuperset(names.REPLICA_PAIR):
+        return len({(row["cover"], row["weight"]) for row in rows})
+    return 0
+
+
+def _greedy_weight(result: Result) -> float | None:
+    return min((row["weight"] for row in _greedy_rows(result)), default=None)
+
+
+def _share(result: Result) -> Share | None:
+    weight = _greedy_weight(result)
+    if weight is None:
+        return None
+    if optimum := result.optimum():
+        return Share(weight / optimum, "the optimum", result)
+    if result["upper_bound"]:
+        return Share(weight / result["upper_bound"], "an upper bound", result)
+    return None
+
+
+def shares(run: Run) -> list[Share]:
+    """One for each graph that has an optimum or a bound, the lowest first."""
+    found = []
+    for results in run.distinct_graphs():
+        if known := [share for result in results if (share := _share(result))]:
+            found.append(max(known, key=lambda share: share.value))
+    return sorted(found, key=lambda share: share.value)
+
+
+def shares_on_the_papers_graphs(run: Run) -> list[Share]:
+    papers = {result.identity for result in run.results(*names.PAPER_CONFIGS)}
+    return [share for share in shares(run) if share.result.identity in papers]
+
+
 def half_the_optimum(run: Run) -> Finding:
-    shares: dict[str, list[float]] = {"the optimum": [], "an upper bound": []}
-    refuted = False
-    for result in run.results():
-        weight = min((row["weight"] for row in _greedy_rows(result)), default=None)
-        if weight is None:
-            continue
-        refuted |= any(2 * weight < (result.weight(name) or 0) for name in result.algorithms)
-        if optimum := result.optimum():
-            shares["the optimum"].append(weight / optimum)
-        elif result["upper_bound"]:
-            shares["an upper bound"].append(weight / result["upper_bound"])
-    found = {kind: values for kind, values in shares.items() if values}
-    text = "; ".join(
-        f"{min(values):.4f} to {max(values):.4f} of {kind} on {len(values)} graphs"
-        for kind, values in found.items()
-    )
-    if refuted:
-        return Finding(Verdict.FAILS, text or "another method found over twice the weight")
+    found = shares(run)
+    parts = []
+    for of_what in ("the optimum", "an upper bound"):
+        if values := [share.value for share in found if share.of_what == of_what]:
+            parts.append(f"{values[0]:.4f} to {values[-1]:.4f} of {of_what} on {len(values)} graphs")
+    if any(map(_has_a_cover_twice_as_heavy, run.results())):
+        text = "; ".join(parts) or "another method found over twice the weight"
+        return Finding(Verdict.FAILS, text)
     if not found:
         return Finding(Verdict.NOT_MEASURED, "no optimum or bound; the config `quality` has them")
-    least = min(map(min, found.values()))
-    verdict = Verdict.HOLDS if least >= 0.5 else Verdict.INCONCLUSIVE
-    return Finding(verdict, text, f"{least:.3f} at worst")
+    brief = f"{found[0].value:.3f} at worst"
+    if papers := shares_on_the_papers_graphs(run):
+        parts.append(f"at least {papers[0].value:.4f} on {len(papers)} of the paper's own graphs")
+        brief += f", and {papers[0].value:.3f} on the paper's graphs"
+    verdict = Verdict.HOLDS if found[0].value >= 0.5 else Verdict.INCONCLUSIVE
+    return Finding(verdict, "; ".join(parts), brief)
+
+
+def _has_a_cover_twice_as_heavy(result: Result) -> bool:
+    weight = _greedy_weight(result)
+    if weight is None:
+        return False
+    return any(2 * weight < (result.weight(name) or 0) for name in result.algorithms)
 
 
 def edges_and_paths(run: Run) -> Finding:
     identity, one_path = [], []
-    for result in run.results():
-        if rows := [row for row in _greedy_rows(result) if row["cover_edges"] is not None]:
+    for results in run.distinct_graphs():
+        rows = [row for result in results for row in _greedy_rows(result)]
+        rows = [row for row in rows if row["cover_edges"] is not None]
+        if rows:
             identity.append(all(row["cover_edges"] == row["nodes"] - row["paths"] for row in rows))
-            if result["family"] == "complete":
+            if results[0]["family"] == "complete":
                 one_path.append(all(row["paths"] == 1 for row in rows))
     if not identity:
         return Finding(Verdict.NOT_MEASURED, "no greedy cover was saved")
