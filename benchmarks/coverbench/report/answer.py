@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from coverbench import names
 from coverbench.analysis import differences, noise, paper
-from coverbench.analysis.claims import Judgement
+from coverbench.analysis.claims import Judgement, asides
 from coverbench.analysis.claims.verdicts import Verdict
 from coverbench.analysis.differences import Difference, difference
 from coverbench.analysis.paper import PaperTable
@@ -83,7 +83,12 @@ def table(run: Run) -> Table:
     header = ["Graphs", "Paper", *headings.values()]
     measured = any(len(row) > 2 for row in rows)
     groups = [[dict.fromkeys(header, "not measured") | row] for row in rows if measured]
-    notes = [TERMS, *[NO_REPLICA] * (questions[0] != REPLICA), *_doubts(run)]
+    notes = [TERMS]
+    if questions[0] != REPLICA:
+        notes.append(NO_REPLICA)
+    if aside := asides.like_graphs(run):
+        notes.append(aside)
+    notes += _doubts(run)
     return tabulate("answer", "Algorithm 2 over Algorithm 1", header, groups, ("Graphs",), notes)
 
 

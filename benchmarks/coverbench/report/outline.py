@@ -232,6 +232,8 @@ def _evidence(judgements: list[Judgement]) -> Iterator[Block]:
             Fact(question.label if question else "Ours", finding.ours, finding.verdict)
             for question, finding in each.findings.items()
         ]
+        if each.aside:
+            facts.append(Fact("Beside it", each.aside))
         yield Facts([Fact("Section", each.claim.section), *facts, Fact("Rule", each.claim.rule)])
 
 

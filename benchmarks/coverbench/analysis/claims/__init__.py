@@ -16,6 +16,7 @@ class Judgement:
     claim: Claim
     findings: dict[Question | None, Finding]  # None for a claim that is not about time
     printed: Finding | None = None  # what the same rule makes of the paper's own tables
+    aside: str = ""
 
     def answer(self, question: Question) -> Finding | None:
         """The claim's finding under one timer or by the count, if it has one."""
@@ -47,7 +48,8 @@ def judge(run: Run) -> list[Judgement]:
         findings: dict[Question | None, Finding] = {
             question: _find(claim, Evidence(run, question)) for question in questions
         }
-        judgements.append(Judgement(number, claim, findings, printed))
+        aside = claim.aside(run) if claim.aside else ""
+        judgements.append(Judgement(number, claim, findings, printed, aside))
     return judgements
 
 

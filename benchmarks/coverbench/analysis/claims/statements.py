@@ -5,11 +5,12 @@ from functools import partial
 from typing import NamedTuple
 
 from coverbench.analysis import paper
-from coverbench.analysis.claims import across, covers, ratios
+from coverbench.analysis.claims import across, asides, covers, ratios
 from coverbench.analysis.claims.across import LEAST_IN_LINES, LEAST_IN_TIME, STEEPEST
 from coverbench.analysis.claims.ratios import CLOSE, LEAST_FALL, NEAR, WIDEST_MARGIN
 from coverbench.analysis.claims.verdicts import Finding
 from coverbench.analysis.paper import PaperTable
+from coverbench.analysis.run import Run
 
 
 class Claim(NamedTuple):
@@ -21,6 +22,7 @@ class Claim(NamedTuple):
     basis: str = ""  # for a claim about covers, what the paper rests it on
     section: str = "4"  # of the paper
     is_counted: bool = False  # whether the count of lines is judged too, beside the times
+    aside: Callable[[Run], str] | None = None  # a measurement that does not decide it
 
 
 ABOUT_COVERS = (
@@ -91,7 +93,7 @@ ABOUT_TIME = (
         "degree 8 over degree 6",
         is_counted=True,
     ),
-    _recur("Erdős–Rényi graphs", "0.5 to 0.6"),
+    _recur("Erdős–Rényi graphs", "0.5 to 0.6")._replace(aside=asides.like_graphs),
     Claim(
         "The ratio falls as the average degree rises.",
         "For each family, fit the ratio's change with the degree over its three sweeps. "
