@@ -34,7 +34,7 @@ from pathcover.toolkit.text import announcing_compilation, tell
 # Files that only this module writes, so that it may also remove them.
 OURS = re.compile(
     r"((table|figure|evidence)-\d\d|(speed|quality|removal)-scaling|ours-against-paper|seconds-per-line"
-    r"|answer|effects|differences|tools|road-like|false-step"
+    r"|answer|growth|effects|differences|tools|road-like|false-step"
     r"|report-(spelling|speed|quality|illustrations))\.(md|tex|csv|png|pdf|html)"
 )
 

@@ -1,6 +1,7 @@
 """From saved CSVs to tables, figures and pages."""
 
 import csv
+import math
 import random
 import re
 import shutil
@@ -191,7 +192,12 @@ def copy_reference(bench, configs, change):
     Path("run").mkdir()
     for name in (f"{config}.csv" for config in configs):
         with (REFERENCE / name).open(encoding="utf-8", newline="") as file:
-            bench.save(Path("run", name), [row | change(row) for row in csv.DictReader(file)])
+            bench.save(Path("run", name), [_changed(row, change) for row in csv.DictReader(file)])
+
+
+def _changed(row, change):
+    """Made-up seconds must not be scaled by the real calibration."""
+    return row | {"calibration_seconds": ""} | change(row)
 
 
 def claim_rows(number):
@@ -412,3 +418,34 @@ def test_a_finding_names_each_family_where_they_differ(bench):
         "We do not find that the gain grows with the degree on Erdős–Rényi graphs, or that the "
         "gain grows with the size."
     ) in printed
+
+
+def test_seconds_are_calibrated_where_graphs_are_compared(bench):
+    """The true time is M log M, but the machine is half as quick on every other graph."""
+
+    def timed(row):
+        edges = int(row["edges"])
+        slowness = 1 + edges.bit_length() % 2
+        return {"seconds": slowness * edges * math.log(edges) / 1e6, "calibration_seconds": slowness}
+
+    copy_reference(bench, ["ws-degree4"], timed)
+    bench("figures", "run")
+    with Path("run/figures/table-01.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+
+    def slownesses(column):
+        curve = (int(row["edges"]) * math.log(int(row["edges"])) / 1e6 for row in rows)
+        return {round(float(row[column]) / time, 3) for row, time in zip(rows, curve, strict=True)}
+
+    assert slownesses("algorithm1_seconds") == {1, 2}
+    assert slownesses("algorithm1_seconds_calibrated") == slownesses("algorithm1_in_table") == {2}
+    assert re.search(r"\| 3\d\.\d% \| 1\.00 \| 0\.\d% \|", Path("run/figures/growth.md").read_text("utf-8"))
+    assert Path("run/figures/report.md").read_text("utf-8").count("Seconds are calibrated") == 1
+
+    with Path("run/ws-degree4.csv").open(encoding="utf-8") as file:
+        first, *others = csv.DictReader(file)
+    bench.save(Path("run/ws-degree4.csv"), [first | {"calibration_seconds": ""}, *others])
+    bench("figures", "run")
+    with Path("run/figures/table-01.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    assert slownesses("algorithm1_seconds_calibrated") == {1, 2}

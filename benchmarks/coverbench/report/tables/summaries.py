@@ -4,7 +4,7 @@ import statistics
 from functools import partial
 
 from coverbench import names
-from coverbench.analysis import differences, paper
+from coverbench.analysis import differences, growth, paper
 from coverbench.analysis.claims import Judgement
 from coverbench.analysis.claims.verdicts import Finding
 from coverbench.analysis.noise import BIASED, TOLERANCE, Control, Noise, controls
@@ -91,6 +91,33 @@ def _mean(question: Question, noise: Noise, results: list[Result]) -> str:
     value = statistics.geometric_mean(question.ratio(result).median for result in results)
     interval = noise.mean(results)
     return f"{value:.2f}" + (f" ±{interval.margin:.3f}" if interval else "")
+
+
+def growth_table(run: Run) -> Table:
+    question, groups = questions_of(run)[0], []
+    for table in paper.RINGS + paper.RANDOM:
+        results = run.results(table.config)
+        fits = {
+            "The paper": growth.as_measured(paper.as_run().results(table.config), REPLICA),
+            "As measured": growth.as_measured(results, question),
+        }
+        if not fits["As measured"]:
+            continue
+        if results[0].usual_pass:
+            fits["Calibrated"] = growth.calibrated(results, question)
+        row = {"Table": f"{table.number}. {table.title}"}
+        for source, fit in fits.items():
+            if fit:
+                row[banded(source, "b")] = f"{fit.exponent:.2f}"
+                row[banded(source, "Scatter")] = f"{fit.scatter:.1%}"
+        groups.append([row])
+    header = list(dict.fromkeys(column for [row] in groups for column in row))
+    notes = [
+        "Algorithm 1 under line_profiler. Its time is fitted as M^b log M. Scatter is how far the "
+        "times lie from the power of M that fits them best, as a root mean square."
+    ]
+    title = labels.titled("How time grows in each sweep, and how steadily", run.scaled_down)
+    return cells.tabulate("growth", title, header, groups, ("Table",), notes)
 
 
 def indication_table(run: Run) -> Table:
@@ -249,6 +276,7 @@ TABLES = (
     difference_table,
     tools_table,
     ratio_table,
+    growth_table,
     indication_table,
     spelling_table,
     effects_table,
