@@ -58,12 +58,13 @@ def microseconds_per_line(
 ) -> float | None:
     """The median of what this timer charges for a line of the replica."""
     prices = [
-        1e6 * row["seconds"] / row["lines"]
+        1e6 * row["seconds"] / lines
         for table in tables
         for _, result in paper.counterparts(run, table, question.config)
+        if result
         for name in (question.first, question.second)
-        for row in (result.of(name, question.timer) if result else [])
-        if row["lines"]
+        for row in result.of(name, question.timer)
+        if (lines := row["lines"] or result.lines(name))  # The clock counts none itself.
     ]
     return median(prices) if prices else None
 

@@ -1,13 +1,18 @@
-"""The sentences and the table that open the report. All of it is computed from the run."""
+"""The sentences and the table that open the report.
 
-from collections.abc import Iterable, Sequence
+They are computed from a list of runs. A user's report has one. The reference report has several,
+and then each number is given as its range over them.
+"""
+
+from collections.abc import Sequence
 
 from coverbench import names
 from coverbench.analysis import differences, noise, paper
-from coverbench.analysis.claims import Judgement, asides
+from coverbench.analysis.claims import asides
 from coverbench.analysis.claims.verdicts import Verdict
 from coverbench.analysis.differences import Difference, difference
 from coverbench.analysis.paper import PaperTable
+from coverbench.analysis.phrases import span
 from coverbench.analysis.questions import (
     LEAN,
     LINES,
@@ -16,6 +21,7 @@ from coverbench.analysis.questions import (
     questions_of,
 )
 from coverbench.analysis.run import Result, Run
+from coverbench.analysis.several_runs import Judged
 from coverbench.report.tables.table import Table, tabulate
 
 TERMS = (
@@ -30,16 +36,23 @@ TOOK_TURNS = (
 )
 
 
-def opening(run: Run, judgements: list[Judgement]) -> str:
+def opening(runs: Sequence[Judged]) -> str:
     """The answer, in at most two sentences."""
-    profiled, clock = (by_family(run, question).values() for question in questions_of(run))
-    if not (found := profiled or clock):
-        return _indication(run) or "None of the paper's graphs is measured."
+    first = runs[0].run
+    profiled, clock = (
+        [found for each in runs for found in by_family(each.run, question).values()]
+        for question in questions_of(first)
+    )
+    found = profiled or clock
+    if not found:
+        return _indication(first) or "None of the paper's graphs is measured."
+    words = {_in_a_word(each) for each in runs}
+    word = words.pop() if len(words) == 1 else "Our runs disagree on whether the paper reproduces"
     how = "under the paper's profiler" if profiled else "by the clock"
     text = (
-        f"{_in_a_word(run, judgements)}: {how}, Algorithm 2 takes "
-        f"{span((each.ours for each in found), '.0%')} of Algorithm 1's time, where the paper "
-        f"reports {span((each.paper for each in found), '.0%')}."
+        f"{word}: {how}, Algorithm 2 takes {span((each.ours for each in found), '.0%')} of "
+        "Algorithm 1's time, where our means of the paper's rows are "
+        f"{span((each.paper for each in found), '.0%')}."
     )
     if profiled and clock:
         text += (
@@ -49,11 +62,11 @@ def opening(run: Run, judgements: list[Judgement]) -> str:
     return text
 
 
-def _in_a_word(run: Run, judgements: list[Judgement]) -> str:
+def _in_a_word(judged: Judged) -> str:
     """Sum up the timed verdicts on the claims that the paper's ratios recur."""
     verdicts = {
         finding.verdict
-        for each in judgements
+        for each in judged.judgements
         if each.claim.tables
         for question, finding in each.findings.items()
         if question != LINES
@@ -72,24 +85,33 @@ def by_family(run: Run, question: Question) -> dict[str, Difference]:
     return {name: each for name, each in found.items() if each}
 
 
-def table(run: Run) -> Table:
+def table(runs: Sequence[Run]) -> Table:
     """A row for each family of graphs. It has none until one of the paper's graphs is measured."""
-    questions = questions_of(run)
+    questions = questions_of(runs[0])
     headings = dict(zip(questions, ["Ours, profiler", "Ours, clock"], strict=True))
-    rows = [
-        row | {headings[question]: f"{each.ours:.2f}" for question, each in found.items()}
-        for row, found in (family_row(run, family, questions) for family in paper.FAMILIES)
-    ]
     header = ["Graphs", "Paper", *headings.values()]
-    measured = any(len(row) > 2 for row in rows)
-    groups = [[dict.fromkeys(header, "not measured") | row] for row in rows if measured]
+    groups = []
+    if any(by_family(runs[0], question) for question in questions):
+        for family in paper.FAMILIES:
+            of_runs = [family_row(run, family, questions) for run in runs]
+            row, _ = of_runs[0]
+            for question, heading in headings.items():
+                ratios = [found[question].ours for _, found in of_runs if question in found]
+                row[heading] = span(ratios) if ratios else "not measured"
+            groups.append([row])
+    return tabulate(
+        "answer", "Algorithm 2 over Algorithm 1", header, groups, ("Graphs",), _notes(runs)
+    )
+
+
+def _notes(runs: Sequence[Run]) -> list[str]:
     notes = [TERMS]
-    if questions[0] != REPLICA:
+    if questions_of(runs[0])[0] != REPLICA:
         notes.append(NO_REPLICA)
-    if aside := asides.like_graphs(run):
+    if aside := asides.like_graphs(*runs):
         notes.append(aside)
-    notes += _doubts(run)
-    return tabulate("answer", "Algorithm 2 over Algorithm 1", header, groups, ("Graphs",), notes)
+    doubts = dict.fromkeys(doubt for run in runs for doubt in _doubts(run))
+    return [*notes, *doubts]
 
 
 def family_row(
@@ -112,11 +134,13 @@ def _part(found: Difference | None, tables: Sequence[PaperTable]) -> str:
 def _doubts(run: Run) -> list[str]:
     profiled = [result for _, result in paper.matched(run) if REPLICA.ratio(result)]
     pairings = [result.pairing(REPLICA.second, REPLICA.timer) for result in profiled]
-    doubts = dict.fromkeys(noise.doubt_about(run, each.timer) for each in (REPLICA, LEAN))
-    return [
-        *[TOOK_TURNS] * (2 * pairings.count(names.ALTERNATING) > len(pairings)),
-        *(f"{doubt.capitalize()}, so the times settle nothing." for doubt in doubts if doubt),
-    ]
+    said = []
+    if pairings.count(names.ALTERNATING) > len(pairings) / 2:
+        said.append(TOOK_TURNS)
+    for question in (REPLICA, LEAN):
+        if doubt := noise.doubt_about(run, question.timer):
+            said.append(f"{doubt.capitalize()}, so the times settle nothing.")
+    return said
 
 
 def _indication(run: Run) -> str:
@@ -132,8 +156,3 @@ def _indication(run: Run) -> str:
 
 def _lines(results: list[Result]) -> list[float]:
     return list(filter(None, map(REPLICA.ratio_of_lines, results)))
-
-
-def span(values: Iterable[float], spec: str = ".2f") -> str:
-    ordered = sorted(values)
-    return " to ".join(dict.fromkeys(format(end, spec) for end in (ordered[0], ordered[-1])))

@@ -20,8 +20,8 @@ DEPARTURES = (
     "The authors' script mishandles a path that ends at vertex 0. The replica does not copy that "
     "fault.",
     "The paper's rings and Erdős–Rényi graphs come from networkx. Ours come from generators of our "
-    "own, which are far quicker on large graphs. The rings are the same graphs, and the Erdős–Rényi "
-    "graphs are other draws from the same distribution.",
+    "own, which are far quicker on large graphs. The rings are the same graphs, and the "
+    "Erdős–Rényi graphs are other draws from the same distribution.",
     "The authors used Python 3.8, and name no version of line_profiler; 3.0.2 is of the paper's "
     "year. Tables 1 to 12 are timed with today's versions. The config tools-2020 times some of "
     "their graphs with both.",

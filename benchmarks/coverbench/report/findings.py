@@ -1,116 +1,170 @@
-"""The five findings that follow the answer. Each is left out unless the run has measured it."""
+"""The findings that follow the answer. Each is left out unless every run has measured it.
 
-from collections.abc import Sequence
+With several runs, a number is given as its range, and a conclusion is drawn only if all agree.
+"""
 
-from coverbench.analysis import differences, noise, paper
-from coverbench.analysis.claims import Judgement
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from coverbench.analysis import differences, noise, paper, tools
+from coverbench.analysis.claims import covers
 from coverbench.analysis.claims.across import exponents
-from coverbench.analysis.claims.verdicts import Evidence, Finding, TooLittleDataError, Verdict
-from coverbench.analysis.questions import TOOLS_2020, TOOLS_TODAY, Question, questions_of
+from coverbench.analysis.claims.verdicts import Evidence, TooLittleDataError, Verdict
+from coverbench.analysis.phrases import listed, span
+from coverbench.analysis.questions import TOOLS_2020, TOOLS_CLOCK, TOOLS_TODAY, questions_of
 from coverbench.analysis.run import Run
-from coverbench.report.answer import by_family
+from coverbench.analysis.several_runs import Judged, verdicts_of
 
-OTHER_CLAIMS = {
-    8: "the gain grows with the degree",
-    9: "the gain grows with the size",
-    6: "large rings are quicker at degree 8 than at degree 6",
-    10: "skew and kurtosis matter among like graphs",
-}
-WORDS = {
-    Verdict.HOLDS: ("We confirm that", ", and that "),
-    Verdict.IN_PART: ("Only in part do we confirm that", ", and that "),
-    Verdict.INCONCLUSIVE: ("We cannot tell whether", ", or whether "),
-    Verdict.FAILS: ("We do not find that", ", or that "),
+HOW_TIMED = {
+    TOOLS_CLOCK: "with no profiler",
+    TOOLS_TODAY: "under today's line_profiler",
+    TOOLS_2020: "under the tools of the paper's year",
 }
 
 
-def findings(run: Run, judgements: list[Judgement]) -> list[str]:
-    question, claims = questions_of(run)[0], {each.number: each for each in judgements}
-    found = [
-        _removal(run),
-        _tools(run),
-        _covers(claims),
-        _growth(run, question),
-        _other_claims(run, claims, question),
+class Said(NamedTuple):
+    """A finding, and the questions about it on which the runs disagree."""
+
+    text: str = ""
+    unsettled: tuple[str, ...] = ()
+
+
+def findings(runs: Sequence[Judged]) -> list[str]:
+    said = _all_said(runs)
+    found = [each.text for each in said if each.text]
+    if len(runs) > 1:
+        found.append(_unsettled(runs, [question for each in said for question in each.unsettled]))
+    return found
+
+
+def _all_said(judged: Sequence[Judged]) -> list[Said]:
+    runs = [each.run for each in judged]
+    return [_removal(runs), _timer_or_code(runs), _tools(runs), _covers(judged), _growth(runs)]
+
+
+def _unsettled(runs: Sequence[Judged], questions: list[str]) -> str:
+    for each in verdicts_of(runs):
+        if each.differ:
+            how = f", {each.question.heading.lower()}" if each.question else ""
+            questions.append(f"claim {each.number}{how} ({', '.join(each.verdicts)})")
+    if not questions:
+        return f"Nothing is unsettled: the {len(runs)} runs agree on every verdict."
+    return f"Unsettled, because the runs disagree: {'; '.join(questions)}."
+
+
+def _conclusion(answers: Iterable[bool], if_yes: str, if_no: str, question: str) -> Said:
+    found = set(answers)
+    if len(found) > 1:
+        return Said("", (question,))
+    return Said(if_yes if found.pop() else if_no)
+
+
+def _joined(*parts: Said) -> Said:
+    text = " ".join(part.text for part in parts if part.text)
+    return Said(text, tuple(question for part in parts for question in part.unsettled))
+
+
+def _removal(runs: list[Run]) -> Said:
+    costs = [cost for run in runs if (cost := differences.cost_of_removal(run))]
+    if len(costs) < len(runs):
+        return Said()
+    graphs = f"{costs[0][1]} small graphs" if runs[0].scaled_down else f"{costs[0][1]} graphs"
+    return Said(
+        "Algorithm 2 as its pseudocode reads, really removing edges, takes "
+        f"{span((ratio for ratio, _ in costs), '.1f')} times as long as Algorithm 1 by the clock, "
+        f"on average over {graphs}. The authors' code only skips those edges, and so does the "
+        "Algorithm 2 that we time."
+    )
+
+
+def _timer_or_code(runs: list[Run]) -> Said:
+    found = [steps for run in runs if (steps := tools.steps(run))]
+    if len(found) < len(runs):
+        return Said()
+    conclusion = _conclusion(
+        (each.timer_matters_more for each in found),
+        "The timer moves the ratio more than the code does.",
+        "The code moves the ratio more than the timer does.",
+        "whether the timer or the code moves the ratio more",
+    )
+    numbers = Said(
+        f"On {found[0].graphs} of the paper's graphs, the replica's ratio is "
+        f"{span(each.replica_profiled for each in found)} under line_profiler and "
+        f"{span(each.replica_by_clock for each in found)} by the clock. The lean pair's is "
+        f"{span(each.lean_by_clock for each in found)} by the clock."
+    )
+    return _joined(conclusion, numbers)
+
+
+def _tools(runs: list[Run]) -> Said:
+    found = [tools.gaps(run) for run in runs]
+    timers = [question for question in tools.TIMERS if all(question in each for each in found)]
+    if len(timers) < 2:
+        return Said()
+    conclusion = _conclusion(
+        map(tools.gap_narrows_as_lines_cost_more, found),
+        "The longer a line of code takes, the nearer our ratio comes to the paper's.",
+        "The gap between our ratio and the paper's does not follow the time that a line takes.",
+        "whether the gap to the paper follows the time that a line takes",
+    )
+    parts = [
+        f"{span((each[timer].difference for each in found), '+z.2f')} {HOW_TIMED[timer]} "
+        f"({span(each[timer].microseconds for each in found)} µs a line)"
+        for timer in timers
     ]
-    return list(filter(None, found))
-
-
-def _removal(run: Run) -> str:
-    if not (cost := differences.cost_of_removal(run)):
-        return ""
-    return (
-        f"Algorithm 2 as its pseudocode reads, really removing edges, takes {cost[0]:.1f} times as "
-        f"long as Algorithm 1 by the clock, on average over {cost[1]} {'small ' * run.scaled_down}"
-        "graphs. The authors' code only skips those edges, and so does the Algorithm 2 that we "
-        "time."
-    )
-
-
-def _tools(run: Run) -> str:
-    then, now = by_family(run, TOOLS_2020), by_family(run, TOOLS_TODAY)
-    if not then or not then.keys() <= now.keys():
-        return ""
-    doubt = noise.doubt_about(run, TOOLS_2020.timer)
-    return (
-        "With the tools of the paper's year, Python 3.8 and line_profiler 3.0.2, our ratio differs "
-        "from the paper's by "
-        f"{_listed([f'{d.value:+z.2f} on {name}' for name, d in then.items()])}. With today's "
-        "tools, on the same graphs, it differs by "
-        f"{_listed([f'{now[name].value:+z.2f}' for name in then])}."
-        + f" But {doubt}, so this settles nothing."
-        * bool(doubt)
-    )
-
-
-def _covers(claims: dict[int, Judgement]) -> str:
-    same, half = (claims[number].findings[None] for number in (1, 2))
-    if not same.brief:
-        return ""
-    text = f"The two algorithms chose the same edges on {same.brief}."
-    if half.verdict == Verdict.HOLDS:
+    text = f"On {found[0][TOOLS_TODAY].graphs} graphs, ours minus the paper's is {listed(parts)}."
+    if points := differences.priced_lines(runs[0]):
         text += (
-            f" The cover's share of the optimum was {half.brief}. The bound of one half stands, "
-            "though the paper's proof of it has a false step."
+            f" The paper's times come to {differences.usual_microseconds(points):.2f} µs a line."
         )
-    return text
+    doubts = [noise.doubt_about(run, timer.timer) for run in runs for timer in timers]
+    if any(doubts):
+        return Said(f"{text} But {max(doubts)}, so this settles nothing.")
+    return _joined(conclusion, Said(text))
 
 
-def _growth(run: Run, question: Question) -> str:
+def _covers(runs: Sequence[Judged]) -> Said:
+    """Covers do not depend on timing, so the first run speaks for all."""
+    first = runs[0]
+    same, half = (first.claim(number).findings[None] for number in (1, 2))
+    if not same.brief:
+        return Said()
+    text = f"The two algorithms chose the same edges on {same.brief}."
+    if half.verdict != Verdict.HOLDS:
+        return Said(text)
+    if papers := covers.shares_on_the_papers_graphs(first.run):
+        text += (
+            f" On the {len(papers)} of the paper's graphs where we bounded the optimum, the cover "
+            f"weighs at least {papers[0].value:.3f} of it."
+        )
+    worst = covers.shares(first.run)[0]
+    is_built_to_be_bad = worst.result["family"] == "caterpillar"
+    where = "a graph that we built to be bad" if is_built_to_be_bad else worst.result.name
+    return Said(
+        f"{text} Its lowest share of the optimum is {worst.value:.3f}, on {where}. The bound of "
+        "one half stands, though the paper's proof of it has a false step."
+    )
+
+
+def _growth(runs: list[Run]) -> Said:
     try:
-        fits = exponents(Evidence(run, question))
+        found = [exponents(Evidence(run, questions_of(run)[0])) for run in runs]
     except TooLittleDataError:
-        return ""
-    lowest, highest = min(fits.values()), max(fits.values())
-    above = list(dict.fromkeys(family for (family, _), fit in fits.items() if fit.low > 1))
-    return (
-        f"For M edges, time grows as M^b log M with b from {lowest.value:.2f} to "
-        f"{highest.value:.2f}, where the paper claims at most 1."
-        + f" On {_listed(above)}, b is measurably above 1."
-        * bool(above)
+        return Said()
+    spans, conclusions = [], []
+    for family in paper.GENERATED:
+        of_runs = [[fits[family, 1], fits[family, 2]] for fits in found]
+        spans.append(f"{span(fit.value for fits in of_runs for fit in fits)} on {family}")
+        conclusions.append(
+            _conclusion(
+                (any(fit.low > 1 for fit in fits) for fits in of_runs),
+                f"On {family}, b is measurably above 1.",
+                "",
+                f"whether b is measurably above 1 on {family}",
+            )
+        )
+    text = (
+        "For M edges, time grows as M^b log M, where the paper claims that b is at most 1. We find "
+        f"{listed(spans)}."
     )
-
-
-def _other_claims(run: Run, claims: dict[int, Judgement], question: Question) -> str:
-    statements = dict(OTHER_CLAIMS)
-    if skew := differences.skew_of_like_graphs(run):
-        statements[10] += f", whose skew spans only {skew[0]:.2f} to {skew[1]:.2f}"
-    verdicts: dict[str, Verdict] = {}
-    for number, statement in statements.items():
-        verdicts |= _by_family_if_they_differ(statement, claims[number].findings[question])
-    return " ".join(
-        f"{opening} {joint.join(said)}."
-        for verdict, (opening, joint) in WORDS.items()
-        if (said := [text for text, found in verdicts.items() if found == verdict])
-    )
-
-
-def _by_family_if_they_differ(statement: str, finding: Finding) -> dict[str, Verdict]:
-    families = {
-        f"{statement} on {name}": v.verdict for name, v in finding.parts if name in paper.GENERATED
-    }
-    return families if len(set(families.values())) > 1 else {statement: finding.verdict}
-
-
-def _listed(parts: Sequence[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
+    return _joined(Said(text), *conclusions)

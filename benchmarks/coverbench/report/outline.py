@@ -9,6 +9,7 @@ from coverbench.analysis.claims import Judgement, worth_showing
 from coverbench.analysis.claims.verdicts import COMBINING
 from coverbench.analysis.questions import ABOUT_COUNTS, with_the_count
 from coverbench.analysis.run import Run
+from coverbench.analysis.several_runs import Judged
 from coverbench.report import answer, labels
 from coverbench.report.departures import DEPARTURES, FALSE_STEP
 from coverbench.report.figures.chart import Chart
@@ -30,6 +31,7 @@ from coverbench.report.pages import (
     Verdicts,
     anchor_of,
 )
+from coverbench.report.repetition import said_once
 from coverbench.report.tables.of_paper import about_seconds, legend
 from coverbench.report.tables.table import SCALED_DOWN_NOTE, Table, on_processor_time
 
@@ -78,29 +80,32 @@ FURTHER = [
 OWN = ("summary", "profile", "table", "scaling", "shares", "methods")  # what any config may get
 
 
-def pages(run: Run, judgements: list[Judgement], items: Items, gaps: list[str]) -> list[Page]:
-    """The front page comes first."""
+def pages(runs: list[Judged], items: Items, gaps: list[str]) -> list[Page]:
+    """The front page comes first. All but its opening is about the first of the runs."""
+    run, judgements = runs[0]
     lacks: list[Block] = [Heading("Notes on this run"), Bullets(gaps)] if gaps else []
     if not run.is_reproduction:
         blocks = [*lacks, *_own(run, items), Heading("Machine"), *_machines(run)]
         return [Page("report", "Path cover benchmark", blocks)]
     title = labels.titled("Does Lin and Ren's paper reproduce?", run.scaled_down)
-    rest = [*_verdicts(run, judgements, items), *lacks, *_the_paper(run, items), *_own(run, items)]
+    verdicts = list(_verdicts(run, judgements))
+    rest = [*lacks, *_compared(items), *_the_paper(run, items), *_own(run, items)]
     linked = [page for page in _linked(run, judgements, items) if page.blocks]
     index = Index(list(_index([Page("report", title, rest), *linked])))
-    front = [*_answer(run, judgements, items), Heading("Index"), index, Contents(), *rest]
-    return [Page("report", title, front), *linked]
+    front = [*_answer(runs, items), *verdicts, Heading("Index"), index, Contents(), *rest]
+    return [said_once(ABOUT_COUNTS, page) for page in (Page("report", title, front), *linked)]
 
 
 def _pick(items: Items, wanted: list[str]) -> list[Table | Chart]:
     return [items[name] for name in wanted if name in items]
 
 
-def _answer(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Block]:
-    yield Text(answer.opening(run, judgements), "opening")
+def _answer(runs: list[Judged], items: Items) -> Iterator[Block]:
+    yield Text(answer.opening(runs), "opening")
     yield from _pick(items, ["answer", "indication"])
-    if found := findings(run, judgements):
+    if found := findings(runs):
         yield Bullets(found)
+    yield from _pick(items, ["trends"])
     yield Text(f"The paper is {paper.CITATION}. Its script is {paper.SCRIPT}.", "note")
 
 
@@ -140,7 +145,7 @@ def _short_title(item: Table | Chart) -> str:
     return item.title.partition(".")[0] if is_numbered else item.name
 
 
-def _verdicts(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Block]:
+def _verdicts(run: Run, judgements: list[Judgement]) -> Iterator[Block]:
     yield Heading("The claims")
     yield Verdicts(worth_showing(judgements), with_the_count(run))
     yield Text(
@@ -149,7 +154,11 @@ def _verdicts(run: Run, judgements: list[Judgement], items: Items) -> Iterator[B
         f"{ABOUT_COUNTS}",
         "note",
     )
-    yield from _pick(items, COMPARED)
+
+
+def _compared(items: Items) -> list[Block]:
+    found = _pick(items, COMPARED)
+    return [Heading("Our ratios beside the paper's"), *found] if found else []
 
 
 def _the_paper(run: Run, items: Items) -> Iterator[Block]:
@@ -161,21 +170,18 @@ def _the_paper(run: Run, items: Items) -> Iterator[Block]:
     common += about_seconds(run, names.PAPER_CONFIGS)
     said: list[Block] = [Text(" ".join(common), "note")]
     for title, rows in SECTIONS.items():
-        found = [
-            _pick(
-                items,
-                [
-                    *(f"table-{n:02}" for n in tables),
-                    *["road-like"] * (12 in tables),
-                    f"figure-{figure}",
-                ],
-            )
-            for tables, figure in rows
-        ]
+        found = [_pick(items, _side_by_side(tables, figure)) for tables, figure in rows]
         if any(found):
             yield from [Heading(title), *said]
             said = []
             yield from (Gallery([_without(common, item) for item in row]) for row in found if row)
+
+
+def _side_by_side(tables: list[int], figure: int) -> list[str]:
+    wanted = [f"table-{number:02}" for number in tables]
+    if paper.ROADS[0].number in tables:
+        wanted.append("road-like")
+    return [*wanted, f"figure-{figure}"]
 
 
 def _without(common: list[str], item: Table | Chart) -> Table | Chart:

@@ -5,8 +5,9 @@ from pathlib import Path
 
 from coverbench import names
 from coverbench.analysis import paper
-from coverbench.analysis.claims import Judgement, worth_showing
+from coverbench.analysis.claims import worth_showing
 from coverbench.analysis.run import Run, load_run
+from coverbench.analysis.several_runs import Judged
 from coverbench.errors import BenchError
 from coverbench.report import answer, outline
 from coverbench.report.findings import findings
@@ -17,11 +18,13 @@ from pathcover.toolkit.text import tell
 SUMMED_UP_IN = {"tools-2020": "tools", "road-like": "road-like"}
 
 
-def show_whole(run: Run, judgements: list[Judgement], items: outline.Items) -> None:
+def show_whole(runs: list[Judged], items: outline.Items) -> None:
+    run, judgements = runs[0]
     if run.is_reproduction:
-        terminal.say(answer.opening(run, judgements))
+        terminal.say(answer.opening(runs))
         _show(items, ["answer", "indication"])
-        terminal.say(*findings(run, judgements))
+        terminal.say(*findings(runs))
+        _show(items, ["trends"])
         terminal.show(summaries.verdict_table(run, worth_showing(judgements)))
 
 
@@ -32,14 +35,14 @@ def _show(items: outline.Items, wanted: list[str]) -> None:
 
 
 def show_configs(
-    run: Run,
-    judgements: list[Judgement],
+    judged: Judged,
     configs: Collection[str],
     items: outline.Items,
     results: Path,
     out: Path,
 ) -> None:
     """Each one's tables, the paper's beside the reference run, and then where its figures are."""
+    run, judgements = judged
     unedited = [name for name in configs if not paper.foreign_graphs(run.sweeps[name])]
     printed = of_paper.tables_of(run, unedited)
     reference = _reference(results) if printed else None
@@ -50,7 +53,7 @@ def show_configs(
         _show(items, ["tools-2020-table"])
     touched = [each for each in judgements if set(each.claim.tables) & set(printed)]
     if touched and "answer" in items:
-        terminal.say(answer.opening(run, judgements))
+        terminal.say(answer.opening([judged]))
         _show(items, ["answer"])
         terminal.show(summaries.verdict_table(run, touched))
     numbers = {table.number for table in printed}

@@ -9,6 +9,7 @@ from coverbench.analysis import claims, paper, summary
 from coverbench.analysis.beside_paper import Records
 from coverbench.analysis.questions import ABOUT_COUNTS, LINES
 from coverbench.analysis.run import Run, load_run
+from coverbench.analysis.several_runs import Judged, judged
 from coverbench.methods import is_greedy
 from coverbench.report import answer, outline, pages, printout
 from coverbench.report.figures import (
@@ -24,7 +25,7 @@ from coverbench.report.figures import (
 )
 from coverbench.report.figures.chart import Chart
 from coverbench.report.gaps import gaps_of
-from coverbench.report.tables import formats, of_config, summaries
+from coverbench.report.tables import formats, of_config, summaries, trends
 from coverbench.report.tables.of_paper import paper_tables, stand_in_table, tables_of
 from coverbench.report.tables.table import Table
 from coverbench.results.csv_file import write_rows
@@ -34,7 +35,7 @@ from pathcover.toolkit.text import announcing_compilation, tell
 # Files that only this module writes, so that it may also remove them.
 OURS = re.compile(
     r"((table|figure|evidence)-\d\d|(speed|quality|removal)-scaling|ours-against-paper|seconds-per-line"
-    r"|answer|growth|effects|differences|tools|road-like|false-step"
+    r"|answer|trends|growth|effects|differences|tools|road-like|false-step"
     r"|report-(spelling|speed|quality|illustrations))\.(md|tex|csv|png|pdf|html)"
 )
 
@@ -43,31 +44,33 @@ def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
     """Write the report. Print its verdicts or, if some configs were `just_run`, their results."""
     run = load_run(results)
     tell(f"Drawing {results}")
-    judgements = claims.judge(run)
+    runs = [judged(run)]
+    judgements = runs[0].judgements
     out.mkdir(parents=True, exist_ok=True)
-    items = _write_tables(run, out) | _write_charts(run, out)
+    items = _write_tables(runs, out) | _write_charts(run, out)
     _write_claims(judgements, out / "claims.csv")
     if run.is_reproduction:
         _write_graphs(paper.without_edits(run), out)
     gaps = list(gaps_of(run, set(items)))
-    written = outline.pages(run, judgements, items, gaps)
+    written = outline.pages(runs, items, gaps)
     pages.write(written, out)
     _remove_outdated(out, {*items, *(page.name for page in written)})
     for gap in gaps:
         tell(f"note: {gap}")
     whole = not just_run or set(names.SHIPPED_CONFIGS) <= set(just_run)
     if not whole:
-        printout.show_configs(run, judgements, just_run, items, results, out)
+        printout.show_configs(runs[0], just_run, items, results, out)
     else:
-        printout.show_whole(run, judgements, items)
+        printout.show_whole(runs, items)
         print()
     print(f"Report: {out / 'report.html'}")
     if not whole or not run.is_reproduction:
         printout.show_summaries(run, just_run or run.sweeps, items)
 
 
-def _write_tables(run: Run, out: Path) -> outline.Items:
-    tables = [*paper_tables(paper.without_edits(run), run.sweeps), *_other_tables(run)]
+def _write_tables(runs: list[Judged], out: Path) -> outline.Items:
+    run = runs[0].run
+    tables = [*paper_tables(paper.without_edits(run), run.sweeps), *_other_tables(runs)]
     for sweep in run.sweeps.values():
         if standings := summary.standings(sweep):
             tables.append(of_config.summary_table(sweep, standings))
@@ -109,9 +112,16 @@ def _other_charts(run: Run) -> Iterator[Chart]:
             yield methods.time_and_weight(sweep)
 
 
-def _other_tables(run: Run) -> Iterator[Table]:
-    makers = (stand_in_table, answer.table, *summaries.TABLES) if run.is_reproduction else ()
-    yield from (table for make in makers if (table := make(run)).rows)
+def _other_tables(runs: list[Judged]) -> Iterator[Table]:
+    run = runs[0].run
+    if run.is_reproduction:
+        tables = [
+            stand_in_table(run),
+            answer.table([each.run for each in runs]),
+            trends.table(runs),
+        ]
+        tables += [make(run) for make in summaries.TABLES]
+        yield from (table for table in tables if table.rows)
     for sweep in run.sweeps.values():
         if any(map(of_config.best_possible, sweep.results)):
             yield of_config.quality_table(sweep)
@@ -133,7 +143,7 @@ def _write_claims(judgements: list[claims.Judgement], path: Path) -> None:
         {"claim": each.number, "timer": question.timer if question else "none"}
         | {"verdict": finding.verdict, "statement": each.claim.statement}
         | {"paper": each.in_the_paper(briefly=False), "ours": finding.ours}
-        | {"rule": each.claim.rule + f" {ABOUT_COUNTS}" * (question == LINES)}
+        | {"rule": f"{each.claim.rule} {ABOUT_COUNTS}" if question == LINES else each.claim.rule}
         | {"pair": question.pair if question else "none"}
         | {"difference": finding.difference and round(finding.difference, 6) + 0.0}
         | {"section": each.claim.section}

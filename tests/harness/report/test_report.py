@@ -16,7 +16,7 @@ import pytest
 
 from coverbench.analysis import paper
 from coverbench.analysis.statistics import Samples
-from coverbench.names import RANDOM_CONFIGS, RING_CONFIGS, SOCIAL_CONFIGS
+from coverbench.names import RANDOM_CONFIGS, RING_CONFIGS, SOCIAL_CONFIGS, TIMERS
 
 REFERENCE = Path(__file__).parents[3] / "results/reference"
 RELEASED = Path(__file__).parents[2] / "released/version-1"
@@ -150,6 +150,9 @@ def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench
     for page, anchor in re.findall(r'href="([\w-]+)\.html#([^"]+)', pages["report"]):
         assert f'id="{anchor}"' in pages[page]
     assert pages["report-evidence"].count('id="claim-') == 12
+    assert pages["report-evidence"].count('<img src="evidence-') == 7
+    assert pages["report"].index(">The claims<") < pages["report"].index(">Index<")
+    assert max(page.count("takes the whole sort as one line") for page in pages.values()) == 1
     assert pages["report"].count('<img src="figure-') == 12
     assert pages["report-illustrations"].count('<img src="figure-') == 10
     links = re.findall(r'(?:src|href)="(?!data:)([^#"]+)', "".join(pages.values()))
@@ -242,14 +245,39 @@ def test_where_they_took_turns_the_answer_says_so(bench):
 
 def test_the_readme_repeats_the_reference_reports_answer():
     readme, report = (
-        " ".join((REFERENCE.parents[1] / name).read_text("utf-8").replace("**", "").split("\n"))
+        (REFERENCE.parents[1] / name).read_text("utf-8").replace("**", "")
         for name in ("README.md", "figures/reference/report.md")
     )
-    answer = report.partition("The paper is Junyuan")[0]
-    rows, (_, *findings) = re.findall(r"\|.*\|", answer), answer.split(" - ")
-    said = [answer.split("  ")[1], *rows, *findings]
-    assert len(said) == 7
+    _, _, opening, *lines = report.partition("The paper is Junyuan")[0].splitlines()
+    said = [opening, *(line for line in lines if line.startswith(("| ", "- ")))]
+    assert len(said) > 15
     assert [text for text in said if " ".join(text.split()) not in " ".join(readme.split())] == []
+
+
+@pytest.mark.parametrize(
+    ("ratios", "said"),
+    [
+        ((0.9, 0.7, 0.65), ["The longer a line of code takes, the nearer", "The timer moves the"]),
+        ((0.72, 0.7, 0.8), ["does not follow the time that a line takes", "The code moves the"]),
+    ],
+)
+def test_the_findings_on_timers_follow_the_data(bench, ratios, said):
+    """A line is cheapest by the clock and dearest under the old tools. The lean pair has 0.92."""
+    seconds = {"algorithm2": 0.92, "control-extra": 1.25}
+    copy_reference(
+        bench, ["er-c2", "controls"], lambda row: {"seconds": seconds.get(row["algorithm"], 1)}
+    )
+    with Path("run/er-c2.csv").open(encoding="utf-8", newline="") as file:
+        profiled = [row for row in csv.DictReader(file) if row["timer"] == "line_profiler"]
+    rows = [
+        row | {"timer": timer, "seconds": price * (ratio if "2" in row["algorithm"] else 1)}
+        for row in profiled
+        for timer, price, ratio in zip(TIMERS, (1, 2, 4), ratios, strict=True)
+    ]
+    bench.save(Path("run/tools-2020.csv"), rows)
+    printed = " ".join(bench("figures", "run").stdout.split())
+    assert [words for words in said if words not in printed] == []
+    assert f"ratio is 0.70 under line_profiler and {ratios[0]:.2f} by the clock" in printed
 
 
 def test_the_papers_tools_are_judged_on_their_own_graphs(bench):
@@ -412,12 +440,11 @@ def test_a_finding_names_each_family_where_they_differ(bench):
         return {"seconds": float(row["avg_degree"]) ** -0.2 if falls else 1}
 
     copy_reference(bench, [*RING_CONFIGS, *RANDOM_CONFIGS], times)
-    printed = " ".join(bench("figures", "run").stdout.split())
-    assert "We confirm that the gain grows with the degree on Watts–Strogatz rings." in printed
-    assert (
-        "We do not find that the gain grows with the degree on Erdős–Rényi graphs, or that the "
-        "gain grows with the size."
-    ) in printed
+    bench("figures", "run")
+    rows = Path("run/figures/trends.md").read_text("utf-8")
+    assert "with the degree | Watts–Strogatz rings | holds | ratio -12.9% |" in rows
+    assert "with the degree | Erdős–Rényi graphs | does not hold | ratio +0.0% |" in rows
+    assert "with the size | Watts–Strogatz rings | does not hold |" in rows
 
 
 def test_seconds_are_calibrated_where_graphs_are_compared(bench):
@@ -426,7 +453,10 @@ def test_seconds_are_calibrated_where_graphs_are_compared(bench):
     def timed(row):
         edges = int(row["edges"])
         slowness = 1 + edges.bit_length() % 2
-        return {"seconds": slowness * edges * math.log(edges) / 1e6, "calibration_seconds": slowness}
+        return {
+            "seconds": slowness * edges * math.log(edges) / 1e6,
+            "calibration_seconds": slowness,
+        }
 
     copy_reference(bench, ["ws-degree4"], timed)
     bench("figures", "run")
@@ -439,7 +469,9 @@ def test_seconds_are_calibrated_where_graphs_are_compared(bench):
 
     assert slownesses("algorithm1_seconds") == {1, 2}
     assert slownesses("algorithm1_seconds_calibrated") == slownesses("algorithm1_in_table") == {2}
-    assert re.search(r"\| 3\d\.\d% \| 1\.00 \| 0\.\d% \|", Path("run/figures/growth.md").read_text("utf-8"))
+    assert re.search(
+        r"\| 3\d\.\d% \| 1\.00 \| 0\.\d% \|", Path("run/figures/growth.md").read_text("utf-8")
+    )
     assert Path("run/figures/report.md").read_text("utf-8").count("Seconds are calibrated") == 1
 
     with Path("run/ws-degree4.csv").open(encoding="utf-8") as file:

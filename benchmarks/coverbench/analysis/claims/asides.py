@@ -2,17 +2,19 @@
 
 from coverbench.analysis import paper
 from coverbench.analysis.differences import difference
+from coverbench.analysis.phrases import span
 from coverbench.analysis.questions import questions_of
 from coverbench.analysis.run import Run
 
 
-def like_graphs(run: Run) -> str:
+def like_graphs(*runs: Run) -> str:
     """The Erdős–Rényi graphs that claim 7 leaves out."""
-    found = difference(run, questions_of(run)[0], paper.SPREAD)
+    of_runs = (difference(run, questions_of(run)[0], paper.SPREAD) for run in runs)
+    found = [each for each in of_runs if each]
     if not found:
         return ""
     return (
         f"The Erdős–Rényi mean leaves out {paper.numbers_of(paper.SPREAD)}, which repeat three "
-        f"small sizes. On those {found.rows} graphs, our ratio under line_profiler is "
-        f"{found.ours:.2f}, and the paper's is {found.paper:.2f}."
+        f"small sizes. On those {found[0].rows} graphs, our ratio under line_profiler is "
+        f"{span(each.ours for each in found)}, and the paper's is {found[0].paper:.2f}."
     )

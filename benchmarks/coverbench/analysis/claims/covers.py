@@ -89,7 +89,9 @@ def half_the_optimum(run: Run) -> Finding:
     parts = []
     for of_what in ("the optimum", "an upper bound"):
         if values := [share.value for share in found if share.of_what == of_what]:
-            parts.append(f"{values[0]:.4f} to {values[-1]:.4f} of {of_what} on {len(values)} graphs")
+            parts.append(
+                f"{values[0]:.4f} to {values[-1]:.4f} of {of_what} on {len(values)} graphs"
+            )
     if any(map(_has_a_cover_twice_as_heavy, run.results())):
         text = "; ".join(parts) or "another method found over twice the weight"
         return Finding(Verdict.FAILS, text)

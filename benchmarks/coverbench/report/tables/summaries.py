@@ -4,7 +4,7 @@ import statistics
 from functools import partial
 
 from coverbench import names
-from coverbench.analysis import differences, growth, paper
+from coverbench.analysis import differences, growth, paper, tools
 from coverbench.analysis.claims import Judgement
 from coverbench.analysis.claims.verdicts import Finding
 from coverbench.analysis.noise import BIASED, TOLERANCE, Control, Noise, controls
@@ -14,7 +14,6 @@ from coverbench.analysis.questions import (
     LINES,
     LINES_AND_KEYS,
     REPLICA,
-    TOOLS_2020,
     TOOLS_TODAY,
     Question,
     questions_of,
@@ -31,7 +30,8 @@ def difference_table(run: Run) -> Table:
     questions, groups = (*questions_of(run), LINES, LINES_AND_KEYS), []
     for family in paper.FAMILIES:
         row, found = answer.family_row(run, family, questions)
-        groups += [[row | {q.heading: str(each) for q, each in found.items()}]] * bool(found)
+        if found:
+            groups.append([row | {q.heading: str(each) for q, each in found.items()}])
     header = ["Graphs", "Paper", *(question.heading for question in questions)]
     notes = [
         f"Means over each family's graphs, with a {CONFIDENCE:.0%} interval for this run. On "
@@ -46,10 +46,10 @@ def difference_table(run: Run) -> Table:
 def tools_table(run: Run) -> Table:
     groups = []
     for family, tables in paper.FAMILIES.items():
-        if not (then := differences.difference(run, TOOLS_2020, tables)):
+        if not (today := differences.difference(run, TOOLS_TODAY, tables)):
             continue
-        row = {"Graphs": family, "Rows": str(then.rows), "Paper": f"{then.paper:.2f}"}
-        for question in (TOOLS_TODAY, TOOLS_2020):
+        row = {"Graphs": family, "Rows": str(today.rows), "Paper": f"{today.paper:.2f}"}
+        for question in tools.TIMERS:
             found = differences.difference(run, question, tables)
             price = differences.microseconds_per_line(run, question, tables)
             row[banded(question.heading, "Difference")] = str(found or "not measured")
@@ -59,6 +59,11 @@ def tools_table(run: Run) -> Table:
         "The replica's ratio minus the paper's on the same graphs: the real ones, and the two "
         "smallest of each sweep. The tools of 2020 are Python 3.8 and line_profiler 3.0.2."
     ]
+    if change := tools.change_when_a_line_costs_double(run):
+        notes.append(
+            "The machine's speed also changes the time of a line. Between repeats of one graph "
+            f"under today's tools, the ratio changes by {change:+z.3f} when that time doubles."
+        )
     header = list(groups[0][0]) if groups else []
     return cells.tabulate(
         "tools", "Today's tools and the paper's", header, groups, ("Graphs",), notes
