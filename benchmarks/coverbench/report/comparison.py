@@ -1,4 +1,4 @@
-"""What changed between two runs, graph by graph."""
+"""What changed between two runs, graph by graph and then in sum."""
 
 import math
 from collections.abc import Iterator
@@ -7,10 +7,13 @@ from typing import Any
 
 from coverbench import names
 from coverbench.analysis.changes import ALARMS, SMALLEST_CHANGE, Change, Judge
+from coverbench.analysis.claims.verdicts import Verdict
 from coverbench.analysis.run import Result, Run, Sweep, load_run
+from coverbench.analysis.several_runs import judged, verdicts_of
 from coverbench.errors import BenchError
+from coverbench.report.tables import side_by_side, terminal
 from coverbench.report.tables import table as cells
-from coverbench.report.tables import terminal
+from coverbench.report.tables.table import Table
 
 HEADER = ["Graph", "Algorithm", "Timer", "A (s)", "B (s)", "Time change", "Ratio A", "Ratio B"]
 HEADER += ["Ratio change", "Cover weight"]
@@ -42,6 +45,48 @@ def compare_runs(first: Path, second: Path) -> None:
     print()
     for line in _differences(before, after, pairs):
         print(line)
+    _sum_up(before, after, pairs)
+
+
+def _sum_up(before: Run, after: Run, pairs: list[tuple[str, Result, Result]]) -> None:
+    """The closing screen, for a reader who skips the table."""
+    terminal.say(_about_covers(pairs))
+    if not (before.is_reproduction and after.is_reproduction):
+        return
+    header = ["What", "Timed", "A", "B"]
+    if ratios := side_by_side.ratio_rows([before, after]):
+        terminal.show(Table("", "Each family's ratio", header, [ratios], tuple(header)))
+    verdicts = list(verdicts_of([judged(before), judged(after)]))
+    shared = [each for each in verdicts if Verdict.NOT_MEASURED not in each.verdicts]
+    changed = [side_by_side.verdict_row(each) for each in shared if each.differ]
+    title = f"Verdicts that changed: {len(changed)} of the {len(shared)} that both runs have"
+    if changed:
+        terminal.show(Table("", title, header, [changed], tuple(header)))
+    else:
+        terminal.say(f"{title}.")
+
+
+def _about_covers(pairs: list[tuple[str, Result, Result]]) -> str:
+    shared = [
+        (a, b, name) for _, a, b in pairs for name in a.algorithms if a.of(name) and b.of(name)
+    ]
+    differing = [(a, name) for a, b, name in shared if not _same_covers(a, b, name)]
+    if not differing:
+        return f"The covers agree: all {len(shared):,} that both runs have."
+    result, name = differing[0]
+    return (
+        f"The covers differ: {len(differing):,} of the {len(shared):,} that both runs have. The "
+        f"first is that of {name} on {result.name}."
+    )
+
+
+def _same_covers(a: Result, b: Result, algorithm: str) -> bool:
+    """By their edges or, where a run did not save those, by their weights."""
+    old, new = ({row["repeat"]: row["cover"] for row in each.of(algorithm)} for each in (a, b))
+    repeats = [repeat for repeat in old if old[repeat] and new.get(repeat)]
+    if repeats:
+        return all(old[repeat] == new[repeat] for repeat in repeats)
+    return _weights(a, b, algorithm) == "same"
 
 
 def _shared(before: Run, after: Run) -> Iterator[tuple[str, Result, Result]]:

@@ -113,8 +113,26 @@ def test_compare(bench):
     assert second.count("exceeds noise") == 2
     assert "differs: 1,234.5 to 99" in second
     assert "cpu: chip a in A, chip b in B" in printed
+    assert "The covers differ: 2 of the 2 that both runs have" in printed
     save("b", (2,), (2,))
     assert "too few repeats" in bench("compare", "a", "b").stdout
+
+
+def test_compare_ends_with_one_screen(bench):
+    for name, ratio in (("a", 0.6), ("b", 0.9)):
+        seconds = {"algorithm2-replica": ratio, "control-extra": 1.25}
+        copy_reference(
+            bench,
+            [*RANDOM_CONFIGS, "controls"],
+            lambda row, seconds=seconds: {"seconds": seconds.get(row["algorithm"], 1)},
+        )
+        Path("run").rename(name)
+    screen = bench("compare", "a", "b").stdout.splitlines()[-24:]
+    assert max(map(len, screen[-12:])) <= 100
+    text = " ".join(" ".join(screen).split())
+    assert "The covers agree" in text
+    assert "Ratio on Erdős–Rényi graphs Under line_profiler 0.600 0.900" in text
+    assert text.endswith("Claim 7 Under line_profiler holds does not hold")
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows forbids these names for files")
