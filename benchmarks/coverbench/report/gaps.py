@@ -25,7 +25,8 @@ def gaps_of(run: Run, drawn: set[str]) -> Iterator[str]:
                 yield f"Missing {kind}s: {', '.join(lacking)}."
     for sweep in run.sweeps.values():
         if not sweep.results:
-            yield f"{sweep.title}: not measured{', too large to scale down' * sweep.scaled_down}."
+            why = ", too large to scale down" if sweep.scaled_down else ""
+            yield f"{sweep.title}: not measured{why}."
         problems: dict[str, list[str]] = {}
         for result in sweep.results:
             if not result.rows or any(row["status"] not in QUIET for row in result.rows):
@@ -47,12 +48,14 @@ def gaps_of(run: Run, drawn: set[str]) -> Iterator[str]:
 def _shared_machine(run: Run) -> Iterator[str]:
     jobs = [each["jobs"] for each in run.results() if each["seconds"] and (each["jobs"] or 1) > 1]
     if jobs and not run.scaled_down:
-        claims = " Claims 4 and 6 compare such seconds, and their intervals allow for that scatter."
+        claims = ""
+        if run.is_reproduction:
+            claims = " Claims 4 and 6 compare such seconds, and their intervals allow for that."
         yield (
             f"{len(jobs)} graphs were measured up to {max(jobs)} at a time. Both sides of a ratio "
             "meet the same neighbours, so ratios move little. Seconds depend on what the other "
             "cores were doing, and a method with threads has only its own job's cores."
-            f"{claims * run.is_reproduction} With --jobs 1, each graph is alone."
+            f"{claims} With --jobs 1, each graph is alone."
         )
 
 
