@@ -103,7 +103,7 @@ def _tools(runs: list[Run]) -> Said:
         return Said()
     conclusion = _conclusion(
         map(tools.gap_narrows_as_lines_cost_more, found),
-        "The longer a line of code takes, the nearer our ratio comes to the paper's.",
+        "Among our timers, the longer a line takes, the nearer our ratio comes to the paper's.",
         "The gap between our ratio and the paper's does not follow the time that a line takes.",
         "whether the gap to the paper follows the time that a line takes",
     )
