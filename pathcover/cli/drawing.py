@@ -14,10 +14,14 @@ from pathcover.cover import Cover, lay_out
 from pathcover.graph import Graph, distinct_edges
 
 MOST_DRAWN, MOST_LABELLED = 400, 80
+STYLE = {
+    "text.parse_math": False,  # A label with dollar signs is not a formula.
+    "pdf.fonttype": 42,  # TrueType. Publishers refuse the default, Type 3.
+}
 
 
 def plot(graph: Graph, cover: Cover, path: Path) -> None:
-    with rc_context({"text.parse_math": False}):  # A label with dollar signs is not a formula.
+    with rc_context(STYLE):
         figure = Figure(figsize=(9, 7), layout="constrained")
         axes = figure.subplots()
         if graph.num_nodes <= MOST_DRAWN:

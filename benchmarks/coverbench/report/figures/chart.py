@@ -10,13 +10,15 @@ from typing import Any
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.text import Text
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.transforms import Bbox
 
 from coverbench.analysis.questions import Question
 from coverbench.analysis.statistics import Samples
 from pathcover.toolkit.text import replacing
 
-FORMATS = {"png": {"Software": None}, "pdf": {"CreationDate": None, "Producer": None}}
+DPI = 130
 
 # Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
 BLUE, RED, GREEN, PINK = "#0072B2", "#D55E00", "#009E73", "#CC79A7"
@@ -44,7 +46,8 @@ STYLE = {
     "text.parse_math": False,  # A name with dollar signs is not a formula.
     "axes.spines.top": False, "axes.spines.right": False, "axes.axisbelow": True,
     "axes.grid": True, "grid.color": "#e8e8e8", "axes.titlesize": 10, "font.size": 9,
-    "legend.frameon": False, "lines.markersize": 5, "figure.titlesize": 11, "savefig.dpi": 130,
+    "legend.frameon": False, "lines.markersize": 5, "figure.titlesize": 11, "savefig.dpi": DPI,
+    "pdf.fonttype": 42,  # TrueType. Publishers refuse the default, Type 3.
 }  # fmt: skip
 
 
@@ -70,13 +73,23 @@ def save(chart: Chart, folder: Path) -> None:
     # The user's own matplotlibrc is set aside, so that the same results give the same bytes.
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
-        figure = Figure(figsize=chart.size, layout="constrained")
-        figure.suptitle(textwrap.fill(chart.title, int(chart.size[0] * 11)))
+        figure = Figure(figsize=chart.size, dpi=DPI, layout="constrained")
+        title = figure.suptitle(textwrap.fill(chart.title, int(chart.size[0] * 11)))
         chart.draw(figure)
-        for extension, metadata in FORMATS.items():
-            with replacing(folder / f"{chart.name}.{extension}") as scratch:
-                figure.savefig(scratch, format=extension, metadata=metadata)
-            figure.set_layout_engine(None)  # Laying out takes longer than drawing; once will do.
+        with replacing(folder / f"{chart.name}.png") as scratch:
+            figure.savefig(scratch, format="png", metadata={"Software": None})
+        figure.set_layout_engine(None)  # Laying out takes longer than drawing; once will do.
+        with replacing(folder / f"{chart.name}.pdf") as scratch:
+            _save_without_title(figure, title, scratch)
+
+
+def _save_without_title(figure: Figure, title: Text, path: Path) -> None:
+    """A PDF goes into a paper, where a caption takes the place of the title."""
+    below_title = round(title.get_window_extent().y0 / DPI, 2)
+    page = Bbox.from_extents(0, 0, figure.get_figwidth(), below_title)
+    title.set_visible(False)
+    metadata = {"Title": " ".join(title.get_text().split()), "CreationDate": None, "Producer": None}
+    figure.savefig(path, format="pdf", metadata=metadata, bbox_inches=page)
 
 
 def look(algorithm: str, among: Sequence[str] = ()) -> dict[str, Any]:
