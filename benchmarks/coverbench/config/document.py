@@ -25,6 +25,11 @@ class Quoted(str):
     """Text that was written in quotes, and so stays text even if it looks like a number."""
 
 
+def describe(value: Any) -> str:
+    kinds: dict[type, str] = {type(None): "nothing", list: "a list", dict: "a mapping"}
+    return kinds.get(type(value), repr(value))
+
+
 class Document:
     def __init__(self, path: Path) -> None:
         self.path = path

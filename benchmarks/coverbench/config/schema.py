@@ -8,7 +8,8 @@ from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationEr
 
 from coverbench import methods, names
 from coverbench.config import values
-from coverbench.config.document import Document, Place
+from coverbench.config.document import Document, Place, describe
+from coverbench.config.numbers import QUOTE_HINT
 from coverbench.config.values import Arguments, Count, Number, OneOrMore, Probability, Whole, one_of
 from coverbench.graphs.catalogue import DATASETS
 from pathcover.toolkit.text import unknown
@@ -35,7 +36,7 @@ def _with_braces(word: Any) -> Any:
 
 def _environment(value: Any) -> dict[str, Any]:
     if not isinstance(value, dict):
-        found = values.describe(value)
+        found = describe(value)
         raise ValueError(f"expected variables, as in {{OMP_NUM_THREADS: 1}}, but found {found}")
     if bad := [name for name in value if not name or "=" in name]:
         raise ValueError(f"{bad[0]!r} cannot name a variable; write NAME: value")
@@ -201,7 +202,7 @@ def parse(document: Document) -> Config:
 
 def _entry(data: Any, document: Document, place: Place) -> Entry:
     if not isinstance(data, dict):
-        raise document.error(place, f"expected {{family: ...}}, but found {values.describe(data)}")
+        raise document.error(place, f"expected {{family: ...}}, but found {describe(data)}")
     if "family" not in data:
         _validate(Entry, data, document, place)
     try:
@@ -241,7 +242,7 @@ def _cause(model: type[Section], error: Any) -> str:
     key = error["loc"][-1] if error["loc"] else ""
     match error["type"]:
         case "extra_forbidden" if key.isdigit():
-            return f"{key} is not a key; {values.QUOTE_HINT}"
+            return f"{key} is not a key; {QUOTE_HINT}"
         case "extra_forbidden":
             inner = Weights if error["loc"][0] == "weights" else AlgorithmEntry
             return unknown("key", key, (inner if len(error["loc"]) > 1 else model).model_fields)
@@ -251,6 +252,6 @@ def _cause(model: type[Section], error: Any) -> str:
             return str(error["ctx"]["error"])
         case "model_type":
             example = "{low: 1, high: 10}" if key else "`graphs:`"
-            return f"expected keys such as {example}, but found {values.describe(error['input'])}"
+            return f"expected keys such as {example}, but found {describe(error['input'])}"
     rule = error["msg"].replace("Input should be", "must be")
-    return f"{rule}, but is {values.describe(error['input'])}"
+    return f"{rule}, but is {describe(error['input'])}"
