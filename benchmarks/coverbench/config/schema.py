@@ -10,7 +10,16 @@ from coverbench import methods, names
 from coverbench.config import values
 from coverbench.config.document import Document, Place, describe
 from coverbench.config.numbers import QUOTE_HINT
-from coverbench.config.values import Arguments, Count, Number, OneOrMore, Probability, Whole, one_of
+from coverbench.config.values import (
+    Arguments,
+    Count,
+    Number,
+    Numbers,
+    OneOrMore,
+    Probability,
+    Whole,
+    one_of,
+)
 from coverbench.graphs.catalogue import DATASETS
 from pathcover.toolkit.text import unknown
 
@@ -44,7 +53,7 @@ def _environment(value: Any) -> dict[str, Any]:
 
 
 Timers = OneOrMore[Annotated[str, one_of("timer", names.TIMERS)]]
-Nodes = OneOrMore[Annotated[Whole, Field(ge=2, le=10**15)]]
+Nodes = Numbers[Annotated[Whole, Field(ge=2, le=10**15)]]
 
 
 class Section(BaseModel):
@@ -73,7 +82,13 @@ class AlgorithmEntry(Section):
         value = value if isinstance(value, dict) else {"name": value}
         if "command" in value:
             return value | {"command": _command(value["command"])}
-        return value | {"name": _algorithm_name(value["name"])} if "name" in value else value
+        if "name" not in value:
+            return value
+        value = value | {"name": _algorithm_name(value["name"])}
+        # A user's own algorithm takes no range, because it may want that very mapping.
+        if value["name"] in methods.METHODS and "options" in value:
+            value["options"] = values.with_ranges(value["options"])
+        return value
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -111,15 +126,15 @@ class Entry(Section):
 
 class WattsStrogatz(Entry):
     nodes: Nodes
-    degree: OneOrMore[Annotated[Whole, Field(ge=2)]]
-    rewire: OneOrMore[Probability] = [0.0]
+    degree: Numbers[Annotated[Whole, Field(ge=2)]]
+    rewire: Numbers[Probability] = [0.0]
     samples: Count = 1
 
 
 class ErdosRenyi(Entry):
     nodes: Nodes
-    c: OneOrMore[Annotated[Number, Field(ge=0)]] = []
-    p: OneOrMore[Probability] = []
+    c: Numbers[Annotated[Number, Field(ge=0)]] = []
+    p: Numbers[Probability] = []
     samples: Count = 1
 
 
@@ -142,7 +157,7 @@ class Caterpillar(Entry):
 class Networkx(Entry):
     name: OneOrMore[Annotated[str, one_of("networkx graph", names.NETWORKX_GRAPHS)]] = []
     generator: str | None = None
-    arguments: Arguments = {}
+    arguments: Annotated[Arguments, BeforeValidator(values.with_ranges)] = {}
     samples: Count = 1
 
 

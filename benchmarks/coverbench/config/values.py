@@ -8,6 +8,7 @@ from typing import Annotated, Any, TypeVar
 
 from pydantic import BeforeValidator, Field
 
+from coverbench.config import ranges
 from coverbench.config.document import Quoted, describe
 from coverbench.config.numbers import decimal, whole
 from pathcover.toolkit.text import unknown
@@ -17,10 +18,22 @@ T = TypeVar("T")
 MOST_COMBINATIONS = 10_000
 
 
-def _sweep(value: Any) -> list[Any]:
+def sweep(value: Any) -> list[Any]:
     if value is None or value == []:
         raise ValueError("the sweep is empty; give a value or a list of them")
     return value if isinstance(value, list) else [value]
+
+
+def sweep_of_numbers(value: Any) -> list[Any]:
+    """Here a mapping can only be meant as a range."""
+    return sweep(ranges.written_out(value, lambda item: isinstance(item, dict)))
+
+
+def with_ranges(arguments: Any) -> Any:
+    """Arguments with their ranges written out. Any other mapping stays one value."""
+    if not isinstance(arguments, dict):
+        return arguments
+    return {key: ranges.written_out(value) for key, value in arguments.items()}
 
 
 def _literal(value: Any) -> Any:
@@ -47,9 +60,7 @@ def _arguments(value: Any) -> dict[str, list[Any]]:
         raise ValueError(
             f"expected names with values, as in {{n: 10}}, but found {describe(value)}"
         )
-    sweeps = {
-        key: [None] if item is None else _sweep(_literal(item)) for key, item in value.items()
-    }
+    sweeps = {key: [None] if item is None else sweep(_literal(item)) for key, item in value.items()}
     if math.prod(map(len, sweeps.values())) > MOST_COMBINATIONS:
         raise ValueError(f"the sweep has over {MOST_COMBINATIONS:,} combinations")
     return sweeps
@@ -86,4 +97,5 @@ Whole = Annotated[int, BeforeValidator(whole)]
 Count = Annotated[Whole, Field(ge=1, le=10_000)]
 Probability = Annotated[Number, Field(ge=0, le=1)]
 Arguments = Annotated[dict[str, list[Any]], BeforeValidator(_arguments)]
-OneOrMore = Annotated[list[T], BeforeValidator(_sweep)]
+OneOrMore = Annotated[list[T], BeforeValidator(sweep)]
+Numbers = Annotated[list[T], BeforeValidator(sweep_of_numbers)]
