@@ -8,7 +8,7 @@ from typing import Any
 from coverbench import methods, names
 from coverbench.cases.algorithms import algorithms_of
 from coverbench.cases.case import Case, Experiment
-from coverbench.cases.sweeps import SweepError, points
+from coverbench.cases.sweeps import Point, SweepError, points
 from coverbench.config import schema, values
 from coverbench.config.document import Place
 from coverbench.config.schema import Config, Entry
@@ -62,19 +62,31 @@ def _baseline(config: Config, listed: list[str]) -> str | None:
 
 
 def _recipes(config: Config, entry: Entry, place: Place) -> Iterator[Recipe]:
+    ranges = [
+        WeightRange(float(each.low), float(each.high), each.real)
+        for each in entry.weights or config.settings.weights
+    ]
+    # With one range for the whole config, the names need not tell the graphs apart by it.
+    names_the_weights = bool(entry.weights) or len(ranges) > 1
+    for point in _points(config, entry, place, MOST_GRAPHS // len(ranges)):
+        size, seed = (point.nodes, point.edges), config.settings.seed
+        recipe = Recipe(point.name, entry.family, point.parameters, None, seed, *size, point.path)
+        if point.own_weights:
+            yield recipe
+            continue
+        for weights in ranges:
+            name = f"{point.name} w={weights}" if names_the_weights else point.name
+            yield replace(recipe, name=name, weights=weights)
+
+
+def _points(config: Config, entry: Entry, place: Place, most: int) -> list[Point]:
     try:
-        found = list(islice(points(entry, config.document.path.parent), MOST_GRAPHS + 1))
+        found = list(islice(points(entry, config.document.path.parent), most + 1))
     except SweepError as error:
         raise config.document.error((*place, error.key), str(error)) from None
-    if len(found) > MOST_GRAPHS:
+    if len(found) > most:
         raise config.document.error(place, f"the sweep has over {MOST_GRAPHS:,} graphs")
-    given = entry.weights or config.settings.weights
-    drawn = WeightRange(float(given.low), float(given.high), given.real)
-    for point in found:
-        weights = None if point.own_weights else drawn
-        name = f"{point.name} w={weights}" if entry.weights and weights else point.name
-        size, seed = (point.nodes, point.edges), config.settings.seed
-        yield Recipe(name, entry.family, point.parameters, weights, seed, *size, point.path)
+    return found
 
 
 def scale_down(config: Config) -> Config:

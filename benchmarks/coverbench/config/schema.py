@@ -115,11 +115,27 @@ class Weights(Section):
         return self
 
 
+def _weight_sweep(value: Any) -> list[Any]:
+    """The ranges of weights that a list gives, or that a list under `low` or `high` does."""
+    found = []
+    for item in values.sweep(value):
+        if not isinstance(item, dict):
+            found.append(item)  # The model says what is wrong with it.
+            continue
+        ends = {key: values.sweep_of_numbers(item[key]) for key in ("low", "high") if key in item}
+        values.check_combinations(ends)
+        found += [item | each for each in values.combinations(ends)]
+    return found
+
+
+WeightSweep = Annotated[list[Weights], BeforeValidator(_weight_sweep)]
+
+
 class Entry(Section):
     """One item of `graphs`. It may override three of the config's settings."""
 
     family: str
-    weights: Weights | None = None
+    weights: WeightSweep | None = None
     algorithms: OneOrMore[AlgorithmEntry] | None = None
     repeats: Count | None = None
 
@@ -186,7 +202,7 @@ FAMILIES: dict[str, type[Entry]] = {
 class Settings(Section):
     title: str | None = None
     graphs: OneOrMore[Any]
-    weights: Weights = Weights()
+    weights: WeightSweep = [Weights()]
     algorithms: OneOrMore[AlgorithmEntry] = [
         AlgorithmEntry(name=name) for name in (*names.LEAN_PAIR, "greedy")
     ]
@@ -266,7 +282,7 @@ def _cause(model: type[Section], error: Any) -> str:
         case "value_error":
             return str(error["ctx"]["error"])
         case "model_type":
-            example = "{low: 1, high: 10}" if key else "`graphs:`"
+            example = "{low: 1, high: 10}" if error["loc"] else "`graphs:`"
             return f"expected keys such as {example}, but found {describe(error['input'])}"
     rule = error["msg"].replace("Input should be", "must be")
     return f"{rule}, but is {describe(error['input'])}"

@@ -61,9 +61,13 @@ def _arguments(value: Any) -> dict[str, list[Any]]:
             f"expected names with values, as in {{n: 10}}, but found {describe(value)}"
         )
     sweeps = {key: [None] if item is None else sweep(_literal(item)) for key, item in value.items()}
+    check_combinations(sweeps)
+    return sweeps
+
+
+def check_combinations(sweeps: dict[str, list[Any]]) -> None:
     if math.prod(map(len, sweeps.values())) > MOST_COMBINATIONS:
         raise ValueError(f"the sweep has over {MOST_COMBINATIONS:,} combinations")
-    return sweeps
 
 
 def combinations(sweeps: dict[str, list[Any]]) -> Iterator[dict[str, Any]]:
