@@ -31,6 +31,8 @@ _OTHERS: dict[str, type] = {
     "calibration_seconds": float,
 }  # fmt: skip
 
+ARGUMENT = "argument_"  # begins the name of a further column for each argument of a generator
+
 FULL_SCALE, SCALED_DOWN = "full", "scaled down"
 
 

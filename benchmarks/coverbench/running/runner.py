@@ -10,7 +10,7 @@ from coverbench.cases import datasets
 from coverbench.cases.case import Case
 from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.names import Status
-from coverbench.results.columns import FULL_SCALE, HARMLESS, SAMPLES, SCALED_DOWN, Row
+from coverbench.results.columns import ARGUMENT, FULL_SCALE, HARMLESS, SAMPLES, SCALED_DOWN, Row
 from coverbench.results.folder import RunFolder
 from coverbench.running.local import Local, Site
 from coverbench.running.options import Options
@@ -125,10 +125,12 @@ def _tell_problems(case: Case, outcome: Outcome) -> None:
 
 def _sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
     graph = case.graph
+    arguments = graph.parameters.get("arguments", {})
     common = dict.fromkeys(SAMPLES.types) | {
         "graph": graph.name,
         "family": graph.family,
         **{key: value for key, value in graph.parameters.items() if key in SAMPLES.types},
+        **{ARGUMENT + key: str(value) for key, value in arguments.items()},
         **{key: _rounded(value) for key, value in outcome.statistics.items()},
         "weights": str(graph.weights or "own"),
         "seed": str(graph.seed),
