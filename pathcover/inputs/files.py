@@ -13,7 +13,15 @@ from pathcover.graph import Graph
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.labels import with_accents_merged
 from pathcover.inputs.recognition import BINARY, COLUMNS, FORMATS, recognise
-from pathcover.inputs.request import NO_CHOICES, Choices, Reading, Report, Request, no_report
+from pathcover.inputs.request import (
+    NO_CHOICES,
+    Choices,
+    Reading,
+    Report,
+    Request,
+    choices_of,
+    no_report,
+)
 from pathcover.inputs.text.decoding import normalise
 from pathcover.inputs.text.packing import Source, load
 
@@ -70,8 +78,7 @@ def read_graph(
     >>> read_graph(io.StringIO("from,to,weight\\na,b,2\\nb,c,3"))
     Graph(num_nodes=3, num_edges=2)
     """
-    named = None if weight == "weight" else weight
-    choices = Choices(source, target, named, weight is not None, header, directed, bipartite)
+    choices = choices_of(source, target, weight, header, bipartite, directed)
     return read(path, format, choices).graph
 
 

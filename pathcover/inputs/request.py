@@ -37,6 +37,19 @@ class Choices:
 NO_CHOICES = Choices()
 
 
+def choices_of(
+    source: Hashable,
+    target: Hashable,
+    weight: Hashable,
+    header: bool | None,
+    bipartite: bool,
+    directed: bool = False,
+) -> Choices:
+    """From `read_graph`'s arguments, where "weight" leaves the choice open and None means none."""
+    named = None if weight == "weight" else weight
+    return Choices(source, target, named, weight is not None, header, directed, bipartite)
+
+
 @dataclass(frozen=True)
 class Request:
     text: bytearray  # UTF-8 in which every line ends, or a binary format's bytes as they are

@@ -7,6 +7,7 @@ from pathcover.derived import subgraph
 from pathcover.graph import distinct_edges
 from pathcover.inputs.files import read
 from pathcover.inputs.objects import as_graph
+from pathcover.inputs.request import choices_of
 from pathcover.kernels.jit import Array, always_compile, kernel
 from pathcover.kernels.threads import usable_cores
 from pathcover.solve import check_options
@@ -18,6 +19,7 @@ __all__ = [
     "always_compile",
     "as_graph",
     "check_options",
+    "choices_of",
     "cover_of",
     "distinct_edges",
     "find_edges",

@@ -8,7 +8,8 @@ from typing import Any
 from coverbench import methods, names
 from coverbench.cases.algorithms import algorithms_of
 from coverbench.cases.case import Case, Experiment
-from coverbench.cases.sweeps import Point, SweepError, points
+from coverbench.cases.point import Point, SweepError
+from coverbench.cases.sweeps import points
 from coverbench.config import schema, values
 from coverbench.config.document import Place
 from coverbench.config.schema import Config, Entry
@@ -29,6 +30,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
     common = algorithms_of(config, settings.algorithms, ("algorithms",), unseen)
     cases: dict[str, Case] = {}
     listed: list[str] = []
+    doubts: list[str] = []
     for number, entry in enumerate(config.entries):
         place, algorithms = ("graphs", number), common
         if entry.algorithms:
@@ -37,12 +39,14 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
         listed += by_name
         # A fixed order, so that reordering the config keeps its saved rows.
         ordered = tuple(by_name[name] for name in methods.in_order(by_name))
-        for recipe in _recipes(config, entry, place):
+        for recipe in _recipes(config, entry, place, doubts):
             repeats, pairing = entry.repeats or settings.repeats, settings.pairing
             case = Case(config.name, recipe, ordered, repeats, pairing, settings.bound, scaled_down)
             if cases.setdefault(recipe.name, case) != case:
                 cause = f"the graph {recipe.name!r} is listed before, with other settings"
                 raise config.document.error(place, cause)
+    for doubt in dict.fromkeys(doubts):  # Several items may name one file.
+        tell(f"warning: {doubt}")
     for name in sorted(unseen):
         tell(
             f"note: the command of {name} does not name the files that hold its code. List them "
@@ -61,7 +65,8 @@ def _baseline(config: Config, listed: list[str]) -> str | None:
         raise config.document.error(("baseline",), str(error)) from None
 
 
-def _recipes(config: Config, entry: Entry, place: Place) -> Iterator[Recipe]:
+def _recipes(config: Config, entry: Entry, place: Place, doubts: list[str]) -> Iterator[Recipe]:
+    """The item's graphs. What the user must be warned of is added to `doubts`."""
     ranges = [
         WeightRange(float(each.low), float(each.high), each.real)
         for each in entry.weights or config.settings.weights
@@ -71,12 +76,23 @@ def _recipes(config: Config, entry: Entry, place: Place) -> Iterator[Recipe]:
     for point in _points(config, entry, place, MOST_GRAPHS // len(ranges)):
         size, seed = (point.nodes, point.edges), config.settings.seed
         recipe = Recipe(point.name, entry.family, point.parameters, None, seed, *size, point.path)
+        recipe = replace(recipe, reading=point.reading)
+        doubts += point.warnings
         if point.own_weights:
+            if names_the_weights:
+                doubts.append(_about_unused_weights(entry, point))
             yield recipe
             continue
         for weights in ranges:
             name = f"{point.name} w={weights}" if names_the_weights else point.name
             yield replace(recipe, name=name, weights=weights)
+
+
+def _about_unused_weights(entry: Entry, point: Point) -> str:
+    text = f"{point.name} has weights of its own, so `weights` does not apply to it"
+    if isinstance(entry, schema.File):
+        return f"{text}; add `weight: null` to drop the file's"
+    return text
 
 
 def _points(config: Config, entry: Entry, place: Place, most: int) -> list[Point]:

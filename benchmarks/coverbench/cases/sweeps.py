@@ -4,33 +4,13 @@ import math
 from collections.abc import Iterator
 from itertools import product
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
+from coverbench.cases import files
+from coverbench.cases.point import Point, SweepError
 from coverbench.config import schema, values
 from coverbench.graphs import networkx_generators
 from coverbench.graphs.catalogue import DATASETS
-from coverbench.graphs.dataset_files import edge_digest
-from coverbench.graphs.recipe import file_digest
-from pathcover import GraphError
-from pathcover.toolkit.graphs import read
-from pathcover.toolkit.text import tell, unknown
-
-
-class Point(NamedTuple):
-    """One graph of a sweep, before weights and seed are added."""
-
-    name: str
-    parameters: dict[str, Any]
-    nodes: int
-    edges: int
-    own_weights: bool = False
-    path: str | None = None
-
-
-class SweepError(ValueError):
-    def __init__(self, key: str, cause: str) -> None:
-        super().__init__(cause)
-        self.key = key
 
 
 def points(entry: schema.Entry, folder: Path) -> Iterator[Point]:
@@ -65,7 +45,7 @@ def points(entry: schema.Entry, folder: Path) -> Iterator[Point]:
             for dataset in map(DATASETS.__getitem__, entry.name):
                 yield Point(dataset.name, {"dataset": dataset.name}, dataset.nodes, dataset.edges)
         case schema.File():
-            yield from (_file(entry, written, folder) for written in entry.path)
+            yield from files.points(entry, folder)
 
 
 def _samples(point: Point, count: int) -> Iterator[Point]:
@@ -115,26 +95,3 @@ def _generated(generator: str, arguments: dict[str, Any]) -> Point:
     name = values.named(generator.removesuffix("_graph"), arguments)
     parameters = {"generator": generator, "arguments": arguments}
     return Point(name, parameters, *networkx_generators.rough_size(arguments))
-
-
-def _file(entry: schema.File, written: str, folder: Path) -> Point:
-    relative = Path(written.replace("\\", "/"))
-    path = folder / relative.expanduser()
-    if not path.is_file():
-        beside = sorted(near.name for near in path.parent.glob("*") if near.is_file())[:30]
-        raise SweepError("path", f"{path}: {unknown('file', path.name, beside)}")
-    try:
-        reading = read(path)
-    except GraphError as error:
-        raise SweepError("path", str(error)) from None
-    # Results hold no absolute path.
-    name = entry.name or (path.name if relative.expanduser().is_absolute() else relative.as_posix())
-    parameters: dict[str, Any] = {"absolute": entry.absolute, "content": file_digest(path)}
-    graph = reading.graph
-    if not reading.weighted:  # The edges seed the weights, and the order of rows must not.
-        parameters = {"content": edge_digest(graph), "nodes": graph.num_nodes}
-    elif not entry.absolute and (negative := int((graph.weight < 0).sum())):
-        tell(f"warning: {path}: {negative:,} negative weights go unused; see `absolute: true`")
-    return Point(
-        name, parameters, graph.num_nodes, len(graph.u), reading.weighted, str(path.resolve())
-    )

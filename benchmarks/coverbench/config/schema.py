@@ -185,6 +185,13 @@ class File(Entry):
     path: OneOrMore[str]
     name: str | None = None
     absolute: bool = False
+    # These are read_graph's options, with its defaults.
+    format: str | None = None
+    source: str | None = None
+    target: str | None = None
+    weight: str | None = "weight"
+    header: bool | None = None
+    bipartite: bool = False
 
 
 FAMILIES: dict[str, type[Entry]] = {

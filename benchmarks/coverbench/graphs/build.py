@@ -30,11 +30,8 @@ def build(recipe: Recipe) -> Graph:
         weight = for_weights.uniform(low, high, len(u))
     else:
         weight = for_weights.integers(int(low), int(high), len(u), endpoint=True)
-    if recipe.family in (
-        "snap",
-        "file",
-        "configuration-model",
-    ):  # The last stands in for a real graph.
+    # The configuration model stands in for a real graph, and so is listed like one.
+    if recipe.family in ("snap", "file", "configuration-model"):
         u, v, weight = _as_networkx_lists(nodes, u, v, weight)
     return Graph.from_edges(u, v, weight, nodes=nodes)
 
@@ -88,4 +85,4 @@ def _with_own_weights(recipe: Recipe) -> Graph:
 
 def _read_again(recipe: Recipe) -> Graph:
     with warnings.catch_warnings(action="ignore"):  # They were shown when the config was checked.
-        return read_graph(str(recipe.path))
+        return read_graph(str(recipe.path), **(recipe.reading or {}))

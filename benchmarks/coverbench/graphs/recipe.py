@@ -27,6 +27,7 @@ class Recipe:
     nodes: int
     edges: int
     path: str | None = None  # the file or archive to read; as text, which any system can unpickle
+    reading: dict[str, Any] | None = None  # read_graph's options for that file
     note: str = ""  # for its rows
 
     def identity(self) -> str:

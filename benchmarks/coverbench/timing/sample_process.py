@@ -11,6 +11,7 @@ import shutil
 import signal
 import sys
 import tempfile
+import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from enum import Enum
@@ -100,6 +101,8 @@ def _serve(graph: Graph, temporary: str, pipe: Connection) -> None:
     multiprocessing.set_start_method(None, force=True)
     os.environ["TMPDIR"] = tempfile.tempdir = temporary  # No temporary file outlives the sample.
     processes.adopt_orphans()
+    # The user was told of negative weights when the config was checked.
+    warnings.filterwarnings("ignore", r".* a negative weight and cannot be used")
     session = Session(graph)
     while True:
         step, arguments = pipe.recv()

@@ -275,7 +275,10 @@ def test_the_readme_repeats_the_reference_reports_answer():
 @pytest.mark.parametrize(
     ("ratios", "said"),
     [
-        ((0.9, 0.7, 0.65), ["Among our timers, the longer a line takes, the nearer", "The timer moves the"]),
+        (
+            (0.9, 0.7, 0.65),
+            ["Among our timers, the longer a line takes, the nearer", "The timer moves the"],
+        ),
         ((0.72, 0.7, 0.8), ["does not follow the time that a line takes", "The code moves the"]),
     ],
 )

@@ -1,0 +1,95 @@
+"""The `file` family: find the files that an item names, and read each one to check it."""
+
+import glob
+import re
+import warnings
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from coverbench.cases.point import Point, SweepError
+from coverbench.config import schema
+from coverbench.graphs.dataset_files import edge_digest
+from coverbench.graphs.recipe import file_digest
+from pathcover import Graph, GraphError
+from pathcover.toolkit.graphs import choices_of, read
+from pathcover.toolkit.text import unknown
+
+READING_OPTIONS = {"format", "source", "target", "weight", "header", "bipartite"}
+# The reader words its advice for Python and the command line: "weight=None (--unweighted)".
+ADVICE = re.compile(rf"(\b(?:{'|'.join(READING_OPTIONS)})=[^()]*) \(--[^()]*\)")
+IN_YAML = {"=None": ": null", "=True or False": ": true or false", "=True": ": true", "= ": " "}
+
+
+def points(entry: schema.File, folder: Path) -> Iterator[Point]:
+    """`folder` is the config's, where relative paths start."""
+    for written in entry.path:
+        pattern = Path(written.replace("\\", "/")).expanduser()
+        for path in _matching(pattern, folder):
+            name = path.name if path.is_absolute() else path.as_posix()  # Results hold no folder.
+            try:
+                yield _point(entry, folder / path, entry.name or name)
+            except GraphError as error:
+                cause = _for_a_config(str(error))
+                if (folder / pattern).is_dir():
+                    cause += f'. To take only some files, write as in "{pattern.as_posix()}/*.mtx"'
+                raise SweepError("path", cause) from None
+
+
+def _matching(pattern: Path, folder: Path) -> list[Path]:
+    """The file of that very name; or else a folder's files, or those that match a wildcard."""
+    whole = folder / pattern
+    if whole.is_file():
+        return [pattern]
+    if whole.is_dir():
+        found = [pattern / path.name for path in whole.iterdir() if not path.name.startswith(".")]
+        cause = "the folder holds no file"
+    elif glob.escape(str(pattern)) != str(pattern):
+        found = list(map(Path, glob.glob(str(pattern), root_dir=folder, recursive=True)))
+        cause = "no file matches"
+    else:
+        beside = sorted(near.name for near in whole.parent.glob("*") if near.is_file())[:30]
+        found, cause = [], unknown("file", whole.name, beside)
+    files = sorted(path for path in found if (folder / path).is_file())
+    if not files:
+        raise SweepError("path", f"{whole}: {cause}")
+    return files
+
+
+def _point(entry: schema.File, path: Path, name: str) -> Point:
+    options = entry.model_dump(include=READING_OPTIONS, exclude_defaults=True)
+    choices = choices_of(entry.source, entry.target, entry.weight, entry.header, entry.bipartite)
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        reading = read(path, entry.format, choices)
+    doubts = [_for_a_config(str(each.message)) for each in caught]
+    graph, own_weights = reading.graph, reading.weighted and choices.weighted
+    parameters: dict[str, Any]
+    if own_weights:
+        parameters = {"absolute": entry.absolute, "content": file_digest(path)}
+        if options:
+            parameters["reading"] = options
+        if not entry.absolute:
+            doubts += _about_negative_weights(graph, path)
+    else:  # The edges seed the weights, and the order of the rows must not.
+        parameters = {"content": edge_digest(graph), "nodes": graph.num_nodes}
+    point = Point(name, parameters, graph.num_nodes, len(graph.u), own_weights)
+    return point._replace(path=str(path.resolve()), reading=options, warnings=tuple(doubts))
+
+
+def _about_negative_weights(graph: Graph, path: Path) -> list[str]:
+    negative = int((graph.weight < 0).sum())
+    if not negative:
+        return []
+    return [f"{path}: {negative:,} negative weights go unused; see `absolute: true`"]
+
+
+def _for_a_config(message: str) -> str:
+    """The reader's message, with its advice as a config would say it."""
+
+    def in_yaml(advice: re.Match[str]) -> str:
+        text = f"{advice[1]} "
+        for python, yaml in IN_YAML.items():
+            text = text.replace(python, yaml)
+        return text.replace("=", ": ").rstrip()
+
+    return ADVICE.sub(in_yaml, message)

@@ -1,0 +1,22 @@
+"""One graph of a sweep, before its weights and its seed are added."""
+
+from typing import Any, NamedTuple
+
+
+class Point(NamedTuple):
+    name: str
+    parameters: dict[str, Any]
+    nodes: int
+    edges: int
+    own_weights: bool = False
+    path: str | None = None
+    reading: dict[str, Any] | None = None  # the options with which its file is read
+    warnings: tuple[str, ...] = ()  # about its file
+
+
+class SweepError(ValueError):
+    """A mistake in one key of an item of `graphs`."""
+
+    def __init__(self, key: str, cause: str) -> None:
+        super().__init__(cause)
+        self.key = key
