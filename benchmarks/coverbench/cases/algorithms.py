@@ -26,6 +26,7 @@ def algorithms_of(
     """The algorithms in the order listed. Programs whose code cannot be seen join `unseen`."""
     found: dict[str, Algorithm] = {}
     for position, entry in enumerate(given):
+        _warn_of_missing_spaces(config, entry, (*place, position, "env"))
         try:
             for algorithm in _algorithms(config, entry, unseen):
                 if found.setdefault(algorithm.name, algorithm) != algorithm:
@@ -33,6 +34,15 @@ def algorithms_of(
         except ValueError as error:
             raise config.document.error((*place, position), str(error)) from None
     return list(found.values())
+
+
+def _warn_of_missing_spaces(config: Config, entry: AlgorithmEntry, place: Place) -> None:
+    """YAML reads {A:4} as the key "A:4" without a value."""
+    for variable, value in entry.env.items():
+        if ":" in variable and not value:
+            meant = variable.replace(":", ": ", 1)
+            cause = f"this sets an empty variable named {variable!r}. Did you mean {meant}?"
+            tell(f"warning: {config.document.error(place, cause)}")
 
 
 def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iterator[Algorithm]:

@@ -35,6 +35,7 @@ def points(entry: schema.Entry, folder: Path) -> Iterator[Point]:
                 name = f"caterpillar spine={spine}"
                 yield Point(name, {"spine": spine}, 3 * spine, 3 * spine - 1, own_weights=True)
         case schema.Networkx(generator=str(generator)) if not entry.name:
+            _check_generator(generator, entry.arguments)
             for arguments in values.combinations(entry.arguments):
                 yield from _samples(_generated(generator, arguments), entry.samples)
         case schema.Networkx():
@@ -86,12 +87,16 @@ def _configuration_model(nodes: int, degrees: dict[int, float]) -> Point:
     return Point(name, parameters, nodes, round(nodes * mean / 2))
 
 
-def _generated(generator: str, arguments: dict[str, Any]) -> Point:
+def _check_generator(generator: str, sweeps: dict[str, list[Any]]) -> None:
     try:
-        networkx_generators.check(generator, arguments)
+        networkx_generators.check(generator, sweeps)
+        networkx_generators.check_lists(generator, sweeps)
     except ValueError as error:
         key = "generator" if "generator" in str(error) else "arguments"
         raise SweepError(key, str(error)) from None
+
+
+def _generated(generator: str, arguments: dict[str, Any]) -> Point:
     name = values.named(generator.removesuffix("_graph"), arguments)
     parameters = {"generator": generator, "arguments": arguments}
     return Point(name, parameters, *networkx_generators.rough_size(arguments))

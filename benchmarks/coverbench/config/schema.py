@@ -20,6 +20,7 @@ from coverbench.config.values import (
     Whole,
     one_of,
 )
+from coverbench.graphs import networkx_generators
 from coverbench.graphs.catalogue import DATASETS
 from pathcover.toolkit.text import unknown
 
@@ -246,7 +247,10 @@ def _entry(data: Any, document: Document, place: Place) -> Entry:
     try:
         family = values.choose("family", data["family"], FAMILIES)
     except ValueError as error:
-        raise document.error((*place, "family"), str(error)) from None
+        cause = str(error)
+        if example := networkx_generators.example_for(values.folded(str(data["family"]))):
+            cause = f"{data['family']} is one of networkx's generators; write {example}"
+        raise document.error((*place, "family"), cause) from None
     return _validate(FAMILIES[family], data | {"family": family}, document, place)
 
 

@@ -78,12 +78,13 @@ def named(name: str, arguments: dict[str, Any]) -> str:
     return " ".join([name, *(f"{key}={value}" for key, value in arguments.items())])
 
 
+def folded(name: str) -> str:
+    """The name in lower case, without accents, and with _ between its words."""
+    return re.sub(r"[- –]", "_", name.lower()).translate(str.maketrans("őöéèá", "ooeea"))
+
+
 def choose(kind: str, value: Any, valid: Collection[str]) -> str:
     """The valid name that `value` spells, in any letter case and with - or _."""
-
-    def folded(name: str) -> str:
-        return re.sub(r"[_ –]", "-", name.lower()).translate(str.maketrans("őöéè", "ooee"))
-
     if not isinstance(value, str):
         raise ValueError(f"expected a name, but found {describe(value)}")
     for name in valid:
