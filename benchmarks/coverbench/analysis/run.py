@@ -153,6 +153,7 @@ class Sweep:
     results: list[Result]
     scaled_down: bool
     baseline: str | None = None
+    swept_keys: list[str] = field(default_factory=list)  # in the order in which it wrote them
 
     @cached_property
     def algorithms(self) -> list[str]:
@@ -267,4 +268,5 @@ def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:
     for result in results.values():
         result.histogram = histograms[result.name, result["fingerprint"]]
     small = plan.get("scaled_down") or any(r["scale"] == SCALED_DOWN for r in results.values())
-    return Sweep(name, plan.get("title", name), list(results.values()), small, plan.get("baseline"))
+    title, baseline = plan.get("title", name), plan.get("baseline")
+    return Sweep(name, title, list(results.values()), small, baseline, plan.get("swept_keys", []))

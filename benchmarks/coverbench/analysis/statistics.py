@@ -43,6 +43,10 @@ class Samples(list[float]):
         return Interval(self.median, *stats.quantile_test(self).confidence_interval(CONFIDENCE))
 
     @property
+    def interval_or_range(self) -> Interval:
+        return self.interval or Interval(self.median, min(self), max(self))
+
+    @property
     def noisy(self) -> bool:
         return len(self) > 1 and float(stats.iqr(self)) > NOISY * self.median
 

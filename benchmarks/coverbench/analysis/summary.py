@@ -43,6 +43,11 @@ def entered(sweep: Sweep, timer: str) -> list[str]:
     return [name for name, timers in finished.items() if timer in (timers or _timers(sweep)[-1:])]
 
 
+def baseline_of(sweep: Sweep, timer: str) -> str:
+    """Each timer needs a baseline that was timed by it."""
+    return sweep.base(entered(sweep, timer))
+
+
 def _timers(sweep: Sweep) -> list[str]:
     return sweep.timers or ["clock"]
 

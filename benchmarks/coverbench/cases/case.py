@@ -84,6 +84,7 @@ class Experiment:
     cases: list[Case]
     scaled_down: bool
     baseline: str | None = None
+    swept_keys: tuple[str, ...] = ()  # in the order in which they are written
 
 
 @cache

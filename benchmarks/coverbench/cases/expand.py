@@ -10,13 +10,14 @@ from coverbench.cases.algorithms import algorithms_of
 from coverbench.cases.case import Case, Experiment
 from coverbench.cases.point import Point, SweepError
 from coverbench.cases.sweeps import points
-from coverbench.config import schema, values
+from coverbench.config import ranges, schema, values
 from coverbench.config.document import Place
 from coverbench.config.schema import Config, Entry
 from coverbench.graphs.recipe import Recipe, WeightRange
 from pathcover.toolkit.text import tell
 
 MOST_GRAPHS = 10_000  # in one item of `graphs`
+PLAIN_LISTS = ("graphs", "algorithms", "timers", "command", "files")  # These sweep no parameter.
 DIVISORS = {"watts-strogatz": 256, "erdos-renyi": 128, "configuration-model": 64}
 SMALL_ALREADY = 1000  # nodes
 SMALL_DATASETS = ("facebook/tvshow", "facebook/politician", "facebook/company", "deezer/RO")
@@ -53,7 +54,20 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
             "under `files`, so that its rows go stale when they change."
         )
     title, baseline = settings.title or config.name, _baseline(config, listed)
-    return Experiment(config.name, title, list(cases.values()), scaled_down, baseline)
+    swept = tuple(dict.fromkeys(_swept_keys(config.document.data)))
+    return Experiment(config.name, title, list(cases.values()), scaled_down, baseline, swept)
+
+
+def _swept_keys(data: Any) -> Iterator[str]:
+    """The keys that have a list or a range. Their order settles which one a figure runs along."""
+    if isinstance(data, list):
+        for item in data:
+            yield from _swept_keys(item)
+    elif isinstance(data, dict):
+        for key, value in data.items():
+            if key not in PLAIN_LISTS and (isinstance(value, list) or ranges.is_range(value)):
+                yield key
+            yield from _swept_keys(value)
 
 
 def _baseline(config: Config, listed: list[str]) -> str | None:
@@ -67,13 +81,13 @@ def _baseline(config: Config, listed: list[str]) -> str | None:
 
 def _recipes(config: Config, entry: Entry, place: Place, doubts: list[str]) -> Iterator[Recipe]:
     """The item's graphs. What the user must be warned of is added to `doubts`."""
-    ranges = [
+    spans = [
         WeightRange(float(each.low), float(each.high), each.real)
         for each in entry.weights or config.settings.weights
     ]
     # With one range for the whole config, the names need not tell the graphs apart by it.
-    names_the_weights = bool(entry.weights) or len(ranges) > 1
-    for point in _points(config, entry, place, MOST_GRAPHS // len(ranges)):
+    names_the_weights = bool(entry.weights) or len(spans) > 1
+    for point in _points(config, entry, place, MOST_GRAPHS // len(spans)):
         size, seed = (point.nodes, point.edges), config.settings.seed
         recipe = Recipe(point.name, entry.family, point.parameters, None, seed, *size, point.path)
         recipe = replace(recipe, reading=point.reading)
@@ -83,7 +97,7 @@ def _recipes(config: Config, entry: Entry, place: Place, doubts: list[str]) -> I
                 doubts.append(_about_unused_weights(entry, point))
             yield recipe
             continue
-        for weights in ranges:
+        for weights in spans:
             name = f"{point.name} w={weights}" if names_the_weights else point.name
             yield replace(recipe, name=name, weights=weights)
 

@@ -45,7 +45,9 @@ def _matching(pattern: Path, folder: Path) -> list[Path]:
         found = [pattern / path.name for path in whole.iterdir() if not path.name.startswith(".")]
         cause = "the folder holds no file"
     elif glob.escape(str(pattern)) != str(pattern):
-        found = list(map(Path, glob.glob(str(pattern), root_dir=folder, recursive=True)))
+        # Path.glob takes no absolute pattern, and would match hidden files.
+        matches = glob.glob(str(pattern), root_dir=folder, recursive=True)  # noqa: PTH207
+        found = list(map(Path, matches))
         cause = "no file matches"
     else:
         beside = sorted(near.name for near in whole.parent.glob("*") if near.is_file())[:30]

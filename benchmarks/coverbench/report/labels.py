@@ -11,6 +11,7 @@ ALGORITHMS = {
     "algorithm1-replica": "Algorithm 1, replica",
     "algorithm2-replica": "Algorithm 2, replica",
 }
+MIXED_CLOCKS = "(elapsed against processor time)"
 
 
 def algorithm(name: str, sweep: Sweep) -> str:
@@ -27,4 +28,4 @@ def graph(result: Result, sweep: Sweep) -> str:
 
 
 def titled(title: str, scaled_down: bool) -> str:
-    return title + " (scaled down)" * scaled_down
+    return f"{title} (scaled down)" if scaled_down else title

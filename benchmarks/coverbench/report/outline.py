@@ -77,7 +77,8 @@ FURTHER = [
     ("Quality", "quality", TOPICS["quality"][1]),
     ("Illustrations", "none", [*DRAWINGS, "false-step"]),
 ]
-OWN = ("summary", "profile", "table", "scaling", "shares", "methods")  # what any config may get
+# The tables and figures that any config may get.
+OWN = ("sweep", "summary", "profile", "table", "scaling", "degrees", "shares", "methods")
 
 
 def pages(runs: list[Judged], items: Items, gaps: list[str]) -> list[Page]:

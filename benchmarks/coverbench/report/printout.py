@@ -59,9 +59,7 @@ def show_configs(
     numbers = {table.number for table in printed}
     rows = (row for section in outline.SECTIONS.values() for row in section)
     figures = [f"figure-{figure}" for tables, figure in rows if numbers & set(tables)]
-    figures += [
-        config + kind for config in configs for kind in ("-scaling", "-methods", "-profile")
-    ]
+    figures += [f"{config}-{kind}" for config in configs for kind in outline.OWN]
     figures += [config for config in configs if config in names.SHIPPED_CONFIGS]
     print()
     for name in figures:

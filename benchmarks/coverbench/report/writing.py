@@ -18,10 +18,12 @@ from coverbench.report.figures import (
     degrees,
     growth,
     methods,
+    parameters,
     profiles,
     ratios,
     rings,
     scaling,
+    shape,
 )
 from coverbench.report.figures.chart import Chart
 from coverbench.report.gaps import gaps_of
@@ -104,6 +106,9 @@ def _other_charts(run: Run) -> Iterator[Chart]:
     yield from agreement.charts(run)
     yield from ratios.charts(run)
     for sweep in filter(of_config.needs_own_table, run.sweeps.values()):
+        if sweep.name not in names.FURTHER_CONFIGS:
+            yield from parameters.charts(sweep)
+            yield from shape.charts(sweep)
         if sweep.name not in names.FURTHER_CONFIGS or scaling.is_one_series(sweep):
             yield scaling.own_chart(sweep)
         yield from profiles.charts(sweep)

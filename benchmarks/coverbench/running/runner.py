@@ -99,6 +99,7 @@ def _start(plan: Plan, folder: RunFolder) -> None:
                 "title": experiment.title,
                 "scaled_down": experiment.scaled_down,
                 "baseline": experiment.baseline,
+                "swept_keys": experiment.swept_keys,
                 "graphs": [case.graph.name for case in experiment.cases],
             }
             for experiment in plan.experiments

@@ -11,7 +11,7 @@ import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.text import Text
-from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 from matplotlib.transforms import Bbox
 
 from coverbench.analysis.questions import Question
@@ -33,6 +33,8 @@ LOOKS = {
 # Their numbers have no common factor, so that a colour and a marker meet again only after 72.
 OWN_COLOURS = ("black", PINK, ORANGE, SKY, GREY, RED, GREEN, BLUE)
 OWN_MARKERS = "X<>phdH*8"
+VALUE_COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, GREY, "black")
+VALUE_MARKERS = "os^DvPX*"
 FAMILIES = {
     "watts-strogatz": ("Watts–Strogatz", BLUE, "o"),
     "erdos-renyi": ("Erdős–Rényi", ORANGE, "s"),
@@ -97,9 +99,20 @@ def look(algorithm: str, among: Sequence[str] = ()) -> dict[str, Any]:
     number = own.index(algorithm) if algorithm in own else 0
     spare = OWN_COLOURS[number % len(OWN_COLOURS)], OWN_MARKERS[number % len(OWN_MARKERS)]
     color, marker = LOOKS.get(algorithm, spare)
-    # Matplotlib leaves a label that starts with an underscore out of the legend.
-    label = f" {algorithm}" if algorithm.startswith("_") else algorithm
-    return {"color": color, "marker": marker, "label": label}
+    return {"color": color, "marker": marker, "label": for_a_legend(algorithm)}
+
+
+def nth_look(number: int, count: int) -> dict[str, Any]:
+    """The look of one among `count` values of a parameter. Many get shades, in their order."""
+    marker = VALUE_MARKERS[number % len(VALUE_MARKERS)]
+    if count <= len(VALUE_COLOURS):
+        return {"color": VALUE_COLOURS[number], "marker": marker}
+    return {"color": matplotlib.colormaps["viridis"](0.9 * number / count), "marker": marker}
+
+
+def for_a_legend(label: str) -> str:
+    """Matplotlib would leave out a label that starts with an underscore."""
+    return f" {label}" if label.startswith("_") else label
 
 
 def timer_panels(figure: Figure, timers: Sequence[str]) -> dict[str, Axes]:
@@ -160,6 +173,28 @@ def plot_samples(axes: Axes, points: Sequence[tuple[float, Samples]], **style: A
         axes.errorbar(x, y, [below, above], elinewidth=0.9, **style)
 
 
+def plot_intervals(axes: Axes, points: Sequence[tuple[float, Samples]], **style: Any) -> None:
+    """Medians, with their confidence intervals or, of too few samples for one, their ranges."""
+    if not points:
+        return
+    ordered = sorted(points, key=lambda point: point[0])
+    bars = [samples.interval_or_range for _, samples in ordered]
+    below = [bar.value - bar.low for bar in bars]
+    above = [bar.high - bar.value for bar in bars]
+    x, y = [x for x, _ in ordered], [bar.value for bar in bars]
+    axes.errorbar(x, y, [below, above], elinewidth=0.9, capsize=2, **style)
+
+
+def logarithmic_if_wide(sharing_y: Sequence[Axes]) -> None:
+    """Make a shared y axis logarithmic if its values span more than a factor of ten."""
+    first = sharing_y[0]
+    for axes in sharing_y:
+        first.update_datalim([(0, y) for y in axes.yaxis.get_data_interval()], updatex=False)
+    low, high = first.yaxis.get_data_interval()
+    if high > 10 * low > 0:
+        logarithmic(first, "y")
+
+
 def logarithmic(axes: Axes, which: str) -> None:
     """Logarithmic axes with plain numbers. Call it after plotting."""
     for name in which:
@@ -169,7 +204,7 @@ def logarithmic(axes: Axes, which: str) -> None:
             continue
         axes.set(**{f"{name}scale": "log"})
         axis.set_major_locator(LogLocator(subs=_steps(high / max(low, axis.get_minpos()), name)))
-        axis.set_major_formatter(FuncFormatter(_short))
+        axis.set_major_formatter(plain_number)
         axis.set_minor_formatter(NullFormatter())
         axes.minorticks_off()
 
@@ -189,10 +224,10 @@ def linear_from_zero(axes: Axes) -> None:
     """Linear axes with plain numbers. Call it after plotting."""
     axes.set(xlim=(0, None), ylim=(0, None))
     axes.xaxis.set_major_locator(MaxNLocator(5, steps=(1, 2, 5, 10)))
-    axes.xaxis.set_major_formatter(FuncFormatter(_short))
+    axes.xaxis.set_major_formatter(plain_number)
 
 
-def _short(value: float, _: object) -> str:
+def plain_number(value: float, _: object) -> str:
     if value >= 1e4:
         return f"{value / 1e6:g}M" if value >= 1e6 else f"{value / 1e3:g}k"
     return f"{value:.7f}".rstrip("0").rstrip(".")
