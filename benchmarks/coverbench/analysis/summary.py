@@ -43,9 +43,9 @@ def entered(sweep: Sweep, timer: str) -> list[str]:
     return [name for name, timers in finished.items() if timer in (timers or _timers(sweep)[-1:])]
 
 
-def baseline_of(sweep: Sweep, timer: str) -> str:
-    """Each timer needs a baseline that was timed by it."""
-    return sweep.base(entered(sweep, timer))
+def baselines(sweep: Sweep) -> dict[str, str]:
+    """For each timer, a baseline that was timed by it."""
+    return {timer: sweep.base(entered(sweep, timer)) for timer in sweep.timers}
 
 
 def _timers(sweep: Sweep) -> list[str]:

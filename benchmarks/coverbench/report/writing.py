@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from pathlib import Path
 
 from coverbench import names
-from coverbench.analysis import claims, paper, summary
+from coverbench.analysis import claims, paper, summary, timings
 from coverbench.analysis.beside_paper import Records
 from coverbench.analysis.questions import ABOUT_COUNTS, LINES
 from coverbench.analysis.run import Run, load_run
@@ -78,6 +78,8 @@ def _write_tables(runs: list[Judged], out: Path) -> outline.Items:
             tables.append(of_config.summary_table(sweep, standings))
             rows = [standing._asdict() for standing in standings]
             write_rows(out / f"{sweep.name}-summary.csv", rows[0], rows)
+        if of_config.needs_own_table(sweep) and (rows := timings.csv_rows(sweep)):
+            write_rows(out / f"{sweep.name}-table.csv", rows[0], rows)
     for table in tables:
         write_text(out / f"{table.name}.md", formats.markdown(table))
         write_text(out / f"{table.name}.tex", formats.latex(table))

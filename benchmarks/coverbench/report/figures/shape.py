@@ -53,8 +53,7 @@ def _differ(results: list[Result], column: str) -> bool:
 
 
 def _ratios(sweep: Sweep) -> Iterator[Ratio]:
-    for timer in sweep.timers:
-        baseline = summary.baseline_of(sweep, timer)
+    for timer, baseline in summary.baselines(sweep).items():
         for name in summary.entered(sweep, timer):
             if name != baseline:
                 yield Ratio(timer, name, baseline)

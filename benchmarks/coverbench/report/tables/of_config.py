@@ -6,9 +6,10 @@ from itertools import groupby
 from operator import attrgetter
 
 from coverbench import names
-from coverbench.analysis import paper
+from coverbench.analysis import paper, summary, timings
+from coverbench.analysis.phrases import listed
 from coverbench.analysis.run import Result, Sweep
-from coverbench.analysis.statistics import CONFIDENCE, Samples
+from coverbench.analysis.statistics import CONFIDENCE
 from coverbench.analysis.summary import Standing
 from coverbench.report import labels
 from coverbench.report.tables import table as cells
@@ -29,17 +30,14 @@ def needs_own_table(sweep: Sweep) -> bool:
 
 
 def timing_table(sweep: Sweep) -> Table:
-    base = sweep.base()
+    baselines = summary.baselines(sweep)
+    distinct = {labels.algorithm(name, sweep) for name in baselines.values()}
+    against = f"Time / {min(distinct)}" if len(distinct) == 1 else "Time / baseline"
     header = ["Graph", "Nodes", "Edges", "Avg. degree", "Skew", "Kurtosis", "Algorithm", "Timer"]
-    header += ["Time (s)", "Solving (s)", _against(base, sweep), "Repeats", "Weight", "Paths"]
+    header += ["Time (s)", "Solving (s)", against, "Repeats", "Weight", "Paths"]
     groups = []
     for result in map(Result.comparable, sweep.results):
-        rows = [
-            _timing_row(result, name, timer, sweep)
-            for timer in sweep.timers
-            for name in result.algorithms
-            if result.of(name, timer)
-        ]
+        rows = [_timing_row(each, against, sweep) for each in timings.timings(result, baselines)]
         failed = [name for name in result.algorithms if not result.of(name)]
         rows += [{"Algorithm": name, "Timer": result.problem(name)} for name in failed]
         rows = rows or [{"Timer": result.problem()}]
@@ -47,16 +45,25 @@ def timing_table(sweep: Sweep) -> Table:
         groups.append(rows)
     text = ("Graph", "Algorithm", "Timer")
     name, notes = f"{sweep.name}-table", [cells.SAMPLES_NOTE]
+    if len(distinct) > 1:
+        each = [f"{labels.algorithm(base, sweep)} for {timer}" for timer, base in baselines.items()]
+        notes.append(f"The baseline is {listed(each)}.")
     if any(row.get("Solving (s)") for rows in groups for row in rows):
         notes.append(PROGRAM_NOTE)
-    notes += cells.on_processor_time(sweep.results)
-    essential = (*text, "Time (s)", _against(base, sweep), "Weight")
+    notes += _about_clocks(sweep)
+    essential = (*text, "Time (s)", against, "Weight")
     title = _title(sweep, "time and weight")
     return cells.tabulate(name, title, header, groups, text, notes, essential)
 
 
-def _against(base: str, sweep: Sweep) -> str:
-    return f"Time / {labels.algorithm(base, sweep)}"
+def _about_clocks(sweep: Sweep) -> list[str]:
+    notes = cells.on_processor_time(sweep.results)
+    if mixed := [labels.algorithm(name, sweep) for name in timings.across_clocks(sweep)]:
+        notes.append(
+            f"For {listed(mixed)}, the ratio to the baseline sets elapsed time against processor "
+            "time, because only one of the two shared a core."
+        )
+    return notes
 
 
 def _graph_cells(result: Result, sweep: Sweep) -> dict[str, str]:
@@ -70,19 +77,16 @@ def _graph_cells(result: Result, sweep: Sweep) -> dict[str, str]:
     }
 
 
-def _timing_row(result: Result, name: str, timer: str, sweep: Sweep) -> dict[str, str]:
-    base = sweep.base()
-    times, ratios = result.seconds(name, timer), result.ratio(timer, name, base)
-    solving = (row["solve_seconds"] for row in result.of(name, timer))
+def _timing_row(timing: timings.Timing, against: str, sweep: Sweep) -> dict[str, str]:
     return {
-        "Solving (s)": cells.seconds(Samples(each for each in solving if each is not None)),
-        "Algorithm": labels.algorithm(name, sweep),
-        "Timer": timer,
-        "Time (s)": cells.seconds(times),
-        _against(base, sweep): "" if name == base else cells.ratio(ratios),
-        "Repeats": cells.repeats(times, ratios),
-        "Weight": cells.number(result.weight(name), ",.9g"),
-        "Paths": f"{Samples(row['paths'] for row in result.of(name)).median:,.0f}",
+        "Algorithm": labels.algorithm(timing.algorithm, sweep),
+        "Timer": timing.timer,
+        "Time (s)": cells.seconds(timing.seconds),
+        "Solving (s)": cells.seconds(timing.solve_seconds),
+        against: cells.ratio(timing.ratios),
+        "Repeats": cells.repeats(timing.seconds, timing.ratios),
+        "Weight": cells.number(timing.weight, ",.9g"),
+        "Paths": f"{timing.paths:,.0f}",
     }
 
 
@@ -102,7 +106,7 @@ def summary_table(sweep: Sweep, standings: list[Standing]) -> Table:
     ]
     if any(each.failures for each in standings):
         notes.append("A failure counts as no weight, and leaves time and memory unknown.")
-    notes += cells.on_processor_time(sweep.results)
+    notes += _about_clocks(sweep)
     text, title = ("Algorithm", "Timer", "Failed on"), _title(sweep, "summary")
     table = cells.tabulate(f"{sweep.name}-summary", title, header, groups, text, notes)
     return replace(table, prose=("Failed on",))
