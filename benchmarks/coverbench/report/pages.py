@@ -11,7 +11,7 @@ import jinja2
 from coverbench.analysis.claims import Judgement
 from coverbench.analysis.questions import Question
 from coverbench.report.figures.chart import Chart
-from coverbench.report.tables import formats
+from coverbench.report.tables import markdown
 from coverbench.report.tables.table import Table
 from coverbench.text_files import write_text
 
@@ -105,8 +105,8 @@ def write(pages: list[Page], out: Path) -> None:
             keep_trailing_newline=True,
         )
         environment.filters |= {
-            "md": formats.escape_markdown,
-            "table": formats.markdown,
+            "md": markdown.escape,
+            "table": markdown.render,
             "url": quote,
             "anchor": anchor_of,
             "kind": lambda block: type(block).__name__,

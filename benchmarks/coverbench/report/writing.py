@@ -27,7 +27,7 @@ from coverbench.report.figures import (
 )
 from coverbench.report.figures.chart import Chart
 from coverbench.report.gaps import gaps_of
-from coverbench.report.tables import formats, of_config, summaries, trends
+from coverbench.report.tables import latex, markdown, of_config, summaries, trends
 from coverbench.report.tables.of_paper import paper_tables, stand_in_table, tables_of
 from coverbench.report.tables.table import Table
 from coverbench.results.csv_file import write_rows
@@ -81,9 +81,9 @@ def _write_tables(runs: list[Judged], out: Path) -> outline.Items:
         if of_config.needs_own_table(sweep) and (rows := timings.csv_rows(sweep)):
             write_rows(out / f"{sweep.name}-table.csv", rows[0], rows)
     for table in tables:
-        write_text(out / f"{table.name}.md", formats.markdown(table))
-        write_text(out / f"{table.name}.tex", formats.latex(table))
-    write_text(out / "tables.tex", formats.latex_document(tables))
+        write_text(out / f"{table.name}.md", markdown.render(table))
+        write_text(out / f"{table.name}.tex", latex.render(table))
+    write_text(out / "tables.tex", latex.document(tables))
     return {table.name: table for table in tables}
 
 

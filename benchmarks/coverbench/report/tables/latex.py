@@ -1,4 +1,4 @@
-"""Write a table as Markdown or as LaTeX. Whatever a cell holds stays text."""
+"""Write a table as LaTeX. Whatever a cell holds stays text."""
 
 import re
 import unicodedata
@@ -30,30 +30,11 @@ PREAMBLE = r"""\documentclass{article}
 """
 
 
-def escape_markdown(text: object) -> str:
-    line = " ".join(str(text).split())
-    line = line.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-    # An underscore inside a word and brackets with no link after them are plain already.
-    return re.sub(
-        r"[\\`*|$~]|^[#=]|^[-+](?!\d)|(?<![^\W_])_|_(?![^\W_])|\](?=[(\[:])", r"\\\g<0>", line
-    )
+def escape(text: str) -> str:
+    return "".join(map(_character, unicodedata.normalize("NFC", " ".join(text.split()))))
 
 
-def markdown(table: Table, level: int = 1) -> str:
-    def line(cells: Cells) -> str:
-        return " | ".join(["", *map(escape_markdown, cells), ""]).strip()
-
-    rule = "|" + "".join(":---|" if is_text else "---:|" for is_text in table.is_text)
-    body = "\n".join([line(table.header), rule, *map(line, table.rows)])
-    title = f"{'#' * level} {escape_markdown(table.title)}"
-    return "\n\n".join(filter(None, [title, body, escape_markdown(" ".join(table.notes))])) + "\n"
-
-
-def escape_latex(text: str) -> str:
-    return "".join(map(_latex_character, unicodedata.normalize("NFC", " ".join(text.split()))))
-
-
-def _latex_character(character: str) -> str:
+def _character(character: str) -> str:
     if character in LATEX or " " <= character <= "~":
         return LATEX.get(character, character)
     letter, *marks = list(unicodedata.normalize("NFD", character))
@@ -62,11 +43,11 @@ def _latex_character(character: str) -> str:
     return f"(U+{ord(character):04X})"  # pdflatex stops at a character that it has no glyph for.
 
 
-def latex(table: Table, fitted: bool = False) -> str:
+def render(table: Table, fitted: bool = False) -> str:
     """Table environments that need no package, unless they are `fitted` for our own document."""
 
     def line(cells: Cells) -> str:
-        return " & ".join(map(escape_latex, cells)) + r" \\"
+        return " & ".join(map(escape, cells)) + r" \\"
 
     columns = "".join("l" if is_text else "r" for is_text in table.is_text)
     width = sum(
@@ -80,33 +61,31 @@ def latex(table: Table, fitted: bool = False) -> str:
     for number, page in enumerate(_pages(table.groups)):
         lines += [r"\begin{table}[htp]", rf"\centering\{size}\setlength{{\tabcolsep}}{{{gap}pt}}"]
         lines += [_caption(table, continued=number > 0)]
-        lines += [rf"{start}\begin{{tabular}}{{{columns}}}", r"\hline", *_latex_bands(table)]
+        lines += [rf"{start}\begin{{tabular}}{{{columns}}}", r"\hline", *_bands(table)]
         lines += [line(table.columns), r"\hline"]
         for group in page:
             lines += [*map(line, group), *[r"\hline"] * (len(group) > 1 or group is page[-1])]
-        lines += [rf"\end{{tabular}}{end}\par\smallskip", escape_latex(" ".join(table.notes))]
+        lines += [rf"\end{{tabular}}{end}\par\smallskip", escape(" ".join(table.notes))]
         lines += [r"\end{table}"]
     return "\n".join(lines) + "\n"
 
 
 def _caption(table: Table, continued: bool) -> str:
     # LaTeX gives the table a number of its own.
-    title = escape_latex(
-        re.sub(r"^(Table \d+)\. (.*)", r"\2 (after Lin and Ren's \1)", table.title)
-    )
+    title = escape(re.sub(r"^(Table \d+)\. (.*)", r"\2 (after Lin and Ren's \1)", table.title))
     if continued:
         return rf"\caption{{{title} (continued)}}\smallskip"
     label = re.sub(r"[^\w.-]", lambda found: f"{ord(found[0]):x}", table.name, flags=re.ASCII)
     return rf"\caption{{{title}}}\label{{tab:{label}}}\smallskip"
 
 
-def _latex_bands(table: Table) -> list[str]:
+def _bands(table: Table) -> list[str]:
     cells = [rf"\multicolumn{{{span}}}{{c}}{{{_spanning(band)}}}" for band, span in table.bands]
     return [" & ".join(cells) + r" \\"] if cells else []
 
 
 def _spanning(band: str) -> str:
-    return rf"\hrulefill\ {escape_latex(band)} \hrulefill" if band else ""
+    return rf"\hrulefill\ {escape(band)} \hrulefill" if band else ""
 
 
 def _pages(groups: list[list[Cells]]) -> Iterator[list[list[Cells]]]:
@@ -119,10 +98,10 @@ def _pages(groups: list[list[Cells]]) -> Iterator[list[list[Cells]]]:
     yield page
 
 
-def latex_document(tables: list[Table]) -> str:
+def document(tables: list[Table]) -> str:
     # LaTeX can hold only so many floats back, so a page is ended after every few.
     body = "".join(
-        latex(table, fitted=True) + "\\clearpage\n" * (number % 3 == 0)
+        render(table, fitted=True) + "\\clearpage\n" * (number % 3 == 0)
         for number, table in enumerate(tables, 1)
     )
     return f"{PREAMBLE}\\begin{{document}}\n{body}\\end{{document}}\n"
