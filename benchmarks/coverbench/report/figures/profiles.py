@@ -13,6 +13,7 @@ from coverbench.analysis.run import Sweep
 from coverbench.report import labels
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
+from coverbench.report.tables.of_config import about_clocks
 
 # Where curves coincide, the different dashes let each show through.
 DASHES = ("-", "--", "-.", ":")
@@ -26,11 +27,14 @@ def charts(sweep: Sweep) -> Iterator[Chart]:
     if summary.weights_differ(sweep):
         panels["the heaviest cover over its own"] = summary.weight_ratios(sweep)
     if panels := {title: ratios for title, ratios in panels.items() if ratios}:
+        caption = (
+            "Each curve shows on what share of the graphs an algorithm is within a factor τ of the "
+            "best one. Higher is better. A curve that never reaches 100% has failures."
+        )
         yield Chart(
             f"{sweep.name}-profile",
             labels.titled(f"{sweep.title}: performance profiles", sweep.scaled_down),
-            "Each curve shows on what share of the graphs an algorithm is within a factor τ of the "
-            "best one. Higher is better. A curve that never reaches 100% has failures.",
+            " ".join([caption, *about_clocks(sweep)]),
             partial(_draw, sweep, panels),
             (max(6.5, 4.2 * len(panels)), 4),
         )

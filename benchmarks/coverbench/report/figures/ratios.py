@@ -13,6 +13,7 @@ from coverbench.analysis.statistics import Samples
 from coverbench.report import labels
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
+from coverbench.report.tables.table import on_processor_time
 
 RATIO = "Algorithm 2 over Algorithm 1"
 
@@ -29,7 +30,8 @@ def charts(run: Run) -> Iterator[Chart]:
         yield Chart(
             "greedy-beside-paper",
             labels.titled("The compiled greedy beside the lean pair", run.scaled_down),
-            "On the paper's graphs. All three return the same cover. Bars span the repeats.",
+            "On the paper's graphs. All three return the same cover. Bars span the repeats. "
+            + " ".join(on_processor_time(results)),
             partial(_draw_per_edge, results),
         )
     if sweep := run.sweeps.get("spelling"):

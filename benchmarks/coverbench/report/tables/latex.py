@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator
 
+from coverbench.report.tables import fitting
+from coverbench.report.tables.fitting import Group, Part
 from coverbench.report.tables.table import Cells, Table
 
 LATEX = {
@@ -17,8 +18,7 @@ LATEX = {
 ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030b\u030c\u0327", "`'^~\"rHvc", strict=True)
 )
-ROWS_PER_PAGE = 36  # A tabular cannot break across pages.
-FOOTNOTE_SIZE_HOLDS = 80  # characters across the text of a portrait article, gaps included
+FLOATS_IN_A_ROW = 12  # LaTeX can hold only so many back, so a page is ended after these.
 # In the document, a table that is still too wide is scaled down to the width of the text.
 PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,margin=20mm]{geometry}
@@ -43,31 +43,82 @@ def _character(character: str) -> str:
     return f"(U+{ord(character):04X})"  # pdflatex stops at a character that it has no glyph for.
 
 
-def render(table: Table, fitted: bool = False) -> str:
-    """Table environments that need no package, unless they are `fitted` for our own document."""
+def render(table: Table) -> str:
+    """Table environments that need no package, and fit the text of a portrait article."""
+    return _floats(table, [(part, _tabular(part)) for part in fitting.fitted(table)])
 
-    def line(cells: Cells) -> str:
-        return " & ".join(map(escape, cells)) + r" \\"
 
-    columns = "".join("l" if is_text else "r" for is_text in table.is_text)
-    width = sum(
-        max(map(len, column)) + 2 for column in zip(table.columns, *table.rows, strict=True)
-    )
-    size, gap = (
-        ("footnotesize", 4) if fitted or width <= FOOTNOTE_SIZE_HOLDS else ("scriptsize", 2.5)
-    )
-    start, end = (r"\begin{fitted}", r"\end{fitted}") if fitted else ("", "")
+def document(tables: list[Table]) -> str:
+    """All tables, each in one piece. One that is too wide is scaled down."""
+    body = ""
+    for number, table in enumerate(tables, 1):
+        parts = fitting.as_it_is(table, fitting.USUAL)
+        scaled = [(part, rf"\begin{{fitted}}{_tabular(part)}\end{{fitted}}") for part in parts]
+        body += _floats(table, scaled)
+        if number % 3 == 0:  # The short ones add up to as many floats as one long table has.
+            body += "\\clearpage\n"
+    return f"{PREAMBLE}\\begin{{document}}\n{body}\\end{{document}}\n"
+
+
+def _floats(table: Table, tabulars: list[tuple[Part, str]]) -> str:
     lines = []
-    for number, page in enumerate(_pages(table.groups)):
-        lines += [r"\begin{table}[htp]", rf"\centering\{size}\setlength{{\tabcolsep}}{{{gap}pt}}"]
-        lines += [_caption(table, continued=number > 0)]
-        lines += [rf"{start}\begin{{tabular}}{{{columns}}}", r"\hline", *_bands(table)]
-        lines += [line(table.columns), r"\hline"]
-        for group in page:
-            lines += [*map(line, group), *[r"\hline"] * (len(group) > 1 or group is page[-1])]
-        lines += [rf"\end{{tabular}}{end}\par\smallskip", escape(" ".join(table.notes))]
-        lines += [r"\end{table}"]
+    for number, (part, tabular) in enumerate(tabulars):
+        if number and number % FLOATS_IN_A_ROW == 0:
+            lines.append(r"\clearpage")
+        lines += [
+            r"\begin{table}[htp]",
+            rf"\centering\{part.type.size}\setlength{{\tabcolsep}}{{{part.type.padding}pt}}",
+            _caption(table, continued=number > 0),
+            rf"{tabular}\par\smallskip",
+            _breakable(" ".join(table.notes), fitting.TEXT_WIDTH / 2),
+            r"\end{table}",
+        ]
     return "\n".join(lines) + "\n"
+
+
+def _tabular(part: Part) -> str:
+    columns = "".join("l" if is_text else "r" for is_text in part.table.is_text)
+    lines = [rf"\begin{{tabular}}{{{columns}}}", r"\hline", *_bands(part.table)]
+    lines += [_row(part.table.columns, part, "b"), r"\hline"]
+    for group in part.groups:
+        if group.heading:
+            lines.append(_heading(group, part))
+        lines += [_row(row, part, "t") for row in group.rows]
+        if group.heading or len(group.rows) > 1 or group is part.groups[-1]:
+            lines.append(r"\hline")
+    return "\n".join([*lines, r"\end{tabular}"])
+
+
+def _heading(group: Group, part: Part) -> str:
+    """A line across all columns, as wide as they are together."""
+    assert part.widths is not None
+    width = sum(part.widths) + 2 * part.type.padding * (len(part.widths) - 1)
+    box = _wrapped(group.heading, width, "t", is_text=True)
+    return rf"\multicolumn{{{len(part.widths)}}}{{l}}{{\itshape{box}}} \\"
+
+
+def _row(cells: Cells, part: Part, alignment: str) -> str:
+    """`alignment` is "t" or "b": whether wrapped cells line up at their top or bottom lines."""
+    written = list(map(escape, cells))
+    for n, width in enumerate(part.widths or []):
+        if fitting.width_of(cells[n]) > width:
+            written[n] = _wrapped(cells[n], width, alignment, part.table.is_text[n])
+    return " & ".join(written) + r" \\"
+
+
+def _wrapped(text: str, width: float, alignment: str, is_text: bool) -> str:
+    ragged = r"\raggedright" if is_text else r"\raggedleft"
+    content = rf"{ragged}\strut {_breakable(text, width)}\strut"
+    return rf"\parbox[{alignment}]{{{width:g}pt}}{{{content}}}"
+
+
+def _breakable(text: str, width: float) -> str:
+    """A word that is wider than its box, such as a file's name, may break anywhere."""
+    words = unicodedata.normalize("NFC", text).split()
+    return " ".join(
+        r"\allowbreak{}".join(map(escape, word)) if fitting.width_of(word) > width else escape(word)
+        for word in words
+    )
 
 
 def _caption(table: Table, continued: bool) -> str:
@@ -86,22 +137,3 @@ def _bands(table: Table) -> list[str]:
 
 def _spanning(band: str) -> str:
     return rf"\hrulefill\ {escape(band)} \hrulefill" if band else ""
-
-
-def _pages(groups: list[list[Cells]]) -> Iterator[list[list[Cells]]]:
-    page: list[list[Cells]] = []
-    for group in groups:
-        if page and sum(map(len, page)) + len(group) > ROWS_PER_PAGE:
-            yield page
-            page = []
-        page.append(group)
-    yield page
-
-
-def document(tables: list[Table]) -> str:
-    # LaTeX can hold only so many floats back, so a page is ended after every few.
-    body = "".join(
-        render(table, fitted=True) + "\\clearpage\n" * (number % 3 == 0)
-        for number, table in enumerate(tables, 1)
-    )
-    return f"{PREAMBLE}\\begin{{document}}\n{body}\\end{{document}}\n"

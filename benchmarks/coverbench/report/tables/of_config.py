@@ -50,13 +50,13 @@ def timing_table(sweep: Sweep) -> Table:
         notes.append(f"The baseline is {listed(each)}.")
     if any(row.get("Solving (s)") for rows in groups for row in rows):
         notes.append(PROGRAM_NOTE)
-    notes += _about_clocks(sweep)
+    notes += about_clocks(sweep)
     essential = (*text, "Time (s)", against, "Weight")
     title = _title(sweep, "time and weight")
     return cells.tabulate(name, title, header, groups, text, notes, essential)
 
 
-def _about_clocks(sweep: Sweep) -> list[str]:
+def about_clocks(sweep: Sweep) -> list[str]:
     notes = cells.on_processor_time(sweep.results)
     if mixed := [labels.algorithm(name, sweep) for name in timings.across_clocks(sweep)]:
         notes.append(
@@ -106,7 +106,7 @@ def summary_table(sweep: Sweep, standings: list[Standing]) -> Table:
     ]
     if any(each.failures for each in standings):
         notes.append("A failure counts as no weight, and leaves time and memory unknown.")
-    notes += _about_clocks(sweep)
+    notes += about_clocks(sweep)
     text, title = ("Algorithm", "Timer", "Failed on"), _title(sweep, "summary")
     table = cells.tabulate(f"{sweep.name}-summary", title, header, groups, text, notes)
     return replace(table, prose=("Failed on",))
