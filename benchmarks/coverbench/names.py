@@ -25,6 +25,8 @@ REAL_CONFIGS = (*SOCIAL_CONFIGS, "road-networks")
 PAPER_CONFIGS = (*RING_CONFIGS, *RANDOM_CONFIGS, "er-spread", *REAL_CONFIGS)
 FURTHER_CONFIGS = ("tools-2020", "road-like", "controls", "spelling", "removal", "speed", "quality")
 SHIPPED_CONFIGS = (*PAPER_CONFIGS, *FURTHER_CONFIGS)
+# This one is shipped too. But users had the name first, so run.json says whose a study is.
+SKEW = "skew"
 
 
 class Status(StrEnum):

@@ -2,6 +2,7 @@
 
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 import networkx
 import numpy as np
@@ -14,7 +15,7 @@ from pathcover.cover import Cover, lay_out
 from pathcover.graph import Graph, distinct_edges
 
 MOST_DRAWN, MOST_LABELLED = 400, 80
-STYLE = {
+STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # A label with dollar signs is not a formula.
     "pdf.fonttype": 42,  # TrueType. Publishers refuse the default, Type 3.
 }

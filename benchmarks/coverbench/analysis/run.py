@@ -154,6 +154,7 @@ class Sweep:
     scaled_down: bool
     baseline: str | None = None
     swept_keys: list[str] = field(default_factory=list)  # in the order in which it wrote them
+    shipped: bool = False  # as far as run.json says; older runs do not
 
     @cached_property
     def algorithms(self) -> list[str]:
@@ -193,6 +194,12 @@ class Run:
     @property
     def scaled_down(self) -> bool:
         return any(sweep.scaled_down for sweep in self.sweeps.values())
+
+    @property
+    def skew(self) -> Sweep | None:
+        """The shipped config of that name, and never a user's own."""
+        sweep = self.sweeps.get(names.SKEW)
+        return sweep if sweep and sweep.shipped else None
 
     @property
     def is_reproduction(self) -> bool:
@@ -268,5 +275,12 @@ def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:
     for result in results.values():
         result.histogram = histograms[result.name, result["fingerprint"]]
     small = plan.get("scaled_down") or any(r["scale"] == SCALED_DOWN for r in results.values())
-    title, baseline = plan.get("title", name), plan.get("baseline")
-    return Sweep(name, title, list(results.values()), small, baseline, plan.get("swept_keys", []))
+    return Sweep(
+        name,
+        plan.get("title", name),
+        list(results.values()),
+        small,
+        plan.get("baseline"),
+        plan.get("swept_keys", []),
+        plan.get("shipped", False),
+    )

@@ -85,6 +85,7 @@ class Experiment:
     scaled_down: bool
     baseline: str | None = None
     swept_keys: tuple[str, ...] = ()  # in the order in which they are written
+    shipped: bool = False
 
 
 @cache

@@ -10,7 +10,7 @@ from coverbench.cases.algorithms import algorithms_of
 from coverbench.cases.case import Case, Experiment
 from coverbench.cases.point import Point, SweepError
 from coverbench.cases.sweeps import points
-from coverbench.config import ranges, schema, values
+from coverbench.config import is_shipped, ranges, schema, values
 from coverbench.config.document import Place
 from coverbench.config.schema import Config, Entry
 from coverbench.graphs.recipe import Recipe, WeightRange
@@ -55,7 +55,8 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
         )
     title, baseline = settings.title or config.name, _baseline(config, listed)
     swept = tuple(dict.fromkeys(_swept_keys(config.document.data)))
-    return Experiment(config.name, title, list(cases.values()), scaled_down, baseline, swept)
+    experiment = Experiment(config.name, title, list(cases.values()), scaled_down, baseline)
+    return replace(experiment, swept_keys=swept, shipped=is_shipped(config.document.path))
 
 
 def _swept_keys(data: Any) -> Iterator[str]:
@@ -121,6 +122,8 @@ def _points(config: Config, entry: Entry, place: Place, most: int) -> list[Point
 
 def scale_down(config: Config) -> Config:
     """The config with as many points, on far smaller graphs."""
+    if config.name == names.SKEW:  # Its graphs are small, and must keep one size.
+        return replace(config, settings=config.settings.model_copy(update={"repeats": 1}))
     # Only a generator itself knows which of its arguments is a size.
     scalable = [e for e in config.entries if not (isinstance(e, schema.Networkx) and e.generator)]
     if config.name != "controls":

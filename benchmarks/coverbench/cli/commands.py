@@ -8,6 +8,7 @@ from pathlib import Path
 
 from coverbench import config, methods, names
 from coverbench.cases.case import Experiment
+from coverbench.cli import name_clashes
 from coverbench.errors import BenchError
 from coverbench.names import Status
 from coverbench.results.columns import HARMLESS
@@ -20,7 +21,12 @@ from pathcover.toolkit.text import announcing_compilation, tell
 def reproduce(quick: bool, results: Path, options: Options) -> None:
     from coverbench.cases.expand import expand, scale_down
 
-    configs = [config.load(config.shipped()[name]) for name in names.SHIPPED_CONFIGS]
+    chosen = list(names.SHIPPED_CONFIGS)
+    if name_clashes.holds_own_skew(RunFolder(results)):
+        tell(f"note: {results} holds your own study called skew, so the shipped one is left out.")
+    else:
+        chosen.append(names.SKEW)
+    configs = [config.load(config.shipped()[name]) for name in chosen]
     experiments = [expand(scale_down(each) if quick else each, quick) for each in configs]
     for experiment in experiments:
         if experiment.name == "speed" and not (quick or options.scheduler):
@@ -37,7 +43,10 @@ def run(arguments: list[str], results: Path, options: Options) -> None:
         other = paths.setdefault(path.stem.lower(), path)
         if not other.samefile(path):
             raise BenchError(f"{other} and {path} would share one results file; rename one")
-    _measure([expand(config.load(path)) for path in paths.values()], results, options)
+    experiments = [expand(config.load(path)) for path in paths.values()]
+    for path in paths.values():
+        name_clashes.check(path, RunFolder(results))
+    _measure(experiments, results, options)
 
 
 def _measure(experiments: list[Experiment], results: Path, options: Options) -> None:

@@ -27,7 +27,7 @@ def written_out(value: Any, is_one: Callable[[Any], bool] = is_range) -> Any:
         return _values(value)
     if not isinstance(value, list):
         return value
-    items = []
+    items: list[Any] = []
     for item in value:
         items += _values(item) if is_one(item) else [item]
     return items
@@ -47,7 +47,7 @@ def _values(written: dict[str, Any]) -> list[str]:
         second = start * numbers["factor"]
     if second == start or (second > start) != (end > start):
         raise ValueError(f"the range goes from {start} to {second}, and so never reaches {end}")
-    values = []
+    values: list[str] = []
     for value in series:
         if not min(start, end) <= value <= max(start, end):
             break

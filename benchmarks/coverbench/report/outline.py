@@ -64,10 +64,12 @@ TOPICS = {
 }
 DRAWINGS = [f"figure-{number:02}" for number in range(1, 11)]
 DETAILED = [f"evidence-{number}" for number in range(11, 18)]
+SKEW = ["skew-degrees", "skew-table"]
 COMPARED = ["differences", "tools", "ours-against-paper", "seconds-per-line", "lines-by-degree"]
 # The index's rows after those of the paper: the subject, the config, and the tables and figures.
 FURTHER = [
     ("Growth in detail", "the six sweeps", ["growth", *DETAILED]),
+    ("Skew of the degrees", "skew", SKEW),
     ("Stand-in for the roads", "road-like", ["road-like"]),
     ("The paper's tools", "tools-2020", ["tools"]),
     ("Code and timer", "spelling", ["spelling", "spelling-ratios", "effects"]),
@@ -92,7 +94,7 @@ def pages(runs: list[Judged], items: Items, gaps: list[str]) -> list[Page]:
     verdicts = list(_verdicts(run, judgements))
     rest = [*lacks, *_compared(items), *_the_paper(run, items), *_own(run, items)]
     linked = [page for page in _linked(run, judgements, items) if page.blocks]
-    index = Index(list(_index([Page("report", title, rest), *linked])))
+    index = Index(list(_index(run, [Page("report", title, rest), *linked])))
     front = [*_answer(runs, items), *verdicts, Heading("Index"), index, Contents(), *rest]
     return [said_once(ABOUT_COUNTS, page) for page in (Page("report", title, front), *linked)]
 
@@ -110,7 +112,7 @@ def _answer(runs: list[Judged], items: Items) -> Iterator[Block]:
     yield Text(f"The paper is {paper.CITATION}. Its script is {paper.SCRIPT}.", "note")
 
 
-def _index(pages: list[Page]) -> Iterator[Entry]:
+def _index(run: Run, pages: list[Page]) -> Iterator[Entry]:
     """Every table and figure that these pages show, the paper's first."""
     links = {
         item.name: Link(_short_title(item), page.name, anchor_of(item))
@@ -119,7 +121,8 @@ def _index(pages: list[Page]) -> Iterator[Entry]:
         for item in (block.items if isinstance(block, Gallery) else [block])
         if isinstance(item, Table | Chart)
     }
-    for subject, configs, wanted in [*_paper_entries(), *FURTHER]:
+    further = [entry for entry in FURTHER if run.skew or entry[2] is not SKEW]
+    for subject, configs, wanted in [*_paper_entries(), *further]:
         if found := [links.pop(name) for name in wanted if name in links]:
             yield Entry(subject, found, configs)
     summaries = [name for name in links if name.rpartition("-")[2] not in OWN]
@@ -194,7 +197,8 @@ def _without(common: list[str], item: Table | Chart) -> Table | Chart:
 def _own(run: Run, items: Items) -> Iterator[Block]:
     for sweep in run.sweeps.values():
         has_page = sweep.name in names.SHIPPED_CONFIGS and sweep.name not in names.PAPER_CONFIGS
-        if not has_page and f"{sweep.name}-table" in items:
+        is_beside_claim_10 = run.is_reproduction and sweep is run.skew
+        if not (has_page or is_beside_claim_10) and f"{sweep.name}-table" in items:
             yield from [Heading(sweep.title), *_pick(items, [f"{sweep.name}-{k}" for k in OWN])]
 
 
@@ -206,6 +210,8 @@ def _linked(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Pag
     ]
     if detailed := _pick(items, DETAILED):
         evidence += [Heading("Growth in detail"), *_pick(items, ["growth"]), Gallery(detailed)]
+    if run.skew and (of_skew := _pick(items, SKEW)):
+        evidence += [Heading("Beside claim 10: a wide range of skew"), *of_skew]
     yield Page("report-evidence", "Rules and evidence", evidence)
     for name, (title, shown, linked) in TOPICS.items():
         yield Page(f"report-{name}", title, [*_pick(items, shown), *_links(items, linked)])

@@ -100,6 +100,7 @@ def _start(plan: Plan, folder: RunFolder) -> None:
                 "scaled_down": experiment.scaled_down,
                 "baseline": experiment.baseline,
                 "swept_keys": experiment.swept_keys,
+                "shipped": experiment.shipped,
                 "graphs": [case.graph.name for case in experiment.cases],
             }
             for experiment in plan.experiments

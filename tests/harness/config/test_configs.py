@@ -93,7 +93,7 @@ def test_a_sweep_too_large_for_memory_is_refused(bench):
 
 
 def test_the_shipped_configs_hold_the_papers_80_graphs(bench):
-    assert set(config.shipped()) == set(names.SHIPPED_CONFIGS)
+    assert set(config.shipped()) == {*names.SHIPPED_CONFIGS, names.SKEW}
     listing = bench("run", *names.PAPER_CONFIGS, "--dry-run").stdout
     assert "80 graphs to measure" in listing
     assert "16,777,216" in listing.splitlines()[-2]

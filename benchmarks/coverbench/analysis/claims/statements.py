@@ -116,6 +116,7 @@ ABOUT_TIME = (
         across.shape_matters,
         "lowest to highest skew, kurtosis",
         is_counted=True,
+        aside=asides.wide_skew,
     ),
     _recur("GEMSEC social networks", "fairly stable; they run from 0.54 to 0.74"),
     _recur("SNAP road networks", "showing little gain; they are about 1"),

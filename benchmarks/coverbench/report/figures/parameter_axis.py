@@ -55,7 +55,7 @@ def _set_up_numbers(axes: Axes, values: list[float]) -> None:
     if len(values) <= MOST_NUMBERS:
         axes.set_xticks(values, [f"{value:g}" if value % 1 else f"{value:.0f}" for value in values])
         axes.minorticks_off()
-    if not any(len(line.get_xdata()) and line.get_linestyle() != "--" for line in axes.lines):
+    if not axes.containers:  # It has only level lines, which give the axis no extent.
         axes.set_xlim(values[0], values[-1])
 
 
