@@ -61,7 +61,9 @@ def _set_up_numbers(axes: Axes, values: list[float]) -> None:
 
 def _names(values: list[Value]) -> list[str]:
     """The end of a file's name tells more than its folders do."""
-    texts = map(_text, values)
+    texts = list(map(_text, values))
+    if len({text.rpartition("/")[0] for text in texts}) == 1:
+        texts = [text.rpartition("/")[2] for text in texts]
     return [text if len(text) <= LONGEST_NAME else f"…{text[1 - LONGEST_NAME :]}" for text in texts]
 
 

@@ -124,7 +124,9 @@ def _draw_panel(axes: Axes, panel: Panel, parameters: dict[str, list[Value]]) ->
         lines[parameter_axis.describe(point.setting, second)].append(point)
     named = [parameter_axis.describe({k: v}, [k]) for k in second for v in parameters[k]]
     for label, points in lines.items():
-        style = chart.nth_look(named.index(label), len(named)) if label else {"color": chart.BLUE}
+        style = {"color": "black" if named else chart.BLUE}  # It lacks the second parameter.
+        if label:
+            style = chart.nth_look(named.index(label), len(named))
         _draw_line(axes, panel, points, across, parameters[across], style | {"label": label})
     parameter_axis.set_up(axes, across, parameters[across])
     axes.set(title=_title(panel), ylabel=textwrap.fill(_quantity(panel), 34))

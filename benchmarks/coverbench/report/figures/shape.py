@@ -11,11 +11,12 @@ from matplotlib.figure import Figure
 from coverbench.analysis import summary, swept
 from coverbench.analysis.run import Result, Sweep
 from coverbench.report import labels
-from coverbench.report.figures import chart
+from coverbench.report.figures import chart, parameter_axis
 from coverbench.report.figures.chart import Chart
 
 STATISTICS = {"avg_degree": "Average degree", "skew": "Skew", "kurtosis": "Excess kurtosis"}
 MOST_ROWS, MOST_IN_LEGEND = 6, 8
+SAME_DEGREE = 1.05  # the highest over the lowest
 LINEAR_UP_TO = 30  # A heavy tail's kurtosis would squeeze all other graphs into one spot.
 
 
@@ -26,7 +27,7 @@ class Ratio(NamedTuple):
 
 
 def charts(sweep: Sweep) -> Iterator[Chart]:
-    """Nothing, unless the graphs differ in one of the three, to the two decimals of the table."""
+    """Nothing, unless the graphs differ in one of the three."""
     results = [result.comparable() for result in sweep.results if result["avg_degree"] is not None]
     columns = [column for column in STATISTICS if _differ(results, column)]
     ratios = [ratio for ratio in _ratios(sweep) if any(r.ratio(*ratio) for r in results)]
@@ -49,7 +50,11 @@ def charts(sweep: Sweep) -> Iterator[Chart]:
 
 
 def _differ(results: list[Result], column: str) -> bool:
-    return len({round(result[column], 2) for result in results if result[column] is not None}) > 1
+    """Random graphs of one average degree still miss it by a little, which does not count."""
+    values = [result[column] for result in results if result[column] is not None]
+    if column == "avg_degree" and values:
+        return bool(max(values) > SAME_DEGREE * min(values))
+    return len({round(value, 2) for value in values}) > 1
 
 
 def _ratios(sweep: Sweep) -> Iterator[Ratio]:
@@ -70,16 +75,23 @@ def _draw(results: list[Result], ratios: list[Ratio], columns: list[str], figure
         chart.logarithmic_if_wide(list(row))
     for column, axes in zip(columns, rows[-1], strict=True):
         axes.set_xlabel(STATISTICS[column])
-        if max(abs(result[column] or 0) for result in results) > LINEAR_UP_TO:
+        values = [result[column] for result in results if result[column] is not None]
+        if max(map(abs, values)) <= LINEAR_UP_TO:
+            axes.locator_params("x", nbins=5)
+        elif min(values) >= 1:
+            chart.logarithmic(axes, "x")
+        else:
             axes.set_xscale("symlog", linthresh=1)
             axes.xaxis.set_major_formatter(chart.plain_number)
     chart.legend_below(figure, max(1, len(columns) - 1))
 
 
 def _looks(results: list[Result]) -> list[dict[str, Any]]:
-    """A look for each graph; or, if they are too many for a legend, for each kind of graph."""
-    kinds = [str(swept.graph_setting(result)[swept.KIND]) for result in results]
-    for groups in ([result.name for result in results], kinds):
+    """A look for each graph. If they are too many, one for each value of a parameter with few."""
+    settings = list(map(swept.graph_setting, results))
+    varying = [key for key, values in swept.values_of(settings).items() if len(values) > 1]
+    by_parameter = [[parameter_axis.describe(each, [key]) for each in settings] for key in varying]
+    for groups in ([result.name for result in results], *by_parameter):
         distinct = list(dict.fromkeys(groups))
         if len(distinct) <= MOST_IN_LEGEND:
             return [
