@@ -44,7 +44,22 @@ def describe(cluster_node: bool = False) -> dict[str, Any]:
     packages = {name: version_of(name) for name in (*OTHER_PACKAGES, *TIMED_PACKAGES)}
     if second := tools_2020.versions():  # It is no part of the id, so adding it spoils no row.
         machine["python_2020"] = second
+    machine["memory_bytes"] = total_memory()
     return {"id": identity, **machine, "packages": packages, "commit": _commit()}
+
+
+def as_known(machine: dict[str, Any], known: list[dict[str, Any]]) -> dict[str, Any]:
+    """The machine under the id of a known one that differs from it in memory alone, if any does.
+
+    Memory decides which graphs fit, and not how long they take. So more of it spoils no saved row.
+    """
+
+    def traits(described: dict[str, Any]) -> list[object]:
+        own = [described.get(key) for key in ("cpu", "cores", "os", "python", "node")]
+        return own + [described.get("packages", {}).get(name) for name in TIMED_PACKAGES]
+
+    alike = [each for each in known if traits(each) == traits(machine) and "id" in each]
+    return machine | {"id": alike[0]["id"]} if alike else machine
 
 
 def physical_cores() -> list[set[int] | None]:
@@ -100,9 +115,16 @@ def cores_of_jobs(jobs: int) -> list[set[int] | None]:
 
 
 def total_memory() -> int:
-    """The machine's memory, or the limit of the container or the batch job if that is lower."""
-    limits = [*_limits("", "memory.max"), *_limits("memory", "memory.limit_in_bytes")]
-    return min([psutil.virtual_memory().total, *(limit for [limit] in limits)])
+    """The machine's memory, or a lower limit of the container, the batch job or the shell."""
+    of_groups = [*_limits("", "memory.max"), *_limits("memory", "memory.limit_in_bytes")]
+    limits = [limit for [limit] in of_groups]
+    if sys.platform == "linux":  # A Mac does not enforce these.
+        import resource
+
+        of_shell = (resource.RLIMIT_AS, resource.RLIMIT_DATA)  # ulimit -v and ulimit -d
+        soft = [resource.getrlimit(kind)[0] for kind in of_shell]
+        limits += [limit for limit in soft if limit != resource.RLIM_INFINITY]
+    return min([psutil.virtual_memory().total, *limits])
 
 
 def _limits(controller: str, file: str) -> Iterator[list[int]]:
@@ -144,8 +166,10 @@ def _commit() -> str | None:
     git = ("git", "-C", str(checkout))
     commit = _output(*git, "rev-parse", "--short=12", "HEAD")
     edited = _output(*git, "status", "--porcelain", "--", "pathcover", "benchmarks/coverbench")
+    if not commit:
+        return None
     # With a letter first, as git writes it, no spreadsheet takes it for a number.
-    return commit and f"g{commit}{'-dirty' * bool(edited)}"
+    return f"g{commit}-dirty" if edited else f"g{commit}"
 
 
 def _output(*command: str) -> str | None:

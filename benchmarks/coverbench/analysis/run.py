@@ -112,7 +112,10 @@ class Result:
 
     @property
     def is_from_one_machine(self) -> bool:
-        return len({(row["machine"], row["jobs"]) for row in self.rows if row["seconds"]}) <= 1
+        """Whether each timer's samples are. Those of two timers are never paired."""
+        timed = [row for row in self.rows if row["seconds"]]
+        occasions = {(row["timer"], row["machine"], row["jobs"]) for row in timed}
+        return len(occasions) == len({row["timer"] for row in timed})
 
     def failure(self, algorithm: str) -> str | None:
         rows = (row for row in self.rows if row["algorithm"] == algorithm)

@@ -23,18 +23,21 @@ class Case:
     scaled_down: bool = False
     alone: bool = False  # whether it has the machine to itself, whatever --jobs says
     first_repeat: int = field(default=1, compare=False)  # The earlier ones are saved.
+    # The saved rows of these timers stay, because not all of them could be measured again.
+    kept_timers: frozenset[str] = field(default=frozenset(), compare=False)
 
     def fingerprint(self) -> str:
         """A digest of all that decides the rows. More repeats spoil none, so they are left out."""
         algorithms = [(each.name, each.timers, each.code()) for each in self.algorithms]
-        return self.graph_fingerprint() + digest(algorithms)[1:9]
+        peers = {each.method.package for each in self.algorithms if each.method} - {""}
+        versions = list(map(version_of, sorted(peers)))
+        return self.graph_fingerprint() + digest([*algorithms, *versions])[1:9]
 
     def graph_fingerprint(self) -> str:
         """The start of the fingerprint: all that does not depend on a single algorithm's code."""
         graph = [self.graph.identity(), self.graph.weights, self.graph.seed]
-        needed = {each.method.package for each in self.algorithms if each.method} - {""}
-        versions = [self.bound and provenance.code_of_bound(), *map(version_of, sorted(needed))]
-        return digest([graph, self.pairing, self.scaled_down, versions])
+        bound = self.bound and provenance.code_of_bound()
+        return digest([graph, self.pairing, self.scaled_down, [bound]])
 
     def seed_of(self, repeat: int) -> int:
         """Below 2^31, which every language's generators take."""
@@ -45,6 +48,8 @@ class Case:
         return [each.name for each in self.algorithms if together and each.may_share_a_core]
 
     def timed_by(self, timer: str) -> list[Algorithm]:
+        if timer in self.kept_timers:
+            return []
         timed = [each for each in self.algorithms if timer in each.timers]
         if timer == names.TIMER_2020:
             return [Replica2020(each.name, each.timers) for each in timed]

@@ -17,8 +17,8 @@ UNKNOWN_BYTES, GRAPH_BYTES_PER_EDGE, INTERPRETER = 70, 20, 250e6
 def seconds(case: Case) -> float:
     per_edge = sum(
         (algorithm.method.microseconds if algorithm.method else UNKNOWN_ALGORITHM) * SLOWDOWN[timer]
-        for algorithm in case.algorithms
-        for timer in algorithm.timers
+        for timer in names.TIMERS
+        for algorithm in case.timed_by(timer)
     )
     batches = case.batches(case.could_share_a_core())
     processes = 1 + sum(len(batch.algorithms) for batch in batches if len(batch.algorithms) > 1)

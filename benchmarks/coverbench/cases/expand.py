@@ -89,9 +89,18 @@ def _recipes(config: Config, entry: Entry, place: Place, doubts: list[str]) -> I
     # With one range for the whole config, the names need not tell the graphs apart by it.
     names_the_weights = bool(entry.weights) or len(spans) > 1
     for point in _points(config, entry, place, MOST_GRAPHS // len(spans)):
-        size, seed = (point.nodes, point.edges), config.settings.seed
-        recipe = Recipe(point.name, entry.family, point.parameters, None, seed, *size, point.path)
-        recipe = replace(recipe, reading=point.reading)
+        recipe = Recipe(
+            point.name,
+            entry.family,
+            point.parameters,
+            weights=None,
+            seed=config.settings.seed,
+            nodes=point.nodes,
+            edges=point.edges,
+            size_is_known=point.size_is_known,
+            path=point.path,
+            reading=point.reading,
+        )
         doubts += point.warnings
         if point.own_weights:
             if names_the_weights:

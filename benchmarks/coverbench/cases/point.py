@@ -9,6 +9,7 @@ class Point(NamedTuple):
     nodes: int
     edges: int
     own_weights: bool = False
+    size_is_known: bool = True
     path: str | None = None
     reading: dict[str, Any] | None = None  # the options with which its file is read
     warnings: tuple[str, ...] = ()  # about its file

@@ -12,6 +12,8 @@ from coverbench.config import schema, values
 from coverbench.graphs import networkx_generators
 from coverbench.graphs.catalogue import DATASETS
 
+BUILT_IN_SIZES = {"karate": (34, 78), "les-miserables": (77, 254)}  # nodes and edges
+
 
 def points(entry: schema.Entry, folder: Path) -> Iterator[Point]:
     match entry:
@@ -41,7 +43,8 @@ def points(entry: schema.Entry, folder: Path) -> Iterator[Point]:
         case schema.Networkx():
             if not entry.name or entry.generator or entry.arguments or entry.samples > 1:
                 raise SweepError("name", "give either a name, or a generator with its arguments")
-            yield from (Point(name, {"dataset": name}, 100, 300, True) for name in entry.name)
+            for name in entry.name:
+                yield Point(name, {"dataset": name}, *BUILT_IN_SIZES[name], own_weights=True)
         case schema.Snap():
             for dataset in map(DATASETS.__getitem__, entry.name):
                 yield Point(dataset.name, {"dataset": dataset.name}, dataset.nodes, dataset.edges)
@@ -99,4 +102,6 @@ def _check_generator(generator: str, sweeps: dict[str, list[Any]]) -> None:
 def _generated(generator: str, arguments: dict[str, Any]) -> Point:
     name = values.named(generator.removesuffix("_graph"), arguments)
     parameters = {"generator": generator, "arguments": arguments}
-    return Point(name, parameters, *networkx_generators.rough_size(arguments))
+    # Only the generator knows its size. Most have at least `n` vertices, and about as many edges.
+    least = max(arguments["n"], 0) if isinstance(arguments.get("n"), int) else 0
+    return Point(name, parameters, least, least, size_is_known=False)

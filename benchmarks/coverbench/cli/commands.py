@@ -51,7 +51,8 @@ def run(arguments: list[str], results: Path, options: Options) -> None:
 
 def _measure(experiments: list[Experiment], results: Path, options: Options) -> None:
     from coverbench.running import runner
-    from coverbench.running.plan import check_memory, describe, make_plan, retirements
+    from coverbench.running.listing import describe
+    from coverbench.running.plan import check_memory, kept_rows, make_plan, retirements
 
     folder = RunFolder(results)
     if not (options.dry_run or options.into_reference):
@@ -62,7 +63,7 @@ def _measure(experiments: list[Experiment], results: Path, options: Options) -> 
         nullcontext() if options.dry_run else folder.locked(),
     ):
         plan = make_plan(experiments, folder, executor.sites, options)
-        for line in retirements(plan):
+        for line in (*retirements(plan), *kept_rows(plan)):
             tell(line)
         if options.dry_run:
             print(describe(plan))

@@ -84,9 +84,3 @@ def generate(name: str, arguments: dict[str, Any], seed: int) -> Graph:
     except TypeError as error:
         raise TypeError(f"{name}: {error}. {LIST_HINT}, as in sizes: [[50, 50]]") from None
     return as_graph(graph, None)
-
-
-def rough_size(arguments: dict[str, Any]) -> tuple[int, int]:
-    """A guess at nodes and edges, for estimates only."""
-    nodes = arguments["n"] if isinstance(arguments.get("n"), int) else 1000
-    return max(nodes, 0), 4 * max(nodes, 0)

@@ -26,6 +26,7 @@ class Recipe:
     # The size is expected rather than known, and serves estimates only.
     nodes: int
     edges: int
+    size_is_known: bool = True  # If not, those two are a floor at best.
     path: str | None = None  # the file or archive to read; as text, which any system can unpickle
     reading: dict[str, Any] | None = None  # read_graph's options for that file
     note: str = ""  # for its rows

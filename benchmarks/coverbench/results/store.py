@@ -26,6 +26,7 @@ class Store:
     def __init__(self, folder: RunFolder, config: str) -> None:
         self._folder, self._config = folder, config
         self._current: dict[str, list[Row]] = {}
+        self._kept_timers: dict[str, set[str]] = defaultdict(set)  # of each graph
         retired, (samples, degrees) = folder.retired(config), journal.read_saved(folder, config)
         self._retired = _grouped(read_rows(retired, SAMPLES) if retired.exists() else [])
         self._found = _grouped(samples)
@@ -55,6 +56,25 @@ class Store:
                 self._retired[key] = _others(self._retired[key], kept)
                 return
 
+    def found(self, graph: str) -> list[Row]:
+        """The graph's good samples that were in the config's CSV when the run began."""
+        rows = (row for key in self._keys[graph] for row in self._found.get(key, []))
+        return [row for row in rows if row["status"] == Status.OK]
+
+    def keep(self, graph: str, rows: list[Row]) -> None:
+        """Make these found samples the graph's rows for their timers, whatever is recorded."""
+        timers, chosen = {row["timer"] for row in rows}, set(map(id, rows))
+        self._kept_timers[graph] |= timers
+        staying = []
+        for row in self._current[graph]:
+            if row["timer"] not in (None, *timers):
+                staying.append(row)
+            elif row["status"] == Status.OK:
+                self._retired[_key(row)].append(row)
+        for key in self._keys[graph]:
+            self._retired[key] = [row for row in self._retired[key] if id(row) not in chosen]
+        self._current[graph] = staying + rows
+
     def leaving(self) -> list[Row]:
         """The samples that were in the config's CSV, and were not selected."""
         kept = set(map(id, self._current_rows()))
@@ -79,16 +99,20 @@ class Store:
         else:
             path.unlink(missing_ok=True)
 
-    def record(self, graph: str, rows: list[Row], degrees: list[Row], first_repeat: int) -> None:
-        """Replace a graph's rows from that repeat on. A failure never costs a good measurement."""
-        good = [row for row in self._current[graph] if row["status"] == Status.OK]
+    def record(self, graph: str, rows: list[Row], degrees: list[Row], first_repeat: int) -> bool:
+        """Replace a graph's rows from that repeat on.
+
+        A failure never costs a good measurement. If the new rows lack an algorithm that the saved
+        ones have, then the saved ones stay, and the result is False.
+        """
+        saved = [row for row in self._current[graph] if row["status"] == Status.OK]
+        kept = [row for row in saved if row["timer"] in self._kept_timers[graph]]
+        good = [row for row in saved if row["timer"] not in self._kept_timers[graph]]
         rows = [row for row in good if row["repeat"] < first_repeat] + rows
-        failures = [row for row in rows if row["status"] not in HARMLESS]
-        if good and any(row["status"] != Status.OK for row in rows):
-            series = itemgetter("algorithm", "timer")
-            had = set(map(series, good))
-            fresh = {series(row) for row in rows if row["status"] == Status.OK}
-            rows = rows if had <= fresh else good + failures
+        is_replaced = _series(good) <= _series(rows)
+        if not is_replaced:
+            rows = good + [row for row in rows if row["status"] not in HARMLESS]
+        rows += kept
         if degrees:
             self._degrees[source_of(degrees[0])] = degrees
         self._current[graph] = rows
@@ -97,6 +121,7 @@ class Store:
         self._waiting += len(rows)
         if self._written <= SMALL or self._waiting >= NEW_PART * self._written:
             self._write()
+        return is_replaced
 
     def flush(self) -> None:
         if self._waiting:
@@ -117,8 +142,17 @@ class Store:
 def _grouped(rows: Iterable[Row]) -> dict[Key, list[Row]]:
     groups = defaultdict(list)
     for row in rows:
-        groups[row["graph"], row["fingerprint"], row["machine"], row["jobs"]].append(row)
+        groups[_key(row)].append(row)
     return dict(groups)
+
+
+def _key(row: Row) -> Key:
+    return row["graph"], row["fingerprint"], row["machine"], row["jobs"]
+
+
+def _series(rows: list[Row]) -> set[tuple[str, str]]:
+    """The pairs of an algorithm and a timer that have a good sample."""
+    return {(row["algorithm"], row["timer"]) for row in rows if row["status"] == Status.OK}
 
 
 def _others(rows: list[Row], present: list[Row]) -> list[Row]:

@@ -3,18 +3,21 @@
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 
-from coverbench import names
-from coverbench.cases import datasets, estimates
+from coverbench import machine, names
+from coverbench.cases import datasets
 from coverbench.cases.case import Case, Experiment
 from coverbench.errors import BenchError
+from coverbench.graphs.download import Downloader
 from coverbench.names import Status
 from coverbench.results.columns import Row
 from coverbench.results.folder import RunFolder
 from coverbench.results.store import Store
+from coverbench.running import obstacles
 from coverbench.running.local import Site
+from coverbench.running.obstacles import Kept, Obstacle, lack_of_memory
 from coverbench.running.options import Options
 from pathcover.toolkit.text import tell
 
@@ -26,24 +29,48 @@ class Plan:
     cases: list[Case]  # those that --only leaves
     pending: list[Case]  # small graphs first, across all configs
     sites: list[Site]
+    # Both are by the name of the case.
+    obstacles: dict[str, Obstacle] = field(default_factory=dict)
+    kept: dict[str, Kept] = field(default_factory=dict)
 
 
 def make_plan(
     experiments: list[Experiment], folder: RunFolder, sites: list[Site], options: Options
 ) -> Plan:
-    """Reads the folder, and changes nothing in it."""
+    """Reads the folder, and changes nothing in it. Unless it is a dry run, it fetches datasets."""
     experiments = datasets.with_local_copies(experiments)
     cases = _only([case for each in experiments for case in each.cases], options.only)
     chosen = set(map(str, cases))
+    known = folder.machines()
+    sites = [site._replace(machine=machine.as_known(site.machine, known)) for site in sites]
     stores = {each.name: _open_store(each, chosen, folder, sites) for each in experiments}
     again = _forced(cases, folder) if options.force else set()
-    pending = []
-    for case in cases:
-        saved = 0 if str(case) in again else _saved_repeats(case, stores[case.config])
-        if saved < case.repeats:
-            # On a cluster, further repeats might be taken on another machine.
-            pending.append(replace(case, first_repeat=saved + 1 if len(sites) == 1 else 1))
-    return Plan(experiments, stores, cases, sorted(pending, key=lambda c: c.graph.edges), sites)
+    downloader = None if options.dry_run else Downloader(options.downloads)
+    plan = Plan(experiments, stores, cases, [], sites)
+    for case in sorted(cases, key=lambda case: case.graph.edges):
+        is_forced = str(case) in again
+        if is_forced or _saved_repeats(case, stores[case.config]) < case.repeats:
+            _add(plan, case, is_forced, downloader)
+    return plan
+
+
+def _add(plan: Plan, case: Case, is_forced: bool, downloader: Downloader | None) -> None:
+    """Add what is left to measure of the case, once the rows that must stay have been kept."""
+    store = plan.stores[case.config]
+    case, obstacle = obstacles.prepared(case, plan.sites, downloader)
+    if obstacle:
+        plan.obstacles[str(case)] = obstacle
+    true_rows = [row for row in store.found(case.graph.name) if _is_true(case, row)]
+    if kept := obstacles.to_keep(case, true_rows, obstacle):
+        store.keep(case.graph.name, kept.rows)
+        plan.kept[str(case)] = kept
+        case = replace(case, kept_timers=frozenset(row["timer"] for row in kept.rows))
+        if obstacle or not any(case.batches(without=case.not_installed())):
+            return
+    saved = 0 if is_forced else _saved_repeats(case, store)
+    if saved < case.repeats:
+        # On a cluster, further repeats might be taken on another machine.
+        plan.pending.append(replace(case, first_repeat=saved + 1 if len(plan.sites) == 1 else 1))
 
 
 def _only(cases: list[Case], text: str | None) -> list[Case]:
@@ -66,6 +93,21 @@ def _forced(cases: list[Case], folder: RunFolder) -> set[str]:
         tell("Going on with the forced run that was interrupted.")
         return set(left)
     return set(map(str, cases))
+
+
+def kept_rows(plan: Plan) -> Iterator[str]:
+    """Which saved rows stay because they cannot be measured again."""
+    graphs = defaultdict(list)
+    for case in plan.cases:
+        if kept := plan.kept.get(str(case)):
+            timers = " and ".join(sorted({row["timer"] for row in kept.rows}))
+            graphs[case.config, timers, kept.reason].append(case.graph.name)
+    for (config, timers, reason), which in graphs.items():
+        whose = which[0] if len(which) == 1 else f"{len(which)} graphs"
+        yield (
+            f"{config}: kept the saved rows of {whose} for the timer {timers}. They cannot be "
+            f"measured again, because {reason}."
+        )
 
 
 def retirements(plan: Plan) -> Iterator[str]:
@@ -111,8 +153,12 @@ def _why_stale(rows: list[Row], case: Case | None, sites: list[Site]) -> str:
     if edited:
         return f"the code or the files of {', '.join(edited)} changed"
     if str(rows[0]["fingerprint"]).startswith(case.graph_fingerprint()):
-        return "the list of algorithms changed, and a graph's algorithms are timed together"
-    return "the settings or the graph changed" + ", or the code of the bound" * case.bound
+        return (
+            "the list of algorithms or a peer changed, and a graph's algorithms are timed together"
+        )
+    if case.bound:
+        return "the settings or the graph changed, or the code of the bound"
+    return "the settings or the graph changed"
 
 
 def _open_store(
@@ -169,43 +215,8 @@ def _saved_repeats(case: Case, store: Store) -> int:
     return min(lacking, default=case.repeats + 1) - 1
 
 
-def lack_of_memory(case: Case, sites: list[Site]) -> str:
-    """What the case needs even if its algorithms take turns; empty if a machine has that."""
-    memory = max(site.machine["memory_gb"] for site in sites) * 1e9
-    if (least := estimates.memory_of(case, together=False)) <= memory:
-        return ""
-    needs, has = map(estimates.as_size, (least, memory))
-    return f"needs an estimated {needs} of memory, and the machine has {has}"
-
-
 def check_memory(plan: Plan) -> None:
     """Refuse a user's config that does not fit. Of a shipped one, what fits is measured."""
     for case in reversed(plan.pending):
         if case.config not in names.SHIPPED_CONFIGS and (lack := lack_of_memory(case, plan.sites)):
             raise BenchError(f"{case} {lack}. Nothing was measured; leave it out, or use --only")
-
-
-def describe(plan: Plan) -> str:
-    """The listing of --dry-run."""
-    width = max(len(str(case)) for case in plan.cases)
-    lines = [f"{'graph':{width}}  {'edges':>13}  {'time':>9}  {'memory':>8}  (estimates)"]
-    fitting = [case for case in plan.pending if not lack_of_memory(case, plan.sites)]
-    times = {str(case): "too large" for case in plan.pending}
-    times |= {str(case): estimates.as_duration(estimates.seconds(case)) for case in fitting}
-    sizes = {str(case): _likely_memory(case, plan.sites) for case in plan.cases}
-    for case in sorted(plan.cases, key=lambda case: case.graph.edges):
-        time, size = times.get(str(case), "saved"), estimates.as_size(sizes[str(case)])
-        lines.append(f"{case!s:{width}}  {case.graph.edges:13,}  {time:>9}  {size:>8}")
-    seconds = list(map(estimates.seconds, fitting))
-    total = estimates.as_duration(max([sum(seconds) / sum(s.jobs for s in plan.sites), *seconds]))
-    peak = estimates.as_size(max((sizes[str(case)] for case in fitting), default=0))
-    return "\n".join([*lines, f"{len(fitting)} graphs to measure: about {total} and {peak}."])
-
-
-def _likely_memory(case: Case, sites: list[Site]) -> float:
-    """Its algorithms take turns if they do not fit at once."""
-    memory, together = (
-        max(site.machine["memory_gb"] for site in sites) * 1e9,
-        estimates.memory(case),
-    )
-    return together if together <= memory else estimates.memory_of(case, together=False)

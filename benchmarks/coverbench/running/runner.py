@@ -1,4 +1,4 @@
-"""Carry out a plan: fetch its datasets, measure its pending cases, and save after each one."""
+"""Carry out a plan: measure its pending cases, and save after each one."""
 
 import re
 from collections.abc import Iterator
@@ -6,15 +6,13 @@ from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING
 
 from coverbench import machine
-from coverbench.cases import datasets
 from coverbench.cases.case import Case
-from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.names import Status
 from coverbench.results.columns import ARGUMENT, FULL_SCALE, HARMLESS, SAMPLES, SCALED_DOWN, Row
 from coverbench.results.folder import RunFolder
 from coverbench.running.local import Local, Site
 from coverbench.running.options import Options
-from coverbench.running.plan import Plan, lack_of_memory
+from coverbench.running.plan import Plan
 from coverbench.running.progress import tracking
 from coverbench.running.supervisor import Outcome
 from pathcover.toolkit.text import tell
@@ -42,7 +40,8 @@ def execute(
     """Measure and save the pending cases. Returns the statuses that they ended with."""
     _start(plan, folder)
     try:
-        ready, statuses = _set_aside(plan, options)
+        ready = _set_aside(plan)
+        statuses = {obstacle.status for obstacle in plan.obstacles.values()}
         forced = list(map(str, ready)) if options.force else []
         folder.save_unfinished(list(map(str, plan.cases)), forced)
         statuses |= _measure(ready, plan, folder, executor, options)
@@ -53,35 +52,33 @@ def execute(
     return statuses
 
 
-def _set_aside(plan: Plan, options: Options) -> tuple[list[Case], set[Status]]:
+def _set_aside(plan: Plan) -> list[Case]:
     """Save a row for each case that cannot be measured here. Returns the others."""
-    downloader, ready, statuses = Downloader(options.downloads), [], set[Status]()
+    ready = []
     for case in plan.pending:
-        status, reason = Status.TOO_LARGE, lack_of_memory(case, plan.sites)
-        if reason:
-            tell(f"warning: {case} is not measured: it {reason}")
-        else:
-            try:
-                ready.append(datasets.with_download(case, downloader))
-                continue
-            except UnavailableError as error:
-                status, reason = Status.MISSING_DATA, str(error)
-        _save(plan, case, Outcome().fail(status, reason), plan.sites[0])
-        statuses.add(status)
-    return ready, statuses
+        obstacle = plan.obstacles.get(str(case))
+        if obstacle is None:
+            ready.append(case)
+            continue
+        if obstacle.status == Status.TOO_LARGE:
+            tell(f"warning: {case} is not measured: it {obstacle.reason}")
+        _save(plan, case, Outcome().fail(*obstacle), plan.sites[0])
+    return ready
 
 
 def _measure(
     cases: list[Case], plan: Plan, folder: RunFolder, executor: "Local | Cluster", options: Options
 ) -> set[Status]:
-    statuses, last_site = set[Status](), None
+    statuses, last_site, known = set[Status](), None, folder.machines()
     with (
         tracking(cases, sum(site.jobs for site in plan.sites)) as finished,
         closing(executor.run(cases, options.timeout)) as outcomes,
     ):
         for case, outcome, site in outcomes:
+            site = site._replace(machine=machine.as_known(site.machine, known))
             if site != last_site:
-                folder.save_machine((last_site := site).machine)
+                folder.save_machine(site.machine)
+                last_site = site
             _save(plan, case, outcome, site)
             if options.force:
                 folder.save_finished(str(case))
@@ -114,7 +111,8 @@ def _start(plan: Plan, folder: RunFolder) -> None:
 
 def _save(plan: Plan, case: Case, outcome: Outcome, site: Site) -> None:
     samples, degrees = _sample_rows(case, outcome, site), _degree_rows(case, outcome)
-    plan.stores[case.config].record(case.graph.name, samples, degrees, case.first_repeat)
+    if not plan.stores[case.config].record(case.graph.name, samples, degrees, case.first_repeat):
+        tell(f"{case}: kept the saved rows, because the new ones lack an algorithm that they have.")
 
 
 def _tell_problems(case: Case, outcome: Outcome) -> None:

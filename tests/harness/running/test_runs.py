@@ -292,7 +292,7 @@ def test_profile(bench):
 
 
 def test_graphs_that_do_not_fit_are_named_and_the_rest_are_measured(bench, monkeypatch):
-    small = machine.describe() | {"memory_gb": 1}
+    small = machine.describe() | {"memory_bytes": 10**9}
     monkeypatch.setattr(machine, "describe", lambda: small)
     bench.config("nodes: [40, 2^23]", name="speed")
     assert "too large" in bench("run", "speed.yaml", "--dry-run").stdout
