@@ -80,6 +80,8 @@ def _measure(experiments: list[Experiment], results: Path, options: Options) -> 
         sys.exit(f"error: some graphs failed ({', '.join(sorted(failures))}); see the warnings")
     if options.strict and Status.MISSING_DATA in statuses:
         sys.exit("error: some datasets could not be had, and --strict was given")
+    if options.strict and Status.TOO_LARGE in statuses:
+        sys.exit("error: some graphs do not fit in the memory, and --strict was given")
 
 
 def _spare_the_reference(folder: RunFolder, unless: str = "") -> None:
