@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
 from functools import cache
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -25,7 +26,8 @@ TIMED_PACKAGES = ("numpy", "numba", "llvmlite", "scipy", "line_profiler", "netwo
 OTHER_PACKAGES = ("pathcover", "networkit", "pandas", "matplotlib")
 MEMBERSHIP, GROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
 DEVICES = Path("/sys/devices")
-SAME_KIND = 0.88  # Some cores of one kind boost a few percent higher; a slower kind is far below.
+# Cores of one kind have at least this share of the next quicker one's top speed, even if it boosts.
+SAME_KIND = 0.8
 
 
 @cache
@@ -84,8 +86,17 @@ def _quickest(cpus: list[int]) -> list[int]:
     for file in ("cpu_capacity", "cpufreq/cpuinfo_max_freq"):
         speeds = {cpu: int(_read(f"system/cpu/cpu{cpu}/{file}") or 0) for cpu in cpus}
         if all(speeds.values()):
-            cpus = [cpu for cpu in cpus if speeds[cpu] >= SAME_KIND * max(speeds.values())]
+            slowest = _slowest_of_quickest_kind(set(speeds.values()))
+            cpus = [cpu for cpu in cpus if speeds[cpu] >= slowest]
     return cpus
+
+
+def _slowest_of_quickest_kind(speeds: set[int]) -> int:
+    """Going down from the top speed, the kind ends at the first large gap."""
+    for quicker, slower in pairwise(sorted(speeds, reverse=True)):
+        if slower < SAME_KIND * quicker:
+            return quicker
+    return min(speeds)
 
 
 def _read(name: str) -> str:

@@ -90,6 +90,10 @@ def test_jobs_keep_to_cores_of_their_own():
         ({"cpu_core/cpus": "0-2,3"}, [{0, 1}, {2, 3}]),
         ({"cpu_capacity": [1024, 1024, 1024, 1024, 600, 600]}, [{0, 1}, {2, 3}]),
         ({"cpufreq/cpuinfo_max_freq": [36, 36, 36, 36, 49, 47]}, [{4}, {5}]),
+        # Two favoured cores, a ladder of ranked ones, and a phone's prime, big and little cores.
+        ({"cpufreq/cpuinfo_max_freq": [35, 35, 35, 35, 40, 42]}, [{0, 1}, {2, 3}, {4}, {5}]),
+        ({"cpufreq/cpuinfo_max_freq": [51, 51, 56, 56, 61, 66]}, [{0, 1}, {2, 3}, {4}, {5}]),
+        ({"cpufreq/cpuinfo_max_freq": [2016, 2016, 2803, 2803, 2803, 2957]}, [{2, 3}, {4}, {5}]),
         ({}, [{0, 1}, {2, 3}, {4}, {5}]),
     ],
 )
