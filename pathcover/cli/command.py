@@ -15,6 +15,7 @@ from typer import Argument, Option
 from pathcover.cli.terminal import (
     Version,
     announcing_compilation,
+    draw_into_files_only,
     ending_on_interrupt,
     plain_errors,
     stdout_to_stderr,
@@ -129,6 +130,7 @@ def solve(
         if output:
             out.save(solution, output)
         if plot:
+            draw_into_files_only()
             from pathcover.cli import drawing
 
             drawing.plot(solution.graph, cover, plot)

@@ -17,6 +17,7 @@ from pathcover.graph import Graph, distinct_edges
 MOST_DRAWN, MOST_LABELLED = 400, 80
 STYLE: dict[Any, Any] = {
     "text.parse_math": False,  # A label with dollar signs is not a formula.
+    "text.usetex": False,  # Nor is it LaTeX, which may not even be installed.
     "pdf.fonttype": 42,  # TrueType. Publishers refuse the default, Type 3.
 }
 

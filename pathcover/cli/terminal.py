@@ -20,6 +20,14 @@ def tell(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
+def draw_into_files_only() -> None:
+    """Call it before Matplotlib is imported, which fails on a backend that is not installed.
+
+    A notebook passes its own backend on to the commands that it starts.
+    """
+    os.environ["MPLBACKEND"] = "agg"
+
+
 def _show_version(asked: bool) -> None:
     if asked:
         print(f"pathcover {pathcover.__version__}")

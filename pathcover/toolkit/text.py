@@ -1,7 +1,13 @@
 """Messages and text files, handled the same way by both commands."""
 
 from pathcover.cli.files import ACTIVE_STARTS, inert, replacing
-from pathcover.cli.terminal import Version, announcing_compilation, plain_errors, tell
+from pathcover.cli.terminal import (
+    Version,
+    announcing_compilation,
+    draw_into_files_only,
+    plain_errors,
+    tell,
+)
 from pathcover.errors import unknown
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.text.decoding import normalise
@@ -12,6 +18,7 @@ __all__ = [
     "Version",
     "announcing_compilation",
     "decimal_marks",
+    "draw_into_files_only",
     "guesses_about",
     "inert",
     "normalise",

@@ -9,7 +9,7 @@ from typer import Argument, Option
 from coverbench.errors import BenchError
 from coverbench.running.options import Options
 from pathcover import GraphError
-from pathcover.toolkit.text import Version, plain_errors
+from pathcover.toolkit.text import Version, draw_into_files_only, plain_errors
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
@@ -30,6 +30,7 @@ LOCAL, QUICK = Path("results/local"), Path("results/quick")
 @app.callback()
 def main(_: Version = False) -> None:
     """Reproduce Lin and Ren's path cover experiments, or run your own."""
+    draw_into_files_only()
 
 
 @app.command()
