@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,7 +11,9 @@ import filelock
 
 from coverbench.errors import BenchError
 from coverbench.results.columns import FORMAT_VERSION
+from coverbench.scratch import lock
 from coverbench.text_files import read_text, write_text
+from pathcover.toolkit.text import tell
 
 
 @dataclass(frozen=True)
@@ -85,13 +87,17 @@ class RunFolder:
     def locked(self) -> Iterator[None]:
         """The operating system frees the lock when its holder dies, so it is never left stale."""
         self.path.mkdir(parents=True, exist_ok=True)
-        try:
-            lock = filelock.FileLock(self.path / ".lock").acquire(timeout=0)
-        except filelock.Timeout:
-            raise BenchError(
-                f"{self.path}: another run is using this folder. Wait, or pass another --results"
-            ) from None
-        with lock:
+        with ExitStack() as stack:
+            try:
+                is_locked = lock(self.path / ".lock", stack)
+            except filelock.Timeout:
+                cause = "another run is using this folder. Wait, or pass another --results"
+                raise BenchError(f"{self.path}: {cause}") from None
+            if not is_locked:
+                tell(
+                    f"warning: the file system of {self.path} has no locks, so nothing stops a "
+                    "second run from writing there. Start only one at a time"
+                )
             for pattern in (".*.part", "degrees/.*.part", "retired/.*.part"):
                 for leftover in self.path.glob(pattern):  # of a run that was killed while saving
                     leftover.unlink()

@@ -4,19 +4,21 @@ import multiprocessing
 import os
 import signal
 import sys
+import tempfile
 import time
 from collections.abc import Callable
 from contextlib import ExitStack, suppress
 from dataclasses import dataclass, field
 from multiprocessing import util
 from multiprocessing.connection import Connection
+from pathlib import Path
 from typing import Any
 
 from coverbench.cases import estimates
 from coverbench.cases.case import Case
 from coverbench.names import Status
 from coverbench.results.columns import HARMLESS, Row
-from coverbench.scratch import scratch_folder
+from coverbench.scratch import place_for_sockets, scratch_with_short_path
 from coverbench.timing.processes import (
     POLL_SECONDS,
     Stopwatch,
@@ -54,6 +56,7 @@ class Supervisor:
     def __init__(self, cores: set[int] | None = None) -> None:
         self._cores, self._cleanup = cores, ExitStack()
         self._worker: tuple[Any, Connection] | None = None
+        self._sockets = _folder_for_sockets()
 
     def measure(
         self, case: Case, timeout: float | None, memory: int, cancelled: Callable[[], bool]
@@ -83,22 +86,32 @@ class Supervisor:
         multiprocessing.set_forkserver_preload(["coverbench.running.preload"])
         pipe, other_end = CONTEXT.Pipe()
         self._cleanup.enter_context(pipe)
-        folders = [str(self._cleanup.enter_context(scratch_folder()))]
+        scratch, folders = self._cleanup.enter_context(scratch_with_short_path())
         # A child, such as a Dask worker, shares the folder for sockets with its parent.
         if multiprocessing.parent_process() is None:
-            folders.append(util.get_temp_dir())
-        process = CONTEXT.Process(target=_work, args=(other_end, folders, self._cores))
+            folders.append(self._sockets)
+        process = CONTEXT.Process(target=_work, args=(other_end, scratch, folders, self._cores))
         with other_end, holding_back_interrupts():
             process.start()
         self._cleanup.callback(_kill, process)
         return process, pipe
 
 
-def _work(pipe: Connection, folders: list[str], cores: set[int] | None) -> None:
+def _folder_for_sockets() -> Path:
+    """multiprocessing makes this folder once, on first use, and removes it at exit."""
+    usual = tempfile.gettempdir()
+    tempfile.tempdir = str(place_for_sockets())
+    try:
+        return Path(util.get_temp_dir())
+    finally:
+        tempfile.tempdir = usual
+
+
+def _work(pipe: Connection, scratch: Path, folders: list[Path], cores: set[int] | None) -> None:
     die_quietly_on_interrupt()
     from coverbench.running.worker import serve  # Only the worker needs the algorithms loaded.
 
-    serve(pipe, folders, cores)
+    serve(pipe, scratch, folders, cores)
 
 
 def _follow(

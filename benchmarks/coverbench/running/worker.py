@@ -25,15 +25,15 @@ from coverbench.timing.sample_process import ReusedProcess
 from coverbench.timing.sampler import Sampler
 
 
-def serve(pipe: Connection, folders: list[str], cores: set[int] | None) -> None:
-    """Measure cases until the runner ends. Then remove `folders`; the first is its own scratch."""
+def serve(pipe: Connection, scratch: Path, folders: list[Path], cores: set[int] | None) -> None:
+    """Measure cases until the runner ends. Then remove `folders`."""
     adopt_orphans()
     if sys.platform != "win32":
         os.setpgid(0, 0)
         signal.signal(signal.SIGTTOU, signal.SIG_IGN)  # It may still write to the terminal.
     threading.Thread(target=_end_with_parent, args=[folders], daemon=True).start()
     os.dup2(2, 1)  # What an algorithm prints is not a result.
-    os.environ["TMPDIR"] = tempfile.tempdir = folders[0]  # What a killed one leaves is cleared.
+    os.environ["TMPDIR"] = tempfile.tempdir = str(scratch)  # What a killed one leaves is cleared.
     with suppress(OSError):  # If memory runs out, Linux should stop these processes and no other.
         Path("/proc/self/oom_score_adj").write_text("1000")
     if cores:
@@ -64,7 +64,7 @@ def _measure(
         pipe.send(("failed", (Status.CRASHED, describe_failure(error))))
 
 
-def _end_with_parent(folders: list[str]) -> None:
+def _end_with_parent(folders: list[Path]) -> None:
     """End when the runner does, even by kill -9, and leave no process or temporary file."""
     parent = multiprocessing.parent_process()
     assert parent is not None
