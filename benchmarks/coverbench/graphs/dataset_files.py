@@ -1,5 +1,6 @@
 """Read a dataset from its file or its archive, and tell whether it is the published graph."""
 
+import codecs
 import gzip
 import hashlib
 import shutil
@@ -65,6 +66,8 @@ class Match(Enum):
 
 def match_of(dataset: Dataset, path: Path) -> Match:
     """How well the file matches the dataset. Raises GraphError if it cannot be read at all."""
+    if is_web_page(path):
+        raise GraphError(f"{path}: it is a web page, such as a login page, and not the dataset")
     if dataset.member is not None:
         same = edge_digest(read_dataset(dataset, path)) == dataset.digest
         return Match.CHECKSUM if same else Match.NONE
@@ -73,6 +76,17 @@ def match_of(dataset: Dataset, path: Path) -> Match:
     graph = read_graph(path)
     same = (graph.num_nodes, graph.num_edges) == (dataset.nodes, dataset.edges)
     return Match.SIZE if same else Match.NONE
+
+
+def is_web_page(path: Path) -> bool:
+    """No dataset begins with a tag. A proxy may have compressed its page."""
+    try:
+        with gzip.open(path) as file:
+            start = file.read(1024)
+    except (gzip.BadGzipFile, EOFError, zlib.error):
+        with path.open("rb") as file:
+            start = file.read(1024)
+    return start.removeprefix(codecs.BOM_UTF8).lstrip().startswith(b"<")
 
 
 def _text_digest(path: Path) -> str:

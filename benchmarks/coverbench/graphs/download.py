@@ -17,7 +17,7 @@ from rich.console import Console
 from rich.progress import DownloadColumn, Progress
 
 from coverbench.graphs.catalogue import DATASETS, Dataset
-from coverbench.graphs.dataset_files import Match, NotInArchiveError, match_of
+from coverbench.graphs.dataset_files import Match, NotInArchiveError, is_web_page, match_of
 from coverbench.scratch import scratch_folder
 from pathcover import GraphError
 from pathcover.toolkit.text import tell
@@ -152,9 +152,8 @@ def _download(dataset: Dataset, target: Path) -> None:
 
 
 def _verify(wanted: Dataset, path: Path) -> None:
-    with path.open("rb") as file:
-        if file.read(200).lstrip().startswith(b"<"):
-            raise ValueError("the server sent a web page instead of the archive")
+    if is_web_page(path):
+        raise ValueError("the server sent a web page instead of the archive")
     for dataset in DATASETS.values():
         try:
             if dataset.archive == wanted.archive and match_of(dataset, path) == Match.NONE:
