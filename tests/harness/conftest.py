@@ -90,7 +90,7 @@ class Bench:
 def bench(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("COLUMNS", raising=False)  # Tables would fold to fit it.
-    monkeypatch.delenv("COVERBENCH_PYTHON_2020", raising=False)
+    monkeypatch.setenv("COVERBENCH_PYTHON_2020", "none")
     monkeypatch.setenv("COVERBENCH_OFFLINE", "1")
     monkeypatch.setenv("COVERBENCH_DATA", str(tmp_path / "data"))
     bench = Bench()

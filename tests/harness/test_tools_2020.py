@@ -11,7 +11,7 @@ import pytest
 
 from coverbench import replica, tools_2020
 
-REAL = os.environ.get(tools_2020.VARIABLE)
+REAL = tools_2020.interpreter()
 POSIX = pytest.mark.skipif(sys.platform == "win32", reason="its stand-in is a shell script")
 PAIR = "[algorithm1-replica, algorithm2-replica]"
 TIMERS = "[line_profiler, line_profiler-2020]"
