@@ -8,12 +8,29 @@ BIN := $(VENV)/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
 PYTEST = -m pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 LOWEST := $(VENV)-lowest/$(notdir $(BIN))/python
+COVERBENCH := $(BIN)/coverbench
 
-# The paper's own tools, Python 3.8 with line_profiler 3.0.2, if `make python-2020` has set them up.
-TOOLS := $(VENV)/python-2020
-COVERBENCH = COVERBENCH_PYTHON_2020="$${COVERBENCH_PYTHON_2020:-$$(cat $(TOOLS)/interpreter 2>/dev/null)}" $(BIN)/coverbench
-SET_UP_TOOLS = test -f $(TOOLS)/interpreter || $(BIN)/python -m coverbench.tools_2020.install $(TOOLS)
-TRY_TOOLS = test -n "$$COVERBENCH_PYTHON_2020" || $(SET_UP_TOOLS) || true
+# pip refuses to install for the user inside a virtual environment, even if its settings ask.
+export PIP_USER := 0
+
+# The paper's own tools, Python 3.8 with line_profiler 3.0.2. A run that will use them tries to set
+# them up, unless COVERBENCH_PYTHON_2020 names an interpreter or is "none".
+SET_UP_TOOLS := $(BIN)/python -m coverbench.tools_2020.install $(VENV)/python-2020
+NEEDS_NO_TOOLS := $(COVERBENCH_PYTHON_2020)$(filter --help --quick --dry-run,$(ARGS))
+TRY_TOOLS := $(if $(NEEDS_NO_TOOLS),,$(SET_UP_TOOLS) --unless-it-failed || true)
+ifeq ($(COVERBENCH_PYTHON_2020),)
+unexport COVERBENCH_PYTHON_2020
+endif
+
+# An environment is made again if the clone has moved, or if PYTHON names another interpreter.
+ifneq ($(wildcard $(VENV)/packages),)
+ASKED_PYTHON := $(if $(filter file,$(origin PYTHON)),,$(PYTHON))
+OUTDATED := $(shell $(BIN)/python -I scripts/why_set_up_again.py $(ASKED_PYTHON) 2>/dev/null \
+	|| echo "its Python no longer starts")
+endif
+ifneq ($(OUTDATED),)
+.PHONY: $(VENV)/packages
+endif
 
 .PHONY: help python-2020 quick reproduce run figures test test-lowest lint
 
@@ -31,7 +48,7 @@ quick: $(VENV)/installed
 	@$(COVERBENCH) reproduce --quick $(ARGS)
 
 reproduce: $(VENV)/installed
-	@$(if $(findstring --dry-run,$(ARGS)),,$(TRY_TOOLS))
+	@$(TRY_TOOLS)
 	@$(COVERBENCH) reproduce $(ARGS)
 
 python-2020: $(VENV)/packages
@@ -43,7 +60,7 @@ run: $(if $(CONFIG),$(VENV)/installed)
 	@$(COVERBENCH) run "$(CONFIG)" --force $(ARGS)
 
 figures: $(VENV)/installed
-	$(BIN)/coverbench figures $(ARGS)
+	$(COVERBENCH) figures $(ARGS)
 
 test: $(VENV)/installed-dev
 	$(BIN)/python $(PYTEST)
@@ -62,8 +79,9 @@ lint: $(VENV)/installed-dev
 
 $(VENV)/packages: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed; name one with PYTHON=")'
+	@$(if $(OUTDATED),echo "Emptying $(VENV): $(OUTDATED)." >&2)
 	@echo "Setting up $(VENV); this takes a few minutes, once." >&2
-	@$(PYTHON) -m venv $(VENV)
+	@$(if $(OUTDATED),$(PYTHON) -m venv --clear $(VENV),test -f $@ || $(PYTHON) -m venv $(VENV))
 	@$(INSTALL) --editable .
 	@$(INSTALL) --only-binary :all: networkit || echo "Without NetworKit, the speed config skips one peer." >&2
 	@touch $@
