@@ -30,6 +30,10 @@ OUTDATED := $(shell $(BIN)/python -I scripts/why_set_up_again.py $(ASKED_PYTHON)
 endif
 ifneq ($(OUTDATED),)
 .PHONY: $(VENV)/packages
+# One that the user has named may hold more than we put there, so only ours is emptied.
+ifneq ($(VENV),.venv)
+$(error $(VENV) cannot be used: $(OUTDATED). Delete it, or name another with VENV=)
+endif
 endif
 
 .PHONY: help python-2020 quick reproduce run figures test test-lowest lint
