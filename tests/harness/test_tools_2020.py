@@ -43,7 +43,7 @@ def statuses(bench):
 @pytest.mark.parametrize("real", [False, True])
 def test_it_runs_the_replica_and_gives_the_same_cover(bench, pairing, real):
     if real and not REAL:
-        pytest.skip(f"set {tools_2020.VARIABLE}; `make python-2020` makes such an interpreter")
+        pytest.skip(f"needs `make python-2020`, or {tools_2020.VARIABLE}")
     weights = "{real: true}" if pairing == "alternating" else "{}"
     bench.config("nodes: 400", algorithms=PAIR, timers=TIMERS, pairing=pairing, weights=weights)
     run_with(bench, REAL if real else stand_in())
@@ -66,9 +66,34 @@ def test_without_it_one_line_says_how_to_add_it_and_no_good_row_is_lost(bench):
     assert statuses(bench) == {("line_profiler", "ok"), ("line_profiler-2020", "not-installed")}
     assert "0 to measure" in run_with(bench, stand_in(line_profiler="4.0"))
     assert "2 to measure" in run_with(bench, stand_in())
-    measured = bench.rows()
-    run_with(bench, "", "--force")
-    assert (bench.rows(), bench.column("status")) == (measured, {"ok"})
+
+
+@POSIX
+@pytest.mark.parametrize("jobs", ["1", "2"])
+def test_a_forced_run_without_it_keeps_its_rows_and_measures_the_others(bench, jobs):
+    def rows_of(timer):
+        return [row for row in bench.rows() if row["timer"] == timer]
+
+    bench.config(algorithms=PAIR, timers=TIMERS, repeats=1)
+    run_with(bench, stand_in(), "--jobs", "2")
+    old, todays = rows_of("line_profiler-2020"), rows_of("line_profiler")
+    said = run_with(bench, "none", "--force", "--jobs", jobs)
+    assert "kept the saved rows of 2 graphs for the timer line_profiler-2020" in said
+    assert (rows_of("line_profiler-2020"), bench.column("status")) == (old, {"ok"})
+    assert len(rows_of("line_profiler")) == 4
+    assert all(row not in todays for row in rows_of("line_profiler"))
+    assert "0 to measure" in run_with(bench, "none", "--jobs", jobs)
+    assert rows_of("line_profiler-2020") == old
+
+
+@POSIX
+def test_the_command_finds_the_interpreter_without_make(bench, monkeypatch):
+    Path("python-2020").mkdir()
+    Path("python-2020/interpreter").write_text(stand_in())
+    monkeypatch.setattr(sys, "prefix", str(Path.cwd()))
+    assert tools_2020.versions() is None
+    monkeypatch.delenv(tools_2020.VARIABLE)
+    assert tools_2020.versions() == {"python": "3.8.20", "line_profiler": "3.0.2"}
 
 
 def test_it_times_only_the_replica(bench):
@@ -85,13 +110,40 @@ def test_its_files_are_python_3_8():
 
 @POSIX
 def test_offline_no_interpreter_is_fetched(bench):
-    Path("bin").mkdir()
+    assert "COVERBENCH_OFFLINE forbids" in set_up()
+    [call] = calls()
+    assert call.startswith("uv venv") and "--no-python-downloads" in call
+
+
+@POSIX
+def test_a_failure_is_remembered_until_it_is_asked_for_again(bench):
+    set_up("--unless-it-failed")
+    assert "failed earlier: uv failed" in set_up("--unless-it-failed")
+    assert len(calls()) == 1
+    set_up()
+    assert len(calls()) == 2
+
+
+@POSIX
+def test_an_interpreter_that_has_stopped_working_is_rebuilt(bench):
+    Path("tools").mkdir()
+    Path("tools/interpreter").write_text(stand_in())
+    assert set_up() == ""
+    Path("python").unlink()
+    assert "Setting up" in set_up()
+    assert len(calls()) == 1
+
+
+def set_up(*options):
+    """Run the set-up where every installer fails, and return what it says."""
+    Path("bin").mkdir(exist_ok=True)
     for tool in ("micromamba", "uv"):
         Path("bin", tool).write_text(f'#!/bin/sh\necho {tool} "$@" >> calls; exit 1\n')
         Path("bin", tool).chmod(0o700)
-    command = [sys.executable, "-m", "coverbench.tools_2020.install", "tools"]
+    command = [sys.executable, "-m", "coverbench.tools_2020.install", "tools", *options]
     environment = os.environ | {"PATH": str(Path("bin").resolve())}
-    ended = subprocess.run(command, env=environment, capture_output=True, text=True)
-    assert "COVERBENCH_OFFLINE forbids" in ended.stderr
-    [call] = Path("calls").read_text("utf-8").splitlines()
-    assert call.startswith("uv venv") and "--no-python-downloads" in call
+    return subprocess.run(command, env=environment, capture_output=True, text=True).stderr
+
+
+def calls():
+    return Path("calls").read_text("utf-8").splitlines()

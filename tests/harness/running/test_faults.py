@@ -7,6 +7,7 @@ import signal
 import sys
 import tempfile
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import psutil
@@ -133,7 +134,7 @@ def interruptible():
 
 
 @pytest.mark.skipif(not shutil.which("timeout"), reason="needs the timeout command")
-@pytest.mark.parametrize("kill", [signal.SIGINT, signal.SIGKILL])
+@pytest.mark.parametrize("kill", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
 def test_no_program_and_no_temporary_folder_outlives_a_run(bench, kill):
     Path("slow.py").write_text(
         "import os, time\nprint(os.getpid(), file=open('pid', 'w'), flush=True)\n"
@@ -142,14 +143,20 @@ def test_no_program_and_no_temporary_folder_outlives_a_run(bench, kill):
     bench.config(
         algorithms=f"[{{name: slow, command: [timeout, 999, '{sys.executable}', slow.py]}}]"
     )
-    with tempfile.TemporaryDirectory() as temporary:  # A socket's path must be short.
+    with tempfile.TemporaryDirectory() as temporary:
         left = Path(temporary, ".coverbench-of-an-earlier-run")
         left.mkdir()
         os.utime(left, (0, 0))
         process = bench.start(preexec_fn=interruptible, env=os.environ | {"TMPDIR": temporary})
         bench.wait_for(Path("program").exists)
-        os.killpg(process.pid, kill)
-        process.wait(60)
+        if kill == signal.SIGTERM:  # A scheduler signals every process of the job.
+            command = psutil.Process(process.pid)
+            for each in (command, *command.children(recursive=True)):
+                with suppress(psutil.NoSuchProcess):
+                    each.terminate()
+        else:
+            os.killpg(process.pid, kill)
+        assert process.wait(60) == (-kill if kill == signal.SIGKILL else 128 + kill)
         bench.wait_until_gone(int(Path("program").read_text("utf-8")))
         bench.wait_for(lambda: not any(Path(temporary).iterdir()), 30)
 

@@ -1,0 +1,82 @@
+"""What cannot be measured again stays, and nothing is measured only to be thrown away."""
+
+from pathlib import Path
+
+import pytest
+
+from coverbench import machine
+from coverbench.cases import case, datasets
+from coverbench.graphs.dataset_files import Match
+from coverbench.graphs.download import Copy
+from coverbench.timing.kinds.built_in import BuiltIn
+
+JOBS = pytest.mark.parametrize("jobs", ["1", "2"])
+
+
+def with_memory(monkeypatch, size):
+    monkeypatch.setattr(machine, "total_memory", lambda: size)
+    monkeypatch.setattr(machine, "describe", machine.describe.__wrapped__)
+
+
+@JOBS
+def test_a_peer_that_has_gone(bench, monkeypatch, jobs):
+    pytest.importorskip("networkit")
+    bench.config(algorithms="[greedy, b-suitor]", repeats=1)
+    bench.run("--jobs", 2)
+    before, table = bench.rows(), Path("figures/local/mine-table.md").read_text("utf-8")
+    monkeypatch.setattr(case, "version_of", lambda _: None)
+    monkeypatch.setattr(BuiltIn, "problem", lambda self: "gone" if self.name == "b-suitor" else "")
+    said = bench.run("--force", "--jobs", jobs).stderr
+    assert "kept the saved rows of 2 graphs for the timer clock" in said
+    assert "0 to measure" in said and "retire" not in said
+    assert bench.rows() == before
+    assert Path("figures/local/mine-table.md").read_text("utf-8") == table
+
+
+@JOBS
+def test_a_dataset_that_has_gone(bench, monkeypatch, jobs):
+    Path("road.txt").write_text("0 1\n1 2\n2 3\n")
+    bench.config("family: snap, name: road/PA", algorithms="greedy", repeats=1)
+    with monkeypatch.context() as patch:
+        patch.setattr(datasets, "_find", lambda _: Copy(Path("road.txt").resolve(), Match.CHECKSUM))
+        bench.run("--jobs", 2)
+    before = bench.rows()
+    assert "because the dataset cannot be had" in bench.run("--force", "--jobs", jobs).stderr
+    assert bench.rows() == before
+    assert bench.column("status") == {"ok"}
+    bench.run("--force", "--strict", expect=1)
+
+
+@JOBS
+def test_a_graph_that_no_longer_fits(bench, monkeypatch, jobs):
+    bench.config(algorithms="greedy", repeats=1)
+    bench.run("--jobs", 2)
+    before = bench.rows()
+    with_memory(monkeypatch, 10**8)
+    assert "because the memory is too small" in bench.run("--force", "--jobs", jobs).stderr
+    assert bench.rows() == before
+
+
+def test_more_memory_spoils_no_row(bench, monkeypatch):
+    bench.config("nodes: 40", algorithms="greedy", repeats=1)
+    bench.run()
+    [before] = bench.rows()
+    with_memory(monkeypatch, 10**13)
+    bench.config("nodes: [40, 80]", algorithms="greedy", repeats=1)
+    assert "1 graphs are saved; 1 to measure" in bench.run().stderr
+    assert bench.rows()[0] == before
+    assert bench.column("machine") == {before["machine"]}
+
+
+def test_memory_is_not_rounded_before_it_is_compared(bench, monkeypatch):
+    bench.config()
+    with_memory(monkeypatch, 400_000_000)
+    bench.run("--dry-run")
+
+
+def test_strict_fails_on_a_graph_that_does_not_fit_after_measuring_the_rest(bench, monkeypatch):
+    with_memory(monkeypatch, 10**9)
+    bench.config("nodes: [40, 2^23]", name="speed", algorithms="algorithm1", repeats=1)
+    result = bench("run", "speed.yaml", "--strict")
+    assert result.exit_code == 1
+    assert [row["status"] for row in bench.rows("speed")] == ["ok", "too-large"]
