@@ -15,7 +15,8 @@ from pathcover.algorithms.easy import easy_cover
 from pathcover.algorithms.exact.cycles import overfull_components, overfull_sets
 from pathcover.algorithms.greedy import break_cycles, greedy
 from pathcover.algorithms.improved import improved
-from pathcover.algorithms.improved.rounds import search_rounds
+from pathcover.algorithms.improved.guide import Guide
+from pathcover.algorithms.improved.local_search import LocalSearch
 from pathcover.algorithms.matching import matching
 from pathcover.errors import GraphError
 from pathcover.kernels.jit import Array
@@ -109,12 +110,15 @@ class _Search:
     def _repair(self, shares: Array | None, rounds: int) -> None:
         if shares is None:
             return
-        self._offer(start := break_cycles(self.problem, np.flatnonzero(shares > 0.5)))
-        ceiling = np.ldexp(self.bound, -self.prices.exponent)
-        covers = search_rounds(self.problem, self.prices, start, ceiling, Limits())
+        start = break_cycles(self.problem, np.flatnonzero(shares > 0.5))
+        self._offer(start)
+        guide = Guide(self.prices, ceiling=np.ldexp(self.bound, -self.prices.exponent))
+        search = LocalSearch(self.problem, guide, start, Limits())
         for _ in range(rounds):
-            if self.goes_on:
-                self._offer(next(covers, start))
+            found = search.next_round() if self.goes_on else None
+            if found is None:
+                break
+            self._offer(found)
 
     def _offer(self, edges: Array) -> None:
         self.best = better(self.problem, self.best, solution_of(self.problem, edges))

@@ -6,14 +6,14 @@ import numpy as np
 
 from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.state import LINK, relink
+from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.kernels.jit import Array, inner_kernel
 from pathcover.parts.relaxation import Relaxation
 from pathcover.problem import (
     Problem,
 )
 
-WIDTH, FAR = 8, 4
-DENSE = 16  # A table of all pairs may have this many cells for each edge.
+NEAR, FAR = TUNING.near_candidates, TUNING.far_candidates
 
 
 class Candidates(NamedTuple):
@@ -24,8 +24,8 @@ class Candidates(NamedTuple):
 
 def candidates_of(problem: Problem, relaxed: Relaxation) -> Candidates:
     nodes, weight, price = problem.num_nodes, relaxed.weight, relaxed.price
-    size = nodes if nodes**2 <= DENSE * len(problem.u) else 0
-    links = np.zeros((nodes, WIDTH + FAR * bool(size)), LINK)
+    size = nodes if nodes**2 <= TUNING.cells_per_edge * len(problem.u) else 0
+    links = np.zeros((nodes, NEAR + FAR if size else NEAR), LINK)
     links["other"] = NONE
     between = np.full((size, size), NONE, np.int32)
     _add_profitable(problem.u, problem.v, weight, price, links, np.full(nodes, -np.inf))
@@ -42,8 +42,8 @@ def _add_profitable(
     for edge in range(len(u)):
         for vertex, other in ((u[edge], v[edge]), (v[edge], u[edge])):
             if weight[edge] - price[other] > to_beat[vertex]:
-                _insert(links[vertex], WIDTH - 1, price, other, weight[edge], edge)
-                to_beat[vertex] = _value(links[vertex], WIDTH - 1, price)
+                _insert(links[vertex], NEAR - 1, price, other, weight[edge], edge)
+                to_beat[vertex] = _value(links[vertex], NEAR - 1, price)
 
 
 @inner_kernel
@@ -53,11 +53,11 @@ def _add_far(between: Array, weight: Array, price: Array, links: Array, left: Ar
     Take the heaviest edge, drop all vertices that are nearer to its other end, and repeat.
     """
     for vertex in range(len(links)):
-        own, count, place = between[vertex], 0, WIDTH
+        own, count, place = between[vertex], 0, NEAR
         for other in range(len(links)):
             left[count] = other
             count += own[other] != NONE
-        while count and place < WIDTH + FAR:
+        while count and place < NEAR + FAR:
             best, kept = left[0], 0
             for other in left[:count]:
                 best = other if weight[own[other]] > weight[own[best]] else best

@@ -8,14 +8,12 @@ cover is then lighter, as in chained Lin-Kernighan (Martin, Otto and Felten, 199
 import numpy as np
 
 from pathcover.algorithms.improved import state
-from pathcover.algorithms.improved.lin_kernighan import DEPTH, Search, improve
+from pathcover.algorithms.improved.lin_kernighan import Search, improve
 from pathcover.algorithms.improved.splay import NONE
+from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.kernels.jit import Array, inner_kernel
 
-JOINING_STEPS, REPAIR_STEPS = 100, 30  # for one chain
-HOPS = 3  # between the two edges of a kick
-MISSES = 4  # in a row, after which an end counts as stuck
-ROOM = state.UNDO_LOG - 8 * DEPTH  # Below this, the undo log can take two more chains.
+ROOM = state.UNDO_LOG - 8 * TUNING.depth  # Below this, the undo log can take two more chains.
 
 
 @inner_kernel
@@ -36,14 +34,16 @@ def rotate(search: Search, ends: Array, last_step: int) -> None:
     allowance = (last_step - counts.steps) // max(len(ends), 1)
     for end in ends:
         misses, stop = 0, counts.steps + allowance
-        while counts.steps < stop and misses < MISSES and state.is_end(paths.neighbours, end):
+        while (
+            counts.steps < stop and misses < TUNING.misses and state.is_end(paths.neighbours, end)
+        ):
             misses += 1
             if _force_any(search, end, True):
                 state.unlock(paths, 0, counts.changes)
                 end, misses = paths.changes[0].other, 0
                 state.forget(paths)
         if state.is_end(paths.neighbours, end) and counts.steps < last_step + allowance:
-            _improve_at(search, end, JOINING_STEPS)
+            _improve_at(search, end, TUNING.joining_steps)
             state.forget(paths)
             search.open_ends[1], search.open_ends[2] = end, search.open_ends[1]
 
@@ -55,8 +55,8 @@ def kick(search: Search, vertex: int, last_step: int) -> int:
         nearby = vertex
         for _ in range(1 + _random(search, 2)):
             _force_any(search, nearby, False)
-            for _ in range(HOPS):
-                other = search.candidates.links[nearby, _random(search, 5)].other
+            for _ in range(TUNING.hops):
+                other = search.candidates.links[nearby, _random(search, TUNING.hop_choices)].other
                 nearby = nearby if other == NONE else other
         _repair(search)
         vertex = (vertex + 1) % len(search.price)
@@ -88,8 +88,8 @@ def _repair(search: Search) -> None:
             open_end += 1
     for vertex in search.open_ends[3:open_end]:
         if state.is_end(paths.neighbours, vertex):
-            improve(search, vertex, _free_place(search, vertex), REPAIR_STEPS)
-    descend(search, REPAIR_STEPS)
+            improve(search, vertex, _free_place(search, vertex), TUNING.repair_steps)
+    descend(search, TUNING.repair_steps)
     state.unlock(paths, 0, forced)
     keep_if_no_worse(search)
 
@@ -158,7 +158,7 @@ def _force_back(search: Search, a: int, b: int, weight: float, edge: int) -> boo
     state.vacate(paths, b, 1)
     state.add(paths, a, b, weight, edge)
     half = _partner(paths.neighbours, a if _random(search, 2) else b)
-    for _ in range(_random(search, HOPS + 1)):
+    for _ in range(_random(search, TUNING.hops + 1)):
         half = _one_arc_on(paths.neighbours, half)
     if paths.neighbours[half, 1].edge >= 0:
         state.vacate(paths, half, 1)

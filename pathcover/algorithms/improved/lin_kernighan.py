@@ -19,14 +19,12 @@ from pathcover.algorithms.improved import state
 from pathcover.algorithms.improved.candidates import Candidates
 from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.state import Paths
+from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.kernels.jit import Array, inner_kernel
 
-DEPTH = 30
-BREADTH = np.array([5, 3, 2, *[1] * DEPTH])  # how many ways on are tried at each level
-SHORT_CYCLE = 6  # how far each step looks for a cycle
-PRICE_NOISE = 0.001  # as a share of the price; a smaller gain is not worth following
-ROUNDING = 1e-13
-OPEN_ENDS = 9
+BREADTH = np.array([*TUNING.breadth, *[1] * TUNING.depth])  # how many ways each level tries
+ROUNDING = 1e-13  # as a share of a weight; a smaller gain may be an error of rounding
+OPEN_ENDS = 9  # the chain's own, two from rotations, and up to six that a kick has freed
 LEVEL = np.dtype(
     [("gain", np.float64), *((name, np.int64) for name in ("head", "mark", "tried", "ways"))]
 )
@@ -47,7 +45,7 @@ class Search(NamedTuple):
 def search_of(
     paths: Paths, candidates: Candidates, price: Array, offset: float, is_split: bool
 ) -> Search:
-    levels, seen = np.zeros(DEPTH + 1, LEVEL), np.zeros(len(price), np.int64)
+    levels, seen = np.zeros(TUNING.depth + 1, LEVEL), np.zeros(len(price), np.int64)
     open_ends, random = np.zeros(OPEN_ENDS, np.int64), np.ones(1, np.uint64)
     return Search(
         paths, candidates, price, float(offset), is_split, levels, seen, open_ends, random
@@ -59,7 +57,7 @@ def improve(search: Search, start: int, place: int, budget: int) -> bool:
     """Apply the first gaining chain from a place of `start`, if one is found within the budget."""
     paths, counts = search.paths, search.paths.counts[0]
     tail, first = paths.neighbours[start, place], counts.changes
-    lost, end_credit = tail.weight, -PRICE_NOISE * (search.price[start] - search.offset)
+    lost, end_credit = tail.weight, -TUNING.price_noise * (search.price[start] - search.offset)
     end_credit += 0.0 if tail.other == NONE else search.price[tail.other]
     counts.steps += 1
     if tail.edge < 0 or not _meets_gain_criterion(search, start, end_credit - lost):
@@ -98,7 +96,7 @@ def _follow(search: Search, first: int, end_credit: float, last_step: int) -> bo
             continue
         if gain > ROUNDING * link.weight and state.commit(paths, first):
             return True
-        if freed != NONE and depth < DEPTH and search.seen[freed] != counts.searches:
+        if freed != NONE and depth < TUNING.depth and search.seen[freed] != counts.searches:
             level.ways -= 1
             depth += 1
             _enter(search, depth, freed, gain)
@@ -176,7 +174,7 @@ def _on_short_cycle(neighbours: Array, start: int) -> bool:
     if state.is_end(neighbours, start):
         return False
     previous, vertex = start, int(neighbours[start, 0].other)
-    for _ in range(SHORT_CYCLE):
+    for _ in range(TUNING.short_cycle):
         if (vertex == NONE) | (vertex == start):
             break
         previous, vertex = vertex, state.beyond(neighbours, vertex, previous)

@@ -14,18 +14,9 @@ from scipy.sparse.csgraph import dijkstra
 from pathcover.algorithms.improved import kicks, state
 from pathcover.algorithms.improved.lin_kernighan import Search
 from pathcover.algorithms.improved.splay import NONE
+from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.kernels.jit import Array, inner_kernel
 from pathcover.problem import Problem
-
-LONGEST_WALK = 400  # rotations, which the undo log must hold several times over
-SPARE_ROTATIONS, ROTATIONS_PER_HOP = 20, 3
-PATIENCE = 8  # fruitless batches of walks in a row
-LONG, MOST_LONG = 5, 64  # A link is long at this many times the usual length.
-MOST_CUTS = 3
-WORTH_TRYING = 1.25  # the estimated length of the new links over that of those cut
-REMEMBERED = 20_000_000  # distances
-EDGES_PER_STEP = 2  # of a search for distances, so that its time counts like that of other steps
-STEPS_PER_PLAN = 1000
 
 
 class Roads(NamedTuple):
@@ -59,7 +50,7 @@ class Walker:
     def join(self, search: Search, last_step: int) -> None:
         """Join paths for as long as that succeeds, those with the nearest ends first."""
         failures, counts = 0, search.paths.counts
-        while failures < PATIENCE and len(ends := self._ends(search)) > self._spare_ends:
+        while failures < TUNING.patience and len(ends := self._ends(search)) > self._spare_ends:
             is_goal = self._random.permutation(len(ends)) % 2 == 0
             if self._side is not None:  # A tail can only be joined to a head.
                 is_goal &= self._side[ends] == (side := self._random.random() < 0.5)
@@ -72,7 +63,7 @@ class Walker:
                 ]
                 joined = _join_all(search, self._roads, nearest, distance, goal)
             failures = 0 if joined else failures + 1
-            if counts["steps"][0] > last_step and 20 * joined < len(walking):
+            if counts["steps"][0] > last_step and TUNING.walks_per_success * joined < len(walking):
                 break
 
     def reorder(self, search: Search, steps: int) -> None:
@@ -81,15 +72,17 @@ class Walker:
         links = neighbours[(neighbours["other"] != NONE) & (neighbours["edge"] >= 0)]
         lengths = self._roads.length[links["edge"]]
         # The effort follows the part of the cover's length that is at stake.
-        stake = lengths[lengths > LONG * 2 * self._roads.usual].sum() / max(lengths.sum(), 1e-300)
+        stake = lengths[lengths > TUNING.long_link * 2 * self._roads.usual].sum() / max(
+            lengths.sum(), 1e-300
+        )
         last_step = counts[0] + steps * min(4 * stake, 1)
-        while counts[0] < last_step and len(ends := self._ends(search)) <= 2 * MOST_CUTS:
-            counts[0] += STEPS_PER_PLAN
+        while counts[0] < last_step and len(ends := self._ends(search)) <= 2 * TUNING.most_cuts:
+            counts[0] += TUNING.steps_per_plan
             cuts = self._choose_cuts(search, ends)
             for vertex, other in cuts:
                 _cut(search, vertex, other)
             if all(self._rejoin(search, cuts, left) for left in range(len(cuts), 0, -1)):
-                kicks.descend(search, kicks.JOINING_STEPS)
+                kicks.descend(search, TUNING.joining_steps)
             kicks.keep_if_no_worse(search)
 
     def _ends(self, search: Search) -> Array:
@@ -97,12 +90,12 @@ class Walker:
         return ends[first[ends + 1] > first[ends]]
 
     def _search_from(self, search: Search, goals: Array) -> tuple[Array, Array, Array]:
-        search.paths.counts["steps"][0] += len(self._roads.weight) // EDGES_PER_STEP
+        search.paths.counts["steps"][0] += len(self._roads.weight) // TUNING.edges_per_step
         return dijkstra(self._matrix, indices=goals, min_only=True, return_predecessors=True)
 
     def _distances(self, search: Search, vertex: int) -> Array:
         if vertex not in self._known:
-            if len(self._known) * len(search.price) > REMEMBERED:
+            if len(self._known) * len(search.price) > TUNING.remembered_distances:
                 del self._known[next(iter(self._known))]
             self._known[vertex] = self._search_from(search, np.array([vertex]))[0]
         return self._known[vertex]
@@ -113,10 +106,10 @@ class Walker:
         vertices, slots = np.nonzero(neighbours["other"] > np.arange(len(neighbours))[:, None])
         links = neighbours[vertices, slots]
         length = np.where(links["edge"] >= 0, self._roads.length[links["edge"]], 0)
-        longest = np.argsort(-length)[:MOST_LONG]
+        longest = np.argsort(-length)[: TUNING.longest_links]
         vertices, others, length = vertices[longest], links["other"][longest], length[longest]
         cuts, odds, loose = list[tuple[int, int]](), length, ends.tolist()
-        for _ in range(self._random.integers(1, MOST_CUTS + 1)):
+        for _ in range(self._random.integers(1, TUNING.most_cuts + 1)):
             if not odds.any():
                 break
             pick = self._random.choice(len(odds), p=odds / odds.sum())
@@ -124,7 +117,9 @@ class Walker:
             loose += cuts[-1]
             near = self._distances(search, loose[-1 - self._random.integers(2)])
             length[pick] = 0
-            odds = length / (np.minimum(near[vertices], near[others]) + self._roads.usual * LONG)
+            odds = length / (
+                np.minimum(near[vertices], near[others]) + self._roads.usual * TUNING.long_link
+            )
         return cuts
 
     def _rejoin(self, search: Search, cuts: list[tuple[int, int]], left: int) -> bool:
@@ -146,7 +141,7 @@ class Walker:
                 mate |= {x: y for x, y in ((far_a, far_b), (far_b, far_a)) if x in mate}
                 plan.append((length, a, b))
         saved = sum(self._distances(search, a)[b] for a, b in cuts)
-        if len(plan) < left or sum(length for length, *_ in plan) > WORTH_TRYING * saved:
+        if len(plan) < left or sum(length for length, *_ in plan) > TUNING.worth_trying * saved:
             return False
         end, goal = self._random.permutation(plan[0][1:]).tolist()
         return _walk(search, self._roads, end, self._distances(search, goal).copy())
@@ -175,7 +170,7 @@ def _join_all(search: Search, roads: Roads, ends: Array, distance: Array, goal: 
         neighbours = search.paths.neighbours
         if goal[end] >= 0 and state.is_end(neighbours, end) and state.is_end(neighbours, goal[end]):
             if _walk(search, roads, end, distance):
-                kicks.descend(search, kicks.REPAIR_STEPS)
+                kicks.descend(search, TUNING.repair_steps)
                 joined += kicks.keep_if_no_worse(search)
             else:
                 state.rewind(search.paths, 0, 0)
@@ -185,9 +180,11 @@ def _join_all(search: Search, roads: Roads, ends: Array, distance: Array, goal: 
 @inner_kernel
 def _walk(search: Search, roads: Roads, head: int, distance: Array) -> bool:
     """Rotate until `head` has joined another end. A vertex that it leaves seems further after."""
-    hops = min(distance[head] / roads.usual, LONGEST_WALK)
+    hops = min(distance[head] / roads.usual, TUNING.longest_walk)
     previous = NONE
-    for _ in range(min(SPARE_ROTATIONS + int(ROTATIONS_PER_HOP * hops), LONGEST_WALK)):
+    for _ in range(
+        min(TUNING.spare_rotations + int(TUNING.rotations_per_hop * hops), TUNING.longest_walk)
+    ):
         if search.paths.counts[0].changes >= kicks.ROOM:
             break
         freed, score = _rotate(search, roads, head, previous, distance)
