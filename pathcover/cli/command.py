@@ -146,7 +146,7 @@ def _start_quickly() -> None:
     # of the time.
     gc.set_threshold(1_000_000)
     atexit.register(gc.freeze)
-    from pathcover.kernels.jit import SETTINGS
+    from pathcover.kernels.settings import SETTINGS
 
     SETTINGS.without_blas = True
 

@@ -64,7 +64,7 @@ def plain_errors(*mistakes: type[Exception]) -> Iterator[None]:
 @contextmanager
 def announcing_compilation() -> Iterator[None]:
     """Say so once if Numba has to compile, which it does on first use only."""
-    from pathcover.kernels.jit import SETTINGS
+    from pathcover.kernels.settings import SETTINGS
 
     before, SETTINGS.announce = SETTINGS.announce, True
     try:

@@ -14,7 +14,7 @@ from numba.core.caching import FunctionCache
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import cpu_target
 
-from pathcover.kernels.jit import SETTINGS, announce_compilation
+from pathcover.kernels.settings import SETTINGS
 
 
 def compile_kernel(function: Callable[..., Any], inner: bool) -> Any:
@@ -82,12 +82,17 @@ class _Cache(FunctionCache):
     def load_overload(self, signature: Any, context: Any) -> Any:
         found = super().load_overload(signature, context)
         if found is None and (SETTINGS.announce or (sys.stderr and sys.stderr.isatty())):
-            announce_compilation()
+            _announce()
         return found
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
         with suppress(OSError):  # A full disk costs the next run its time, and this one nothing.
             super().save_overload(signature, compiled)
+
+
+@cache
+def _announce() -> None:
+    print("Compiling for this machine; later runs reuse the result.", file=sys.stderr, flush=True)
 
 
 @cache

@@ -7,30 +7,17 @@ Loading Numba takes longer than covering a small graph in plain Python, and comp
 So it is loaded only once a call needs it, and `small_kernel`s are interpreted until then.
 """
 
-import sys
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cache, cached_property, update_wrapper
+from functools import cached_property, update_wrapper
 from typing import Any, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
 
+from pathcover.kernels.settings import SETTINGS
+
 Array = NDArray[Any]
 Function = TypeVar("Function", bound=Callable[..., Any])
-
-
-@dataclass
-class Settings:
-    """Whether and how this process compiles."""
-
-    # How many more items plain Python may handle. They take about as long as loading Numba does.
-    allowance: int = 150_000
-    announce: bool = False  # compiling, even if standard error is no terminal
-    without_blas: bool = False  # for a process in which all of Numba's callers are ours
-
-
-SETTINGS = Settings()
 
 
 def may_interpret(items: int) -> bool:
@@ -111,11 +98,6 @@ def inner_kernel(function: Function) -> Function:
 def small_kernel(function: Function) -> Function:
     """Compile a function that plain Python can run too. Its first array says how long it takes."""
     return cast(Function, SmallKernel(function))
-
-
-@cache
-def announce_compilation() -> None:
-    print("Compiling for this machine; later runs reuse the result.", file=sys.stderr, flush=True)
 
 
 @Intrinsic
