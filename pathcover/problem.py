@@ -11,7 +11,6 @@ it counts as joined from the start, and then it takes only one. That serves two 
 from __future__ import annotations
 
 import math
-import time
 from collections.abc import Hashable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -22,6 +21,7 @@ import numpy as np
 from pathcover.errors import GraphError
 from pathcover.graph import MOST_ITEMS, Graph, find_distinct, read_only, scan_of
 from pathcover.kernels.arrays import sum_at
+from pathcover.kernels.clock import CLOCK
 from pathcover.kernels.jit import Array
 from pathcover.weights import UNKNOWN, Scan
 
@@ -118,11 +118,11 @@ class Limits(NamedTuple):
 
     threads: int | None = None
     effort: float = 1
-    deadline: float = math.inf  # by `time.monotonic`
+    deadline: float = math.inf  # by `CLOCK`
 
     @property
     def seconds_left(self) -> float:
-        return max(self.deadline - time.monotonic(), 0)
+        return max(self.deadline - CLOCK.now(), 0)
 
     @property
     def has_time(self) -> bool:

@@ -2,7 +2,6 @@
 
 import math
 import numbers
-import time
 import warnings
 from collections.abc import Hashable
 from typing import Any
@@ -15,6 +14,7 @@ from pathcover.cover import Cover
 from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph, labels_of
 from pathcover.inputs.objects import as_graph
+from pathcover.kernels.clock import CLOCK
 from pathcover.kernels.jit import Array
 from pathcover.problem import Limits, Problem, Solution, count_negative, fixed_ends, solution_of
 
@@ -69,7 +69,7 @@ def path_cover(
         How hard "improved" tries. Its work grows at most in proportion.
     time_limit : float, optional
         The seconds for which "improved", "matching" or "exact" searches; by default 60 for the
-        last two.
+        last two. Loading and compiling their code does not count.
 
     Returns
     -------
@@ -130,7 +130,7 @@ def path_cover(
             stacklevel=2,
         )
     seconds = chosen.default_seconds if time_limit is None else time_limit
-    found = _solve(problem, chosen, Limits(threads, effort, time.monotonic() + seconds), minimize)
+    found = _solve(problem, chosen, Limits(threads, effort, CLOCK.now() + seconds), minimize)
     if not math.isfinite(found.weight):
         raise GraphError("the total weight is too large for a floating-point number; rescale")
     if minimize and directed is None and not problem.is_split:

@@ -14,6 +14,7 @@ from numba.core.caching import FunctionCache
 from numba.core.compiler_lock import global_compiler_lock
 from numba.core.registry import cpu_target
 
+from pathcover.kernels.clock import CLOCK
 from pathcover.kernels.settings import SETTINGS
 
 
@@ -61,7 +62,8 @@ def _compile(function: Callable[..., Any], **options: bool) -> Any:
     function.__qualname__ += f".{_stamp(folder)}"
     with _compiler_enabled():
         compiled = numba.njit(nogil=True, error_model="numpy", **options)(function)
-    compiled.compile = _compiler_enabled()(compiled.compile)
+    # Numba compiles later, at the first call with each type of argument.
+    compiled.compile = _compiler_enabled()(CLOCK.stopped()(compiled.compile))
     with suppress(RuntimeError):  # Neither the install folder nor the user's cache is writable.
         compiled._cache = _Cache(function)
     return compiled

@@ -14,6 +14,7 @@ from typing import Any, TypeVar, cast
 import numpy as np
 from numpy.typing import NDArray
 
+from pathcover.kernels.clock import CLOCK
 from pathcover.kernels.settings import SETTINGS
 
 Array = NDArray[Any]
@@ -46,10 +47,11 @@ class Kernel:
 
     @cached_property
     def compiled(self) -> Any:
-        from pathcover.kernels.compiler import compile_kernel
-
         always_compile()
-        return compile_kernel(self._function, self._inner)
+        with CLOCK.stopped():
+            from pathcover.kernels.compiler import compile_kernel
+
+            return compile_kernel(self._function, self._inner)
 
     @property
     def _numba_type_(self) -> Any:

@@ -11,12 +11,12 @@ do where nearly all vertices must be matched, Bertsekas's auction (Annals of Ope
 
 import heapq
 import math
-import time
 from typing import NamedTuple
 
 import numpy as np
 
 from pathcover.kernels.arrays import group_by
+from pathcover.kernels.clock import CLOCK
 from pathcover.kernels.jit import Array, kernel
 
 NONE = -1
@@ -47,7 +47,7 @@ def heaviest_matching(
     prices = np.zeros((2, nodes))
     forward = _side(tails, heads, weight, *prices)
     matched, finished = _hungarian(forward, np.empty(0, np.int64), deadline, PATIENCE * len(tails))
-    if finished or time.monotonic() >= deadline:
+    if finished or CLOCK.now() >= deadline:
         return np.sort(forward.arc[matched]), finished
     backward = _side(heads, tails, weight, *prices[::-1])
     to_forward = np.argsort(forward.arc)[backward.arc]
@@ -57,7 +57,7 @@ def heaviest_matching(
     # What all weights have in common goes to the scarcer end. Bidding would take long to find that.
     prices[1] = weight.min() * scarcity(tails, heads, nodes)
     increment = math.ldexp(FIRST_INCREMENT, math.frexp(spread := np.ptp(weight))[1])
-    while increment > max(FINEST * spread, 2.0**-46) and time.monotonic() < deadline:
+    while increment > max(FINEST * spread, 2.0**-46) and CLOCK.now() < deadline:
         matched = _auction(forward, _nearly_best(forward, matched, increment), increment, deadline)
         matched = to_forward[_auction(backward, to_backward[matched], increment, deadline)]
         increment /= SCALING
@@ -92,7 +92,7 @@ def _hungarian(
     mine, theirs = _arcs_at(side, matched)
     distance, via = np.full(len(mine), np.inf), np.empty(len(mine), np.int32)
     served, work = 0, 0
-    while served < len(mine) and work <= budget and time.monotonic() < deadline:
+    while served < len(mine) and work <= budget and CLOCK.now() < deadline:
         served, more = _serve(side, served, mine, theirs, distance, via)
         work += more
     return mine[mine != NONE], served == len(mine)
@@ -168,7 +168,7 @@ def _auction(side: Side, matched: Array, increment: float, deadline: float) -> A
     """Let each free vertex of this side bid, until it is matched or its price is 0."""
     mine, theirs = _arcs_at(side, matched)
     bidders = np.flatnonzero((mine == NONE) & (side.own_price > 0))
-    while len(bidders) and time.monotonic() < deadline:
+    while len(bidders) and CLOCK.now() < deadline:
         bidders = _bid(side, bidders, increment, mine, theirs)
     return mine[mine != NONE]
 

@@ -6,7 +6,6 @@ to take or to leave each edge, so the integer search can keep to the few edges t
 """
 
 import math
-import time
 from collections.abc import Callable, Iterator
 from typing import Any, NamedTuple
 
@@ -14,6 +13,7 @@ import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
 from scipy.sparse import csr_array, vstack
 
+from pathcover.kernels.clock import CLOCK
 from pathcover.kernels.jit import Array
 from pathcover.parts.relaxation import Relaxation, near_profit
 from pathcover.problem import (
@@ -53,7 +53,7 @@ class IntegerProgram:
         cells = (np.r_[problem.u, problem.v], np.tile(np.arange(count), 2))
         self._rows = csr_array((np.ones(2 * count), cells), shape=(problem.num_nodes, count))
         self._limits = problem.capacity.astype(np.float64)
-        self._deadline = time.monotonic() + seconds
+        self._deadline = CLOCK.now() + seconds
         self._graph, self._weight, self._reduced = problem, problem.weight, problem.weight
         self._relaxed_bound = math.inf
         self.is_whole = sums_are_whole(problem, LARGEST_WHOLE)
@@ -66,7 +66,7 @@ class IntegerProgram:
 
     @property
     def seconds_left(self) -> float:
-        return max(self._deadline - time.monotonic(), 0)
+        return max(self._deadline - CLOCK.now(), 0)
 
     def proves(self, bound: float, weight: float) -> bool:
         """Whether the bound leaves no room for anything heavier."""
