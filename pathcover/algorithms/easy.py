@@ -8,27 +8,34 @@ from pathcover.parts.assignment import heaviest_matching
 from pathcover.parts.structure import best_of_forest, is_acyclic, with_least_constant
 from pathcover.parts.two_way import as_two_way
 from pathcover.problem import (
+    Limits,
     Problem,
     Solution,
     solution_of,
 )
 
 
-def easy_cover(problem: Problem, deadline: float) -> Solution | None:
+def easy_cover(problem: Problem, limits: Limits) -> Solution | None:
     """The optimum of a forest or a DAG of usable edges, time allowing; None for other graphs."""
-    if (edges := best_of_forest(problem)) is not None:
-        finished = True
-    elif problem.is_split and is_acyclic(problem):
-        edges, finished = heaviest_arcs(problem, deadline)
-    elif (
-        len(problem.u) < problem.num_nodes and (two_way := as_two_way(problem)) and two_way.is_exact
-    ):
-        if (edges := best_of_forest(two_way.problem)) is None:
-            return None
-        edges, finished = two_way.arcs(edges), True
+    edges: Array | None
+    if problem.is_split and is_acyclic(problem):
+        edges, finished = heaviest_arcs(problem, limits.deadline)
     else:
+        edges, finished = _best_of_any_forest(problem), True
+    if edges is None:
         return None
-    return replace(solution_of(problem, fill_up(problem, edges)), optimal=finished)
+    return replace(solution_of(problem, fill_up(problem, edges, limits.threads)), optimal=finished)
+
+
+def _best_of_any_forest(problem: Problem) -> Array | None:
+    """A digraph counts as a forest too, if it is one with each edge in both directions."""
+    if not problem.is_split:
+        return best_of_forest(problem)
+    two_way = as_two_way(problem) if len(problem.u) < problem.num_nodes else None
+    if not (two_way and two_way.is_exact):
+        return None
+    edges = best_of_forest(two_way.problem)
+    return None if edges is None else two_way.arcs(edges)
 
 
 def heaviest_arcs(split: Problem, deadline: float) -> tuple[Array, bool]:

@@ -43,14 +43,16 @@ def matching(problem: Problem, limits: Limits) -> Solution:
     usable = usable_edges(problem)
     simple = subproblem(problem, usable)
     if not simple.weight.any():
-        return replace(solution_of(problem, greedy(problem)), upper_bound=0.0, optimal=True)
+        cover = solution_of(problem, greedy(problem, limits.threads))
+        return replace(cover, upper_bound=0.0, optimal=True)
     if not simple.is_split and (shortcut := _without_integer_program(simple, limits)):
         return replace(shortcut, edge_indices=usable[shortcut.edge_indices].astype(np.int32))
     solve = _heaviest_arcs if simple.is_split else _heaviest_edges
     edges, bound, finished, is_proven = solve(simple, limits)
-    cover = solution_of(problem, usable[break_cycles(simple, edges)])
+    cover = solution_of(problem, usable[break_cycles(simple, edges, limits.threads)])
     if not finished:
-        cover = max(cover, solution_of(problem, greedy(problem)), key=lambda each: each.weight)
+        greedys = solution_of(problem, greedy(problem, limits.threads))
+        cover = max(cover, greedys, key=lambda each: each.weight)
     # A subgraph without cycles is the cover itself.
     optimal = bound <= cover.weight or (
         finished and is_proven and bool(np.isin(usable[edges], cover.edge_indices).all())
@@ -60,7 +62,7 @@ def matching(problem: Problem, limits: Limits) -> Solution:
 
 def _without_integer_program(problem: Problem, limits: Limits) -> Solution | None:
     """The optimum of a forest or, on a large graph, `improved`'s cover if a bound proves 2/3."""
-    if easy := easy_cover(problem, math.inf):
+    if easy := easy_cover(problem, limits):
         return replace(easy, upper_bound=easy.weight)
     if len(problem.u) < MANY_EDGES:
         return None
@@ -84,7 +86,8 @@ def _heaviest_arcs(problem: Problem, limits: Limits) -> Subgraph:
 def _heaviest_edges(problem: Problem, limits: Limits) -> Subgraph:
     ceiling, prices = bound_of(problem)
     program, bound = IntegerProgram(problem, prices, limits.seconds_left), math.inf
-    best = solution_of(problem, greedy(problem))  # The best subgraph; it may come to hold cycles.
+    # The best subgraph so far. It starts as a cover, and may come to hold cycles.
+    best = solution_of(problem, greedy(problem, limits.threads))
 
     def meets(shares: Array | None, proven: float) -> bool:
         nonlocal best, bound

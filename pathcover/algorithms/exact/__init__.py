@@ -42,7 +42,8 @@ def exact(problem: Problem, limits: Limits) -> Solution:
     usable = usable_edges(problem)
     simple = subproblem(problem, usable)
     if not simple.weight.any():
-        return replace(solution_of(problem, greedy(problem)), upper_bound=0.0, optimal=True)
+        cover = solution_of(problem, greedy(problem, limits.threads))
+        return replace(cover, upper_bound=0.0, optimal=True)
     reduced = with_least_constant(simple)
     found = _solve(reduced, limits)
     best = solution_of(problem, usable[found.edge_indices])
@@ -55,7 +56,7 @@ def exact(problem: Problem, limits: Limits) -> Solution:
 
 
 def _solve(problem: Problem, limits: Limits) -> Solution:
-    if easy := easy_cover(problem, limits.deadline):
+    if easy := easy_cover(problem, limits):
         return easy if easy.optimal else replace(easy, upper_bound=bound_of(problem)[0])
     if problem.is_split and (cover := matching(problem, limits)).optimal:
         return cover
@@ -64,7 +65,7 @@ def _solve(problem: Problem, limits: Limits) -> Solution:
             f"the exact method takes at most {MOST_EDGES:,} edges unless there is no cycle, and "
             f"this graph has {len(problem.u):,}. Use the method 'improved'"
         )
-    search = _Search(problem, limits.seconds_left)
+    search = _Search(problem, limits)
     search.run()
     return replace(search.best, upper_bound=search.bound, optimal=search.is_proven)
 
@@ -72,10 +73,11 @@ def _solve(problem: Problem, limits: Limits) -> Solution:
 class _Search:
     """The best cover and the best bound so far."""
 
-    def __init__(self, problem: Problem, seconds: float) -> None:
-        self.problem, self.best = problem, improved(problem, Limits())
+    def __init__(self, problem: Problem, limits: Limits) -> None:
+        self.problem, self.limits = problem, limits
+        self.best = improved(problem, limits._replace(effort=1))
         self.bound, self.prices = bound_of(problem)
-        self.program = IntegerProgram(problem, self.prices, seconds)
+        self.program = IntegerProgram(problem, self.prices, limits.seconds_left)
 
     @property
     def is_proven(self) -> bool:
@@ -110,10 +112,10 @@ class _Search:
     def _repair(self, shares: Array | None, rounds: int) -> None:
         if shares is None:
             return
-        start = break_cycles(self.problem, np.flatnonzero(shares > 0.5))
+        start = break_cycles(self.problem, np.flatnonzero(shares > 0.5), self.limits.threads)
         self._offer(start)
         guide = Guide(self.prices, ceiling=np.ldexp(self.bound, -self.prices.exponent))
-        search = LocalSearch(self.problem, guide, start, Limits())
+        search = LocalSearch(self.problem, guide, start, self.limits)
         for _ in range(rounds):
             found = search.next_round() if self.goes_on else None
             if found is None:

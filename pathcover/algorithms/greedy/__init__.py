@@ -35,7 +35,7 @@ SAMPLE = np.sort(np.arange(512) * 0.6180339887498949 % 1)
 WORTH_A_THREAD = 1 << 20  # On fewer edges, starting one costs what it saves.
 
 
-def greedy(problem: Problem, threads: int | None = None) -> Array:
+def greedy(problem: Problem, threads: int | None) -> Array:
     """The indices of the edges that Algorithm 1 takes, ascending."""
     if may_interpret(len(problem.u) + problem.num_nodes):
         return _in_plain_python(problem)
@@ -81,7 +81,7 @@ def _in_plain_python(problem: Problem) -> Array:
     return np.array(sorted(taken), np.int32)
 
 
-def fill_up(problem: Problem, edges: Array, threads: int | None = None) -> Array:
+def fill_up(problem: Problem, edges: Array, threads: int | None) -> Array:
     """Add to a cover, greedily, whatever can still be added."""
     top = np.finfo(np.float64).max
     priority = np.minimum(problem.weight, np.nextafter(top, 0))
@@ -89,16 +89,16 @@ def fill_up(problem: Problem, edges: Array, threads: int | None = None) -> Array
     return greedy(replace(problem, weight=priority), threads)
 
 
-def greedy_route(problem: Problem, threads: int | None = None) -> Array:
+def greedy_route(problem: Problem, threads: int | None) -> Array:
     """Run `greedy`, but join two fixed ends last, as their path can take no vertex after that."""
     if len(problem.fixed) < 2:
         return greedy(problem, threads)
     return fill_up(problem, greedy(replace(problem, ends_are_partners=True), threads), threads)
 
 
-def break_cycles(problem: Problem, edges: Array) -> Array:
+def break_cycles(problem: Problem, edges: Array, threads: int | None) -> Array:
     """Turn paths and cycles into a cover: drop each cycle's lightest edge, then add greedily."""
-    return fill_up(problem, edges[greedy(subproblem(problem, edges))])
+    return fill_up(problem, edges[greedy(subproblem(problem, edges), threads)], threads)
 
 
 def _scan(stretches: Iterable[Array], far_end: Array, taken: Array) -> None:

@@ -50,7 +50,7 @@ def improved(problem: Problem, limits: Limits) -> Solution:
     best = solution_of(problem, _greedy_edges(problem, limits))
     if not simple.weight.any():
         return best
-    if easy := easy_cover(simple, limits.deadline):
+    if easy := easy_cover(simple, limits):
         best = better(problem, best, solution_of(problem, usable[easy.edge_indices]))
         return replace(best, optimal=easy.optimal, finished=easy.optimal)
     covers = _covers(simple, limits)
@@ -98,4 +98,4 @@ def _covers(problem: Problem, limits: Limits) -> Iterator[Array]:
 def _ignoring_direction(two_way: TwoWay, limits: Limits) -> Iterator[Array]:
     """Covers of a digraph whose arcs weigh much the same both ways, from an undirected search."""
     for edges in _covers(two_way.problem, limits):
-        yield fill_up(two_way.split, two_way.arcs(edges))
+        yield fill_up(two_way.split, two_way.arcs(edges), limits.threads)

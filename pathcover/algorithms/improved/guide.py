@@ -30,7 +30,7 @@ class Guide(NamedTuple):
 
 
 def guide_for(problem: Problem, limits: Limits) -> Guide:
-    lightest = lightest_that_matters(problem)
+    lightest = lightest_that_matters(problem, limits.threads)
     spread = problem.weight.max() - lightest
     if not lightest > 2 * spread > 0:
         return solve_relaxation(problem, limits)

@@ -36,12 +36,12 @@ def without_wide_gaps(cost: Array) -> Array:
     return np.r_[0, np.cumsum(narrow)][np.searchsorted(values, scaled)]
 
 
-def lightest_that_matters(problem: Problem) -> float:
+def lightest_that_matters(problem: Problem, threads: int | None) -> float:
     """The least weight, leaving out edges far lighter than any that a cover wants."""
     heaviest, lightest = problem.weight.max(), problem.weight.min()
     # That can be only if an edge for every other vertex is very nearly the heaviest.
     near_the_top = np.count_nonzero(problem.weight > heaviest * (1 - 1 / FORBIDDEN))
     if 2 * near_the_top < min(problem.num_nodes // 2, len(problem.u)):
         return float(lightest)
-    usual = heaviest - np.quantile(problem.weight[greedy(problem)], 0.1)
+    usual = heaviest - np.quantile(problem.weight[greedy(problem, threads)], 0.1)
     return float(max(lightest, heaviest - FORBIDDEN * usual) if usual else lightest)
