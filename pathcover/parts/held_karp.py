@@ -21,12 +21,15 @@ from pathcover.problem import (
 
 LARGE = 1_000_000  # edges
 MOST_STEPS, STEPS_PER_STAGE = 400, 10
-FIRST_STEP, LAST_STEP = 1.0, 0.5  # in a vertex's own unit; the last is divided by the steps
-FEW_STEPS = 30  # With fewer, they start smaller, to have time to settle.
+# The size of a step, in each vertex's own unit, falls from the first to the last over the steps.
+FIRST_STEP, LAST_STEP = 1.0, 0.5
+FEW_STEPS = 30  # With fewer steps than this, all are made smaller, so that the prices still settle.
 MOMENTUM = 0.5
-STEEPEST = 3  # A hub's price must not leap past all of its edges.
+STEEPEST = 3  # The excess counts up to this, or one step would make all of a hub's edges too dear.
 MEMORY = 4  # A share is a running mean over about the last quarter of the steps.
-MARGIN = 4  # An edge stays in sight if this many steps could make it profitable.
+# Each stage looks only at the edges that are in use, or that would become profitable if the prices
+# of their ends fell for this many steps.
+MARGIN = 4
 
 
 class Forest(NamedTuple):
@@ -91,7 +94,7 @@ def _profits(u: Array, v: Array, weight: Array, price: Array) -> tuple[Array, Ar
     profit, profitable, kept = np.empty_like(weight), np.empty_like(u), np.uint64(0)
     for edge in range(len(u)):
         profit[edge], profitable[kept] = weight[edge] - price[u[edge]] - price[v[edge]], edge
-        kept += np.uint64(profit[edge] > 0)
+        kept += np.uint64(profit[edge] > 0)  # Adding the truth value avoids a branch.
     return profit, profitable[:kept]
 
 

@@ -125,7 +125,7 @@ def _core(u: Array, v: Array, weight: Array, share: Array, hurdle: Array) -> Arr
     for edge in range(len(u)):
         core[kept] = edge
         slack = weight[edge] - hurdle[u[edge]] - hurdle[v[edge]]
-        kept += np.uint64(max(slack, np.float64(share[edge])) > 0)
+        kept += np.uint64(max(slack, np.float64(share[edge])) > 0)  # This avoids a branch.
     return core[:kept].copy()
 
 

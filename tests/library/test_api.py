@@ -155,7 +155,7 @@ def test_a_terminal_is_told_that_it_is_compiling(monkeypatch, capsys):
     def double(number):
         return 2 * number
 
-    jit.announce_compilation.cache_clear()
+    compiler._announce.cache_clear()
     monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
     monkeypatch.setattr(compiler.FunctionCache, "load_overload", lambda *_: None)
     assert jit.kernel(double)(2) == 4

@@ -56,7 +56,7 @@ def _add_far(between: Array, weight: Array, price: Array, links: Array, left: Ar
         own, count, place = between[vertex], 0, NEAR
         for other in range(len(links)):
             left[count] = other
-            count += own[other] != NONE
+            count += own[other] != NONE  # Adding the truth value avoids a branch.
         while count and place < NEAR + FAR:
             best, kept = left[0], 0
             for other in left[:count]:
@@ -81,7 +81,7 @@ def _lists(row: Array, other: int) -> bool:
 
 @inner_kernel
 def _insert(row: Array, place: int, price: Array, other: int, weight: float, edge: int) -> None:
-    """Overwrite `place`, and keep the row in order."""
+    """Put the link at `place`, in place of what is there, and move it up to its rank."""
     while place > 0 and _value(row, place - 1, price) < weight - price[other]:
         row[place] = row[place - 1]
         place -= 1

@@ -2,7 +2,8 @@
 
 A rotation joins a path's end to an inner vertex and frees that vertex's neighbour (Pósa, Discrete
 Mathematics 14, 1976). A kick forces edges in, repairs the cover around them, and is undone if the
-cover is then lighter, as in chained Lin-Kernighan (Martin, Otto and Felten, 1991).
+cover is then lighter, as in chained Lin-Kernighan (Martin, Otto and Felten, 1991). With two edges
+forced in near each other, it plays the part of a local double bridge.
 """
 
 import numpy as np
@@ -13,6 +14,7 @@ from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.kernels.jit import Array, inner_kernel
 
+FIRST_FREED = 3  # where, in `open_ends`, the vertices begin that a kick has freed
 ROOM = state.UNDO_LOG - 8 * TUNING.depth  # Below this, the undo log can take two more chains.
 
 
@@ -29,7 +31,7 @@ def local_search(search: Search, vertex: int, budget: int, last_step: int) -> in
 
 @inner_kernel
 def rotate(search: Search, ends: Array, last_step: int) -> None:
-    """Let each end wander by exchanges that lose nothing, until it meets another or is stuck."""
+    """Move each end by rotations that lose no weight, until it joins another or is stuck."""
     paths, counts = search.paths, search.paths.counts[0]
     allowance = (last_step - counts.steps) // max(len(ends), 1)
     for end in ends:
@@ -45,6 +47,7 @@ def rotate(search: Search, ends: Array, last_step: int) -> None:
         if state.is_end(paths.neighbours, end) and counts.steps < last_step + allowance:
             _improve_at(search, end, TUNING.joining_steps)
             state.forget(paths)
+            # On a dense graph, later chains may close at one of the last two ends.
             search.open_ends[1], search.open_ends[2] = end, search.open_ends[1]
 
 
@@ -81,12 +84,13 @@ def long_range_kick(search: Search, lightest: Array, last_step: int) -> None:
 @inner_kernel
 def _repair(search: Search) -> None:
     """Improve the cover around the forced edges, and take it all back if it is still lighter."""
-    paths, forced, open_end = search.paths, search.paths.counts[0].changes, 3
+    paths, forced = search.paths, search.paths.counts[0].changes
+    open_end = FIRST_FREED
     for change in paths.changes[:forced]:
         if not change.added:
             search.open_ends[open_end] = change.other
             open_end += 1
-    for vertex in search.open_ends[3:open_end]:
+    for vertex in search.open_ends[FIRST_FREED:open_end]:
         if state.is_end(paths.neighbours, vertex):
             improve(search, vertex, _free_place(search, vertex), TUNING.repair_steps)
     descend(search, TUNING.repair_steps)
@@ -106,7 +110,10 @@ def keep_if_no_worse(search: Search) -> bool:
 
 @inner_kernel
 def descend(search: Search, budget: int) -> None:
-    """The undo log is the queue: try chains from both ends of every edge that was removed."""
+    """Try chains from both ends of every edge that was removed, until no more are.
+
+    This does the job of don't-look bits, with the undo log as the queue of vertices to look at.
+    """
     index = 0
     while index < search.paths.counts[0].changes < ROOM:
         change = search.paths.changes[index]
@@ -129,10 +136,9 @@ def _force_any(search: Search, vertex: int, free: bool) -> bool:
     neighbours, links = search.paths.neighbours, search.candidates.links[vertex]
     search.paths.counts[0].steps += 1
     chosen, found = 0, 0
-    for index in range(len(links)):
-        if links[index].other != NONE and not state.are_joined(
-            neighbours, vertex, links[index].other
-        ):
+    for index in range(len(links)):  # Reservoir sampling, among those that are not yet linked.
+        other = links[index].other
+        if other != NONE and not state.are_joined(neighbours, vertex, other):
             found += 1
             chosen = index if _random(search, found) == 0 else chosen
     if not found:
@@ -150,7 +156,10 @@ def _force_any(search: Search, vertex: int, free: bool) -> bool:
 
 @inner_kernel
 def _force_back(search: Search, a: int, b: int, weight: float, edge: int) -> bool:
-    """Link two halves of a directed path, and open the cycle that this makes a few arcs on."""
+    """Add an arc that leads back along a directed path, and cut the cycle a few arcs further on.
+
+    That moves a stretch of the path without reversing it, as Or-opt does.
+    """
     paths, first = search.paths, search.paths.counts[0].changes
     if not search.is_split or paths.neighbours[a, 1].edge < 0 or paths.neighbours[b, 1].edge < 0:
         return False
@@ -201,13 +210,16 @@ def _free_place(search: Search, vertex: int) -> int:
     if state.is_end(neighbours, vertex):
         return int(neighbours[vertex, 1].other == NONE)
     place = _random(search, 2)
-    return int(place ^ (neighbours[vertex, place].edge < 0))
+    return 1 - place if neighbours[vertex, place].edge < 0 else place
 
 
 @inner_kernel
 def _lighter(neighbours: Array, vertex: int) -> int:
+    """The place of the vertex's lighter link, unless that one is locked."""
     first, second = neighbours[vertex, 0], neighbours[vertex, 1]
-    return int(first.edge < 0 if first.edge | second.edge < 0 else second.weight < first.weight)
+    if first.edge < 0 or second.edge < 0:
+        return int(first.edge < 0)
+    return int(second.weight < first.weight)
 
 
 @inner_kernel
@@ -219,5 +231,6 @@ def _random(search: Search, limit: int) -> int:
 
 
 def ends_of(search: Search) -> Array:
+    """The vertices with an empty place. NONE has all bits set, so `|` finds it in either."""
     other = search.paths.neighbours["other"]
     return np.flatnonzero((other[:, 0] | other[:, 1]) == NONE)

@@ -9,6 +9,8 @@ The relaxation's prices say what an empty place is worth. A chain is followed on
 plus the prices of the places that it has left empty is positive, which prunes nearly all of them.
 This is the gain criterion of Lin and Kernighan (Operations Research 21, 1973), with the vertex
 prices of Held and Karp (Operations Research 18, 1970).
+
+A *place* is room for one edge at a vertex, and a *link* is a chosen edge, as seen from one end.
 """
 
 from typing import NamedTuple

@@ -76,6 +76,7 @@ def _build_trees(neighbours: Array, tree: Array, path: Array) -> None:
 
 @inner_kernel
 def is_end(neighbours: Array, vertex: int) -> bool:
+    """Whether either place is empty. NONE has all bits set, so `|` tests both without a branch."""
     return bool((neighbours[vertex, 0].other | neighbours[vertex, 1].other) == NONE)
 
 
@@ -86,6 +87,7 @@ def are_joined(neighbours: Array, a: int, b: int) -> bool:
 
 @inner_kernel
 def beyond(neighbours: Array, vertex: int, previous: int) -> int:
+    """The vertex's other neighbour than `previous`, which cancels out of the exclusive or."""
     return int(neighbours[vertex, 0].other ^ neighbours[vertex, 1].other ^ previous)
 
 
@@ -151,6 +153,7 @@ def undo(paths: Paths, changes: int) -> None:
 
 @inner_kernel
 def rewind(paths: Paths, changes: int, splices: int) -> None:
+    """Like `undo`, but over committed changes too."""
     counts = paths.counts[0]
     undo(paths, changes)
     while counts.splices > splices:
@@ -165,6 +168,7 @@ def rewind(paths: Paths, changes: int, splices: int) -> None:
 
 @inner_kernel
 def forget(paths: Paths) -> None:
+    """Empty the undo logs, which makes the changes final."""
     paths.counts[0].changes = paths.counts[0].splices = 0
 
 
@@ -179,13 +183,8 @@ def gain_so_far(paths: Paths) -> float:
 @inner_kernel
 def _note(paths: Paths, a: int, b: int, weight: float, edge: int, added: bool) -> None:
     change = paths.changes[paths.counts[0].changes]
-    change.vertex, change.other, change.weight, change.edge, change.added = (
-        a,
-        b,
-        weight,
-        edge,
-        added,
-    )
+    relink(change, b, weight, edge)
+    change.vertex, change.added = a, added
     paths.counts[0].changes += 1
 
 

@@ -5,6 +5,7 @@ through the graph, and paying as little as it can on the way. That joins paths a
 Cutting a route's longest links and letting the ends walk to other partners reorders its clusters.
 """
 
+from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
@@ -30,121 +31,162 @@ class Roads(NamedTuple):
     usual: float  # the length of a cover's link
 
 
+def _roads_of(problem: Problem, weight: Array, cover: Array) -> Roads:
+    # Lengths are measured from the heaviest edges that the cover leaves out. Edges far heavier than
+    # those are in every good cover, and would make all other lengths look alike.
+    unused = np.delete(weight, cover)
+    length = np.zeros(len(weight))
+    if len(unused):
+        length = np.maximum(np.quantile(unused, 0.99) - weight, 0)
+    usual = float(np.quantile(length[length > 0], 0.25)) if length.any() else 1.0
+    own, other = np.r_[problem.u, problem.v], np.r_[problem.v, problem.u]
+    order = np.argsort(own, kind="stable")
+    first = np.searchsorted(own[order], np.arange(problem.num_nodes + 1))
+    return Roads(first, other[order], order % len(weight), weight, length + usual, usual)
+
+
+class Link(NamedTuple):
+    """A link that is planned between two ends."""
+
+    distance: float
+    a: int
+    b: int
+
+
 class Walker:
-    def __init__(self, problem: Problem, weight: Array, edges: Array) -> None:
-        """`edges` are a fair cover, from which the scale of lengths is taken."""
-        # Edges far heavier than any that the cover leaves out are simply kept. They set no scale.
-        unused = np.delete(weight, edges)
-        length = np.maximum(np.quantile(unused, 0.99) - weight, 0) if len(unused) else 0 * weight
-        usual = float(np.quantile(length[length > 0], 0.25)) if length.any() else 1.0
-        length += usual
-        own, other = np.r_[problem.u, problem.v], np.r_[problem.v, problem.u]
-        order, nodes = np.argsort(own, kind="stable"), problem.num_nodes
-        first, edge = np.searchsorted(own[order], np.arange(nodes + 1)), order % len(weight)
-        self._roads = Roads(first, other[order], edge, weight, length, usual)
-        self._matrix = csr_array((length[edge], other[order], first), shape=(nodes, nodes))
-        self._side = np.arange(nodes) >= nodes // 2 if problem.is_split else None
-        self._spare_ends = 2 - len(problem.fixed)
-        self._random, self._known = np.random.default_rng(0), dict[int, Array]()
+    def __init__(self, problem: Problem, weight: Array, cover: Array) -> None:
+        """`cover` is a fair one, from which the scale of lengths is taken."""
+        nodes = problem.num_nodes
+        roads = _roads_of(problem, weight, cover)
+        self._roads = roads
+        rows = roads.length[roads.edge], roads.other, roads.first
+        self._matrix = csr_array(rows, shape=(nodes, nodes))
+        # In a digraph, which vertices are heads. A tail can be joined only to a head.
+        self._is_head = np.arange(nodes) >= nodes // 2 if problem.is_split else None
+        self._ends_of_one_path = 2 - len(problem.fixed)
+        self._random = np.random.default_rng(0)
+        self._known: dict[int, Array] = {}  # the distances from some vertices to all
 
     def join(self, search: Search, last_step: int) -> None:
         """Join paths for as long as that succeeds, those with the nearest ends first."""
         failures, counts = 0, search.paths.counts
-        while failures < TUNING.patience and len(ends := self._ends(search)) > self._spare_ends:
-            is_goal = self._random.permutation(len(ends)) % 2 == 0
-            if self._side is not None:  # A tail can only be joined to a head.
-                is_goal &= self._side[ends] == (side := self._random.random() < 0.5)
-            walking = ends[~is_goal if self._side is None else self._side[ends] != side]
+        while failures < TUNING.patience:
+            ends = self._ends(search)
+            if len(ends) <= self._ends_of_one_path:
+                break
+            walking, goals = self._split(ends)
             joined = 0
-            if is_goal.any() and len(walking):
-                distance, _, goal = self._search_from(search, ends[is_goal])
-                nearest = walking[np.argsort(distance[walking])][
-                    : (len(walking) + 1 + failures) // 2
-                ]
+            if len(goals) and len(walking):
+                distance, _, goal = self._search_from(search, goals)
+                count = (len(walking) + 1 + failures) // 2  # the nearer half, and more if they fail
+                nearest = walking[np.argsort(distance[walking])][:count]
                 joined = _join_all(search, self._roads, nearest, distance, goal)
             failures = 0 if joined else failures + 1
             if counts["steps"][0] > last_step and TUNING.walks_per_success * joined < len(walking):
                 break
 
+    def _split(self, ends: Array) -> tuple[Array, Array]:
+        """Draw some ends that walk, and others that stay where they are as their goals."""
+        is_goal = self._random.permutation(len(ends)) % 2 == 0
+        if self._is_head is None:
+            return ends[~is_goal], ends[is_goal]
+        on_goal_side = self._is_head[ends] == (self._random.random() < 0.5)
+        return ends[~on_goal_side], ends[is_goal & on_goal_side]
+
     def reorder(self, search: Search, steps: int) -> None:
         """Cut long links and join the pieces in other ways, for at most so many steps."""
-        neighbours, counts = search.paths.neighbours, search.paths.counts["steps"]
-        links = neighbours[(neighbours["other"] != NONE) & (neighbours["edge"] >= 0)]
-        lengths = self._roads.length[links["edge"]]
-        # The effort follows the part of the cover's length that is at stake.
-        stake = lengths[lengths > TUNING.long_link * 2 * self._roads.usual].sum() / max(
-            lengths.sum(), 1e-300
-        )
-        last_step = counts[0] + steps * min(4 * stake, 1)
-        while counts[0] < last_step and len(ends := self._ends(search)) <= 2 * TUNING.most_cuts:
+        counts = search.paths.counts["steps"]
+        # All of the steps are spent if long links make up a quarter of the route's length.
+        last_step = counts[0] + steps * min(4 * self._share_of_long_links(search), 1)
+        while counts[0] < last_step:
+            ends = self._ends(search)
+            if len(ends) > 2 * TUNING.most_cuts:
+                break
             counts[0] += TUNING.steps_per_plan
-            cuts = self._choose_cuts(search, ends)
+            cuts = self._choose_cuts(search)
             for vertex, other in cuts:
                 _cut(search, vertex, other)
             if all(self._rejoin(search, cuts, left) for left in range(len(cuts), 0, -1)):
                 kicks.descend(search, TUNING.joining_steps)
             kicks.keep_if_no_worse(search)
 
+    def _share_of_long_links(self, search: Search) -> float:
+        neighbours = search.paths.neighbours
+        links = neighbours[(neighbours["other"] != NONE) & (neighbours["edge"] >= 0)]
+        lengths = self._roads.length[links["edge"]]
+        # Every length includes `usual` once more, so a usual link measures twice that.
+        long = lengths[lengths > TUNING.long_link * 2 * self._roads.usual]
+        return float(long.sum() / lengths.sum()) if len(long) else 0
+
     def _ends(self, search: Search) -> Array:
+        """The ends of paths, apart from vertices that have no edge at all."""
         ends, first = kicks.ends_of(search), self._roads.first
         return ends[first[ends + 1] > first[ends]]
 
     def _search_from(self, search: Search, goals: Array) -> tuple[Array, Array, Array]:
+        """For each vertex: its distance from the nearest goal, the way there, and that goal."""
         search.paths.counts["steps"][0] += len(self._roads.weight) // TUNING.edges_per_step
         return dijkstra(self._matrix, indices=goals, min_only=True, return_predecessors=True)
 
     def _distances(self, search: Search, vertex: int) -> Array:
         if vertex not in self._known:
             if len(self._known) * len(search.price) > TUNING.remembered_distances:
-                del self._known[next(iter(self._known))]
+                del self._known[next(iter(self._known))]  # the oldest
             self._known[vertex] = self._search_from(search, np.array([vertex]))[0]
         return self._known[vertex]
 
-    def _choose_cuts(self, search: Search, ends: Array) -> list[tuple[int, int]]:
-        """Some long links, each the likelier the longer it is and the nearer to an earlier one."""
+    def _choose_cuts(self, search: Search) -> list[tuple[int, int]]:
+        """Some long links, each the likelier the longer it is and the nearer to the one before."""
         neighbours = search.paths.neighbours
         vertices, slots = np.nonzero(neighbours["other"] > np.arange(len(neighbours))[:, None])
         links = neighbours[vertices, slots]
         length = np.where(links["edge"] >= 0, self._roads.length[links["edge"]], 0)
         longest = np.argsort(-length)[: TUNING.longest_links]
         vertices, others, length = vertices[longest], links["other"][longest], length[longest]
-        cuts, odds, loose = list[tuple[int, int]](), length, ends.tolist()
+        cuts: list[tuple[int, int]] = []
+        odds = length
         for _ in range(self._random.integers(1, TUNING.most_cuts + 1)):
             if not odds.any():
                 break
             pick = self._random.choice(len(odds), p=odds / odds.sum())
             cuts.append((int(vertices[pick]), int(others[pick])))
-            loose += cuts[-1]
-            near = self._distances(search, loose[-1 - self._random.integers(2)])
+            from_cut = self._distances(search, cuts[-1][1 - self._random.integers(2)])
+            away = np.minimum(from_cut[vertices], from_cut[others])
             length[pick] = 0
-            odds = length / (
-                np.minimum(near[vertices], near[others]) + self._roads.usual * TUNING.long_link
-            )
+            odds = length / (away + self._roads.usual * TUNING.long_link)
         return cuts
 
     def _rejoin(self, search: Search, cuts: list[tuple[int, int]], left: int) -> bool:
         """Plan `left` new links, and let an end walk to make the first. Says if it did."""
-        ends = self._ends(search).tolist()
-        mate = {end: _far_end(search.paths.neighbours, end) for end in ends}
-        pairs = [
-            (self._distances(search, a)[b], a, b)
-            for a in ends
-            for b in ends
-            if a < b
-            and (a, b) not in cuts
-            and (self._side is None or self._side[a] != self._side[b])
-        ]
-        noise, plan = self._random.lognormal(0, 0.4, len(pairs)), list[tuple[float, int, int]]()
-        for _, (length, a, b) in sorted(zip(noise * [p[0] for p in pairs], pairs, strict=True)):
-            if len(plan) < left and a in mate and b in mate and mate[a] != b:
-                far_a, far_b = mate.pop(a), mate.pop(b)
-                mate |= {x: y for x, y in ((far_a, far_b), (far_b, far_a)) if x in mate}
-                plan.append((length, a, b))
+        plan = self._plan(search, cuts, left)
         saved = sum(self._distances(search, a)[b] for a, b in cuts)
-        if len(plan) < left or sum(length for length, *_ in plan) > TUNING.worth_trying * saved:
+        if len(plan) < left or sum(link.distance for link in plan) > TUNING.worth_trying * saved:
             return False
-        end, goal = self._random.permutation(plan[0][1:]).tolist()
+        end, goal = self._random.permutation([plan[0].a, plan[0].b]).tolist()
         return _walk(search, self._roads, end, self._distances(search, goal).copy())
+
+    def _plan(self, search: Search, cuts: list[tuple[int, int]], count: int) -> list[Link]:
+        """Greedy among the ends: short links first, if they close no cycle."""
+        ends = self._ends(search).tolist()
+        far_end = {end: _far_end(search.paths.neighbours, end) for end in ends}
+        links = [
+            Link(self._distances(search, a)[b], a, b)
+            for a, b in combinations(ends, 2)
+            if (a, b) not in cuts
+            if self._is_head is None or self._is_head[a] != self._is_head[b]
+        ]
+        # Noise on the distances makes the plan differ from one try to the next.
+        blurred = self._random.lognormal(0, 0.4, len(links)) * [link.distance for link in links]
+        plan: list[Link] = []
+        for _, link in sorted(zip(blurred, links, strict=True)):
+            _, a, b = link
+            if len(plan) < count and a in far_end and b in far_end and far_end[a] != b:
+                beyond_a, beyond_b = far_end.pop(a), far_end.pop(b)
+                for end, other in ((beyond_a, beyond_b), (beyond_b, beyond_a)):
+                    if end in far_end:
+                        far_end[end] = other
+                plan.append(link)
+        return plan
 
 
 @inner_kernel
@@ -179,7 +221,11 @@ def _join_all(search: Search, roads: Roads, ends: Array, distance: Array, goal: 
 
 @inner_kernel
 def _walk(search: Search, roads: Roads, head: int, distance: Array) -> bool:
-    """Rotate until `head` has joined another end. A vertex that it leaves seems further after."""
+    """Rotate until `head` has joined another end. Says if it did.
+
+    Each vertex that the end leaves gets a larger distance, as in learning real-time A*, so that the
+    walk does not go round in circles.
+    """
     hops = min(distance[head] / roads.usual, TUNING.longest_walk)
     previous = NONE
     for _ in range(
