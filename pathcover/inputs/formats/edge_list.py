@@ -13,6 +13,7 @@ from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs.labels import as_two_sides, with_integers_merged
 from pathcover.inputs.request import Reading, Request, no_report
 from pathcover.inputs.tables.column import ARROW
+from pathcover.inputs.tables.first_row import counts_in
 from pathcover.inputs.tables.layout import Layout
 from pathcover.inputs.tables.roles import Roles, assign_roles
 from pathcover.inputs.text.decoding import line_at
@@ -42,6 +43,20 @@ class Block(NamedTuple):
 
 
 def read(request: Request, layout: Layout) -> Reading:
+    try:
+        return _read(request, layout)
+    except GraphError as error:
+        first_row = ["".join(column.cells[:1]) for column in layout.columns]
+        is_about_it = str(error).startswith(f"line {line_at(request.text, layout.start)}:")
+        if not (is_about_it and counts_in(first_row)) or layout.header:
+            raise
+        raise GraphError(
+            f"{error}. It may be a line of counts, but they do not agree with the edges below. If "
+            "it is, delete it"
+        ) from None
+
+
+def _read(request: Request, layout: Layout) -> Reading:
     text, choices = request.text, request.choices
     dynamic = bool(DYNAMIC.match(text)) and len(layout.columns) > 2
     if dynamic:

@@ -14,10 +14,13 @@ from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.tables.column import is_number, names_of
 from pathcover.inputs.tables.layout import Layout, all_rows, find_layout
 from pathcover.inputs.tables.matrix import Matrix, as_matrix, find_matrix, matrix_graph
-from pathcover.inputs.text.tokens import split
+from pathcover.inputs.text.decoding import line_at
+from pathcover.inputs.text.tokens import Rows, split
 from pathcover.inputs.text.weights import parse_weights
+from pathcover.kernels.jit import Array
 
 GAP, INFINITY = "(?i)^(|-|na|nan|n/a|null|none)$", r"(?i)^\+?(inf|infinity|∞)$"
+NEGATIVE_INFINITY = r"(?i)^-(inf|infinity|∞|nan)$"
 SIZE = re.compile(rb"(?:\s*+[#%].*\n)*+\s*+(\d{1,5})[ \t,;]*\n")
 SETTLE = "choose with format='edgelist' or 'matrix' (--format)"
 
@@ -72,28 +75,62 @@ def _matrix(request: Request, layout: Layout, matrix: Matrix) -> Reading:
     import pyarrow.compute as pc  # Slow to load, and most files never need it.
 
     positions = np.array([column.position for column in matrix.block])
-    down, texts, lines, marks = [], [], [], []
+    down: list[str] = []
+    texts, lines, gaps, infinite = [], [], [np.empty(0, bool)], [np.empty(0, bool)]
+    height = 0
     for rows in split(request, layout.dialect, layout.start):
-        if (wrong := rows.widths != len(layout.columns)).any():
-            row = wrong.argmax()
-            raise GraphError(
-                f"line {rows.lines[row]}: expected a matrix row of {len(layout.columns)} fields, "
-                f"but found {rows.widths[row]}"
-            )
+        _check_widths(rows, len(layout.columns))
         if matrix.labels:
-            down += rows.strings(rows.first[:-1] + matrix.labels.position).to_pylist()
+            down += _row_labels(rows, matrix.labels.position)
         cells = rows.strings((rows.first[:-1, None] + positions).ravel())
-        marks.append([pc.match_substring_regex(cells, m).to_numpy(False) for m in (GAP, INFINITY)])
-        texts.append(pc.if_else(marks[-1][0] | marks[-1][1], "0", cells))
+        on_diagonal = np.eye(len(rows.lines), len(positions), height, bool).ravel()
+        height += len(rows.lines)
+        # Minus infinity is an error, except on the diagonal, which is never used.
+        gaps.append(_match(cells, GAP) | (on_diagonal & _match(cells, NEGATIVE_INFINITY)))
+        infinite.append(_match(cells, INFINITY))
+        texts.append(pc.if_else(gaps[-1] | infinite[-1], "0", cells))
         lines.append(np.repeat(rows.lines, len(positions)))
-    values = parse_weights(texts, lines, layout.dialect.delimiter == ord(";"))
-    gaps, infinite = np.hstack([np.empty((2, 0), bool), *marks])
-    values = np.ma.masked_array(np.where(infinite, np.inf, values), gaps).reshape(
-        -1, len(positions)
-    )
-    across = _as_labels(names_of(matrix.block)) if layout.header else None
+    numbers = parse_weights(texts, lines, layout.dialect.delimiter == ord(";"))
+    numbers = np.where(np.concatenate(infinite), np.inf, numbers)
+    values = np.ma.masked_array(numbers, np.concatenate(gaps)).reshape(-1, len(positions))
+    across = _column_labels(request, layout, matrix) if layout.header else None
     graph = matrix_graph(values, _as_labels(down) or None, across, request.choices.bipartite)
     return Reading(graph, f"{len(values):,} by {len(positions):,} matrix {layout}", True)
+
+
+def _match(cells: Any, pattern: str) -> Array:
+    import pyarrow.compute as pc
+
+    return pc.match_substring_regex(cells, pattern).to_numpy(False)
+
+
+def _check_widths(rows: Rows, width: int) -> None:
+    wrong = rows.widths != width
+    if wrong.any():
+        row = wrong.argmax()
+        raise GraphError(
+            f"line {rows.lines[row]}: expected a matrix row of {width} fields, "
+            f"but found {rows.widths[row]}"
+        )
+
+
+def _row_labels(rows: Rows, column: int) -> list[str]:
+    labels: list[str] = rows.strings(rows.first[:-1] + column).to_pylist()
+    if "" in labels:
+        line = rows.lines[labels.index("")]
+        raise GraphError(f"line {line}: this row of the matrix has no label in column {column + 1}")
+    return labels
+
+
+def _column_labels(request: Request, layout: Layout, matrix: Matrix) -> list[Any]:
+    for column in matrix.block:
+        if not column.name:
+            end_of_header = len(request.text[: layout.start].rstrip(b"\n")) - 1
+            raise GraphError(
+                f"line {line_at(request.text, end_of_header)}: column {column.position + 1} of the "
+                "matrix has no label"
+            )
+    return _as_labels(names_of(matrix.block))
 
 
 def _as_labels(labels: list[str]) -> list[Any]:

@@ -7,13 +7,18 @@ from pathcover.inputs.guesses import Choice, guess
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import NO_VALUE, SAMPLE_ROWS, Column, columns_of, is_number
+from pathcover.inputs.tables.first_row import (
+    SETTLE,
+    SURE,
+    Row,
+    as_matrix_row,
+    count_rows,
+    counts_agree,
+    counts_in,
+)
 from pathcover.inputs.tables.matrix import looks_like_matrix
 
-Row = list[str]
-
 MOST_TITLES = 20
-SETTLE = "choose with header=True or False (--header, --no-header)"
-SURE = Choice("")
 
 
 def count_fields(row: Row) -> int:
@@ -27,23 +32,36 @@ def count_headings(
     if choices.header is False or not rows:
         return 0, SURE
     found, declared = _plain_headings(rows, width, choices)
+    if found and not choices.header and (verdict := as_matrix_row(rows[found - 1 :])):
+        is_data, choice = verdict
+        return found - 1 if is_data else found, choice
     if found or choices.header:
         like_edges = [
             row[:4] for row in rows[:found] if count_fields(row) > 1 and len(row) <= width
         ]
         if declared or len(like_edges) <= bool(choices.header):
             return found or 1, SURE
-        more = f", with {len(like_edges) - 1} more," * (len(like_edges) > 1)
+        more = f", with {len(like_edges) - 1} more," if len(like_edges) > 1 else ""
         return found, Choice(f"{like_edges[0]}{more} was read as a header", "an edge", SETTLE)
     body = columns_of(None, rows[1:], width)
-    if len(rows) > 1 and _counts_the_rest(rows[0], body, text) and len(rows[0]) != width:
-        if len(rows[0]) == 1:
+    if len(rows) > 1 and _is_line_of_counts(rows[0], body, text):
+        if count_fields(rows[0]) == 1:
             guess(f"the first line was skipped as a count, {rows[0][0]}; delete it to confirm")
-        return 1, SURE  # It cannot be an edge.
+        return 1, SURE
     if len(rows) == 1 or (is_header := _may_be_header(rows[0], body, text)) is None:
         return 0, SURE
     taken, other = ("a header", "an edge") if is_header else ("an edge", "a header")
     return int(is_header), Choice(f"{rows[0][:4]} was read as {taken}", other, SETTLE)
+
+
+def _is_line_of_counts(row: Row, body: list[Column], text: bytearray) -> bool:
+    """Whether it cannot be an edge like the others, and its numbers agree with them."""
+    if len(row) != len(body) and _counts_the_rest(row, body, text):
+        return True
+    # A CSV pads the line with blanks. It is too short only if the other rows fill those columns.
+    counts = counts_in(row)
+    is_short = any(all(column.cells) for column in body[len(counts) :])
+    return is_short and counts_agree(counts, body, text)
 
 
 def _plain_headings(rows: list[Row], width: int, choices: Choices) -> tuple[int, bool]:
@@ -76,6 +94,8 @@ def _plain_headings(rows: list[Row], width: int, choices: Choices) -> tuple[int,
     def has_a_corner(row: Row, below: list[Row]) -> bool:
         """A blank above the labels of the rows, or a word if the same labels follow it."""
         if not row[0]:
+            if _agree_but_for_a_blank(row[1:], [r[0] for r in below]):
+                return True
             blanks = [*row[1:], *(r[0] for r in later)].count("")  # One is an error to report.
             return len(row) == width > 2 and blanks <= (width > 4)
         down = [r[0] for r in below]
@@ -92,12 +112,12 @@ def _plain_headings(rows: list[Row], width: int, choices: Choices) -> tuple[int,
     return skipped, bool(names.twin_names(rows[skipped - 1])) or rows[skipped - 1][0] == ""
 
 
-def count_rows(sampled: int, text: bytearray, skipped: int = 0) -> int:
-    """The rows of the whole table, of which `sampled` are known and `skipped` do not count."""
-    if sampled + skipped < SAMPLE_ROWS // 2:
-        return sampled
-    others = len(re.findall(rb"(?m)^[ \t]*+(?:[#%]|\n)", text)) if len(text) < 1 << 26 else 0
-    return text.count(b"\n") - others - skipped
+def _agree_but_for_a_blank(across: Row, down: Row) -> bool:
+    """Whether they are a matrix's labels, of which one is missing on either side or on both."""
+    fits = len(across) == len(down) or len(across) > len(down) >= SAMPLE_ROWS // 2
+    pairs = list(zip(across, down, strict=False))
+    filled = [(a, b) for a, b in pairs if a and b]
+    return fits and len(filled) == len(pairs) - 1 >= 1 and all(a == b for a, b in filled)
 
 
 def _may_be_header(row: Row, body: list[Column], text: bytearray) -> bool | None:
@@ -118,7 +138,9 @@ def _may_be_header(row: Row, body: list[Column], text: bytearray) -> bool | None
         return True
     repeated = (0, 1) in zip(body[0].values, body[1].values, strict=True)
     floats = any(all(cell.endswith(".0") for cell in column.cells) for column in body)
+    above_names = not body[0].numbers and counts_agree(counts_in(row), body, text)
     doubtful = (counts_up and (repeated or floats)) or _counts_the_rest(row, body, text)
+    doubtful = doubtful or above_names
     return False if doubtful else None
 
 

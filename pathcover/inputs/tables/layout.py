@@ -10,7 +10,8 @@ from pathcover.inputs.guesses import Choice
 from pathcover.inputs.request import Request
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of, is_number
-from pathcover.inputs.tables.header import Row, count_fields, count_headings, count_rows
+from pathcover.inputs.tables.first_row import Row, count_rows, counts_in
+from pathcover.inputs.tables.header import count_fields, count_headings
 from pathcover.inputs.text.tokens import SPACE, TAB, Dialect, split
 
 DELIMITERS = {
@@ -44,8 +45,12 @@ class Layout:
         return self.columns if any(last.cells) or last.name or is_triangle else self.columns[:-1]
 
     def __str__(self) -> str:
-        parts = [f"with {DELIMITERS[self.dialect.delimiter]}"] + ["no header"] * (not self.header)
-        return ", ".join(parts + [f"title lines skipped: {self.titles}"] * bool(self.titles))
+        parts = [f"with {DELIMITERS[self.dialect.delimiter]}"]
+        if not self.header:
+            parts.append("no header")
+        if self.titles:
+            parts.append(f"title lines skipped: {self.titles}")
+        return ", ".join(parts)
 
 
 def find_layout(request: Request) -> Layout:
@@ -154,7 +159,8 @@ def _fit_header(
     heading: Row, body: list[Row], width: int, dialect: Dialect, marked: bool
 ) -> Row | None:
     """One name for each column, or None if the row is a title, which starts with a plain word."""
-    if count_fields(heading) < 2:
+    is_padded_counts = bool(counts_in(heading)) and not all(heading)
+    if count_fields(heading) < 2 or is_padded_counts:
         return None
     if len(heading) == width or not body:
         return heading

@@ -23,6 +23,9 @@ WEIGHT_NAMES = (
     "strength", "rating", "similarity", "count", "capacity", "cost", "distance", "dist", "length",
 )  # fmt: skip
 SURE_WEIGHTS = WEIGHT_NAMES[:6]
+COORDINATES = (
+    ("x", "y"), ("lat", "lon"), ("lat", "long"), ("lat", "lng"), ("latitude", "longitude"),
+)  # fmt: skip
 ID_WORDS = {"id", "idx", "index", "key", "type", "label", "unnamed", "edgeid", "rowid", "suid"}
 INDEX_NAMES = ("", "index", "id", "edgeid", "rowid", "level0")
 TIME_WORDS = {"ts", "unixts", "date", "datetime", "year"}

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from pathcover.errors import GraphError
-from pathcover.inputs.guesses import Choice
+from pathcover.inputs.guesses import Choice, guess
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables import ends, names
 from pathcover.inputs.tables.column import Column, chosen, is_number, names_of
@@ -41,11 +41,30 @@ def assign_roles(columns: Sequence[Column], choices: Choices, settle: str) -> Ro
             or _guessed(usable, settle, choices.bipartite)
         )
         pair = found.announce("the ends of the edges were taken from")
+        _mention_points(columns)
     if choices.weighted and not weight:
         # Before the ends of a table without names, running numbers are its index.
         index = [c for c in columns[: pair.source.position] if c.is_running and not _is_weight(c)]
         weight = find_weight([c for c in free if c not in (*pair, *index)], usual is not None)
     return Roles(*pair, weight if choices.weighted else None)
+
+
+def _mention_points(columns: Sequence[Column]) -> None:
+    """Say so if the table is one column of names, and then coordinates."""
+    keys = [column.key for column in columns]
+    for first, second in names.COORDINATES:
+        if first not in keys or second not in keys or names.named_ends(keys):
+            continue
+        x, y = columns[keys.index(first)], columns[keys.index(second)]
+        before = columns[: min(x.position, y.position)]
+        named_by = [column for column in before if not column.is_numeric]
+        is_named = len(named_by) == 1 or (not named_by and x.is_fractional)
+        if is_named and x.is_numeric and y.is_numeric:
+            guess(
+                f"the table was read as edges, but {x} and {y} look like the coordinates of "
+                "points; for a route through points, see examples/route.py"
+            )
+            return
 
 
 def _usable(columns: list[Column]) -> list[Column]:
@@ -124,7 +143,7 @@ def _guessed(columns: list[Column], settle: str, bipartite: bool) -> Choice[Pair
     if likely[0] is not columns[0] and ends.is_row_number(columns):
         other = Pair(*columns[:2])
     numbered = taken.source.name and taken.shared and not taken.is_text and taken not in twins
-    return Choice(taken, other, settle + TWO_KINDS * bool(numbered))
+    return Choice(taken, other, settle + TWO_KINDS if numbered else settle)
 
 
 def _twins(columns: list[Column]) -> list[Pair]:
