@@ -12,7 +12,7 @@ from pathcover.kernels.jit import Array
 
 def with_facts(graph: Graph, **facts: Any) -> Graph:
     """A copy with these fields replaced. It keeps the scan of the weights if it keeps them."""
-    other = replace(graph, **facts)
+    other = replace(graph, _is_checked=facts.keys().isdisjoint(("u", "v", "weight")), **facts)
     vars(other).update(_scan=None if "weight" in facts else graph._scan)
     return other
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import inspect
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from functools import cached_property
 from typing import Any, NamedTuple, TypeVar
 
@@ -60,6 +60,11 @@ class Graph:
     labels : sequence
         The label of each vertex index.
 
+    Raises
+    ------
+    GraphError
+        If it is built directly from arrays that `from_edges` would refuse.
+
     Examples
     --------
     >>> graph = Graph.from_edges(["a", "b"], ["b", "c"], [2, 3])
@@ -80,14 +85,31 @@ class Graph:
     _dense: Dense | None = None
     # Kept only for weights that no caller holds, and so none can change. `replace` resets it.
     _scan: Scan | None = field(default=None, init=False)
+    # Says that the arrays were checked just now, which spares a second pass over them.
+    _is_checked: InitVar[bool] = False
 
-    def __post_init__(self) -> None:
+    def __post_init__(self, _is_checked: bool) -> None:
+        if not _is_checked:
+            self._check()
         for name, dtype in (("u", np.int32), ("v", np.int32), ("weight", np.float64)):
             object.__setattr__(self, name, read_only(getattr(self, name), dtype))
 
+    def _check(self) -> None:
+        """Kernels check no bounds, so no graph may exist that would lead one astray."""
+        nodes = node_count(self.num_nodes)
+        u, v, weight = (as_column(getattr(self, name), name) for name in ("u", "v", "weight"))
+        _check_sizes(nodes, u, v, weight)
+        u, v = as_indices(u, nodes, "u"), as_indices(v, nodes, "v")
+        with _naming_the_edge(u, v, self._labels):
+            if weight.dtype == np.float64:
+                check_finite(weight, weight)
+            else:
+                weight = as_weights(weight)[0]
+        vars(self).update(num_nodes=nodes, u=u, v=v, weight=weight)
+
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
-        self.__post_init__()  # Pickling makes arrays writeable, which to Numba is another type.
+        self.__post_init__(True)  # Pickling makes arrays writeable, which to Numba is another type.
 
     @classmethod
     def from_edges(
@@ -133,11 +155,7 @@ class Graph:
         """
         first, second = as_column(u, "u"), as_column(v, "v")
         weights = np.ones(len(first)) if weight is None else as_column(weight, "weight")
-        if not len(first) == len(second) == len(weights):
-            raise GraphError(
-                f"u, v and weight must be equally long, but have {len(first)}, {len(second)} "
-                f"and {len(weights)} items"
-            )
+        _check_sizes(0, first, second, weights)
         labels = None
         if nodes is None:
             first, second, labels = number_labels(first, second)
@@ -180,19 +198,28 @@ def labelled_graph(
 
     `shared` says that `weight` is the caller's own array, which the caller may change later.
     """
-    if max(nodes, len(u)) > MOST_ITEMS:
-        raise GraphError(
-            f"{nodes:,} vertices and {len(u):,} edges: the limit is {MOST_ITEMS:,} of each"
-        )
+    _check_sizes(nodes, u, v, weight)
     u, v = as_indices(u, nodes, "u"), as_indices(v, nodes, "v")
     with _naming_the_edge(u, v, labels):
         if shared and weight.dtype == np.float64 and weight.flags.c_contiguous:
             check_finite(weight, weight)
-            return Graph(nodes, u, v, weight, labels)
+            return Graph(nodes, u, v, weight, labels, _is_checked=True)
         weight, scan = as_weights(weight)
-    graph = Graph(nodes, u, v, weight, labels)
+    graph = Graph(nodes, u, v, weight, labels, _is_checked=True)
     vars(graph).update(_scan=scan)
     return graph
+
+
+def _check_sizes(nodes: int, u: Array, v: Array, weight: Array) -> None:
+    if not len(u) == len(v) == len(weight):
+        raise GraphError(
+            f"u, v and weight must be equally long, but have {len(u)}, {len(v)} "
+            f"and {len(weight)} items"
+        )
+    if max(nodes, len(u)) > MOST_ITEMS:
+        raise GraphError(
+            f"{nodes:,} vertices and {len(u):,} edges: the limit is {MOST_ITEMS:,} of each"
+        )
 
 
 @contextmanager

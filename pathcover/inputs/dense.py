@@ -13,7 +13,7 @@ from pathcover.kernels.jit import Array
 
 def dense_graph(nodes: int, values: Array, columns: Array, labels: Array | None) -> Graph:
     """Row i is vertex i, and `columns` are the columns' vertices. A masked entry is no edge."""
-    entries = np.ma.filled(values, 0)
+    entries = _with_finite_diagonal(np.ma.filled(values, 0), columns)
     zeros, infinite = (entries == 0) & ~np.ma.getmask(values), entries == np.inf
     rows, across = np.nonzero((entries != 0) & ~infinite)
     graph = labelled_graph(nodes, rows, columns[across], entries[rows, across], labels)
@@ -22,6 +22,18 @@ def dense_graph(nodes: int, values: Array, columns: Array, labels: Array | None)
         row, place = divmod(int(infinite.argmax()), len(columns))
         first = f"edge {tuple(labels_of(graph, np.array([row, columns[place]])))}"
     return with_facts(graph, _dense=Dense(np.packbits(zeros, axis=1), columns, first))
+
+
+def _with_finite_diagonal(entries: Array, columns: Array) -> Array:
+    """The diagonal is never used, and people often fill it with infinity or NaN to say so."""
+    if entries.dtype.kind != "f":
+        return entries
+    across = np.flatnonzero(columns < len(entries))  # the columns whose vertex has a row too
+    across = across[~np.isfinite(entries[columns[across], across])]
+    if len(across):
+        entries = entries.copy()  # It may be the caller's own array.
+        entries[columns[across], across] = 0
+    return entries
 
 
 def check_finite(graph: Graph) -> None:
@@ -51,7 +63,7 @@ def as_costs(graph: Graph, directed: bool | None) -> Graph:
             "directed=True (--directed) to follow the arcs"
         )
     weight = np.r_[graph.weight, np.zeros(kept.sum())]
-    return replace(graph, u=both[0], v=both[1], weight=weight, _dense=None)
+    return replace(graph, u=both[0], v=both[1], weight=weight, _dense=None, _is_checked=True)
 
 
 def _has_one_way_entries(nodes: int, u: Array, v: Array) -> bool:
