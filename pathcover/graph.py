@@ -14,7 +14,14 @@ import numpy as np
 from pathcover.errors import GraphError
 from pathcover.kernels.arrays import mark_distinct
 from pathcover.kernels.jit import Array
-from pathcover.numbering import as_column, as_indices, node_count, number_among, number_labels
+from pathcover.numbering import (
+    as_column,
+    as_indices,
+    as_labels,
+    node_count,
+    number_among,
+    number_labels,
+)
 from pathcover.weights import BadWeightError, Scan, as_weights, check_finite
 
 # Vertices and edges are numbered with 32 bits, which halves the memory traffic of every pass.
@@ -153,7 +160,7 @@ class Graph:
         >>> Graph.from_edges(["Oslo"], ["Bergen"]).labels
         ['Oslo', 'Bergen']
         """
-        first, second = as_column(u, "u"), as_column(v, "v")
+        first, second = as_labels(as_column(u, "u")), as_labels(as_column(v, "v"))
         weights = np.ones(len(first)) if weight is None else as_column(weight, "weight")
         _check_sizes(0, first, second, weights)
         labels = None

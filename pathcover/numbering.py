@@ -11,6 +11,8 @@ from pathcover.errors import GraphError
 from pathcover.kernels.arrays import from_items, number_integers
 from pathcover.kernels.jit import Array
 
+FINE_UNITS = ("ns", "ps", "fs", "as")
+
 
 def node_count(nodes: Any) -> int:
     if not hasattr(nodes, "__index__") or nodes < 0:
@@ -30,6 +32,13 @@ def as_column(values: Any, name: str) -> Array:
     if column.ndim != 1:
         raise GraphError(f"{name} must be one-dimensional, but has shape {column.shape}")
     return column
+
+
+def as_labels(column: Array) -> Array:
+    """NumPy turns times that are finer than Python's into integers, unless they stay its own."""
+    if column.dtype.kind not in "mM" or np.datetime_data(column.dtype)[0] not in FINE_UNITS:
+        return column
+    return np.fromiter((None if np.isnat(time) else time for time in column), object, len(column))
 
 
 def as_indices(ends: Array, nodes: int, name: str) -> Array:
@@ -64,18 +73,20 @@ def number_labels(u: Array, v: Array) -> tuple[Array, Array, Array]:
     ends = np.empty(2 * len(u), object)
     ends[0::2], ends[1::2] = u, v
     try:
-        numbers_ = [index.setdefault(label, len(index)) for label in ends.tolist()]
+        indices = [index.setdefault(label, len(index)) for label in ends.tolist()]
     except TypeError as error:
         raise GraphError(f"vertex labels must be hashable: {error}") from None
     for label, number in index.items():
         if label is None or (isinstance(label, float) and math.isnan(label)):
-            raise GraphError(f"edge {numbers_.index(number) // 2}: an end is missing ({label})")
-    pairs = np.array(numbers_, np.int32)
+            raise GraphError(f"edge {indices.index(number) // 2}: an end is missing ({label})")
+    pairs = np.array(indices, np.int32)
     return pairs[0::2], pairs[1::2], np.fromiter(index, object, len(index))
 
 
 def number_among(nodes: Any, u: Array, v: Array) -> tuple[Array, Array, Array]:
     """Number the ends by their positions among the labels `nodes`."""
+    if isinstance(nodes, np.ndarray):
+        nodes = as_labels(nodes)
     labels = nodes.tolist() if hasattr(nodes, "tolist") else list(nodes)
     try:
         index = {label: number for number, label in enumerate(labels)}
