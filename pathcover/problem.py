@@ -190,7 +190,10 @@ def fixed_ends(graph: Graph, start: Hashable, end: Hashable) -> tuple[int | None
     """The indices of the vertices with these labels, where None fixes nothing."""
     first, last = _index_of(graph, "start", start), _index_of(graph, "end", end)
     if first is not None and first == last:
-        raise GraphError(f"start and end are both {start!r}; a path cannot return to its start")
+        raise GraphError(
+            f"start and end are both {start!r}; a path cannot return to its start. For a round "
+            "trip, list that vertex twice, and make one copy the start and the other the end"
+        )
     return first, last
 
 
