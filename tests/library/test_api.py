@@ -160,3 +160,36 @@ def test_a_terminal_is_told_that_it_is_compiling(monkeypatch, capsys):
     monkeypatch.setattr(compiler.FunctionCache, "load_overload", lambda *_: None)
     assert jit.kernel(double)(2) == 4
     assert capsys.readouterr().err.startswith("Compiling")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ((4, [0, 1, 2], [1, 2], [1, 1, 1]), "equally long"),
+        ((4, [0, 1], [1, 2], [1]), "equally long"),
+        ((2, [0, 1], [1, 2], [1, 1]), "edge 1: v is 2"),
+        ((4, [0, -1], [1, 2], [1, 1]), "edge 1: u is -1"),
+        ((4, [0.5], [1], [1]), "edge 0: u is 0.5"),
+        ((4, [2**32], [1], [1]), "edge 0: u is 4294967296"),
+        ((4, [0], [1], [np.nan]), "must be finite"),
+        ((4, np.zeros((2, 2)), [1, 2], [1, 1]), "one-dimensional"),
+        ((-1, [], [], []), "count of vertices"),
+    ],
+)
+def test_a_graph_that_is_built_directly_is_checked(arguments, cause):
+    with pytest.raises(GraphError, match=cause):
+        Graph(*arguments)
+
+
+@pytest.mark.parametrize("unit", ["datetime64[ns]", "timedelta64[ns]"])
+@pytest.mark.parametrize("listed", [False, True])
+def test_labels_in_nanoseconds_stay_times(unit, listed):
+    times = np.array([5, 10**18 + 1, 7], unit)
+    graph = Graph.from_edges(times[:2], times[1:], nodes=times if listed else None)
+    [path] = path_cover(graph, start=times[2]).paths
+    assert [repr(label) for label in path] == [repr(time) for time in times[::-1]]
+
+
+def test_a_round_trip_is_refused_with_the_way_to_get_one():
+    with pytest.raises(GraphError, match="list that vertex twice"):
+        path_cover([(0, 1), (1, 2)], start=0, end=0)

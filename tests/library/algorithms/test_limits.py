@@ -1,0 +1,65 @@
+"""`threads` and `time_limit` hold in every method, and in all that it calls."""
+
+import time
+import warnings
+
+import numpy as np
+import pytest
+
+from pathcover import Graph, path_cover
+from pathcover.algorithms import greedy
+from pathcover.algorithms.improved.local_search import LocalSearch
+from pathcover.kernels import compiler, jit, threads
+from pathcover.kernels.clock import CLOCK
+
+
+def shapes():
+    rng = np.random.default_rng(0)
+    later = np.arange(1, 40)
+    weights = rng.integers(1, 9, 120)
+    yield Graph.from_edges(rng.integers(0, later), later, weights[:39])  # a tree
+    ends = rng.integers(0, 40, (2, 120))
+    for each in (weights, weights + 10**6, 0 * weights):
+        yield Graph.from_edges(*ends, each)
+    yield Graph.from_edges(
+        np.r_[ends[0], ends[1]], np.r_[ends[1], ends[0]], np.r_[weights, weights]
+    )
+
+
+@pytest.mark.parametrize("method", ["greedy", "improved", "matching", "exact"])
+@pytest.mark.parametrize("options", [{}, {"directed": True}, {"minimize": True, "directed": False}])
+def test_one_thread_means_one(monkeypatch, method, options):
+    def refuse(_):
+        raise AssertionError("a pool of threads was started")
+
+    monkeypatch.setattr(greedy, "WORTH_A_THREAD", 0)
+    monkeypatch.setattr(threads, "usable_cores", lambda: 4)
+    monkeypatch.setattr(threads, "ThreadPoolExecutor", refuse)
+    for graph in shapes():
+        path_cover(graph, method, threads=1, effort=0.1, **options)
+    with pytest.raises(AssertionError):
+        path_cover(graph, method, **options)
+
+
+def test_exact_does_not_search_once_its_time_is_up(monkeypatch):
+    monkeypatch.setattr(LocalSearch, "next_round", lambda _: pytest.fail("it searched"))
+    with pytest.warns(UserWarning, match="not proven optimal within 0 s"):
+        path_cover(list(shapes())[1], "exact", time_limit=0)
+
+
+def test_compiling_does_not_count_towards_the_limit(monkeypatch):
+    """Here an hour passes whenever a kernel is looked for in the cache."""
+    now, hours = time.monotonic, []
+    monkeypatch.setattr(time, "monotonic", lambda: now() + 3600 * len(hours))
+    monkeypatch.setattr(compiler.FunctionCache, "load_overload", lambda *_: hours.append(1))
+    monkeypatch.setattr(CLOCK, "_behind", CLOCK._behind)
+
+    def double(number):
+        return 2 * number
+
+    search = LocalSearch.next_round
+    compiled = jit.kernel(double)
+    monkeypatch.setattr(LocalSearch, "next_round", lambda self: compiled(1) and search(self))
+    with warnings.catch_warnings(action="error"):
+        path_cover(np.random.default_rng(0).random((60, 60)), "improved", time_limit=600)
+    assert hours
