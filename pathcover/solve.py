@@ -144,26 +144,36 @@ def path_cover(
 
 def _warn_of_directions(graph: Graph, chosen: Array) -> None:
     """Warn if a chosen edge costs more the other way, in which its path may well be followed."""
-    arcs = np.flatnonzero(~np.broadcast_to(graph._two_way, len(graph.u)))
-    if not (len(arcs) and len(chosen)):
-        return
-    key = graph.u[chosen].astype(np.int64) << 32 | graph.v[chosen]
-    order = np.argsort(key)
-    turned = graph.v[arcs].astype(np.int64) << 32 | graph.u[arcs]
-    slots = np.searchsorted(key[order], turned) % len(key)
-    is_reverse = key[order][slots] == turned
-    back = np.full(len(key), np.inf)
-    np.minimum.at(back, slots[is_reverse], graph.weight[arcs[is_reverse]])
-    there = graph.weight[chosen[order]]
-    if len(differing := np.flatnonzero(np.isfinite(back) & ~np.isclose(back, there, 1e-6, 0))):
-        slot, edge = differing[0], chosen[order[differing[0]]]
-        a, b = labels_of(graph, np.array([graph.u[edge], graph.v[edge]]))
+    there, back = graph.weight[chosen], _costs_back(graph, chosen)
+    differs = np.isfinite(back) & ~np.isclose(back, there, 1e-6, 0)
+    if differs.any():
+        slot = differs.argmax()
+        a, b = labels_of(graph, np.array([graph.u[chosen[slot]], graph.v[chosen[slot]]]))
         warnings.warn(
             f"{a!r} to {b!r} costs {there[slot]:.12g} but {back[slot]:.12g} the other way, and "
             "each pair was counted at its cheaper direction; pass directed=True (--directed) to "
             "follow the arcs, or directed=False to confirm",
             stacklevel=3,
         )
+
+
+def _costs_back(graph: Graph, chosen: Array) -> Array:
+    """For each chosen edge, the least cost of an arc that is listed the other way; or infinity."""
+    back = np.full(len(chosen), np.inf)
+    if graph._two_way is True:
+        return back
+    tails, heads, slots = graph.u[chosen], graph.v[chosen], np.arange(len(chosen))
+    # A vertex is the tail of at most two chosen edges, so two rounds see them all.
+    while len(slots):
+        slot_at, head_at = np.full((2, graph.num_nodes), -1, np.int32)
+        slot_at[tails[slots]] = slots
+        is_seen = slot_at[tails[slots]] == slots
+        head_at[tails[slots[is_seen]]] = heads[slots[is_seen]]
+        arcs = np.flatnonzero(head_at[graph.v] == graph.u)
+        arcs = arcs[~np.broadcast_to(graph._two_way, len(graph.u))[arcs]]
+        np.minimum.at(back, slot_at[graph.v[arcs]], graph.weight[arcs])
+        slots = slots[~is_seen]
+    return back
 
 
 def _solve(problem: Problem, method: Method, limits: Limits, minimize: bool) -> Solution:

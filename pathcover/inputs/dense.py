@@ -15,8 +15,10 @@ def dense_graph(nodes: int, values: Array, columns: Array, labels: Array | None)
     """Row i is vertex i, and `columns` are the columns' vertices. A masked entry is no edge."""
     entries = _with_finite_diagonal(np.ma.filled(values, 0), columns)
     zeros, infinite = (entries == 0) & ~np.ma.getmask(values), entries == np.inf
-    rows, across = np.nonzero((entries != 0) & ~infinite)
-    graph = labelled_graph(nodes, rows, columns[across], entries[rows, across], labels)
+    is_edge = (entries != 0) & ~infinite
+    rows = np.repeat(np.arange(len(entries), dtype=np.int32), is_edge.sum(axis=1))
+    across = np.broadcast_to(columns.astype(np.int32), entries.shape)[is_edge]
+    graph = labelled_graph(nodes, rows, across, entries[is_edge], labels)
     first = None
     if infinite.any():
         row, place = divmod(int(infinite.argmax()), len(columns))
@@ -46,27 +48,38 @@ def check_finite(graph: Graph) -> None:
 
 def as_costs(graph: Graph, directed: bool | None) -> Graph:
     """The graph with an edge for each zero off the diagonal, listed after the others."""
-    assert graph._dense is not None
-    u, across = np.nonzero(np.unpackbits(graph._dense.zeros, axis=1))
-    v = graph._dense.columns[across]
-    kept, ways = u != v, np.unique(np.sign(graph.v - graph.u)[graph.u != graph.v])
-    empty = np.sign(v - u) == -ways[0] if len(ways) == 1 else kept & False
-    if not directed and 2 * empty.sum() == graph.num_nodes * (graph.num_nodes - 1) > 0:
+    above, below = bool((graph.u < graph.v).any()), bool((graph.u > graph.v).any())
+    u, v = _zeros_off_the_diagonal(graph)
+    unfilled = u > v if above else u < v  # if the entries are all on one side
+    pairs = graph.num_nodes * (graph.num_nodes - 1) // 2
+    if not directed and above != below and unfilled.sum() == pairs:
         guess("one triangle of the matrix is all zeros, and was read as unfilled; mirror the other")
-        kept &= ~empty
-    elif kept.sum() > len(graph.u):
+        u, v = u[~unfilled], v[~unfilled]
+    elif len(u) > len(graph.u):
         guess("most entries are 0, and were read as free edges; write inf where there is no edge")
-    both = np.r_[graph.u, u[kept]], np.r_[graph.v, v[kept]]
-    if directed is None and len(ways) > 1 and _has_one_way_entries(graph.num_nodes, *both):
+    graph = with_facts(graph, _dense=None)
+    if len(u):
+        weight = np.r_[graph.weight, np.zeros(len(u))]
+        graph = replace(graph, u=np.r_[graph.u, u], v=np.r_[graph.v, v], weight=weight)
+    is_full = np.count_nonzero(graph.u != graph.v) == 2 * pairs
+    if directed is None and above and below and not is_full and _has_one_way_entries(graph):
         guess(
             "some pairs have a cost in one direction only, and were read as going both ways; pass "
             "directed=True (--directed) to follow the arcs"
         )
-    weight = np.r_[graph.weight, np.zeros(kept.sum())]
-    return replace(graph, u=both[0], v=both[1], weight=weight, _dense=None, _is_checked=True)
+    return graph
 
 
-def _has_one_way_entries(nodes: int, u: Array, v: Array) -> bool:
+def _zeros_off_the_diagonal(graph: Graph) -> tuple[Array, Array]:
+    assert graph._dense is not None
+    is_zero = np.unpackbits(graph._dense.zeros, axis=1).view(np.bool_)
+    u, across = np.divmod(np.flatnonzero(is_zero), max(is_zero.shape[1], 1))
+    v = graph._dense.columns[across]
+    return u[u != v].astype(np.int32), v[u != v].astype(np.int32)
+
+
+def _has_one_way_entries(graph: Graph) -> bool:
+    nodes, u, v = graph.num_nodes, graph.u, graph.v
     if not (np.bincount(u, minlength=nodes) * np.bincount(v, minlength=nodes)).any():
         return False  # The rows and the columns are two kinds of thing.
     present = np.zeros((nodes, nodes), np.bool_)
