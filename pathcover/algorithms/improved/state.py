@@ -183,8 +183,8 @@ def gain_so_far(paths: Paths) -> float:
 @inner_kernel
 def _note(paths: Paths, a: int, b: int, weight: float, edge: int, added: bool) -> None:
     change = paths.changes[paths.counts[0].changes]
-    relink(change, b, weight, edge)
-    change.vertex, change.added = a, added
+    change.vertex, change.other, change.added = a, b, added
+    change.weight, change.edge = weight, edge
     paths.counts[0].changes += 1
 
 
