@@ -38,15 +38,16 @@ class Forest(NamedTuple):
     parent: Array  # Following these from a vertex leads to the least vertex of its tree.
 
 
-def spare_work(problem: Problem) -> float:
-    """The share of extra work to spend: 1 for a tiny graph, and 0 where time must follow size."""
-    return max(1 - (len(problem.u) / LARGE) ** 2, 0)
+def spare_work(edges: int) -> float:
+    """The share of extra work to spend: 1 on a few edges, and 0 where time must follow size."""
+    return max(1 - (edges / LARGE) ** 2, 0)
 
 
 def steps_for(problem: Problem, work: float) -> int:
     """How many steps that much spare work buys. A small graph needs only few."""
     cost = problem.num_nodes + len(problem.u) / 16
-    return int(min(work * spare_work(problem) / cost, 10 + 4 * problem.num_nodes, MOST_STEPS))
+    affordable = work * spare_work(len(problem.u)) / cost
+    return int(min(affordable, 10 + 4 * problem.num_nodes, MOST_STEPS))
 
 
 def tighten(problem: Problem, relaxed: Relaxation, steps: int) -> Relaxation:

@@ -7,12 +7,14 @@ from typing import NamedTuple
 import numpy as np
 
 from pathcover.algorithms.greedy import greedy_route
+from pathcover.algorithms.improved.candidates import candidates_of
 from pathcover.algorithms.improved.outliers import lightest_that_matters
+from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.kernels.jit import Array
 from pathcover.parts import held_karp
 from pathcover.parts.relaxation import Relaxation, relax
-from pathcover.problem import Limits, Problem
+from pathcover.problem import Limits, Problem, subproblem
 
 EXACT_EXPONENT = 40  # Sums of whole weights below 2 to this power are safe to round down.
 
@@ -42,13 +44,36 @@ def guide_for(problem: Problem, limits: Limits) -> Guide:
 
 
 def solve_relaxation(problem: Problem, limits: Limits) -> Guide:
-    """The linear program and then, if the graph is small enough, Held and Karp's ascent."""
+    """The linear program and then, if there is time for it, Held and Karp's ascent."""
     relaxed = relax(problem, TUNING.stages)
+    one_path = (problem.num_vertices - 1) * relaxed.weight.max()  # of the heaviest edges alone
     steps = held_karp.steps_for(problem, TUNING.forest_work)
-    if steps < TUNING.fewest_forest_steps or not limits.has_time:
-        return Guide(relaxed, math.inf)
+    has_many_edges = len(problem.u) > TUNING.many_edges_per_vertex * problem.num_nodes
+    if not limits.has_time:
+        return Guide(relaxed, one_path)
+    if has_many_edges and steps < TUNING.enough_forest_steps:
+        return Guide(_tightened_on_candidates(problem, relaxed), one_path)
+    if steps < TUNING.fewest_forest_steps:
+        return Guide(relaxed, one_path)
     relaxed = held_karp.tighten(problem, relaxed, steps)
     return Guide(relaxed, _ceiling(problem, relaxed))
+
+
+def _tightened_on_candidates(problem: Problem, relaxed: Relaxation) -> Relaxation:
+    """The ascent on the few edges that the search will try, where it costs far less."""
+    is_kept = relaxed.share > 0
+    links = candidates_of(problem, relaxed).links
+    is_kept[links["edge"][links["other"] != NONE]] = True
+    kept = np.flatnonzero(is_kept)
+    sparse = subproblem(problem, kept)
+    steps = min(held_karp.steps_for(sparse, TUNING.forest_work), TUNING.enough_forest_steps)
+    if steps < TUNING.fewest_forest_steps:
+        return relaxed
+    start = replace(relaxed, weight=relaxed.weight[kept], share=relaxed.share[kept])
+    tight = held_karp.tighten(sparse, start, steps)
+    share = np.zeros_like(relaxed.share)
+    share[kept] = tight.share
+    return replace(relaxed, price=tight.price, share=share)
 
 
 def _ceiling(problem: Problem, relaxed: Relaxation) -> float:

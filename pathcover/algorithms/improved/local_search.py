@@ -100,8 +100,9 @@ def steps_per_round(problem: Problem, relaxed: Relaxation, start: Array) -> int:
     for_size = TUNING.steps_per_vertex * nodes + min(edges, TUNING.counted_edges_per_vertex * nodes)
     wanted = relaxed.share > 0.5
     refused = np.count_nonzero(wanted) - np.count_nonzero(wanted[start])
+    # However many edges a vertex has, the search tries only its candidates.
+    tried = min(edges, nodes * (TUNING.near_candidates + TUNING.far_candidates))
     spare = min(
-        TUNING.spare_steps_per_edge * edges,
-        TUNING.most_spare_steps * held_karp.spare_work(problem),
+        TUNING.spare_steps_per_edge * edges, TUNING.most_spare_steps * held_karp.spare_work(tried)
     )
     return int(for_size + TUNING.steps_per_refusal * refused + spare)

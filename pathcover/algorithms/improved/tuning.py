@@ -16,6 +16,11 @@ class Tuning(NamedTuple):
     forest_work: float = 2e6
     # Fewer subgradient steps than this would stir the prices up and not let them settle.
     fewest_forest_steps: int = 15
+    # If fewer steps than this can be afforded on all edges, they are taken on the candidates alone.
+    # On full matrices, four times as many gave no shorter routes.
+    enough_forest_steps: int = 100
+    # That pays only where the candidates are a small part of the edges.
+    many_edges_per_vertex: int = 64
     # Rounding orders edges by share. This much of the weight breaks near ties, and no more.
     weight_in_rounding: float = 1 / 8
 
