@@ -10,11 +10,17 @@ PARENT, REVERSED = 2, 3
 
 
 @inner_kernel
-def join(tree: Array, a: int, b: int) -> bool:
-    """Join two ends, unless they are the ends of one path."""
+def are_on_one_path(tree: Array, a: int, b: int) -> bool:
+    """If they are not, each is left at the root of its tree."""
     _splay(tree, a, NONE)
     _splay(tree, b, NONE)
-    if tree[a, PARENT] != NONE:
+    return bool(a == b or tree[a, PARENT] != NONE)
+
+
+@inner_kernel
+def join(tree: Array, a: int, b: int) -> bool:
+    """Join two ends, unless they are the ends of one path."""
+    if are_on_one_path(tree, a, b):
         return False
     if tree[a, 1] != NONE:
         tree[a, REVERSED] ^= 1

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import dijkstra
 
-from pathcover.algorithms.improved import kicks, state
+from pathcover.algorithms.improved import kicks, splay, state
 from pathcover.algorithms.improved.lin_kernighan import Search
 from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.tuning import TUNING
@@ -74,7 +74,7 @@ class Walker:
             ends = self._ends(search)
             if len(ends) <= self._ends_of_one_path:
                 break
-            walking, goals = self._split(ends)
+            walking, goals = self._split(search, ends)
             joined = 0
             if len(goals) and len(walking):
                 distance, _, goal = self._search_from(search, goals)
@@ -85,9 +85,11 @@ class Walker:
             if counts["steps"][0] > last_step and TUNING.walks_per_success * joined < len(walking):
                 break
 
-    def _split(self, ends: Array) -> tuple[Array, Array]:
-        """Draw some ends that walk, and others that stay where they are as their goals."""
-        is_goal = self._random.permutation(len(ends)) % 2 == 0
+    def _split(self, search: Search, ends: Array) -> tuple[Array, Array]:
+        """Draw half of the paths. Their ends stay where they are, as the goals of the others'."""
+        far_ends = _far_ends(search, ends)
+        paths, path_of_end = np.unique(np.minimum(ends, far_ends), return_inverse=True)
+        is_goal = self._random.permutation(len(paths))[path_of_end] % 2 == 0
         if self._is_head is None:
             return ends[~is_goal], ends[is_goal]
         on_goal_side = self._is_head[ends] == (self._random.random() < 0.5)
@@ -163,15 +165,15 @@ class Walker:
         if len(plan) < left or sum(link.distance for link in plan) > TUNING.worth_trying * saved:
             return False
         end, goal = self._random.permutation([plan[0].a, plan[0].b]).tolist()
-        return _walk(search, self._roads, end, self._distances(search, goal).copy())
+        return _walk(search, self._roads, end, goal, self._distances(search, goal).copy())
 
     def _plan(self, search: Search, cuts: list[tuple[int, int]], count: int) -> list[Link]:
         """Greedy among the ends: short links first, if they close no cycle."""
-        ends = self._ends(search).tolist()
-        far_end = {end: _far_end(search.paths.neighbours, end) for end in ends}
+        ends = self._ends(search)
+        far_end = dict(zip(ends.tolist(), _far_ends(search, ends).tolist(), strict=True))
         links = [
             Link(self._distances(search, a)[b], a, b)
-            for a, b in combinations(ends, 2)
+            for a, b in combinations(ends.tolist(), 2)
             if (a, b) not in cuts
             if self._is_head is None or self._is_head[a] != self._is_head[b]
         ]
@@ -189,12 +191,20 @@ class Walker:
         return plan
 
 
+def _far_ends(search: Search, ends: Array) -> Array:
+    """For each end, the other end of its path."""
+    found = np.empty_like(ends)
+    _follow_paths(search.paths.neighbours, ends, found)
+    return found
+
+
 @inner_kernel
-def _far_end(neighbours: Array, end: int) -> int:
-    previous, vertex = NONE, end
-    while vertex != NONE:
-        previous, vertex = vertex, state.beyond(neighbours, vertex, previous)
-    return previous
+def _follow_paths(neighbours: Array, ends: Array, far_ends: Array) -> None:
+    for slot in range(len(ends)):
+        previous, vertex = NONE, ends[slot]
+        while vertex != NONE:
+            previous, vertex = vertex, state.beyond(neighbours, vertex, previous)
+        far_ends[slot] = previous
 
 
 @inner_kernel
@@ -211,7 +221,7 @@ def _join_all(search: Search, roads: Roads, ends: Array, distance: Array, goal: 
     for end in ends:
         neighbours = search.paths.neighbours
         if goal[end] >= 0 and state.is_end(neighbours, end) and state.is_end(neighbours, goal[end]):
-            if _walk(search, roads, end, distance):
+            if _walk(search, roads, end, goal[end], distance):
                 kicks.descend(search, TUNING.repair_steps)
                 joined += kicks.keep_if_no_worse(search)
             else:
@@ -220,7 +230,7 @@ def _join_all(search: Search, roads: Roads, ends: Array, distance: Array, goal: 
 
 
 @inner_kernel
-def _walk(search: Search, roads: Roads, head: int, distance: Array) -> bool:
+def _walk(search: Search, roads: Roads, head: int, goal: int, distance: Array) -> bool:
     """Rotate until `head` has joined another end. Says if it did.
 
     Each vertex that the end leaves gets a larger distance, as in learning real-time A*, so that the
@@ -228,12 +238,16 @@ def _walk(search: Search, roads: Roads, head: int, distance: Array) -> bool:
     """
     hops = min(distance[head] / roads.usual, TUNING.longest_walk)
     previous = NONE
+    # Once the walking end is on the goal's own path, joining the two would close a cycle. So no
+    # rotation may put it there. A directed path has too few rotations to be so choosy.
+    is_choosy = not search.is_split and not splay.are_on_one_path(search.paths.tree, head, goal)
+    avoided = goal if is_choosy else NONE
     for _ in range(
         min(TUNING.spare_rotations + int(TUNING.rotations_per_hop * hops), TUNING.longest_walk)
     ):
         if search.paths.counts[0].changes >= kicks.ROOM:
             break
-        freed, score = _rotate(search, roads, head, previous, distance)
+        freed, score = _rotate(search, roads, head, previous, avoided, distance)
         if score == np.inf:
             break
         if freed == NONE:
@@ -245,9 +259,12 @@ def _walk(search: Search, roads: Roads, head: int, distance: Array) -> bool:
 
 @inner_kernel
 def _rotate(
-    search: Search, roads: Roads, head: int, previous: int, distance: Array
+    search: Search, roads: Roads, head: int, previous: int, avoided: int, distance: Array
 ) -> tuple[int, float]:
-    """Make the best rotation or join that closes no cycle. Returns the new end, and its score."""
+    """Make the best rotation or join that closes no cycle. Returns the new end, and its score.
+
+    The new end is never on one path with `avoided`, unless that is NONE.
+    """
     paths, tried_score, tried = search.paths, -np.inf, NONE
     while True:
         best, best_score = NONE, np.inf
@@ -268,12 +285,16 @@ def _rotate(
                 best, best_score = option, score
         if best == NONE:
             return NONE, np.inf
-        other, edge, first = roads.other[best >> 1], roads.edge[best >> 1], paths.counts[0].changes
+        other, edge = roads.other[best >> 1], roads.edge[best >> 1]
+        first, splices = paths.counts[0].changes, paths.counts[0].splices
         freed = int(paths.neighbours[other, best & 1].other)
         state.vacate(paths, other, best & 1)
         state.add(paths, head, other, roads.weight[edge], edge)
-        if state.commit(paths, first):
+        is_allowed = state.commit(paths, first)
+        if is_allowed and freed != NONE and avoided != NONE:
+            is_allowed = not splay.are_on_one_path(paths.tree, freed, avoided)
+        if is_allowed:
             state.unlock(paths, first, paths.counts[0].changes)
             return freed, best_score
-        state.undo(paths, first)
+        state.rewind(paths, first, splices)
         tried, tried_score = best, best_score
