@@ -60,7 +60,7 @@ class Problem:
                 if fixed is not None:  # As self-loops, these arcs keep their indices and go unused.
                     v = np.where(ends == fixed, graph.u + np.int32(graph.num_nodes), v)
         else:
-            nodes += (start is not None) + (end is not None)
+            nodes += len([vertex for vertex in (start, end) if vertex is not None])
         problem = cls(nodes, graph.u, v, graph.weight, graph._directed, start, end)
         object.__setattr__(problem, "scan", scan_of(graph))
         return problem
@@ -84,7 +84,8 @@ class Problem:
         if self.is_split:
             partners, pairs = np.roll(partners, own), []
         if self.ends_are_partners:
-            pairs = [(self.fixed[0], self.fixed[1] + own * self.is_split)]
+            start, end = self.fixed
+            pairs = [(start, end + own if self.is_split else end)]
         for first, second in pairs:
             partners[first], partners[second] = second, first
         return partners
@@ -92,7 +93,8 @@ class Problem:
     @cached_property
     def capacity(self) -> Array:
         """How many chosen edges each vertex has room for."""
-        return (self.partners() == np.arange(self.num_nodes)).astype(np.int32) + np.int32(1)
+        has_no_partner = self.partners() == np.arange(self.num_nodes)
+        return np.where(has_no_partner, np.int32(2), np.int32(1))
 
     @property
     def whole_ends(self) -> tuple[Array, Array]:

@@ -24,7 +24,10 @@ def code_of(method: Method | None) -> str:
     """The digest for one of our methods or, with None, for the harness's part alone."""
     if method is None:
         return _digest_of(())
-    return _digest_of([*_with_imports(method.code), *ENTRY_POINT * (method.form is ARRAYS)])
+    modules = _with_imports(method.code)
+    if method.form is ARRAYS:  # Such a method is called through `path_cover`.
+        modules |= set(ENTRY_POINT)
+    return _digest_of(modules)
 
 
 @cache

@@ -100,7 +100,9 @@ def overlapping_cover(dag: Any) -> OverlappingCover:
     arcs, nodes = distinct_edges(graph), graph.num_nodes
     tails, heads = graph.u[arcs], graph.v[arcs]
     if cycle := labels_of(graph, np.array(find_cycle(tails, heads, nodes), np.int64)):
-        shown = [*map(repr, cycle[:LONGEST_SHOWN]), *["..."] * (len(cycle) > LONGEST_SHOWN)]
+        shown = list(map(repr, cycle[:LONGEST_SHOWN]))
+        if len(cycle) > LONGEST_SHOWN:
+            shown.append("...")
         raise GraphError(
             "overlapping paths need a directed graph without cycles, but this one has "
             f"{' -> '.join(shown)} -> {cycle[0]!r}"

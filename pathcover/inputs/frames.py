@@ -32,7 +32,7 @@ def from_frame(frame: Any, choices: Choices, settle_ends: str = SETTLE_ENDS) -> 
     elif _index_is_an_end(frame):
         frame = frame.reset_index(names=frame.index.name or "the index")
     columns = _columns(frame)
-    index = [Column(-1, "", cells_of(frame.index))] * _has_row_labels(frame)
+    index = [Column(-1, "", cells_of(frame.index))] if _has_row_labels(frame) else []
     if not choices.names_columns and (
         matrix := find_matrix([*index, *columns], len(frame), SETTLE_SHAPE)
     ):

@@ -136,7 +136,8 @@ class IntegerProgram:
         if self._relaxed_bound == math.inf:
             return Answer(None, math.inf)
         cost = np.abs(self._reduced)  # of differing from the relaxation
-        free = cost <= max(self._relaxed_bound * (1 + TOLERANCE) - weight - self.is_whole, 0)
+        least_gain = 1 if self.is_whole else 0
+        free = cost <= max(self._relaxed_bound * (1 + TOLERANCE) - weight - least_gain, 0)
         shares = (~free & (self._reduced > 0)).astype(np.float64)
         # What any solution weighs at most, if it differs from these shares outside the free edges.
         outside = -math.inf if free.all() else self._relaxed_bound - cost[~free].min()

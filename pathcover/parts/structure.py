@@ -96,13 +96,16 @@ def is_complete(problem: Problem) -> bool:
     nodes, fixed = problem.num_vertices, len(problem.fixed)
     if not problem.is_split:
         return len(problem.u) == nodes * (nodes - 1) // 2
-    return len(problem.u) == (nodes - fixed) * (nodes - 1) + (fixed == 2)
+    # No arc enters the start or leaves the end. The arc from the end to the start would do both.
+    arcs = (nodes - fixed) * (nodes - 1)
+    return len(problem.u) == (arcs + 1 if fixed == 2 else arcs)
 
 
 def enough_to_count_first(problem: Problem, spread: float) -> float:
     """A weight from which, up to `spread` more, a heaviest cover has the most edges possible."""
     least = 1 if problem.has_whole_weights and spread < 2**53 else spread / 1024
-    given_up = min(problem.num_nodes, len(problem.u))  # edges, to gain one more
+    # To hold one edge more, a cover may have to trade this many of its edges for the lightest.
+    given_up = min(problem.num_nodes, len(problem.u))
     if is_complete(problem):  # Two paths can always be joined, unless one has both fixed ends.
         given_up = int(len(problem.fixed) == 2)
     return least + given_up * spread or 1

@@ -71,7 +71,8 @@ class Case:
         offset = int(self.graph.identity()[1:], 16)
         for timer, repeat in product(names.TIMERS, range(self.first_repeat, self.repeats + 1)):
             timed = [each for each in self.timed_by(timer) if (each.name, timer) not in without]
-            timed = timed[:: (-1) ** ((repeat + offset) % 2)]
+            if (repeat + offset) % 2:
+                timed.reverse()
             together = [each for each in timed if each.name in sharing]
             for group in filter(None, [together, *([e] for e in timed if e not in together)]):
                 yield Batch(timer, repeat, self.seed_of(repeat), group)

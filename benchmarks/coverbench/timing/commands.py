@@ -29,10 +29,11 @@ class Command:
     def executable(self) -> str | None:
         """The program's file: in its folder or, for a bare name, where the shell would find it."""
         name = self.words[0]
-        bare = not os.path.dirname(name)  # noqa: PTH120 (Path drops the ./ of ./solver)
         # Before Python 3.12, `which` adds Windows's extensions only to a bare name.
-        beside = (f"{Path(self.folder, name)}{end}" for end in ("", *_extensions()))
-        return next(filter(None, map(shutil.which, [*[name] * bare, *beside])), None)
+        places = [f"{Path(self.folder, name)}{end}" for end in ("", *_extensions())]
+        if not os.path.dirname(name):  # noqa: PTH120 (Path drops the ./ of ./solver)
+            places.insert(0, name)
+        return next(filter(None, map(shutil.which, places)), None)
 
     def named_files(self) -> list[Path]:
         named = (Path(self.folder, word.rpartition("=")[2]) for word in self.words[1:])

@@ -182,7 +182,8 @@ def _inspect(function: Callable[..., Any], options: list[str]) -> None:
         print(PLAIN_MARK)
     if "seed" in keywords and "seed" not in options:
         seed = inspect.signature(function).parameters["seed"]
-        print(DEFAULT_SEED_MARK * (seed.default is not seed.empty))
+        if seed.default is not seed.empty:
+            print(DEFAULT_SEED_MARK)
 
 
 if __name__ == "__main__":

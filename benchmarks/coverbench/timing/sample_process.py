@@ -191,7 +191,9 @@ class Session:
             raise InvalidCoverError(if_invalid or error) from None
         pairing = names.SIMULTANEOUS if self.share else names.ALTERNATING
         values = {"seconds": float(f"{timing.seconds:.6g}"), "pairing": pairing}
-        notes = [*self.call.notes, *["its time includes compiling or importing"] * timing.cold]
+        notes = list(self.call.notes)
+        if timing.cold:
+            notes.append("its time includes compiling or importing")
         sample = Sample(values, cover.edge_indices, cover.weight, notes, if_invalid=if_invalid)
         sample.added_memory, sample.peak_memory = added, self.memory.highest()
         self.algorithm.complete(sample, cover, self.graph, timing, self.memory)

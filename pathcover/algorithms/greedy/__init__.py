@@ -46,7 +46,8 @@ def greedy(problem: Problem, threads: int | None) -> Array:
     count, open_vertices, smallest = len(u), problem.num_nodes, SMALLEST_BATCH
     with team_of(threads if count > WORTH_A_THREAD else 1) as team:
         while count:
-            size = max(_batch_size(open_vertices // (1 + problem.is_split), count), smallest)
+            vertices = open_vertices // 2 if problem.is_split else open_vertices
+            size = max(_batch_size(vertices, count), smallest)
             pivot = _choose_pivot(weight, pending, count, size)
             is_last = pivot == (0, count)
             if is_last and pending is not None and not problem.maybe_negative:

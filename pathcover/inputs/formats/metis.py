@@ -80,7 +80,7 @@ def _comment_lines(text: bytearray, start: int, line: int) -> list[int]:
 def _neighbours(
     rows: Rows, owners: Array, nodes: int, skip: int, weighted: bool
 ) -> numbered.Entries:
-    step = 1 + weighted
+    step = 2 if weighted else 1
     counts, leftover = np.divmod(rows.widths - skip, step)
     if (wrong := (counts < 0) | (leftover > 0)).any():
         raise GraphError(f"line {rows.lines[wrong.argmax()]}: a weight is missing")

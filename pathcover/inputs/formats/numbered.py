@@ -34,7 +34,7 @@ def read_entries(
     """
     none = np.empty(0, np.int64)
     u, v, has_weight, texts, lines = [none], [none], [none.astype(bool)], [], []
-    needed = skip + 2 + bool(weighted)
+    needed = skip + (3 if weighted else 2)
     for rows in blocks:
         wrong = (rows.widths < needed) | ((rows.widths > needed) & bool(weighted))
         if wrong.any():

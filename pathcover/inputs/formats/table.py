@@ -51,9 +51,13 @@ def read_matrix(request: Request) -> Reading:
 
 def under_its_size(text: bytearray) -> bytearray | None:
     """The square, if the text is a matrix or a triangle under a line that gives its size."""
-    if not (found := SIZE.match(text)) or text.count(b"\n") > 2 * (size := int(found[1])) + 100:
+    found = SIZE.match(text)
+    if not found:
         return None
-    rows = [row for whole in all_rows(text, found.end()) if (row := list(filter(None, whole)))]
+    size = int(found[1])
+    if text.count(b"\n") > 2 * size + 100:  # far too long for that, even with blank lines
+        return None
+    rows = [list(filter(None, row)) for row in all_rows(text, found.end()) if any(row)]
     first = int(bool(rows) and not any(is_number(row[0]) for row in rows))  # 1 if rows have labels
     lengths, rising = [len(row) - first for row in rows], list(range(size + 1))
     is_lower = lengths in (rising[1:], rising[1:-1], rising[:-1])
@@ -65,9 +69,11 @@ def under_its_size(text: bytearray) -> bytearray | None:
     for row in rows:
         at = first if is_upper else len(row)
         row[at:at] = ["NA"] * (size + first - len(row))
-    before = "\n" * (
-        found[0].count(b"\n") - (is_lower and len(lengths) < size)
-    )  # to keep the lines
+    # Blank lines in front keep the line numbers. A row that was put in at the top takes up one.
+    lines_before = found[0].count(b"\n")
+    if is_lower and len(lengths) < size:
+        lines_before -= 1
+    before = "\n" * lines_before
     return bytearray((before + "".join("\t".join(row) + "\n" for row in rows)).encode())
 
 

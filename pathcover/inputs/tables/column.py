@@ -17,19 +17,15 @@ SAMPLE_ROWS = 200
 NO_VALUE = {"nan", "na", "<na>", "n/a", "#n/a", "null", "none", "inf", "-inf", "infinity", "?", "-"}
 DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[/.]\d\d?[/.]\d{4}.*|\d\d?:\d\d.*")
 ARROW = re.compile(r"<?[-=]+>|<[-=]+|--|[-:=→←↔]")
-# Years, dates written 20240131, and Unix times from 1985 to 2036 in s, ms, µs and ns.
-TIMES = [
-    (1900, 2100),
-    (19_000_101, 21_001_231),
-    *((5e8 * k, 2.1e9 * k) for k in (1, 1e3, 1e6, 1e9)),
-]
+DATES = [(1900, 2100), (19_000_101, 21_001_231)]  # years, and days written as 20240131
+UNIX_TIMES = [(5e8 * k, 2.1e9 * k) for k in (1, 1e3, 1e6, 1e9)]  # 1985 to 2036 in s, ms, µs and ns
 
 
 class Time(IntEnum):
     """How strongly a column's cells suggest times."""
 
     NO = 0
-    POSSIBLE = 1  # within one of TIMES
+    POSSIBLE = 1  # within the range of dates or of Unix times
     LIKELY = 2  # recent years, or one or two timestamps
     SURE = 3  # dates, or timestamps that are close together and not round
 
@@ -120,7 +116,8 @@ class Column:
         if not self.is_numeric:
             return Time.SURE if self.entries and all(map(DATE.fullmatch, self.entries)) else Time.NO
         low, high = min(self.numbers, default=0), max(self.numbers, default=0)
-        if not any(a <= low and high <= b for a, b in TIMES[2 * self.is_fractional :]):
+        spans = UNIX_TIMES if self.is_fractional else [*DATES, *UNIX_TIMES]
+        if not any(a <= low and high <= b for a, b in spans):
             return Time.NO
         stamps, recent = 1e8 < high < 1.05 * low, low > 1950 and high < 2030
         if not ((stamps or recent) and any(number % 100 for number in self.numbers)):

@@ -39,7 +39,7 @@ def count_headings(
         like_edges = [
             row[:4] for row in rows[:found] if count_fields(row) > 1 and len(row) <= width
         ]
-        if declared or len(like_edges) <= bool(choices.header):
+        if declared or len(like_edges) <= (1 if choices.header else 0):
             return found or 1, SURE
         more = f", with {len(like_edges) - 1} more," if len(like_edges) > 1 else ""
         return found, Choice(f"{like_edges[0]}{more} was read as a header", "an edge", SETTLE)
@@ -97,7 +97,7 @@ def _plain_headings(rows: list[Row], width: int, choices: Choices) -> tuple[int,
             if _agree_but_for_a_blank(row[1:], [r[0] for r in below]):
                 return True
             blanks = [*row[1:], *(r[0] for r in later)].count("")  # One is an error to report.
-            return len(row) == width > 2 and blanks <= (width > 4)
+            return len(row) == width > 2 and blanks <= (1 if width > 4 else 0)
         down = [r[0] for r in below]
         return len(down) > 2 and not is_number(row[0]) and row[1 : len(down) + 1] == down
 

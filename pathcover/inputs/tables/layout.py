@@ -41,7 +41,8 @@ class Layout:
         """All but an empty last one, which is only a delimiter at the end of each line."""
         first, last = self.columns[0], self.columns[-1]
         # The last column of a large lower triangle is empty in all the rows that were sampled.
-        is_triangle = len(self.columns) == self.rows + (not first.is_numeric) > len(last.cells) + 1
+        if_square = self.rows if first.is_numeric else self.rows + 1  # with a column of labels
+        is_triangle = len(self.columns) == if_square > len(last.cells) + 1
         return self.columns if any(last.cells) or last.name or is_triangle else self.columns[:-1]
 
     def __str__(self) -> str:
@@ -72,7 +73,7 @@ def find_layout(request: Request) -> Layout:
         _blank_repeats(text, line, start)
     else:
         body = rows[skipped:]
-    titles = skipped - (header is not None)
+    titles = skipped if header is None else skipped - 1
     if request.choices.header is not False:
         header = header or _commented_header(text[:start], dialect, width)
     columns = columns_of(header, body, len(header) if header else width)

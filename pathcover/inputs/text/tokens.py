@@ -130,7 +130,8 @@ def _tokenise(
                 while at + 1 < len(text) and not (text[at] == QUOTE and text[at + 1] != QUOTE):
                     breaks += text[at] == NEWLINE
                     data[size] = text[at]
-                    size, at = size + 1, at + 1 + (text[at] == QUOTE)
+                    size += 1
+                    at += 2 if text[at] == QUOTE else 1  # Two quotes stand for one.
                 if at + 1 >= len(text):
                     return row_start, line, rows
                 at += 1

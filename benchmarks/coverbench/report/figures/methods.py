@@ -52,7 +52,7 @@ def _draw(
             if samples := result.seconds(name, "clock"):
                 times.plot(samples.median, place + offset, **style)
                 times.plot([min(samples), max(samples)], [place + offset] * 2, c=style["color"])
-    ticks = [labels.graph(result, sweep) + " *" * bool(result.optimum()) for result in results]
+    ticks = [labels.graph(result, sweep) + (" *" if result.optimum() else "") for result in results]
     weights.set_yticks(range(len(results)), ticks)
     weights.set(ylim=(len(results) - 0.5, -0.5), xlabel=f"Weight short of {against}")
     # Good covers differ in the last percent, and a plain logarithm has no place for the optimum.

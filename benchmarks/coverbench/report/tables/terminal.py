@@ -43,12 +43,14 @@ def _lines(table: Table, width: int) -> Iterator[str]:
     if _span(widths, columns) > width:  # Only then do headings and prose wrap.
         widths = _narrowed(table, columns, width)
     for number, block in enumerate(_blocks(table, columns, widths, width)):
-        yield from [""] * (number > 0)
+        if number > 0:
+            yield ""
         yield from _header(table, block, widths)
         for group in table.groups:
-            named = [f"{table.header[n]} {group[0][n]}" for n in headings[1:] if group[0][n]]
             if headings:
-                yield from _fill([group[0][headings[0]], *named * (number == 0)], width)
+                facts = headings[1:] if number == 0 else []  # Later blocks repeat only the name.
+                named = [f"{table.header[n]} {group[0][n]}" for n in facts if group[0][n]]
+                yield from _fill([group[0][headings[0]], *named], width)
             for row in group:
                 yield from _row(table, row, block, widths)
     yield from _wrap(" ".join(table.notes), min(width, 100))

@@ -62,7 +62,8 @@ class Function(UsersAlgorithm):
 
     def explain_invalid(self, call: Call, graph: Graph) -> str:
         watched = call.form.prepare
-        return CHANGED_INPUT * (isinstance(watched, _Watched) and watched.has_changed(graph))
+        has_changed = isinstance(watched, _Watched) and watched.has_changed(graph)
+        return CHANGED_INPUT if has_changed else ""
 
     def reseed(self, seed: int) -> None:
         seed_generators(seed)
@@ -84,7 +85,10 @@ class Function(UsersAlgorithm):
 
 def plain_data(answer: Any) -> tuple[Any, bool]:
     """Do all the work that an answer has put off. Returns it, and whether it had put any off."""
-    if type(answer) is Cover or not _is_iterable(answer := _paths_of(answer)):
+    if type(answer) is Cover:
+        return answer, False
+    answer = _paths_of(answer)
+    if not _is_iterable(answer):
         return answer, False
     if type(answer) in PLAIN_PATHS and set(map(type, answer)).issubset(PLAIN_PATHS):
         return answer, False
