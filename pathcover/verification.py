@@ -135,7 +135,8 @@ def find_edges(graph: Graph, pairs: Sequence[tuple[Any, Any]]) -> Array:
     order = np.lexsort((-graph.weight, keys))
     keys = np.append(keys[order], -1)
     slots = np.searchsorted(keys[:-1], wanted)
-    if len(absent := np.flatnonzero(keys[slots] != wanted)):
+    absent = np.flatnonzero(keys[slots] != wanted)
+    if len(absent):
         kind = "arc" if graph._directed else "edge"
         raise InvalidCoverError(f"{tuple(pairs[absent[0]])!r} is not an {kind} of the graph")
     return order[slots]
@@ -171,7 +172,8 @@ def _check_shape(graph: Graph, edges: Array) -> None:
         [label] = labels_of(graph, np.array([degree.argmax()]))
         raise InvalidCoverError(f"vertex {label!r} is on {degree.max()} chosen edges")
     for ends, way in ((u, "leave"), (v, "enter")) if graph._directed else ():
-        if len(twice := np.flatnonzero(np.bincount(ends) > 1)):
+        twice = np.flatnonzero(np.bincount(ends) > 1)
+        if len(twice):
             raise InvalidCoverError(f"two chosen arcs {way} vertex {labels_of(graph, twice)[0]!r}")
     matrix = coo_array((np.ones(len(u)), (u, v)), shape=(nodes, nodes))
     count, component = connected_components(matrix, directed=False)
@@ -199,7 +201,8 @@ def _warn_of_negative_edges(data: Any, directed: bool | None, paths: list[Sequen
     if not (graph.weight < 0).any():
         return
     steps = [pair for path in paths for pair in pairwise(path)]
-    if len(negative := np.flatnonzero(graph.weight[find_edges(graph, steps)] < 0)):
+    negative = np.flatnonzero(graph.weight[find_edges(graph, steps)] < 0)
+    if len(negative):
         warnings.warn(
             f"the edge {steps[negative[0]]!r} has a negative weight, which no heaviest cover "
             "uses; pass absolute=True or minimize=True if the paths were found so",
@@ -209,7 +212,8 @@ def _warn_of_negative_edges(data: Any, directed: bool | None, paths: list[Sequen
 
 def _check_totals(graph: Graph, edges: Array, cover: Cover) -> None:
     weights = graph.weight[edges]
-    if not cover._minimize and len(negative := edges[weights < 0]):
+    negative = edges[weights < 0]
+    if not cover._minimize and len(negative):
         ends = labels_of(graph, np.array([graph.u[negative[0]], graph.v[negative[0]]]))
         raise InvalidCoverError(f"the chosen edge {tuple(ends)!r} has a negative weight")
     with np.errstate(over="ignore"):

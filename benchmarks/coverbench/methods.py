@@ -101,7 +101,8 @@ def method_of(algorithm: str) -> Method | None:
 
 
 def is_greedy(algorithm: str) -> bool:
-    return bool((method := method_of(algorithm)) and method.greedy)
+    method = method_of(algorithm)
+    return bool(method and method.greedy)
 
 
 def in_order(algorithms: Iterable[str]) -> list[str]:

@@ -91,8 +91,8 @@ def bound_of(problem: Problem) -> tuple[float, Relaxation]:
     )
     free = np.zeros(problem.num_nodes)
     spanning, _, component = held_karp.heaviest_forest(problem, free)
-    while not np.array_equal(component, above := component[component]):
-        component = above
+    while (component != component[component]).any():  # From each vertex's parent to its root.
+        component = component[component]
     hubs = replace(linear, price=hub_prices(problem, linear.weight))
     bounds = [
         np.bincount(component[problem.u[spanning]], linear.weight[spanning], problem.num_nodes),

@@ -69,7 +69,8 @@ def _without_integer_program(problem: Problem, limits: Limits) -> Solution | Non
     cover = improved(problem, limits._replace(effort=1))
     if not limits.has_time:
         return replace(cover, upper_bound=degree_bound(problem), finished=False)
-    if 3 * cover.weight < 2 * (bound := bound_of(problem)[0]):
+    bound = bound_of(problem)[0]
+    if 3 * cover.weight < 2 * bound:
         return None
     return replace(cover, upper_bound=bound, optimal=bound <= cover.weight, finished=True)
 

@@ -51,7 +51,8 @@ def least_weight(problem: Problem, solve: Callable[[Problem], Solution]) -> Solu
         if not found.optimal:
             best = min(cover, earlier or cover, key=lambda s: (-len(s.edge_indices), s.weight))
             return replace(best, finished=found.finished)
-        if exact or (needed := _may_matter(part.weight, found.edge_indices)).all():
+        needed = None if exact else _may_matter(part.weight, found.edge_indices)
+        if needed is None or needed.all():
             whole = part.has_whole_weights and np.abs(part.weight).max() < EXACT_INTEGERS
             return replace(cover, optimal=exact or not whole)  # No tolerance for whole weights
         edges, earlier = edges[needed], cover
@@ -62,7 +63,8 @@ def gains_of(problem: Problem) -> tuple[Problem, bool]:
     cost, exponent = problem.weight, math.frexp(np.abs(problem.weight).max())[1]
     whole = problem.has_whole_weights and exponent <= 53
     if not whole:  # so that the constant cannot overflow
-        problem = replace(problem, weight=(cost := np.ldexp(cost, -exponent)))
+        cost = np.ldexp(cost, -exponent)
+        problem = replace(problem, weight=cost)
     saving = cost.max() - cost
     gain = saving + enough_to_count_first(problem, float(saving.max()))
     exact = not saving.any() or (whole and gain.max() < EXACT_INTEGERS)

@@ -88,7 +88,8 @@ def _has_row_labels(frame: Any) -> bool:
 
 def _frame_matrix(frame: Any, down: list[Any] | None, choices: Choices) -> Reading:
     values = frame.to_numpy(copy=True)
-    values[gaps := frame.isna().to_numpy() | frame.isin([""]).to_numpy()] = 0
+    gaps = frame.isna().to_numpy() | frame.isin([""]).to_numpy()
+    values[gaps] = 0
     values = np.ma.masked_array(_numbers(values), gaps)
     graph = matrix_graph(values, down, frame.columns.tolist(), choices.bipartite)
     return Reading(graph, "matrix", True)
@@ -151,8 +152,11 @@ def from_rows(rows: list[Any], choices: Choices) -> Reading:
     square = rows and all(isinstance(row, list) and len(row) == len(rows) for row in rows)
     kinds = (Number, str) if len(rows) > 3 else Number
     numbers = square and all(isinstance(x, kinds) for row in rows for x in row)
-    if numbers and _is_matrix(values := np.array(rows)):
-        return Reading(matrix_graph(magnitudes(_numbers(values), choices.absolute)), "matrix", True)
+    if numbers:
+        values = np.array(rows)
+        if _is_matrix(values):
+            graph = matrix_graph(magnitudes(_numbers(values), choices.absolute))
+            return Reading(graph, "matrix", True)
     for number, row in enumerate(rows):
         if not isinstance(row, tuple | list | np.ndarray) or len(row) not in (2, 3):
             raise GraphError(f"edge {number}: expected (u, v) or (u, v, weight), not {row!r:.80}")

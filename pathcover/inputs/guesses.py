@@ -39,7 +39,8 @@ def guesses_about(file: str | None = "") -> Iterator[None]:
     None silences them, for input that is being read for the second time.
     """
     silent = file is None or _GUESSES.get(None) is not None  # An outer reading has the last word.
-    token = _GUESSES.set(found := _GUESSES.get([]))
+    found = _GUESSES.get([])
+    token = _GUESSES.set(found)
     try:
         yield
     finally:

@@ -56,7 +56,8 @@ def heaviest_matching(
 
     # What all weights have in common goes to the scarcer end. Bidding would take long to find that.
     prices[1] = weight.min() * scarcity(tails, heads, nodes)
-    increment = math.ldexp(FIRST_INCREMENT, math.frexp(spread := np.ptp(weight))[1])
+    spread = np.ptp(weight)
+    increment = math.ldexp(FIRST_INCREMENT, math.frexp(spread)[1])
     while increment > max(FINEST * spread, 2.0**-46) and CLOCK.now() < deadline:
         matched = _auction(forward, _nearly_best(forward, matched, increment), increment, deadline)
         matched = to_forward[_auction(backward, to_backward[matched], increment, deadline)]

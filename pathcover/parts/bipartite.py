@@ -27,7 +27,10 @@ def largest_matching(tails: Array, heads: Array, nodes: int) -> Array:
     )
     tail_of, head_of = np.full((2, nodes), FREE, np.int32)
     label, waiting = np.zeros(nodes, np.int32), np.arange(nodes, dtype=np.int32)
-    while len(waiting := _push(*leaving, tail_of, head_of, label, waiting)):
+    while True:
+        waiting = _push(*leaving, tail_of, head_of, label, waiting)
+        if not len(waiting):
+            break
         _relabel(*entering, tail_of, head_of, label)
     return np.flatnonzero(head_of[tails] == heads)
 

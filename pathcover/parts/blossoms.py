@@ -30,6 +30,7 @@ def broken_blossoms(problem: Problem, shares: Array) -> tuple[csr_array, Array]:
         cells = np.r_[piece[u[within]], homes], np.r_[within, teeth, teeth]
         rows = csr_array((np.ones(len(cells[0])), cells), shape=(count, len(u)))
         limits = (np.bincount(piece, problem.capacity) + np.bincount(homes, minlength=count)) // 2
-        if (broken := rows @ shares > limits + NOTICEABLE).any():
+        broken = rows @ shares > limits + NOTICEABLE
+        if broken.any():
             break
     return rows[broken], limits[broken].astype(np.float64)

@@ -53,7 +53,8 @@ class Judge:
         if min(len(change.old), len(change.new)) >= FEWEST_REPEATS:
             scatter, freedom = statistics.spread_within([change.old, change.new])
             errors.append((scatter * math.sqrt(2), freedom))  # More repeats do not lessen it.
-        if len(sizes := self._sizes[change.series]) >= FEWEST_GRAPHS:
+        sizes = self._sizes[change.series]
+        if len(sizes) >= FEWEST_GRAPHS:
             errors.append((_typical(np.subtract(sizes, np.median(sizes))), len(sizes) - 1))
         if change.series[0] == "time" and len(self._drifts) >= FEWEST_GRAPHS:
             errors.append((_typical(self._drifts), len(self._drifts)))

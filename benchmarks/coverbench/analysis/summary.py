@@ -114,7 +114,8 @@ def _weight_ratio(result: Result, name: str) -> float:
     weights = {each: result.weight(each) or 0 for each in _finished(result)}
     if name not in weights:
         return math.inf
-    if math.isclose(weights[name], best := max(weights.values()), rel_tol=1e-12):
+    best = max(weights.values())
+    if math.isclose(weights[name], best, rel_tol=1e-12):
         return 1  # The same weights may have been added in another order.
     return best / weights[name] if weights[name] > 0 else math.inf
 

@@ -56,7 +56,8 @@ def find(dataset: Dataset) -> Copy | None:
     else:
         candidates = [dataset.member, dataset.archive, dataset.archive.removesuffix(".gz")]
     for name in candidates:
-        if not (path := folder / name).is_file():
+        path = folder / name
+        if not path.is_file():
             continue
         try:
             match = match_of(dataset, path)

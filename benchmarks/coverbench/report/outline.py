@@ -138,7 +138,8 @@ def _paper_entries() -> Iterator[tuple[str, str, list[str]]]:
         for numbers, figure in rows:
             wanted = [*(f"table-{number:02}" for number in numbers), f"figure-{figure}"]
             if numbers:
-                configs.append((table := paper.TABLES[numbers[0] - 1]).config)
+                table = paper.TABLES[numbers[0] - 1]
+                configs.append(table.config)
                 yield table.title if len(numbers) == 1 else section, table.config, wanted
             else:
                 yield f"{section}, together", ", ".join(configs), wanted

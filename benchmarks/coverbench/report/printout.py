@@ -30,7 +30,8 @@ def show_whole(runs: list[Judged], items: outline.Items) -> None:
 
 def _show(items: outline.Items, wanted: list[str]) -> None:
     for name in wanted:
-        if isinstance(table := items.get(name), Table):
+        table = items.get(name)
+        if isinstance(table, Table):
             terminal.show(table)
 
 

@@ -104,7 +104,8 @@ class RunFolder:
             yield
 
     def _read_json(self, name: str) -> dict[str, Any]:
-        if not (path := self.path / name).exists():
+        path = self.path / name
+        if not path.exists():
             return {}
         try:
             content = json.loads(read_text(path))

@@ -62,7 +62,8 @@ def _take(
     algorithm.reseed(seed)
     try:
         timing = timers.take("line_profiler", call, call.form.prepare(graph))
-        verify(graph, cover := call.form.to_cover(graph, timing.answer))
+        cover = call.form.to_cover(graph, timing.answer)
+        verify(graph, cover)
     except Exception:
         if not others:
             raise

@@ -89,7 +89,8 @@ class Sampler:
             attempts = []
             for each in algorithms:
                 if len(algorithms) > 1 or each.needs_new_process:
-                    cleanup.callback((process := SampleProcess(self._graph)).close)
+                    process = SampleProcess(self._graph)
+                    cleanup.callback(process.close)
                 else:
                     process = self._reused.holding(self._graph)
                 state, scratch = self._state(each), Path(self._scratch.name)
@@ -122,7 +123,8 @@ class Sampler:
     def _fuller_warm_up(self, algorithm: Algorithm) -> Setup | None:
         nodes, setup = self._graph.num_nodes, self._state(algorithm).setups[0]
         did_harm = setup.warm_up < algorithm.setups(nodes)[0].warm_up
-        if did_harm or setup.warm_up >= (fullest := algorithm.fullest_warm_up(nodes)):
+        fullest = algorithm.fullest_warm_up(nodes)
+        if did_harm or setup.warm_up >= fullest:
             return None
         return setup._replace(warm_up=fullest)
 

@@ -29,7 +29,8 @@ def part_of(graph: Graph, vertices: int) -> Graph:
 
     The vertices are the first that a breadth-first search reaches, so that edges join them.
     """
-    if vertices == (nodes := graph.num_nodes):
+    nodes = graph.num_nodes
+    if vertices == nodes:
         return graph
     matrix = csr_array((np.ones(len(graph.u)), (graph.u, graph.v)), shape=(nodes, nodes))
     reached = breadth_first_order(matrix, graph.u[0] if len(graph.u) else 0, directed=False)[0]

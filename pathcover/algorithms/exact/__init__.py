@@ -58,8 +58,10 @@ def exact(problem: Problem, limits: Limits) -> Solution:
 def _solve(problem: Problem, limits: Limits) -> Solution:
     if easy := easy_cover(problem, limits):
         return easy if easy.optimal else replace(easy, upper_bound=bound_of(problem)[0])
-    if problem.is_split and (cover := matching(problem, limits)).optimal:
-        return cover
+    if problem.is_split:  # A heaviest matching often has no cycle, and is found far sooner.
+        cover = matching(problem, limits)
+        if cover.optimal:
+            return cover
     if len(problem.u) > MOST_EDGES:
         raise GraphError(
             f"the exact method takes at most {MOST_EDGES:,} edges unless there is no cycle, and "

@@ -82,7 +82,8 @@ def _neighbours(
 ) -> numbered.Entries:
     step = 2 if weighted else 1
     counts, leftover = np.divmod(rows.widths - skip, step)
-    if (wrong := (counts < 0) | (leftover > 0)).any():
+    wrong = (counts < 0) | (leftover > 0)
+    if wrong.any():
         raise GraphError(f"line {rows.lines[wrong.argmax()]}: a weight is missing")
     within = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
     fields = np.repeat(rows.first[:-1] + skip, counts) + step * within

@@ -1,7 +1,7 @@
 """Guess which two columns are the ends of the edges. Every rule has a name and a reason."""
 
 from collections.abc import Callable
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, starmap
 from typing import NamedTuple
 
 from pathcover.inputs.tables import names
@@ -63,7 +63,8 @@ NOT_AN_END: dict[str, Callable[[Column, Table], bool]] = {
 def likely_ends(columns: list[Column]) -> list[Column]:
     table = Table(columns)
     for applies in NOT_AN_END.values():
-        if len(rest := [column for column in columns if not applies(column, table)]) >= 2:
+        rest = [column for column in columns if not applies(column, table)]
+        if len(rest) >= 2:
             columns = rest
     return columns[:MOST_COMPARED]
 
@@ -194,5 +195,5 @@ def best_guess(columns: list[Column], twins: list[Pair]) -> tuple[Pair, Pair | N
 
 def best_shared(columns: list[Column]) -> Pair | None:
     """The two that most clearly draw on the same values; of equals, the earlier."""
-    pairs = [pair for two in combinations(columns, 2) if (pair := Pair(*two)).is_credible]
+    pairs = [pair for pair in starmap(Pair, combinations(columns, 2)) if pair.is_credible]
     return max(pairs, key=lambda pair: (pair.is_text, pair.shared), default=None)

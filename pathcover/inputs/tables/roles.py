@@ -35,11 +35,10 @@ def assign_roles(columns: Sequence[Column], choices: Choices, settle: str) -> Ro
         pair = Pair(source or _other_end(columns, free, 0), target or _other_end(columns, free, 1))
     else:
         usable = _usable(free)
-        found = (
-            _declared(usable, settle)
-            or (usual := _by_convention(usable, settle))
-            or _guessed(usable, settle, choices.bipartite)
-        )
+        declared = _declared(usable, settle)
+        if not declared:
+            usual = _by_convention(usable, settle)
+        found = declared or usual or _guessed(usable, settle, choices.bipartite)
         pair = found.announce("the ends of the edges were taken from")
         _mention_points(columns)
     if choices.weighted and not weight:

@@ -121,7 +121,8 @@ def _the_graph(members: Iterable[str]) -> str:
 
 
 def _check_size(unpacked: int, packed: int) -> None:
-    if unpacked > (limit := min(LARGEST_TEXT, max(FREE_ALLOWANCE, HIGHEST_RATIO * packed))):
+    limit = min(LARGEST_TEXT, max(FREE_ALLOWANCE, HIGHEST_RATIO * packed))
+    if unpacked > limit:
         raise GraphError(
             f"it unpacks to more than {limit >> 20:,} MiB, the limit for its size; "
             "if that is right, unpack it first"

@@ -79,7 +79,8 @@ def ratio_table(run: Run) -> Table:
             theirs = statistics.geometric_mean(float(printed["ratio"]) for printed, _ in pairs)
             row = {"Table": f"{table.number}. {table.title}", "Graphs": str(len(results))}
             row["Paper"] = f"{theirs:.2f}"
-            if all(counts := list(map(LINES.ratio, results))):
+            counts = list(map(LINES.ratio, results))
+            if all(counts):
                 row[LINES.label] = f"{statistics.geometric_mean(c.median for c in counts):.2f}"
             for question, noise in noises.items():
                 row[question.label] = _mean(question, noise, results)
