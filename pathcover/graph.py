@@ -90,7 +90,8 @@ class Graph:
     _weight_names: tuple[str, ...] | None = None
     _directed: bool = False
     _dense: Dense | None = None
-    # Kept only for weights that no caller holds, and so none can change. `replace` resets it.
+    # What a pass over the weights has found. It is kept only if the caller has no reference to
+    # them, and so cannot change them. `replace` resets it.
     _scan: Scan | None = field(default=None, init=False)
     # Says that the arrays were checked just now, which spares a second pass over them.
     _is_checked: InitVar[bool] = False

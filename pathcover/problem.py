@@ -39,9 +39,10 @@ class Problem:
     # partners are its last vertices.
     start: int | None = None
     end: int | None = None
-    ends_are_partners: bool = False  # of each other instead, so that no path joins them
+    # If so, the start and the end are each other's partners, so that no path joins them.
+    ends_are_partners: bool = False
     cost: Array | None = None  # what the weights stand for, if the least is sought
-    # `dataclasses.replace` resets it, as it holds only for these very weights.
+    # What is known of these weights. `dataclasses.replace` resets it, since they may have changed.
     scan: Scan = field(default=UNKNOWN, init=False)
 
     def __post_init__(self) -> None:
@@ -153,7 +154,8 @@ def better(problem: Problem, first: Solution, second: Solution) -> Solution:
             return max(first, second, key=lambda each: len(each.edge_indices))
     elif not math.isclose(first.weight, second.weight, rel_tol=1e-12) or math.isinf(first.weight):
         return second if second.weight > first.weight else first
-    # Rounded totals may hide the difference.
+    # The totals are rounded, and may hide a small difference. So add up exactly the edges in which
+    # the two differ.
     gained = np.setdiff1d(second.edge_indices, first.edge_indices, assume_unique=True)
     lost = np.setdiff1d(first.edge_indices, second.edge_indices, assume_unique=True)
     values, sign = (problem.weight, 1) if problem.cost is None else (problem.cost, -1)

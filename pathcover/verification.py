@@ -86,12 +86,13 @@ def verify(
         return
     was_directed = cover._graph._directed
     directed = was_directed if directed is None else directed
-    with guesses_about(None):  # `path_cover` has raised them.
+    with guesses_about(None):  # `path_cover` has warned of the guesses already.
         graph = as_graph(graph, cover._weight_name, cover._absolute, directed, cover._minimize)
     edges = cover.edge_indices
     if ((edges < 0) | (edges >= len(cover._graph.u))).any():
         raise InvalidCoverError("the cover holds an edge index that the graph does not have")
-    if directed and not was_directed:  # Its edges have no direction, but its paths have.
+    # The cover was found without directions, so check the order in which its paths are listed.
+    if directed and not was_directed:
         edges = _edges_of_paths(graph, cover.paths)
     elif not _is_same(graph, cover._graph):
         edges = find_edges(

@@ -32,7 +32,8 @@ SAME_KIND = 0.8
 
 @cache
 def describe(cluster_node: bool = False) -> dict[str, Any]:
-    release = re.split(r"[^\d.]", platform.release())[0]  # A suffix may name its builder.
+    # The rest of a kernel's version may hold the name of whoever built it.
+    release = re.split(r"[^\d.]", platform.release())[0]
     machine: dict[str, Any] = {
         "cpu": _cpu(),
         "cores": usable_cores(),

@@ -23,7 +23,7 @@ class Method(NamedTuple):
     form: Form
     code: tuple[str, ...]  # the modules where it starts; what they import is followed
     microseconds: float  # for each edge, by the clock; for estimates only
-    bytes_per_edge: int = 70  # at its peak, with its input; likewise
+    bytes_per_edge: int = 70  # at its peak, with its input; for estimates only
     bytes_per_node: int = 250
     greedy: bool = False  # whether it follows greedy's order, and so must return greedy's cover
     algorithm: int = 0  # which of the paper's two it is, in plain Python; 0 for neither

@@ -33,9 +33,9 @@ MANY_EDGES = 100_000  # From here on HiGHS may need hours, as it does on a ring.
 
 class Subgraph(NamedTuple):
     edges: Array  # of the heaviest that was found in time
-    bound: float  # None weighs more.
-    finished: bool  # whether the two meet
-    is_proven: bool = True  # if finished: whether a tolerance hides no heavier one
+    bound: float  # No such subgraph weighs more.
+    finished: bool  # whether the edges weigh as much as the bound
+    is_proven: bool = True  # False if a heavier one may lie within the solver's tolerance
 
 
 def matching(problem: Problem, limits: Limits) -> Solution:
@@ -92,7 +92,8 @@ def _heaviest_edges(problem: Problem, limits: Limits) -> Subgraph:
 
     def meets(shares: Array | None, proven: float) -> bool:
         nonlocal best, bound
-        if shares is not None:  # No vertex can have three shares of over 2/3.
+        # The edges with shares above 2/3 form a subgraph, since no vertex has three of them.
+        if shares is not None:
             whole = solution_of(problem, np.flatnonzero(shares > 0.7))
             best = max(whole, best, key=lambda each: each.weight)
         bound = min(bound, proven)

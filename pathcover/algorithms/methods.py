@@ -28,7 +28,8 @@ def _plain(algorithm: PlainMethod, problem: Problem, _: Limits) -> Solution:
 
 
 def _greedy(problem: Problem, limits: Limits) -> Solution:
-    # Holding two fixed ends apart would forfeit the guarantee, which costs do not have anyway.
+    # `greedy_route` keeps two fixed ends apart until last, which gives fewer paths but loses the
+    # guarantee of 1/2. So it is used only for costs, which have no guarantee.
     choose = greedy if problem.cost is None else greedy_route
     return solution_of(problem, choose(problem, limits.threads))
 

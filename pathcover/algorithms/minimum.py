@@ -22,8 +22,10 @@ from pathcover.problem import (
 )
 from pathcover.weights import EXACT_INTEGERS
 
-WIDEST_RANGE = 64  # of the costs, as a multiple of those of the cover; beyond it, look again
-RESOLUTION = 1e-6  # of that range; a method surely sees a difference this large
+# If the costs span more than this many times the cover's total, rounding may have hidden a better
+# cover. The extreme edges are then dropped, and the problem is solved again.
+WIDEST_RANGE = 64
+RESOLUTION = 1e-6  # Every method can tell apart costs that differ by this share of their span.
 
 
 def lightest_first(problem: Problem) -> Problem:
@@ -54,7 +56,8 @@ def least_weight(problem: Problem, solve: Callable[[Problem], Solution]) -> Solu
         needed = None if exact else _may_matter(part.weight, found.edge_indices)
         if needed is None or needed.all():
             whole = part.has_whole_weights and np.abs(part.weight).max() < EXACT_INTEGERS
-            return replace(cover, optimal=exact or not whole)  # No tolerance for whole weights
+            # Whole costs count as proven only if nothing was rounded.
+            return replace(cover, optimal=exact or not whole)
         edges, earlier = edges[needed], cover
 
 
@@ -77,6 +80,7 @@ def _may_matter(cost: Array, chosen: Array) -> Array:
     size, spread, above_least = np.abs(cost[chosen]).sum(), np.ptp(cost), cost - cost.min()
     if spread <= WIDEST_RANGE * size:
         return np.ones(len(cost), np.bool_)
-    # An edge this far below all of the cover's would have been taken, if any such cover had it.
+    # An edge this much cheaper than all chosen ones would have been chosen, if a cover with the
+    # fewest paths could hold it. So none can.
     unusable = cost < -max(4 * size, RESOLUTION * spread)
     return ~unusable & (above_least <= 2 * above_least[chosen].sum())

@@ -96,7 +96,9 @@ def read(
             graph = orient(with_accents_merged(reading.graph), choices.directed)
     except GraphError as error:
         raise GraphError(f"{name}: {error}") from None
-    if (dense := graph._dense) and dense.infinite:  # Whether that is an error shows only later.
+    # An infinite entry is an error only without `minimize`, which is not known yet. Keep the file's
+    # name for that message.
+    if (dense := graph._dense) and dense.infinite:
         graph = with_facts(graph, _dense=dense._replace(infinite=f"{name}: {dense.infinite}"))
     names = tuple(str(each) for each in (reading.weight_name, choices.weight) if each is not None)
     graph = graph if choices.weighted else replace(graph, weight=np.ones(len(graph.u)))

@@ -38,7 +38,8 @@ def guesses_about(file: str | None = "") -> Iterator[None]:
 
     None silences them, for input that is being read for the second time.
     """
-    silent = file is None or _GUESSES.get(None) is not None  # An outer reading has the last word.
+    # If one reading calls another, only the outer one warns.
+    silent = file is None or _GUESSES.get(None) is not None
     found = _GUESSES.get([])
     token = _GUESSES.set(found)
     try:

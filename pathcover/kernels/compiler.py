@@ -57,7 +57,9 @@ def _widen(kind: Any) -> Any:
 
 
 def _compile(function: Callable[..., Any], **options: bool) -> Any:
-    # Numba notices edits only in the file that defines a kernel, but names its cache after it.
+    # Numba's cache notices edits only in the file that defines a kernel, and not in those of the
+    # kernels that it calls. The cache is named after the kernel, so put a digest of all those files
+    # into the name.
     folder = Path(function.__code__.co_filename).parent
     function.__qualname__ += f".{_stamp(folder)}"
     with _compiler_enabled():

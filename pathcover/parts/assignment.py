@@ -20,7 +20,7 @@ from pathcover.kernels.clock import CLOCK
 from pathcover.kernels.jit import Array, kernel
 
 NONE = -1
-WORK_BETWEEN_LOOKS = 1_000_000  # at the clock, in arcs
+WORK_BETWEEN_LOOKS = 1_000_000  # the arcs to scan before the time limit is checked again
 PATIENCE = 4  # searched arcs for each arc of the graph, before the auction takes over
 # The auction's least raise falls by SCALING in each round. Both ends are shares of the weights'
 # range.
@@ -54,7 +54,8 @@ def heaviest_matching(
     to_backward = np.argsort(to_forward)
     from pathcover.parts.bipartite import scarcity  # SciPy is slow to load.
 
-    # What all weights have in common goes to the scarcer end. Bidding would take long to find that.
+    # Start the price of each head that is in short supply at the lightest weight. Bids rise in
+    # small steps, and would take long to get there.
     prices[1] = weight.min() * scarcity(tails, heads, nodes)
     spread = np.ptp(weight)
     increment = math.ldexp(FIRST_INCREMENT, math.frexp(spread)[1])

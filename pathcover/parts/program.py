@@ -21,7 +21,8 @@ from pathcover.problem import (
 )
 from pathcover.weights import EXACT_INTEGERS
 
-# Relative. With other than whole weights, a proof means no more than this.
+# With weights that are not whole, a cover counts as optimal if it is within this share of the
+# bound.
 TOLERANCE = 1e-12
 # Above this total, HiGHS cannot be trusted to tell whole weights that are 1 apart.
 LARGEST_WHOLE = 2**40
@@ -108,7 +109,7 @@ class IntegerProgram:
             if not paying.any():
                 break
             self._core |= paying
-        # Summed here, the bound holds whatever the duals are.
+        # This sum is a valid bound for any duals, so it does not rely on the precision of HiGHS.
         with np.errstate(over="ignore"):
             total = np.sum(duals * self._limits) + np.sum(np.maximum(reduced, 0))
         self._reduced, self._relaxed_bound = reduced, float(total) * (1 + ROUNDING)
@@ -135,7 +136,8 @@ class IntegerProgram:
         """Whole edges only, among the solutions that may be heavier than `weight`."""
         if self._relaxed_bound == math.inf:
             return Answer(None, math.inf)
-        cost = np.abs(self._reduced)  # of differing from the relaxation
+        # what a solution loses if it differs from the relaxation on that edge
+        cost = np.abs(self._reduced)
         least_gain = 1 if self.is_whole else 0
         free = cost <= max(self._relaxed_bound * (1 + TOLERANCE) - weight - least_gain, 0)
         shares = (~free & (self._reduced > 0)).astype(np.float64)

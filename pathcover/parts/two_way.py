@@ -12,8 +12,12 @@ from pathcover.kernels.jit import Array
 from pathcover.problem import Problem
 
 ABSENT = -1
-FEWEST_REVERSED = 0.8  # of the pairs; with fewer, too many paths could not be followed
-MOST_DIFFERENCE = 0.5  # between the two directions, as a part of that between two pairs
+# At least this share of the pairs must have both arcs, or too many undirected paths could not be
+# followed.
+FEWEST_REVERSED = 0.8
+# The two directions are alike if they usually differ by at most this share of how much two pairs
+# usually differ.
+MOST_DIFFERENCE = 0.5
 
 
 class TwoWay(NamedTuple):

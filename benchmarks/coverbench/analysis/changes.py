@@ -52,7 +52,9 @@ class Judge:
         errors = []
         if min(len(change.old), len(change.new)) >= FEWEST_REPEATS:
             scatter, freedom = statistics.spread_within([change.old, change.new])
-            errors.append((scatter * math.sqrt(2), freedom))  # More repeats do not lessen it.
+            # The machine may have changed speed between the runs, so this error is not divided by
+            # the number of repeats.
+            errors.append((scatter * math.sqrt(2), freedom))
         sizes = self._sizes[change.series]
         if len(sizes) >= FEWEST_GRAPHS:
             errors.append((_typical(np.subtract(sizes, np.median(sizes))), len(sizes) - 1))

@@ -11,7 +11,9 @@ from coverbench.analysis.questions import LEAN, LEAN_PROFILED, REPLICA, REPLICA_
 from coverbench.analysis.run import Result, Run
 from coverbench.analysis.statistics import Interval
 
-OUTLIER = 0.25  # of the paper's usual time for a line
+# A row is an outlier if its time for a line is this far from the paper's usual one, as a share of
+# that.
+OUTLIER = 0.25
 
 
 class Difference(NamedTuple):

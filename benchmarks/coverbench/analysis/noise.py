@@ -17,7 +17,7 @@ from coverbench.analysis.questions import Question
 from coverbench.analysis.run import Result, Run
 from coverbench.analysis.statistics import FEWEST_FOR_INTERVAL, Interval, Samples
 
-TOLERANCE = 0.03  # of a control's true value
+TOLERANCE = 0.03  # A control passes if its ratio is within this share of its true value.
 PASSES, BIASED, FAILS, UNDECIDED = "passes", "biased", "fails", "too noisy to tell"
 
 
@@ -120,7 +120,8 @@ class Noise:
             for result in self._run.results(*names.PAPER_CONFIGS)
             if ratio(result) and self._pairing(result) == pairing
         ]
-        # A graph with many repeats is a small one, which scatters more and speaks for itself.
+        # A graph with many repeats is left out here. It is a small one, which scatters more, and
+        # its own repeats give its error.
         few = [ratio(each) for each in results if len(ratio(each)) < FEWEST_FOR_INTERVAL]
         repeats, freedom = statistics.spread_within(few)
         estimates = [(repeats, freedom)] if freedom else []

@@ -119,7 +119,8 @@ class Result:
 
     def failure(self, algorithm: str) -> str | None:
         rows = (row for row in self.rows if row["algorithm"] == algorithm)
-        if self.of(algorithm):  # A timer that is not installed takes nothing from the others.
+        # If one timer is not installed, the algorithm has not failed under the others.
+        if self.of(algorithm):
             rows = (row for row in rows if row["status"] != Status.NOT_INSTALLED)
         return next((row["status"] for row in rows if row["status"] != Status.OK), None)
 

@@ -9,7 +9,7 @@ from scipy import stats
 
 CONFIDENCE = 0.9
 FEWEST_FOR_INTERVAL = 5  # With fewer, not even the whole range holds the median often enough.
-NOISY = 0.1  # of the median, between the quartiles
+NOISY = 0.1  # Samples are noisy if their quartiles are further apart than this share of the median.
 
 
 class Interval(NamedTuple):

@@ -6,7 +6,8 @@ from pathcover.toolkit.graphs import Array
 
 Ends = tuple[Array, Array]
 
-# Enough unless a vertex is joined to nearly all others, and then its edge stays where it is.
+# These tries find a free target unless the vertex is joined to nearly all others. Its edge then
+# stays where it is.
 REWIRING_ROUNDS = 200
 
 

@@ -12,6 +12,7 @@ from pathcover.toolkit.text import unknown
 OURS = ("seed", "create_using", "backend")  # arguments that a config may not give
 # networkx keeps these among its generators, but they return a truth, a number or many graphs.
 NO_GRAPH = ("is_", "number_of_", "nonisomorphic_trees", "graph_atlas_g", "random_powerlaw_tree_seq")
+NEEDS_AN_INPUT = {"G", "G1", "path"}  # parameters for a graph or a file, which no config can give
 LIST_HINT = "A list sweeps, so a list that is one argument goes inside another"
 
 
@@ -25,8 +26,7 @@ def generators() -> dict[str, Callable[..., Any]]:
         for name, function in sorted(vars(module).items())
         if callable(function) and not name.startswith(("_", *NO_GRAPH))
         if getattr(function, "__module__", "").startswith(module.__name__)
-        if not {"G", "G1", "path"}
-        & set(inspect.signature(function).parameters)  # It needs a graph.
+        if NEEDS_AN_INPUT.isdisjoint(inspect.signature(function).parameters)
     }
 
 

@@ -18,7 +18,9 @@ from pathcover.toolkit.graphs import Array
 class Setup(NamedTuple):
     """A way to get ready for the timed call."""
 
-    warm_up: int = 0  # the vertices of the graph on which it is called first; 0 for no such call
+    # Before the timed call, it is called on a graph of this many vertices. With 0, there is no such
+    # call.
+    warm_up: int = 0
     seeded: bool = True  # whether a parameter called `seed` is given the repeat's
 
 

@@ -12,7 +12,9 @@ import psutil
 from coverbench.timing.processes import descendants
 
 SHORTEST_PAUSE = 0.005  # seconds between two looks at other processes
-PAUSE_PER_LOOK = 50  # Looking may take this small a part of the time, so that it disturbs nothing.
+# After each look at the other processes, pause this many times as long as the look took, so that it
+# disturbs no timing.
+PAUSE_PER_LOOK = 50
 FEWEST_SIGHTINGS = 3
 COUNTING_ERROR = 1.1  # Linux counts pages in batches, so two readings of one size can differ.
 
@@ -41,7 +43,9 @@ def reset_peak() -> bool:
     """Whether the system allows it."""
     if sys.platform != "linux":
         return False
-    with suppress(AttributeError):  # Or a call would reuse, unseen, what an earlier one has freed.
+    # Give freed memory back to the system. Otherwise a call would reuse what an earlier one has
+    # freed, and seem to need none.
+    with suppress(AttributeError):
         ctypes.CDLL(None).malloc_trim(0)
     with suppress(OSError):
         Path("/proc/self/clear_refs").write_text("5")
@@ -71,7 +75,8 @@ class OwnMemory:
         own, child = max(self.earlier_peak, peak()), peak(of_children=True)
         if not own or child <= COUNTING_ERROR * own:
             return 0
-        return child if is_program else child - own  # A function's child may be a fork.
+        # A function's child may be a fork, whose size includes the pages of its parent.
+        return child if is_program else child - own
 
 
 class DescendantMemory:
@@ -92,7 +97,8 @@ class DescendantMemory:
         """Measure the processes if a look is due. Returns the seconds until the next one."""
         if (now := time.monotonic()) >= self._due:
             self._find_new()
-            found = time.thread_time()  # Waiting for a core is no reason to look less often.
+            # Processor time is used, so that waiting for a core does not lengthen the pause.
+            found = time.thread_time()
             if total := self._total():
                 self._most, self._sightings = max(self._most, total), self._sightings + 1
             self._due = now + max(SHORTEST_PAUSE, PAUSE_PER_LOOK * (time.thread_time() - found))
@@ -119,7 +125,8 @@ class DescendantMemory:
         """A worker counts with its private memory, which leaves out what a fork shares."""
         if self._is_program:
             if process.cmdline() != psutil.Process(process.ppid()).cmdline():
-                return int(process.memory_info().rss)  # It is no fork, and this is quick to read.
+                # A program shares no pages with us, so its resident size will do.
+                return int(process.memory_info().rss)
             if process.ppid() == self._pid:
                 return 0  # Until the program is loaded, its process is a copy of ours.
         try:

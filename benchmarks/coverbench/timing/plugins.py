@@ -18,7 +18,8 @@ from pathcover.toolkit.text import unknown
 
 IMPORT_SECONDS = 120
 OURS = ("pathcover", "coverbench", "__main__", "__mp_main__")
-OUR_FILES = (__file__, inspect.__file__)  # A line in these would tell the user nothing.
+# A traceback leaves out these files, which are not the user's.
+OUR_FILES = (__file__, inspect.__file__)
 PLAIN_MARK, DEFAULT_SEED_MARK = "coverbench: plain Python", "coverbench: its seed has a default"
 
 

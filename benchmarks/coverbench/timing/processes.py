@@ -76,7 +76,7 @@ def holding_back_interrupts() -> Iterator[None]:
     if sys.platform == "win32":
         yield
         return
-    resource_tracker.ensure_running()  # Starting it would lift the block.
+    resource_tracker.ensure_running()  # Start it now, because starting it unblocks the signal.
     before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
         yield

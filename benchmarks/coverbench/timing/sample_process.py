@@ -138,7 +138,7 @@ class Session:
         self.resumed = False
         if sys.platform != "win32":
             signal.signal(signal.SIGCONT, lambda *_: setattr(self, "resumed", True))
-        gc.freeze()  # No collection need walk the harness's own objects.
+        gc.freeze()  # The garbage collector then skips the harness's own objects.
 
     def use(self, graph: Graph) -> None:
         self.graph, self.inputs = graph, dict[Callable[[Graph], Any], Any]()
@@ -165,7 +165,8 @@ class Session:
             gc.disable()
             self.inputs[convert] = convert(self.graph)
             if not self.algorithm.is_users:
-                gc.freeze()  # Nor need one walk millions of tuples.
+                # Collections during the timed call then skip the millions of input tuples.
+                gc.freeze()
             gc.enable()
         gc.collect()
         self.memory = memory.OwnMemory()

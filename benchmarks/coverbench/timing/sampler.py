@@ -84,7 +84,7 @@ class Sampler:
     def _start(self, batch: Batch, expected: dict[str, float]) -> Iterator[list[Attempt]]:
         algorithms = [each for each in batch.algorithms if not self._state(each).failure]
         if len(algorithms) > 1:
-            self._reused.close()  # They need its memory.
+            self._reused.close()  # The new processes need the memory that this one holds.
         with ExitStack() as cleanup:
             attempts = []
             for each in algorithms:

@@ -32,7 +32,8 @@ class Call(NamedTuple):
     passes: int = 1  # how many times a sample calls `run`
     # line_profiler follows `run` into the functions of these.
     modules: Callable[[], list[ModuleType]] = list
-    # It is timed too. It does the work that an answer has put off, and says whether there was any.
+    # This is timed with `run`. It forces a lazy answer, such as a generator, and says whether the
+    # answer was lazy.
     finish: Callable[[Any], tuple[Any, bool]] = lambda answer: (answer, False)
     collects_garbage: bool = False
     notes: Sequence[str] = ()  # for its samples

@@ -50,7 +50,8 @@ def exact(problem: Problem, limits: Limits) -> Solution:
     if found.optimal:
         return replace(best, upper_bound=best.weight, optimal=True)
     bound = float(found.upper_bound or 0)
-    if constant := simple.weight[0] - reduced.weight[0]:  # Every edge of a cover gets it back.
+    # This was taken off every weight. Add it for as many edges as a cover can have.
+    if constant := simple.weight[0] - reduced.weight[0]:
         bound += constant * min(bound // reduced.weight.min(), problem.num_nodes)
     return replace(best, upper_bound=max(bound, best.weight), finished=False)
 
@@ -83,7 +84,9 @@ class _Search:
 
     @property
     def is_proven(self) -> bool:
-        if self.program.must_exclude_ties:  # The bound is then of the covers not yet seen.
+        # Covers that were found are excluded from the program, so the bound speaks only of the
+        # others. It must fall below the best.
+        if self.program.must_exclude_ties:
             return self.bound * (1 + TOLERANCE / 2) < self.best.weight
         return self.program.proves(self.bound, self.best.weight)
 

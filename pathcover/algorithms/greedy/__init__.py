@@ -30,7 +30,8 @@ Pivot = tuple[float, int]  # an edge's weight, and the slot after it among the p
 
 SMALLEST_BATCH = 1 << 14
 LARGEST_BATCH = 1 << 26  # Sorting takes up to 25 bytes an edge, so huge graphs go in parts.
-# Steps of the golden ratio spread evenly and do not resonate with periodic weights.
+# Where the edges are sampled for a pivot, as shares of their number. Multiples of the golden ratio
+# spread evenly, and do not line up with weights that repeat in a pattern.
 SAMPLE = np.sort(np.arange(512) * 0.6180339887498949 % 1)
 WORTH_A_THREAD = 1 << 20  # On fewer edges, starting one costs what it saves.
 
@@ -134,7 +135,8 @@ def _batch_size(vertices: int, edges: int) -> int:
 def _choose_pivot(weight: Array, pending: Array | None, count: int, size: int) -> Pivot:
     """An edge with about `size` pending edges up to it, or the place of the last usable edge."""
     last = weight.dtype.type(0), count
-    # Another filter pays only if it spares enough sorting, and counting is the cheaper sort.
+    # If few edges are left beyond this batch, sort them all now instead of filtering again. Byte
+    # weights sort cheaply, so for them "few" is more.
     if count <= size * (4 if pending is not None and weight.dtype == np.uint8 else 1.7):
         return last
     slots = (SAMPLE * count).astype(np.int64)

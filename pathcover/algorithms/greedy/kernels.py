@@ -46,7 +46,9 @@ def keep_live(
     pending: Array | None, start: int, stop: int, out: Array, u: Array, v: Array, is_open: Array
 ) -> int:
     """Keep the edges that touch no interior vertex. The length of `is_open` is a power of two."""
-    kept, mask = ZERO, np.uint32(len(is_open) - 1)  # in case the caller changed shared arrays
+    # The mask keeps each index in bounds, even if the caller has changed arrays that the graph
+    # shares.
+    kept, mask = ZERO, np.uint32(len(is_open) - 1)
     for first in range(np.uint64(start), np.uint64(stop), BLOCK):
         live = ZERO
         for bit in range(min(BLOCK, np.uint64(stop) - first)):

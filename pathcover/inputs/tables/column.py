@@ -130,7 +130,9 @@ class Column:
 
     @cached_property
     def is_named_for_time(self) -> bool:
-        if self.key == "time":  # It says how long, unless its cells say when.
+        # A column called "time" holds durations, unless its cells look like dates or are whole
+        # numbers in order.
+        if self.key == "time":
             return self.holds_times or (
                 self.numbers == sorted(self.numbers) and not self.is_fractional
             )

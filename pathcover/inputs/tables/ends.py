@@ -169,7 +169,8 @@ def starts_with_a_label(columns: list[Column], has_weights: bool = False) -> boo
 
 # When another pair, the rival, beats the first two columns. Twins are named like gene1 and gene2.
 BETTER: dict[str, Callable[[Pair, Pair, bool], bool]] = {
-    # Shared words and twin names are no chance, while the first two have little in common.
+    # The rival shares words or has twin names, which is no accident, and the first two have little
+    # in common.
     "shared names": lambda rival, first, twins: (rival.is_text or twins) and first.shared < 0.1,
     # A number beside a word, well before the rival, is an id with its name.
     "id and name": lambda rival, first, _: (

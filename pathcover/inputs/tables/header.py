@@ -96,7 +96,8 @@ def _plain_headings(rows: list[Row], width: int, choices: Choices) -> tuple[int,
         if not row[0]:
             if _agree_but_for_a_blank(row[1:], [r[0] for r in below]):
                 return True
-            blanks = [*row[1:], *(r[0] for r in later)].count("")  # One is an error to report.
+            # One blank label is allowed here, so that the matrix's reader can name it.
+            blanks = [*row[1:], *(r[0] for r in later)].count("")
             return len(row) == width > 2 and blanks <= (1 if width > 4 else 0)
         down = [r[0] for r in below]
         return len(down) > 2 and not is_number(row[0]) and row[1 : len(down) + 1] == down

@@ -254,7 +254,8 @@ def _merge_sides(
                 "them alike, or pass bipartite=True (--bipartite)".format(*differing[0])
             )
             return down, list(range(len(down)))
-    if all(str(label).isdigit() for label in (*down, *across)):  # Each side counts for itself.
+    # Rows and columns are numbered separately, so row 1 is not column 1.
+    if all(str(label).isdigit() for label in (*down, *across)):
         down, across = [f"L{label}" for label in down], [f"R{label}" for label in across]
     index = {label: number for number, label in enumerate(down)}
     columns = [index.setdefault(label, len(index)) for label in across]

@@ -83,7 +83,8 @@ def _declared(columns: list[Column], settle: str) -> Choice[Pair] | None:
         return Choice(twins[0]) if leading else None
     pair = Pair(*(columns[n] for n in named[0]))
     others = [column for column in ends.likely_ends(columns) if column not in pair]
-    if pair.source.key in ("source", "src"):  # As the last column, it is where a fact is from.
+    # After the target, "source" may instead say where the data came from.
+    if pair.source.key in ("source", "src"):
         earlier = [column for column in others if column.position < pair.target.position]
         if earlier and pair.source.position > pair.target.position and not pair.shared:
             return Choice(pair, Pair(earlier[0], pair.target), settle)
@@ -137,7 +138,9 @@ def _cannot_be_ends(columns: list[Column]) -> bool:
 def _guessed(columns: list[Column], settle: str, bipartite: bool) -> Choice[Pair]:
     likely, twins = ends.likely_ends(columns), _twins(columns)
     if len(likely) == 2 and (bipartite or all(is_number(c.name or "") for c in columns)):
-        return Choice(Pair(*likely))  # The caller has said what they are, or numbers are no names.
+        # Either the caller has said that there are two kinds, or the header is only numbers, which
+        # rule nothing out.
+        return Choice(Pair(*likely))
     taken, other = ends.best_guess(likely, twins)
     if likely[0] is not columns[0] and ends.is_row_number(columns):
         other = Pair(*columns[:2])

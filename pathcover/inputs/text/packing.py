@@ -22,7 +22,8 @@ Source = str | os.PathLike[str] | IO[Any]
 
 LARGEST_TEXT = 16 << 30
 LONGEST_LINE = 64 << 20
-# Graph files pack 3 to 20 times. Past the free allowance, far more is a decompression bomb.
+# Graph files unpack to 3 to 20 times their size. A large file that unpacks to far more is refused,
+# since it could exhaust the memory.
 HIGHEST_RATIO, FREE_ALLOWANCE = 100, 128 << 20
 
 UNPACKERS: dict[bytes, Any] = {

@@ -13,13 +13,15 @@ from coverbench.analysis.statistics import Interval
 NEAR, CLOSE = 0.05, 0.10  # The paper words most of its claims to one decimal.
 WIDEST_MARGIN = 0.05
 CAUSES = ("avg_degree", "nodes")
-LEAST_FALL = 0.005  # per doubling; over the five doublings of a sweep, 0.01 to 0.02 of the ratio
+# The least fall of the ratio for each doubling that counts. Over the five doublings of a sweep, it
+# adds up to 0.01 or 0.02.
+LEAST_FALL = 0.005
 
 
 def against_the_paper(tables: Sequence[PaperTable], evidence: Evidence) -> Finding:
     """The one rule of claims 5, 7, 11 and 12."""
     run, question = evidence.run, evidence.question
-    evidence.graphs(tables)  # It objects unless every one is measured.
+    evidence.graphs(tables)  # This raises unless every graph of the tables is measured.
     whole, *parts = (difference(run, question, each) for each in (tables, *zip(tables)))
     assert whole and all(parts)
     each = [f"{part.value:+z.3f}" for part in parts if part]

@@ -30,7 +30,7 @@ LOOKS = {
     "b-suitor": (PINK, "X"), "improved": (ORANGE, "D"), "exact": (SKY, "*"),
     "matching": (PINK, "v"),
 }  # fmt: skip
-# Their numbers have no common factor, so that a colour and a marker meet again only after 72.
+# There are 8 colours and 9 markers, so the same pair comes up again only after 72 algorithms.
 OWN_COLOURS = ("black", PINK, ORANGE, SKY, GREY, RED, GREEN, BLUE)
 OWN_MARKERS = "X<>phdH*8"
 VALUE_COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, GREY, "black")

@@ -122,7 +122,8 @@ def _summary_row(standing: Standing, sweep: Sweep) -> list[str]:
         standing.timer,
         str(standing.graphs),
         time,
-        f"{math.floor(standing.weight_share * 1e4 + 1e-9) / 1e4:.2%}",  # 100% means all of it.
+        # Rounded down, so that 100% is never shown for less.
+        f"{math.floor(standing.weight_share * 1e4 + 1e-9) / 1e4:.2%}",
         str(standing.fastest),
         str(standing.heaviest),
         cells.number(standing.memory_mb, ",.1f"),
