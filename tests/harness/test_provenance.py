@@ -149,3 +149,9 @@ def test_a_digest_is_the_same_under_every_python(tmp_path):
     """Otherwise a run that was saved under one is reported as stale under another."""
     (path := tmp_path / "code.py").write_text(SOURCE)
     assert source_digest(path) == "x8b1569bef7cd0d3"  # as Python 3.11 gives it
+
+
+@pytest.mark.parametrize("name", ["reference-2", "reference-3"])
+def test_the_further_reference_runs_are_guarded_too(bench, name):
+    bench.config()
+    assert "--into-reference" in bench.run("--results", f"results/{name}", expect=1).output

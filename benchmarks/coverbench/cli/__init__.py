@@ -22,7 +22,7 @@ DryRun = Annotated[bool, Option("--dry-run", help="List the graphs with their es
 Jobs = Annotated[int, Option(min=1, help="Graphs to measure at once, each on cores of its own.")]
 Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler to measure on.")]
 Only = Annotated[str | None, Option(help="Measure just the graphs whose names hold this word.")]
-IntoReference = Annotated[bool, Option("--into-reference", help="Allow writing results/reference.")]
+IntoReference = Annotated[bool, Option("--into-reference", help="Allow writing a reference run.")]
 
 LOCAL, QUICK = Path("results/local"), Path("results/quick")
 

@@ -86,17 +86,24 @@ def _measure(experiments: list[Experiment], results: Path, options: Options) -> 
 
 def _spare_the_reference(folder: RunFolder, unless: str = "") -> None:
     if folder.is_reference:
-        raise BenchError(f"{folder.path} is the published run; choose another --results{unless}")
+        raise BenchError(f"{folder.path} is a published run; choose another --results{unless}")
 
 
 def figures(folder: Path | None, out: Path | None) -> None:
-    folders = [folder] if folder else sorted({csv.parent for csv in Path().glob("results/*/*.csv")})
+    folders = [folder] if folder else _saved_runs()
     if not folders:
         raise BenchError("results/ holds no run here. Name a run's folder, or make one first")
     if out and len(folders) > 1:
         raise BenchError(f"--out takes one run; name one of {', '.join(map(str, folders))}")
     for each in folders:
         _report(each, out, [])
+
+
+def _saved_runs() -> list[Path]:
+    """The further reference runs are part of the first one's report, and get none of their own."""
+    found = {csv.parent for csv in Path().glob("results/*/*.csv")}
+    further = {path for each in found for path in RunFolder(each).further_references()}
+    return sorted(each for each in found if each.resolve() not in further)
 
 
 def _report(results: Path, out: Path | None, shown: list[str]) -> None:

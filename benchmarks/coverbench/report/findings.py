@@ -34,12 +34,23 @@ def findings(runs: Sequence[Judged]) -> list[str]:
     found = [each.text for each in said if each.text]
     if len(runs) > 1:
         found.append(_unsettled(runs, [question for each in said for question in each.unsettled]))
+        found.append(_about_the_runs(runs))
     return found
 
 
 def _all_said(judged: Sequence[Judged]) -> list[Said]:
     runs = [each.run for each in judged]
     return [_removal(runs), _timer_or_code(runs), _tools(runs), _covers(judged), _growth(runs)]
+
+
+def _about_the_runs(runs: Sequence[Judged]) -> str:
+    """Only the published runs are reported together, and they are made one after another."""
+    processors = {machine.get("cpu") for each in runs for machine in each.run.machines}
+    where = "one machine on one day" if len(processors) <= 1 else "several machines"
+    return (
+        f"Each number is the range over {len(runs)} runs. They come from {where}, so your own run "
+        "may fall outside it."
+    )
 
 
 def _unsettled(runs: Sequence[Judged], questions: list[str]) -> str:

@@ -69,6 +69,7 @@ COMPARED = ["differences", "tools", "ours-against-paper", "seconds-per-line", "l
 # The index's rows after those of the paper: the subject, the config, and the tables and figures.
 FURTHER = [
     ("Growth in detail", "the six sweeps", ["growth", *DETAILED]),
+    ("From run to run", "all", ["side-by-side"]),
     ("Skew of the degrees", "skew", SKEW),
     ("Stand-in for the roads", "road-like", ["road-like"]),
     ("The paper's tools", "tools-2020", ["tools"]),
@@ -213,6 +214,8 @@ def _linked(run: Run, judgements: list[Judgement], items: Items) -> Iterator[Pag
         evidence += [Heading("Growth in detail"), *_pick(items, ["growth"]), Gallery(detailed)]
     if run.skew and (of_skew := _pick(items, SKEW)):
         evidence += [Heading("Beside claim 10: a wide range of skew"), *of_skew]
+    if several := _pick(items, ["side-by-side"]):
+        evidence += [Heading("From run to run"), *several]
     yield Page("report-evidence", "Rules and evidence", evidence)
     for name, (title, shown, linked) in TOPICS.items():
         yield Page(f"report-{name}", title, [*_pick(items, shown), *_links(items, linked)])

@@ -27,17 +27,18 @@ from coverbench.report.figures import (
 )
 from coverbench.report.figures.chart import Chart
 from coverbench.report.gaps import gaps_of
-from coverbench.report.tables import latex, markdown, of_config, summaries, trends
+from coverbench.report.tables import latex, markdown, of_config, side_by_side, summaries, trends
 from coverbench.report.tables.of_paper import paper_tables, stand_in_table, tables_of
 from coverbench.report.tables.table import Table
 from coverbench.results.csv_file import write_rows
+from coverbench.results.folder import RunFolder
 from coverbench.text_files import write_text
 from pathcover.toolkit.text import announcing_compilation, tell
 
 # Files that only this module writes, so that it may also remove them.
 OURS = re.compile(
     r"((table|figure|evidence)-\d\d|(speed|quality|removal)-scaling|ours-against-paper|seconds-per-line"
-    r"|answer|trends|growth|effects|differences|tools|road-like|false-step"
+    r"|answer|trends|side-by-side|growth|effects|differences|tools|road-like|false-step"
     r"|report-(spelling|speed|quality|illustrations))\.(md|tex|csv|png|pdf|html)"
 )
 
@@ -46,7 +47,8 @@ def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
     """Write the report. Print its verdicts or, if some configs were `just_run`, their results."""
     run = load_run(results)
     tell(f"Drawing {results}")
-    runs = [judged(run)]
+    further = map(load_run, RunFolder(results).further_references())
+    runs = [judged(each) for each in (run, *further)]
     judgements = runs[0].judgements
     out.mkdir(parents=True, exist_ok=True)
     items = _write_tables(runs, out) | _write_charts(run, out)
@@ -128,6 +130,8 @@ def _other_tables(runs: list[Judged]) -> Iterator[Table]:
             trends.table(runs),
         ]
         tables += [make(run) for make in summaries.TABLES]
+        if len(runs) > 1:
+            tables.append(side_by_side.table(runs))
         yield from (table for table in tables if table.rows)
     for sweep in run.sweeps.values():
         if any(map(of_config.best_possible, sweep.results)):

@@ -15,6 +15,8 @@ from coverbench.scratch import lock
 from coverbench.text_files import read_text, write_text
 from pathcover.toolkit.text import tell
 
+REFERENCE, FURTHER_REFERENCES = "reference", ("reference-2", "reference-3")
+
 
 @dataclass(frozen=True)
 class RunFolder:
@@ -68,7 +70,17 @@ class RunFolder:
 
     @property
     def is_reference(self) -> bool:
-        return self.path.resolve().parts[-2:] == ("results", "reference")
+        """Whether it is one of the published runs."""
+        whole = self.path.resolve()
+        return whole.parent.name == "results" and whole.name in (REFERENCE, *FURTHER_REFERENCES)
+
+    def further_references(self) -> list[Path]:
+        """Of the first published run, the others that lie beside it. Any other run has none."""
+        whole = self.path.resolve()
+        if not (self.is_reference and whole.name == REFERENCE):
+            return []
+        beside = (whole.with_name(name) for name in FURTHER_REFERENCES)
+        return [path for path in beside if path.is_dir()]
 
     def machines(self) -> list[dict[str, Any]]:
         """The machine that measured last, then any others."""

@@ -502,3 +502,24 @@ def test_seconds_are_calibrated_where_graphs_are_compared(bench):
     with Path("run/figures/table-01.csv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
     assert slownesses("algorithm1_seconds_calibrated") == {1, 2}
+
+
+def test_three_reference_runs_are_reported_together(bench):
+    Path("results").mkdir()
+    for name, ratio in (("reference", 0.6), ("reference-2", 0.61), ("reference-3", 0.9)):
+        seconds = {"algorithm2-replica": ratio, "control-extra": 1.25}
+        copy_reference(
+            bench,
+            [*RANDOM_CONFIGS, "controls"],
+            lambda row, seconds=seconds: {"seconds": seconds.get(row["algorithm"], 1)},
+        )
+        Path("run").rename(f"results/{name}")
+    assert bench("figures").exit_code == 0
+    assert [path.name for path in Path("figures").iterdir()] == ["reference"]
+    report = Path("figures/reference/report.md").read_text("utf-8")
+    assert "| Erdős–Rényi graphs | 0.58 | 0.60 to 0.90 |" in report
+    assert "claim 7, under line_profiler (holds, holds, does not hold)" in report
+    assert "range over 3 runs. They come from one machine on one day" in report
+    table = Path("figures/reference/side-by-side.md").read_text("utf-8")
+    assert "| Under line_profiler | 0.600 | 0.610 | 0.900 |" in table
+    assert "| Scatter in Table 4 | Under line_profiler | 0.0% | 0.0% | 0.0% |" in table

@@ -2,12 +2,39 @@
 
 from collections.abc import Sequence
 
-from coverbench.analysis import paper
+from coverbench.analysis import growth, paper
 from coverbench.analysis.differences import difference
-from coverbench.analysis.questions import with_the_tools
+from coverbench.analysis.questions import questions_of, with_the_tools
 from coverbench.analysis.run import Run
-from coverbench.analysis.several_runs import Verdicts
-from coverbench.report.tables.table import Cells
+from coverbench.analysis.several_runs import Judged, Verdicts, verdicts_of
+from coverbench.report.tables.table import Cells, Table
+
+
+def table(judged: Sequence[Judged]) -> Table:
+    runs = [each.run for each in judged]
+    header = ["What", "Timed", *(f"Run {number}" for number in range(1, len(runs) + 1))]
+    verdicts = list(map(verdict_row, verdicts_of(judged)))
+    groups = [rows for rows in (ratio_rows(runs), growth_rows(runs), verdicts) if rows]
+    notes = [
+        "A ratio is Algorithm 2's time over Algorithm 1's. The exponent is the b of M^b log M, and "
+        "the scatter is about a power of M. Both are of Algorithm 1's time in one sweep. All other "
+        "tables and figures are those of run 1."
+    ]
+    title = f"The {len(runs)} runs side by side"
+    return Table("side-by-side", title, header, groups, ("What", "Timed"), notes)
+
+
+def growth_rows(runs: Sequence[Run]) -> list[Cells]:
+    rows = []
+    question = questions_of(runs[0])[0]
+    for sweep in paper.RINGS + paper.RANDOM:
+        fits = [growth.calibrated(run.results(sweep.config), question) for run in runs]
+        if any(fits):
+            exponents = [f"{fit.exponent:.2f}" if fit else "not measured" for fit in fits]
+            scatters = [f"{fit.scatter:.1%}" if fit else "not measured" for fit in fits]
+            rows.append([f"Exponent in Table {sweep.number}", question.heading, *exponents])
+            rows.append([f"Scatter in Table {sweep.number}", question.heading, *scatters])
+    return rows
 
 
 def ratio_rows(runs: Sequence[Run]) -> list[Cells]:
