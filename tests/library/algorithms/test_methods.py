@@ -13,8 +13,20 @@ from hypothesis import given, settings
 
 from pathcover import Graph, GraphError, path_cover, upper_bound, verify
 from pathcover.algorithms.methods import METHODS, PLAIN_METHODS
+from pathcover.kernels import jit
 
 GREEDY = [*PLAIN_METHODS, "greedy"]
+
+
+@pytest.fixture(scope="module", autouse=True, params=["compiled", "plain Python"])
+def each_way(request):
+    """A small graph is covered without the compiler, until the process has loaded that."""
+    with pytest.MonkeyPatch.context() as patch:
+        if request.param == "plain Python":
+            patch.setattr(jit, "always_compile", lambda: None)
+            patch.setattr(jit.SETTINGS, "allowance", 10**12)
+        yield
+        assert (jit.SETTINGS.allowance > 0) == (request.param == "plain Python")
 
 
 @pytest.mark.parametrize("method", METHODS)

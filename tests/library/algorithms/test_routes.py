@@ -131,3 +131,17 @@ def test_matching_warns_when_a_large_graph_runs_out_of_time():
     with pytest.warns(UserWarning, match="within 0 s"):
         cover = path_cover(graph, "matching", time_limit=0)
     assert cover.weight < cover.upper_bound < 1.5 * cover.weight
+
+
+def test_a_large_matrix_is_as_good_as_its_near_neighbours():
+    """It has over a million pairs, of which the search tries only a few."""
+    points = np.random.default_rng(0).random((1500, 2))
+    known = shortest(sparse(points), start=0)
+    assert shortest(cdist(points, points), start=0).weight < 1.01 * known.weight
+
+
+@pytest.mark.parametrize("seed", [0, 1])
+def test_tight_clusters_are_joined_into_one_path(seed):
+    rng = np.random.default_rng(seed)
+    points = rng.random((200, 2))[rng.integers(0, 200, 20_000)] + rng.normal(0, 0.008, (20_000, 2))
+    assert shortest(sparse(points), start=0).num_paths == 1
