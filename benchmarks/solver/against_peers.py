@@ -152,7 +152,7 @@ def fast_tsp_route(matrix: Array) -> float:
     closed = np.zeros((count + 1, count + 1), np.int64)
     closed[:count, :count] = np.rint(matrix * min(1, 30_000 / matrix.max()))
     closed[count, 1:count] = closed[1:count, count] = closed.max() + 1
-    tour = fast_tsp.find_tour(closed.tolist(), 1.0)
+    tour = fast_tsp.find_tour(closed, 1.0)
     order = np.roll(tour, -tour.index(count))[1:]
     assert sorted(order) == list(range(count)) and 0 in (order[0], order[-1])
     return float(matrix[order[:-1], order[1:]].sum())
