@@ -8,6 +8,7 @@ from pathlib import Path
 
 import psutil
 import pytest
+from matplotlib.figure import Figure
 from typer.testing import CliRunner
 
 from coverbench.cli import app
@@ -87,7 +88,10 @@ class Bench:
 
 
 @pytest.fixture
-def bench(tmp_path, monkeypatch):
+def bench(tmp_path, monkeypatch, request):
+    # Every figure is built, but turning it into pixels would take most of the suite's time.
+    if not request.node.get_closest_marker("renders"):
+        monkeypatch.setattr(Figure, "savefig", lambda _, path, **__: Path(path).touch())
     monkeypatch.chdir(tmp_path)
     monkeypatch.delenv("COLUMNS", raising=False)  # Tables would fold to fit it.
     monkeypatch.setenv("COVERBENCH_PYTHON_2020", "none")

@@ -136,6 +136,7 @@ def test_compare_ends_with_one_screen(bench):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows forbids these names for files")
+@pytest.mark.renders
 def test_names_stay_text(bench):
     names = ["<b>_x$&%|", "=1+1", "$x^$ Ł 図.[a](b)"]
     for name in names:
@@ -159,6 +160,7 @@ def test_names_stay_text(bench):
         subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL)
 
 
+@pytest.mark.renders
 def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench):
     assert bench("figures", REFERENCE, "--out", "out").exit_code == 0
     pages = {path.stem: path.read_text("utf-8") for path in Path("out").glob("*.html")}
@@ -414,6 +416,7 @@ def test_the_counterexample_refutes_the_step_in_the_papers_proof():
     assert weights[frozenset("uv")] == 9
 
 
+@pytest.mark.renders
 def test_a_quick_run_gives_an_indication_and_no_verdict_on_time(bench):
     result = bench("reproduce", "--quick")
     assert result.exit_code == 0, result.output

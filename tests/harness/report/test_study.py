@@ -38,6 +38,7 @@ def table_rows():
         return list(csv.DictReader(file))
 
 
+@pytest.mark.renders
 def test_the_parameters_give_the_axis_the_lines_and_the_panels(bench):
     graphs = "family: watts-strogatz, rewire: [0, 0.5, 1], nodes: [30, 60], degree: [4, 6]"
     bench.config(graphs + ", samples: 2", algorithms=PAIR, repeats=1)
@@ -120,6 +121,7 @@ def test_elapsed_time_over_processor_time_is_said_where_it_is_shown(bench):
     assert kinds == {"algorithm1": "processor", "algorithm2": "processor", "greedy": "elapsed"}
 
 
+@pytest.mark.renders
 def test_a_pdf_has_no_title_and_no_type_3_font(bench):
     bench.config(algorithms=PAIR, repeats=1, title="Zebra")
     bench.run()
