@@ -1,8 +1,7 @@
 # Table 6 and Figure 17 of the paper. The sizes solve N ln N = 2^18 ... 2^23.
 title: Erdős–Rényi graphs, p = 3 ln N / N
 graphs:
-  - {family: erdos-renyi, nodes: 25806, c: 3, repeats: 3}
-  - {family: erdos-renyi, nodes: 48585, c: 3, repeats: 2}
+  - {family: erdos-renyi, nodes: [25806, 48585], c: 3, repeats: 3}
   - {family: erdos-renyi, nodes: [91763, 173811, 330076, 628322], c: 3, repeats: 1}
 weights: {low: 1, high: 10}
 algorithms:

@@ -1,8 +1,7 @@
 # Table 1 and Figures 11 and 14 of the paper. Larger graphs get fewer repeats.
 title: Watts–Strogatz rings of degree 4
 graphs:
-  - {family: watts-strogatz, nodes: 2^17, degree: 4, rewire: 0, repeats: 3}
-  - {family: watts-strogatz, nodes: 2^18, degree: 4, rewire: 0, repeats: 2}
+  - {family: watts-strogatz, nodes: [2^17, 2^18], degree: 4, rewire: 0, repeats: 3}
   - {family: watts-strogatz, nodes: [2^19, 2^20, 2^21, 2^22], degree: 4, rewire: 0, repeats: 1}
 weights: {low: 1, high: 10}
 algorithms:
