@@ -2,13 +2,12 @@
 
 import re
 
-from pathcover.inputs.guesses import Choice
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.tables.column import NO_VALUE, SAMPLE_ROWS, Column, is_number
 
 Row = list[str]
 
 SETTLE = "choose with header=True or False (--header, --no-header)"
-SURE = Choice("")
 INFINITE = re.compile(r"[-+]?(inf|infinity|∞)", re.IGNORECASE)
 WHOLE_LABEL = re.compile(r"-?\d+(\.0)?")
 COUNT = re.compile("[0-9]{1,18}")
@@ -22,32 +21,33 @@ def count_rows(sampled: int, text: bytearray, skipped: int = 0) -> int:
     return text.count(b"\n") - others - skipped
 
 
-def as_matrix_row(rows: list[Row]) -> tuple[bool, Choice[str]] | None:
+def is_row_of_matrix(rows: list[Row]) -> bool:
     """Whether the first row, which looks like labels, is instead that of a matrix without any.
 
     A symmetric matrix repeats its first row down its first column, just as labels would be
     repeated. So if the corner holds no number, only the corner and the diagonal can tell them
-    apart. Returns None if nothing suggests such a matrix.
+    apart.
     """
     corner, *rest = rows[0]
     is_sampled = len(rows) >= SAMPLE_ROWS // 2
     is_square = len(rows) == len(rows[0]) or (is_sampled and len(rows) < len(rows[0]))
     are_numbers = all(is_number(cell) or _is_void(cell) for cell in rest)
     if not (is_square and _is_void(corner) and are_numbers):
-        return None
+        return False
     if INFINITE.fullmatch(corner):  # Nobody heads a column of labels so.
-        return True, SURE
-    diagonal = ["".join(row[n : n + 1]) for n, row in enumerate(rows)]
-    is_like_corner = all(map(_is_void, diagonal))
-    shown = rows[0][:4]
+        return True
+    is_like_corner = all(_is_void("".join(row[n : n + 1])) for n, row in enumerate(rows))
+    shown, data = rows[0][:4], "the first row of the matrix"
     # This is how pandas saves a matrix with numbered labels.
     if len(set(rest)) == len(rest) and all(map(WHOLE_LABEL.fullmatch, rest)):
-        doubt = Choice(f"{shown} was read as labels", "the first row of the matrix", SETTLE)
-        return (False, doubt) if is_like_corner else None
+        if is_like_corner:
+            guess(f"the row {shown} was read as labels, but may be {data}; {SETTLE}")
+        return False
     if corner.casefold() == "nan":
-        return True, SURE
-    doubt = Choice(f"{shown} was read as the first row of the matrix", "labels", SETTLE)
-    return (True, doubt) if is_like_corner else None
+        return True
+    if is_like_corner:
+        guess(f"the row {shown} was read as {data}, but may be labels; {SETTLE}")
+    return is_like_corner
 
 
 def _is_void(cell: str) -> bool:

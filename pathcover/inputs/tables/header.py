@@ -9,16 +9,16 @@ from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import NO_VALUE, SAMPLE_ROWS, Column, columns_of, is_number
 from pathcover.inputs.tables.first_row import (
     SETTLE,
-    SURE,
     Row,
-    as_matrix_row,
     count_rows,
     counts_agree,
     counts_in,
+    is_row_of_matrix,
 )
 from pathcover.inputs.tables.matrix import looks_like_matrix
 
 MOST_TITLES = 20
+SURE = Choice("")
 
 
 def count_fields(row: Row) -> int:
@@ -32,9 +32,8 @@ def count_headings(
     if choices.header is False or not rows:
         return 0, SURE
     found, declared = _plain_headings(rows, width, choices)
-    if found and not choices.header and (verdict := as_matrix_row(rows[found - 1 :])):
-        is_data, choice = verdict
-        return found - 1 if is_data else found, choice
+    if found and not choices.header and is_row_of_matrix(rows[found - 1 :]):
+        return found - 1, SURE
     if found or choices.header:
         like_edges = [
             row[:4] for row in rows[:found] if count_fields(row) > 1 and len(row) <= width

@@ -275,9 +275,9 @@ def test_the_margins_of_a_matrix_are_not_vertices_in_silence():
         assert path_cover(MATRIX.assign(Sum=MATRIX.sum(axis=1))).weight == 18
     assert warned_once(",x,y,z\np,1,2,0\nq,3,1,1\nr,4,3,1\n", "'r' was read as a vertex")[0] == 6
     for blank in (MATRIX.rename(index={"c": ""}), MATRIX.rename(columns={"c": ""})):
-        with pytest.raises(GraphError, match="3 of the matrix has no label"):
+        with pytest.raises(GraphError, match=r"(4: this row|column 4) of the matrix has no label"):
             facts(blank.to_csv())
-    with pytest.raises(GraphError, match="row 1 of the matrix has no label"):
+    with pytest.raises(GraphError, match="line 2: this row of the matrix has no label"):
         facts(MATRIX.to_csv().replace("\n", "\n,-,-,-,-,-\n", 1))
 
 
