@@ -416,7 +416,6 @@ def test_the_counterexample_refutes_the_step_in_the_papers_proof():
     assert weights[frozenset("uv")] == 9
 
 
-@pytest.mark.renders
 def test_a_quick_run_gives_an_indication_and_no_verdict_on_time(bench):
     result = bench("reproduce", "--quick")
     assert result.exit_code == 0, result.output
