@@ -25,13 +25,28 @@ def lock(path: Path, held_by: ExitStack) -> bool:
 
     Raises filelock.Timeout if another process holds the lock.
     """
-    path.touch()  # So that a folder which cannot be written is an error of its own.
+    # Opened first, so that a folder which cannot be written is an error of its own.
+    with path.open("a") as file:
+        if not _knows_locks(file.fileno()):
+            return False
     try:
         held_by.enter_context(filelock.FileLock(path, timeout=0, thread_local=False))
     except filelock.Timeout:
         raise
-    except (OSError, NotImplementedError):
+    except OSError:
         return False
+    return True
+
+
+def _knows_locks(descriptor: int) -> bool:
+    """If not, filelock would take the file's existence for a lock, which a kill leaves behind."""
+    if sys.platform != "win32":
+        import fcntl
+
+        try:
+            fcntl.flock(descriptor, fcntl.LOCK_UN)  # We hold none, so this changes nothing.
+        except OSError:
+            return False
     return True
 
 

@@ -87,7 +87,7 @@ def test_any_change_of_settings_graph_or_machine_makes_rows_stale(bench, monkeyp
         assert is_stale()
         Path(name).write_text(saved)
     assert not is_stale()
-    other = machine.describe() | {"id": "another"}
+    other = machine.describe() | {"id": "another", "cpu": "another"}
     monkeypatch.setattr(machine, "describe", lambda: other)
     assert is_stale()
 

@@ -50,11 +50,15 @@ def test_a_long_temporary_folder_leaves_room_for_sockets(bench):
 @POSIX
 @pytest.mark.parametrize("error", ["ENOLCK", "ENOSYS"])
 def test_a_file_system_without_locks(bench, error):
-    refuse = f"import errno, fcntl\ndef flock(*_):\n raise OSError(errno.{error}, 'no')\n"
+    """NFS without its lock service refuses to lock. Lustre may refuse even to unlock."""
+    refuse = (
+        "import errno, fcntl\ndef flock(file, how):\n"
+        f" if how != fcntl.LOCK_UN or {error == 'ENOSYS'}: raise OSError(errno.{error}, 'no')\n"
+    )
     bench.config("nodes: 40", repeats=1)
     log = log_of(bench.start(env=bench.customised(refuse + "fcntl.flock = flock")))
     assert bench.column("status") == {"ok"}
-    assert error == "ENOSYS" or log.count("has no locks") == 1  # filelock may get round ENOSYS.
+    assert log.count("has no locks") == 1
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces the limit")
