@@ -36,7 +36,7 @@ $(error $(VENV) cannot be used: $(OUTDATED). Delete it, or name another with VEN
 endif
 endif
 
-.PHONY: help python-2020 quick reproduce run figures test test-lowest lint
+.PHONY: help python-2020 quick reproduce run figures test test-quick test-lowest lint
 
 help:
 	@echo "make quick              every experiment, scaled down; about a minute"
@@ -45,6 +45,7 @@ help:
 	@echo "make figures            redraw every run under results/ from its CSVs"
 	@echo "make python-2020        set up the paper's own tools, as make reproduce tries to"
 	@echo "make test               run the tests"
+	@echo "make test-quick         run all but the slow ones"
 	@echo "make test-lowest        run them at the lowest versions that are allowed"
 	@echo "make lint               run ruff and mypy"
 
@@ -68,6 +69,9 @@ figures: $(VENV)/installed
 
 test: $(VENV)/installed-dev
 	$(BIN)/python $(PYTEST)
+
+test-quick: $(VENV)/installed-dev
+	$(BIN)/python $(PYTEST) -m "not slow"
 
 # The old versions have wheels for Python 3.11 and 3.12 only.
 test-lowest:

@@ -14,6 +14,8 @@ import coverbench
 import pathcover
 from coverbench.provenance import source_digest
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def installed(bench):

@@ -35,11 +35,13 @@ def check_lines(bench, graphs, expected):
     assert len(bench.column("cover")) == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("graphs", SYNTHETIC)
 def test_lines_on_generated_graphs(bench, graphs):
     check_lines(bench, graphs, SYNTHETIC[graphs])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("c", RANDOM)
 def test_lines_on_random_graphs_listed_as_those_that_were_counted(bench, tmp_path, c):
     """Those had each edge's larger end first. Algorithm 2 tests that end first, so it matters."""
@@ -50,12 +52,14 @@ def test_lines_on_random_graphs_listed_as_those_that_were_counted(bench, tmp_pat
     check_lines(bench, f"family: file, path: {tmp_path / 'random.txt'}", RANDOM[c])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", REAL)
 def test_lines_on_real_graphs(snap_folder, bench, monkeypatch, name):
     monkeypatch.setenv("COVERBENCH_DATA", str(snap_folder))
     check_lines(bench, f"family: snap, name: {name}", REAL[name])
 
 
+@pytest.mark.slow
 def test_it_takes_greedys_edges_wherever_vertex_0_lies(bench):
     algorithms = "[algorithm1-replica, algorithm2-replica, greedy]"
     bench.config("family: erdos-renyi, nodes: 7, p: 0.6, samples: 25", algorithms=algorithms)

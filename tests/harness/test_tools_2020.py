@@ -11,6 +11,8 @@ import pytest
 
 from coverbench import replica, tools_2020
 
+pytestmark = pytest.mark.slow
+
 REAL = tools_2020.interpreter()
 POSIX = pytest.mark.skipif(sys.platform == "win32", reason="its stand-in is a shell script")
 PAIR = "[algorithm1-replica, algorithm2-replica]"

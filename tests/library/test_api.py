@@ -130,6 +130,7 @@ def test_the_library_loads_no_heavy_package():
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("setting", "before"),
     [

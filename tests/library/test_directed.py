@@ -38,6 +38,7 @@ def arcs_of(graph):
     return sorted(zip(*ends, graph.weight.tolist(), strict=True))
 
 
+@pytest.mark.slow
 @given(graph=graphs(7, 30))
 @settings(max_examples=200)
 def test_the_methods_and_the_bound_are_in_order(graph):

@@ -85,6 +85,7 @@ NO_DIFFERENCE = constant(1) | {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("claim", "settings", "expected"),
     [

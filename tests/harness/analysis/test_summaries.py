@@ -77,6 +77,7 @@ def test_medians_are_over_the_repeats_that_all_have(bench):
     assert "| greedy | clock | 1.00 |" in Path("run/figures/mine-table.md").read_text("utf-8")
 
 
+@pytest.mark.slow
 def test_the_default_baseline_is_the_first_listed(bench):
     bench.config("nodes: 40", algorithms="[algorithm2-literal, algorithm2]")
     assert "The baseline is algorithm2-literal." in bench.run().stdout

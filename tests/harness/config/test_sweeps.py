@@ -113,6 +113,7 @@ def test_advice_about_a_file_is_in_a_configs_words(bench):
     assert "--" not in output
 
 
+@pytest.mark.slow
 def test_a_warning_about_a_file_is_shown_once(bench):
     Path("signed.csv").write_text("source,target,weight\na,b,-1\nb,c,2\n")
     bench.config("family: file, path: signed.csv", algorithms="[greedy, improved]", bound="true")

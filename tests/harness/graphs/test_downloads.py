@@ -19,6 +19,8 @@ from coverbench.graphs.catalogue import DATASETS
 from coverbench.graphs.dataset_files import edge_digest
 from pathcover import Graph
 
+pytestmark = pytest.mark.slow
+
 MEMBER = "facebook_clean_data/tvshow_edges.csv"
 EDGES = "node_1,node_2\n0,1\n1,2\n2,2\n2,3\n"
 

@@ -92,6 +92,7 @@ def test_a_files_row_order_does_not_matter_and_own_weights_are_kept(bench):
     assert (c["edges"], c["weight"], c["weights"]) == ("2", "130", "own")
 
 
+@pytest.mark.slow
 def test_the_real_graphs_have_the_papers_statistics(snap_folder, bench, monkeypatch):
     monkeypatch.setenv("COVERBENCH_DATA", str(snap_folder))
     printed = paper.printed(10) + paper.printed(11)

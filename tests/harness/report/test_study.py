@@ -13,6 +13,8 @@ from coverbench import config
 from coverbench.analysis.run import load_run
 from coverbench.report.figures import chart, parameters, scaling, shape
 
+pytestmark = pytest.mark.slow
+
 PAIR = "[algorithm1, algorithm2]"
 
 

@@ -10,6 +10,8 @@ from coverbench.graphs.dataset_files import Match
 from coverbench.graphs.download import Copy
 from coverbench.timing.kinds.built_in import BuiltIn
 
+pytestmark = pytest.mark.slow
+
 JOBS = pytest.mark.parametrize("jobs", ["1", "2"])
 
 

@@ -13,6 +13,8 @@ from coverbench.cases import estimates
 from coverbench.results.columns import SAMPLES
 from coverbench.running import sampling
 
+pytestmark = pytest.mark.slow
+
 
 def test_one_row_for_each_sample(bench):
     bench.config(timers="[clock, line_profiler]")

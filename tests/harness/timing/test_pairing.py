@@ -9,7 +9,10 @@ import pytest
 
 from coverbench import machine
 
-pytestmark = pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="needs Linux")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="needs Linux"),
+]
 
 PINNED = """
 import os

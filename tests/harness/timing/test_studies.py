@@ -12,6 +12,8 @@ import yaml
 
 import pathcover
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[3]
 LONE_VERTICES = (
     "import sys\nprint(*range(int(open(sys.argv[1]).readline().split()[0])), sep='\\n')\n"

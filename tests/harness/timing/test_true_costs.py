@@ -9,6 +9,8 @@ from pathlib import Path
 
 import pytest
 
+pytestmark = pytest.mark.slow
+
 BOTH = pytest.mark.parametrize("pairing", ["alternating", "simultaneous"])
 LINUX = pytest.mark.skipif(sys.platform != "linux", reason="needs Linux")
 HEAD = """

@@ -39,6 +39,7 @@ def optimum(graph, directed, minimize, start=None, end=None):
     return max(map(sum, covers))
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("minimize", [False, True])
 @pytest.mark.parametrize("directed", [False, True])
@@ -98,6 +99,7 @@ def test_verify_and_the_bound_know_the_ends():
         verify(LINE, [["a", "b", "c"]], end="a", directed=True)
 
 
+@pytest.mark.slow
 def test_the_command_takes_labels_as_they_are_written():
     options = ["solve", "-", "--json", "--start", "3", "--end", "1"]
     printed = CliRunner().invoke(app, options, input="1 2 5\n2 3 4\n1 3 1\n").stdout

@@ -54,6 +54,7 @@ def chosen(graph, **options):
     return path_cover(graph, **options).edge_indices.tolist()
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore:.*negative weight")
 @pytest.mark.parametrize("weights", WEIGHTS)
 @pytest.mark.parametrize("nodes", [200, 4096, 50_000])

@@ -26,6 +26,7 @@ def shapes():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", ["greedy", "improved", "matching", "exact"])
 @pytest.mark.parametrize("options", [{}, {"directed": True}, {"minimize": True, "directed": False}])
 def test_one_thread_means_one(monkeypatch, method, options):

@@ -29,6 +29,7 @@ def heaviest_subgraph(graph):
     return (subsets[allowed] @ list(pairs.values())).max()
 
 
+@pytest.mark.slow
 @given(graph=graphs(7, 12))
 @settings(max_examples=200)
 def test_two_thirds_of_the_heaviest_subgraph(graph):
@@ -47,6 +48,7 @@ def without_opposite_arcs(graph):
     return subgraph(graph, np.flatnonzero((graph.u < graph.v) == (graph.u + graph.v) % 2))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("kind", "share"), [(acyclic, 1), (without_opposite_arcs, 2 / 3), (lambda graph: graph, 1 / 2)]
 )
@@ -84,6 +86,7 @@ def chained_cycles(length, count=50):
     return edges[:-1]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("length", "directed", "share"), [(3, False, 2 / 3), (3, True, 2 / 3), (2, True, 1 / 2)]
 )
@@ -94,6 +97,7 @@ def test_each_guarantee_is_tight(length, directed, share):
     assert share <= found.weight / best.weight < share + 0.01
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 def test_says_what_is_proven_when_time_runs_out(directed):
     ring = networkx.watts_strogatz_graph(300, 6, 0)
@@ -113,6 +117,7 @@ def test_says_when_the_bound_proves_too_little():
         path_cover(chained_cycles(2), "matching", directed=True, time_limit=0)
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 def test_a_large_ring_gets_its_guarantee_from_a_bound():
     u = np.arange(100_000) // 2
@@ -123,6 +128,7 @@ def test_a_large_ring_gets_its_guarantee_from_a_bound():
     assert 0.98 * cover.upper_bound < cover.weight < cover.upper_bound
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("constant", [0, 500, 10**9])
 @pytest.mark.parametrize("whole", [True, False])
 @pytest.mark.parametrize("heads", [50, 60, 70])

@@ -29,6 +29,7 @@ def each_way(request):
         assert (jit.SETTINGS.allowance > 0) == (request.param == "plain Python")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("method", METHODS)
 @given(graph=graphs())
 def test_gives_a_cover_of_at_least_half_the_optimum(method, graph):
@@ -45,6 +46,7 @@ def test_greedy_methods_take_the_same_edges(graph):
     assert len({tuple(path_cover(graph, method).edge_indices) for method in GREEDY}) == 1
 
 
+@pytest.mark.slow
 @given(graph=graphs(8, 24))
 @settings(max_examples=200)
 def test_bound_exact_improved_and_greedy_are_in_order(graph):
@@ -92,6 +94,7 @@ def weighted(graph, weights):
     return Graph.from_edges(u, v, weights(len(u)), nodes=len(graph))
 
 
+@pytest.mark.slow
 def test_improved_is_near_the_bound_and_deterministic():
     rng = np.random.default_rng(0)
     ring = weighted(networkx.watts_strogatz_graph(3000, 6, 0), lambda m: rng.integers(1, 11, m))
@@ -124,6 +127,7 @@ def test_exact_says_when_it_has_no_proof():
     assert cover.weight < cover.upper_bound < math.inf
 
 
+@pytest.mark.slow
 def test_exact_refuses_a_large_graph():
     ring = Graph.from_edges(np.arange(200_000), np.arange(1, 200_001) % 200_000)
     with pytest.raises(GraphError, match="improved"):

@@ -40,6 +40,7 @@ def best(graph, directed):
     ) if weight % 1 or abs(weight) > 2**53 else weight
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize("kind", COSTS)

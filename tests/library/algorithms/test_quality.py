@@ -39,6 +39,7 @@ def test_improved_finds_a_hamiltonian_path(network):
     assert path_cover(graph, "improved").num_paths == 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "graph",
     [
@@ -65,6 +66,7 @@ def test_the_bound_knows_about_cycles():
     assert 1049 == path_cover(graph, "exact").weight <= upper_bound(graph) <= 1.005 * 1049
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("huge", [10**9, 10**12, 10**15])
 @pytest.mark.parametrize("unit", [1, 0.5])
 def test_a_huge_edge_does_not_hide_the_small_ones_from_the_proof(huge, unit):

@@ -25,6 +25,7 @@ def sparse(points, more=(), costs=()):
     return Graph.from_edges(u, v, cost, nodes=len(points))
 
 
+@pytest.mark.slow
 def test_a_sparse_graph_of_clusters_is_as_good_as_its_matrix():
     rng = np.random.default_rng(0)
     points = rng.random((12, 2)).repeat(40, axis=0) + rng.normal(0, 0.005, (480, 2))
@@ -33,6 +34,7 @@ def test_a_sparse_graph_of_clusters_is_as_good_as_its_matrix():
     assert (found.num_paths, found.weight < 1.03 * known.weight) == (1, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("huge", [1e12, 1e20, 1e300])
 def test_a_forbidden_edge_changes_little(huge):
     points = np.random.default_rng(0).random((60, 2))
@@ -133,6 +135,7 @@ def test_matching_warns_when_a_large_graph_runs_out_of_time():
     assert cover.weight < cover.upper_bound < 1.5 * cover.weight
 
 
+@pytest.mark.slow
 def test_a_large_matrix_is_as_good_as_its_near_neighbours():
     """It has over a million pairs, of which the search tries only a few."""
     points = np.random.default_rng(0).random((1500, 2))
@@ -140,6 +143,7 @@ def test_a_large_matrix_is_as_good_as_its_near_neighbours():
     assert shortest(cdist(points, points), start=0).weight < 1.01 * known.weight
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", [0, 1])
 def test_tight_clusters_are_joined_into_one_path(seed):
     rng = np.random.default_rng(seed)

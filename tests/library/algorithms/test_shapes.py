@@ -14,6 +14,7 @@ def test_the_bound_on_dense_ties(few, many):
     assert upper_bound(Graph.from_edges(few + v, u)) == 2 * few
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize("spread", [30, 10**15])
 def test_huge_whole_weights_get_the_true_optimum(directed, spread):
@@ -40,6 +41,7 @@ def test_improved_stops_at_its_time_limit():
         assert cover.weight >= path_cover(graph).weight
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 def test_forests_get_their_optimum(directed):
     for seed in range(40):
@@ -79,6 +81,7 @@ def test_arcs_in_both_directions_lose_nothing():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("missing", "tolerance"), [(0, 0), (50, 0.01)])
 def test_a_constant_in_every_weight_makes_no_route_longer(missing, tolerance):
     rng = np.random.default_rng(0)

@@ -46,6 +46,7 @@ def random_matrix(rng, diagonal, labels, separator):
     return "".join(separator.join(row) + "\n" for row in rows), arcs
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("labels", LABELS)
 def test_no_matrix_is_read_wrong_in_silence(labels):
     rng, right, count = random.Random(labels), 0, 0
@@ -68,6 +69,7 @@ def test_no_matrix_is_read_wrong_in_silence(labels):
     assert right > 0.7 * count  # With spaces, a blank corner cannot be seen.
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("diagonal", [np.inf, -np.inf, np.nan])
 @pytest.mark.parametrize("minimize", [False, True])
 def test_the_diagonal_does_not_matter(diagonal, minimize):

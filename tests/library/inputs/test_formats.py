@@ -68,6 +68,7 @@ WRITERS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize("kind", WRITERS)
 def test_what_other_libraries_write(kind):
@@ -253,6 +254,7 @@ def damaged(text, rng):
     return text
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore")
 @pytest.mark.parametrize("sample", range(len(SAMPLES)))
 def test_damage_raises_only_graph_errors(sample):

@@ -130,6 +130,7 @@ def excuses(said, found, expected):
     return "the ends of the edges" in said or "a matrix" in said
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("write", [pandas_edges, pandas_matrix, networkx_text, frame_object])
 def test_read_right_or_with_a_message(write):
     outcomes = [outcome(write, seed)[0] for seed in SEEDS]
@@ -137,6 +138,7 @@ def test_read_right_or_with_a_message(write):
     assert sum(each.startswith("right") for each in outcomes) > 0.9 * len(SEEDS)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("columns", [2, 3])
 def test_plain_lists_are_read_right_and_in_silence(columns):
     warned = []

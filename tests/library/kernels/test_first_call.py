@@ -71,6 +71,7 @@ def test_the_command_loads_no_compiler_for_a_small_file(tmp_path):
     assert json.loads(done.stdout)["paths"] == path_cover(read_graph(path)).paths
 
 
+@pytest.mark.slow
 def test_many_small_calls_end_up_compiled():
     code = (
         "import sys, pathcover\nedges = [(n, n + 1) for n in range(1000)]\n"
