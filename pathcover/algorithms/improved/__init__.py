@@ -22,6 +22,8 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+import numpy as np
+
 from pathcover.algorithms.easy import easy_cover
 from pathcover.algorithms.greedy import fill_up, greedy, greedy_route
 from pathcover.algorithms.improved.guide import guide_for, round_off
@@ -45,7 +47,8 @@ from pathcover.problem import (
 
 def improved(problem: Problem, limits: Limits) -> Solution:
     """Find a cover that is at least as good as greedy's, with work in proportion to the effort."""
-    usable = usable_edges(problem)
+    # Under `minimize`, the repeated edges were dropped when the costs were turned into weights.
+    usable = usable_edges(problem) if problem.cost is None else np.arange(len(problem.u))
     simple = problem if len(usable) == len(problem.u) else subproblem(problem, usable)
     best = solution_of(problem, _greedy_edges(problem, limits))
     if not simple.weight.any():

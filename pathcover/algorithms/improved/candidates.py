@@ -24,15 +24,22 @@ class Candidates(NamedTuple):
 
 def candidates_of(problem: Problem, relaxed: Relaxation) -> Candidates:
     nodes, weight, price = problem.num_nodes, relaxed.weight, relaxed.price
-    size = nodes if nodes**2 <= TUNING.cells_per_edge * len(problem.u) else 0
-    links = np.zeros((nodes, NEAR + FAR if size else NEAR), LINK)
+    is_dense = nodes**2 <= TUNING.cells_per_edge * len(problem.u)
+    links = np.zeros((nodes, NEAR + FAR if is_dense else NEAR), LINK)
     links["other"] = NONE
-    between = np.full((size, size), NONE, np.int32)
     _add_profitable(problem.u, problem.v, weight, price, links, np.full(nodes, -np.inf))
-    if size:
-        between[problem.u, problem.v] = between[problem.v, problem.u] = np.arange(len(problem.u))
-        _add_far(between, weight, price, links, np.empty(nodes, np.int32))
+    if not is_dense:
+        return Candidates(links, np.empty((0, 0), np.int32), weight)
+    between = np.full((nodes, nodes), NONE, np.int32)
+    _fill_table(problem.u, problem.v, between)
+    _add_far(between, weight, price, links, np.empty(nodes, LINK))
     return Candidates(links, between, weight)
+
+
+@inner_kernel
+def _fill_table(u: Array, v: Array, between: Array) -> None:
+    for edge in range(len(u)):
+        between[u[edge], v[edge]] = between[v[edge], u[edge]] = edge
 
 
 @inner_kernel
@@ -50,25 +57,40 @@ def _add_profitable(
 def _add_far(between: Array, weight: Array, price: Array, links: Array, left: Array) -> None:
     """Add edges that leave a cluster, inside which all of a vertex's best edges stay.
 
-    Take the heaviest edge, drop all vertices that are nearer to its other end, and repeat.
+    Take the heaviest edge, drop all vertices that are nearer to its other end, and repeat. `left`
+    is room for the edges that have not been dropped.
     """
     for vertex in range(len(links)):
-        own, count, place = between[vertex], 0, NEAR
+        count, place = 0, NEAR
         for other in range(len(links)):
-            left[count] = other
-            count += own[other] != NONE  # Adding the truth value avoids a branch.
+            edge = between[vertex, other]
+            if edge != NONE:
+                relink(left[count], other, weight[edge], edge)
+                count += 1
         while count and place < NEAR + FAR:
-            best, kept = left[0], 0
-            for other in left[:count]:
-                best = other if weight[own[other]] > weight[own[best]] else best
-            for other in left[:count]:
-                onward = between[best, other]
-                left[kept] = other
-                kept += other != best and (onward == NONE or weight[onward] <= weight[own[other]])
-            count = kept
+            heaviest = 0
+            for slot in range(count):
+                if left[slot].weight > left[heaviest].weight:
+                    heaviest = slot
+            best = left[heaviest].other
             if not _lists(links[vertex], best):
-                _insert(links[vertex], place, price, best, weight[own[best]], own[best])
+                link = left[heaviest]
+                _insert(links[vertex], place, price, best, link.weight, link.edge)
                 place += 1
+            count = _drop_nearer(left[:count], best, between[best], weight)
+
+
+@inner_kernel
+def _drop_nearer(left: Array, best: int, from_best: Array, weight: Array) -> int:
+    """Keep the links whose far ends are no nearer to `best`, and return their number."""
+    kept = 0
+    for slot in range(len(left)):
+        link = left[slot]
+        onward = from_best[link.other]
+        if link.other != best and (onward == NONE or weight[onward] <= link.weight):
+            left[kept] = link
+            kept += 1
+    return kept
 
 
 @inner_kernel
