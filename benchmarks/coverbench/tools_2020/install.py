@@ -100,7 +100,7 @@ def _add_line_profiler(environment: Path, folder: Path) -> Path:
 
 
 def _variables(folder: Path) -> dict[str, str]:
-    """Those that keep every installer's downloads and records inside the folder."""
+    """Those that keep every installer's downloads inside the folder."""
     cache = folder / "cache"
     return {
         "XDG_CACHE_HOME": str(cache),
@@ -111,7 +111,6 @@ def _variables(folder: Path) -> dict[str, str]:
         "CONDA_PKGS_DIRS": str(cache / "conda"),
         "CONDA_REGISTER_ENVS": "false",
         "MAMBA_ROOT_PREFIX": str(cache / "mamba"),
-        "MAMBA_REGISTER_ENVS": "false",
         "UV_CACHE_DIR": str(cache / "uv"),
         "UV_PYTHON_INSTALL_DIR": str(folder / "pythons"),
     }
