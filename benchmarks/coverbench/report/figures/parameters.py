@@ -91,7 +91,7 @@ def _caption(panels: list[Panel]) -> str:
     caption = (
         "A point is the median of all samples of one setting. Its bar is a "
         f"{CONFIDENCE:.0%} confidence interval or, with fewer than {FEWEST_FOR_INTERVAL} samples, "
-        "their range."
+        "their range. A dashed line is for a graph or an algorithm that lacks the parameter."
     )
     if len(panels) > MOST_PANELS:
         caption += f" These are the first {MOST_PANELS} of {len(panels)} panels."

@@ -4,13 +4,15 @@ A table that is too wide is changed in these steps, until it fits:
 
 1. It is set in smaller type.
 2. What describes a whole group of rows moves to a line above it, and column headings are stacked.
-3. Columns of text wrap.
+3. Columns of text wrap, and an interval goes on a line below its number.
 4. The columns are dealt out over several tables, each with the names of the rows.
 
 Widths are in points. They are estimates, which err on the wide side.
 """
 
 import math
+import re
+from collections.abc import Callable
 from dataclasses import replace
 from itertools import groupby
 from typing import NamedTuple
@@ -120,25 +122,29 @@ def _only(table: Table, columns: list[int]) -> Table:
     return replace(table, header=[table.header[n] for n in columns], groups=groups)
 
 
-def _natural_widths(table: Table) -> list[float]:
-    """A column's heading is stacked, so only its longest word counts."""
+def _widths(table: Table, pieces_of: Callable[[str], list[str]]) -> list[float]:
+    """The columns' widths if each piece of a cell gets a line. A heading is stacked by words."""
     widths = []
     for n, name in enumerate(table.columns):
         of_heading = max(min(width_of(word), NARROWEST_TEXT) for word in [*name.split(), ""])
-        widths.append(max([of_heading, *(width_of(row[n]) for row in table.rows)]))
-    return _with_bands(table, widths, SMALL)
+        of_cells = (width_of(piece) for row in table.rows for piece in pieces_of(row[n]))
+        widths.append(max([of_heading, *of_cells]))
+    return [float(math.ceil(width)) for width in _with_bands(table, widths, SMALL)]
 
 
 def _wrapped_widths(table: Table) -> list[float]:
     """The widest column of text gives up a point at a time, until all fit or none has more."""
-    widths = [float(math.ceil(width)) for width in _natural_widths(table)]
+    widths = _widths(table, lambda cell: [cell])
     text = [n for n, is_text in enumerate(table.is_text) if is_text]
     while text and _span(widths) > TEXT_WIDTH:
         widest = max(text, key=widths.__getitem__)
         if widths[widest] <= NARROWEST_TEXT:
             break
         widths[widest] -= 1
-    return widths
+    if _span(widths) <= TEXT_WIDTH:
+        return widths
+    with_intervals_below = _widths(table, lambda cell: re.split(r" (?=\[)", cell))
+    return list(map(min, widths, with_intervals_below))
 
 
 def _blocks(table: Table, columns: list[int]) -> list[list[int]]:

@@ -108,7 +108,10 @@ def _row(cells: Cells, part: Part, alignment: str) -> str:
 
 def _wrapped(text: str, width: float, alignment: str, is_text: bool) -> str:
     ragged = r"\raggedright" if is_text else r"\raggedleft"
-    content = rf"{ragged}\strut {_breakable(text, width)}\strut"
+    words = _breakable(text, width)
+    if not is_text:  # An interval stays in one piece.
+        words = words.replace(", ", ",~")
+    content = rf"{ragged}\strut {words}\strut"
     return rf"\parbox[{alignment}]{{{width:g}pt}}{{{content}}}"
 
 
