@@ -28,6 +28,8 @@ def is_row_of_matrix(rows: list[Row]) -> bool:
     repeated. So if the corner holds no number, only the corner and the diagonal can tell them
     apart.
     """
+    if len(rows[0]) > 1 and not any(row[-1] for row in rows[:-1]):  # Each line ends in a delimiter.
+        rows = [rows[0][:-1], *rows[1:]]
     corner, *rest = rows[0]
     is_sampled = len(rows) >= SAMPLE_ROWS // 2
     is_square = len(rows) == len(rows[0]) or (is_sampled and len(rows) < len(rows[0]))
@@ -36,7 +38,7 @@ def is_row_of_matrix(rows: list[Row]) -> bool:
         return False
     if INFINITE.fullmatch(corner):  # Nobody heads a column of labels so.
         return True
-    is_like_corner = all(_is_void("".join(row[n : n + 1])) for n, row in enumerate(rows))
+    is_like_corner = all("".join(row[n : n + 1]) == corner for n, row in enumerate(rows))
     shown, data = rows[0][:4], "the first row of the matrix"
     # This is how pandas saves a matrix with numbered labels.
     if len(set(rest)) == len(rest) and all(map(WHOLE_LABEL.fullmatch, rest)):

@@ -43,7 +43,8 @@ def random_matrix(rng, diagonal, labels, separator):
     if labels:
         rows = [[labels(n), *row] for n, row in enumerate(rows)]
         rows.insert(0, ["", *map(labels, range(size))])
-    return "".join(separator.join(row) + "\n" for row in rows), arcs
+    ending = rng.choice(["\n", "\n", "\r\n", separator + "\n"])
+    return "".join(separator.join(row) + ending for row in rows), arcs
 
 
 @pytest.mark.slow
