@@ -39,7 +39,7 @@ endif
 .PHONY: help python-2020 quick reproduce run figures test test-quick test-lowest lint
 
 help:
-	@echo "make quick              every experiment, scaled down; about a minute"
+	@echo "make quick              every experiment, scaled down; about two minutes"
 	@echo "make reproduce          the whole paper; about half an hour on our two cores, and it can be resumed"
 	@echo "make run CONFIG=er-c2   measure one config again, from the start"
 	@echo "make figures            redraw every run under results/ from its CSVs"

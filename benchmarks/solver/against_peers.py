@@ -186,7 +186,8 @@ def routes_table(files: list[Path]) -> None:
         boards[f"uniform, {count:,}"] = places(count)
         boards[f"clustered, {count:,}"] = places(count, count // 40)
     warm = places(300)
-    our_route(distance_matrix(warm, warm), 1)
+    for graph in (distance_matrix(warm, warm), near_neighbours(warm, distance_matrix(warm, warm))):
+        our_route(graph, 1)  # compiles
     header("Places", "fast-tsp's length", "Full matrix", "Near neighbours", "Full, effort 10")
     for name, points in boards.items():
         matrix = np.rint(distance_matrix(points, points))
