@@ -39,17 +39,19 @@ def is_row_of_matrix(rows: list[Row]) -> bool:
     if INFINITE.fullmatch(corner):  # Nobody heads a column of labels so.
         return True
     is_like_corner = all("".join(row[n : n + 1]) == corner for n, row in enumerate(rows))
+    is_nan = corner.casefold() == "nan"
     shown, data = rows[0][:4], "the first row of the matrix"
-    # This is how pandas saves a matrix with numbered labels.
-    if len(set(rest)) == len(rest) and all(map(WHOLE_LABEL.fullmatch, rest)):
-        if is_like_corner:
-            guess(f"the row {shown} was read as labels, but may be {data}; {SETTLE}")
-        return False
-    if corner.casefold() == "nan":
+    if len(set(rest)) < len(rest) or not all(map(is_number, rest)):  # Labels are never so.
+        if is_like_corner and not is_nan:
+            guess(f"the row {shown} was read as {data}, but may be labels; {SETTLE}")
+        return is_like_corner or is_nan
+    are_whole = all(map(WHOLE_LABEL.fullmatch, rest))
+    if is_nan and is_like_corner and not are_whole:  # as NumPy saves it
         return True
-    if is_like_corner:
-        guess(f"the row {shown} was read as {data}, but may be labels; {SETTLE}")
-    return is_like_corner
+    # This is how pandas saves a matrix whose labels are numbers.
+    if is_like_corner or (is_nan and not are_whole):
+        guess(f"the row {shown} was read as labels, but may be {data}; {SETTLE}")
+    return False
 
 
 def _is_void(cell: str) -> bool:

@@ -99,6 +99,12 @@ def test_whole_numbers_beside_an_empty_corner_stay_labels(corner):
     assert read(text.replace("D", corner), header=False)[0].num_nodes == 4
 
 
+def test_fractions_beside_a_blank_corner_stay_labels():
+    graph, warning = read(",0.5,1.5,2.5\n0.5,,5,6\n1.5,5,,7\n2.5,6,7,\n")
+    assert graph.labels == ["0.5", "1.5", "2.5"]
+    assert "may be the first row of the matrix" in warning
+
+
 NAMED = "P Q 60\nP R 27\nQ R 33\nR S 30\nS T 8\nQ S 1\n"
 NUMBERED = NAMED.translate(str.maketrans("PQRST", "01234"))
 
