@@ -14,6 +14,8 @@ from coverbench.analysis.questions import LEAN, LINES, REPLICA
 from coverbench.analysis.run import Result, Run, Sweep
 from coverbench.results.columns import SAMPLES
 
+pytestmark = pytest.mark.slow
+
 
 def as_claimed(graph):
     return graph["printed"]
@@ -85,7 +87,6 @@ NO_DIFFERENCE = constant(1) | {
 }
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("claim", "settings", "expected"),
     [

@@ -18,6 +18,8 @@ from coverbench.analysis import paper
 from coverbench.analysis.statistics import Samples
 from coverbench.names import RANDOM_CONFIGS, RING_CONFIGS, SOCIAL_CONFIGS, TIMERS
 
+pytestmark = pytest.mark.slow
+
 REFERENCE = Path(__file__).parents[3] / "results/reference"
 RELEASED = Path(__file__).parents[2] / "released/version-1"
 HEADER = (
@@ -135,7 +137,6 @@ def test_compare_ends_with_one_screen(bench):
     assert text.endswith("Claim 7 Under line_profiler holds does not hold")
 
 
-@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows forbids these names for files")
 @pytest.mark.renders
 def test_names_stay_text(bench):
@@ -161,7 +162,6 @@ def test_names_stay_text(bench):
         subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL)
 
 
-@pytest.mark.slow
 @pytest.mark.renders
 def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench):
     assert bench("figures", REFERENCE, "--out", "out").exit_code == 0
@@ -230,7 +230,6 @@ def claim_rows(number):
         return {row["timer"]: row for row in csv.DictReader(file) if row["claim"] == str(number)}
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("replica", "lean", "differences", "verdicts"),
     [
@@ -277,7 +276,6 @@ def test_the_readme_repeats_the_reference_reports_answer():
     assert [text for text in said if " ".join(text.split()) not in " ".join(readme.split())] == []
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("ratios", "said"),
     [
@@ -376,7 +374,6 @@ def test_results_and_a_config_of_version_1_still_open(bench):
     assert "N=628322" in planned.output
 
 
-@pytest.mark.slow
 def test_a_rerun_of_a_papers_config_stands_beside_the_paper_and_the_reference(bench):
     shutil.copytree(REFERENCE, "results/reference")
     printed = bench("run", "er-c2", "--only", "N=25806").stdout
@@ -421,7 +418,6 @@ def test_the_counterexample_refutes_the_step_in_the_papers_proof():
     assert weights[frozenset("uv")] == 9
 
 
-@pytest.mark.slow
 def test_a_quick_run_gives_an_indication_and_no_verdict_on_time(bench):
     result = bench("reproduce", "--quick")
     assert result.exit_code == 0, result.output
@@ -451,7 +447,6 @@ def save_many(run, rng, factor=1):
     Path(run, "mine.csv").write_text("\n".join([*lines, ""]))
 
 
-@pytest.mark.slow
 def test_compare_raises_few_alarms_on_identical_runs_and_sees_a_real_change(bench):
     rng = random.Random(0)
     for _ in range(5):
@@ -464,7 +459,6 @@ def test_compare_raises_few_alarms_on_identical_runs_and_sees_a_real_change(benc
     assert sum("exceeds noise" in line for line in lines) == 45
 
 
-@pytest.mark.slow
 def test_a_finding_names_each_family_where_they_differ(bench):
     def times(row):
         falls = row["algorithm"] == "algorithm2-replica" and row["family"] == "watts-strogatz"
@@ -478,7 +472,6 @@ def test_a_finding_names_each_family_where_they_differ(bench):
     assert "with the size | Watts–Strogatz rings | does not hold |" in rows
 
 
-@pytest.mark.slow
 def test_seconds_are_calibrated_where_graphs_are_compared(bench):
     """The true time is M log M, but the machine is half as quick on every other graph."""
 
@@ -515,7 +508,6 @@ def test_seconds_are_calibrated_where_graphs_are_compared(bench):
     assert slownesses("algorithm1_seconds_calibrated") == {1, 2}
 
 
-@pytest.mark.slow
 def test_three_reference_runs_are_reported_together(bench):
     Path("results").mkdir()
     for name, ratio in (("reference", 0.6), ("reference-2", 0.61), ("reference-3", 0.9)):
