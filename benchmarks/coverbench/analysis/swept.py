@@ -104,7 +104,7 @@ def _series(sweep: Sweep, timer: str) -> list[tuple[Series, str]]:
     entered = summary.entered(sweep, timer)
     if len(entered) == 1:
         return [(Series(_parts(entered[0])[0], timer, None), entered[0])]
-    baseline = summary.baselines(sweep)[timer]
+    baseline = sweep.base(entered)
     # The baseline is worth a point only as one value of an option that is swept.
     shown = {_parts(name)[0] for name in entered if name != baseline}
     return [

@@ -62,11 +62,12 @@ def _have_own_markers(series: list[SizeSeries]) -> bool:
 def _draw_algorithm(
     axes: Axes, series: list[SizeSeries], name: str, timer: str, look: dict[str, Any]
 ) -> None:
-    if _have_own_markers(series):
+    have_own_markers = _have_own_markers(series)
+    if have_own_markers:
         axes.plot([], [], color=look["color"], label=look["label"])
     for number, (_, results) in enumerate(series):
         style = look
-        if _have_own_markers(series):
+        if have_own_markers:
             style = {"color": look["color"], "marker": chart.VALUE_MARKERS[number]}
         points = [(result["edges"], result.seconds(name, timer)) for result in results]
         # Samples of one size stand together, and a line through them would mean nothing.
