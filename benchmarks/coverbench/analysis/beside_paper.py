@@ -13,7 +13,7 @@ from coverbench.analysis.questions import (
     questions_of,
 )
 from coverbench.analysis.run import Result, Run
-from coverbench.analysis.statistics import Samples
+from coverbench.analysis.statistics import Samples, six_digits
 from coverbench.results.columns import Row
 
 SHAPE = ("nodes", "edges", "avg_degree", "skew", "kurtosis")
@@ -60,7 +60,7 @@ class Records:
             | _times("", result, profiled, self._profiled)
             | _times("clock_", result, self._clock.question, self._clock)
             | {"algorithm1_lines": lines[0], "algorithm2_lines": lines[1]}
-            | {"lines_ratio": _rounded(LINES.ratio_of_lines(result))}
+            | {"lines_ratio": six_digits(LINES.ratio_of_lines(result))}
             | {"greedy_seconds": _median(result.seconds("greedy", "clock"))}
         )
 
@@ -72,7 +72,7 @@ class Records:
             _calibrated("", result, profiled)
             | _calibrated("clock_", result, self._clock.question)
             | {"greedy_seconds_calibrated": _median(result.calibrated("greedy", "clock"))}
-            | {"algorithm1_in_table": _rounded(first), "algorithm2_in_table": _rounded(second)}
+            | {"algorithm1_in_table": six_digits(first), "algorithm2_in_table": six_digits(second)}
         )
 
     def _record(self, table: PaperTable, row: Printed, ours: Result, again: Result | None) -> Row:
@@ -104,13 +104,13 @@ def _times(prefix: str, result: Result, question: Question, noise: Noise | None 
     ratios = question.ratio(result)
     keys = ("algorithm1_seconds", "algorithm2_seconds", "ratio")
     values = {
-        key: _rounded(samples.median) if ratios else None
+        key: six_digits(samples.median) if ratios else None
         for key, samples in zip(keys, [*times, ratios], strict=True)
     }
     if noise:
         interval = noise.interval(result) if ratios else None
-        values["ratio_low"] = _rounded(interval.low if interval else None)
-        values["ratio_high"] = _rounded(interval.high if interval else None)
+        values["ratio_low"] = six_digits(interval.low if interval else None)
+        values["ratio_high"] = six_digits(interval.high if interval else None)
     return {
         prefix + key: value for key, value in (values | {"repeats": len(ratios) or None}).items()
     }
@@ -127,8 +127,4 @@ def _calibrated(prefix: str, result: Result, question: Question) -> Row:
 
 
 def _median(samples: Samples) -> float | None:
-    return _rounded(samples.median) if samples else None
-
-
-def _rounded(value: float | None) -> float | None:
-    return value and float(f"{value:.6g}")
+    return six_digits(samples.median) if samples else None

@@ -115,3 +115,8 @@ def spread_within(groups: Iterable[Sequence[float]]) -> tuple[float, int]:
     freedom = sum(len(group) - 1 for group in logs)
     squares = sum(len(group) * group.var() for group in logs)
     return math.sqrt(squares / freedom) if freedom else math.nan, freedom
+
+
+def six_digits(value: float | None) -> float | None:
+    """The value as the report's CSV files give it."""
+    return value and float(f"{value:.6g}")

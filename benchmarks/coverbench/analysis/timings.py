@@ -5,7 +5,7 @@ from typing import NamedTuple
 from coverbench import names
 from coverbench.analysis import summary, swept
 from coverbench.analysis.run import Result, Sweep
-from coverbench.analysis.statistics import Samples
+from coverbench.analysis.statistics import Samples, six_digits
 from coverbench.results.columns import ARGUMENT, Row
 
 OF_THE_GRAPH = ("nodes", "edges", "avg_degree", "skew", "kurtosis")
@@ -92,7 +92,7 @@ def _timing_columns(result: Result, timing: Timing) -> Row:
     row: Row = {
         "algorithm": timing.algorithm,
         "timer": timing.timer,
-        "seconds": _rounded(timing.seconds.median),
+        "seconds": six_digits(timing.seconds.median),
         "seconds_kind": _kind(result, timing.algorithm, timing.timer),
         "baseline": timing.baseline,
         "repeats": len(timing.seconds),
@@ -102,19 +102,15 @@ def _timing_columns(result: Result, timing: Timing) -> Row:
         "status": names.Status.OK,
     }
     if timing.solve_seconds:
-        row["solve_seconds"] = _rounded(timing.solve_seconds.median)
+        row["solve_seconds"] = six_digits(timing.solve_seconds.median)
     if timing.ratios:
         row["baseline_seconds_kind"] = _kind(result, timing.baseline, timing.timer)
-        row["time_ratio"] = _rounded(timing.ratios.median)
+        row["time_ratio"] = six_digits(timing.ratios.median)
     if interval := timing.ratios.interval:
-        row["time_ratio_low"] = _rounded(interval.low)
-        row["time_ratio_high"] = _rounded(interval.high)
+        row["time_ratio_low"] = six_digits(interval.low)
+        row["time_ratio_high"] = six_digits(interval.high)
     return row
 
 
 def _kind(result: Result, name: str, timer: str) -> str:
     return "processor" if result.pairing(name, timer) == names.SIMULTANEOUS else "elapsed"
-
-
-def _rounded(value: float) -> float:
-    return float(f"{value:.6g}")
