@@ -27,6 +27,7 @@ class Verdicts(NamedTuple):
     """One claim under one timer, with the verdict of each run."""
 
     number: int
+    statement: str
     question: Question | None  # None for a claim that is not about time
     verdicts: list[Verdict]
 
@@ -38,8 +39,9 @@ class Verdicts(NamedTuple):
 def verdicts_of(runs: Sequence[Judged]) -> Iterator[Verdicts]:
     """Every verdict that at least one of the runs has measured."""
     for of_claim in zip(*(each.judgements for each in runs), strict=True):
+        number, statement = of_claim[0].number, of_claim[0].claim.statement
         for question in dict.fromkeys(key for each in of_claim for key in each.findings):
             findings = (each.findings.get(question) for each in of_claim)
             verdicts = [found.verdict if found else Verdict.NOT_MEASURED for found in findings]
             if set(verdicts) != {Verdict.NOT_MEASURED}:
-                yield Verdicts(of_claim[0].number, question, verdicts)
+                yield Verdicts(number, statement, question, verdicts)

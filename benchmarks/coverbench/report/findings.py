@@ -13,7 +13,7 @@ from coverbench.analysis.claims.verdicts import Evidence, TooLittleDataError, Ve
 from coverbench.analysis.phrases import listed, span
 from coverbench.analysis.questions import TOOLS_2020, TOOLS_CLOCK, TOOLS_TODAY, questions_of
 from coverbench.analysis.run import Run
-from coverbench.analysis.several_runs import Judged, verdicts_of
+from coverbench.analysis.several_runs import Judged, Verdicts, verdicts_of
 
 HOW_TIMED = {
     TOOLS_CLOCK: "with no profiler",
@@ -33,7 +33,7 @@ def findings(runs: Sequence[Judged]) -> list[str]:
     said = _all_said(runs)
     found = [each.text for each in said if each.text]
     if len(runs) > 1:
-        found.append(_unsettled(runs, [question for each in said for question in each.unsettled]))
+        found += _unsettled(runs, [question for each in said for question in each.unsettled])
         found.append(_about_the_runs(runs))
     return found
 
@@ -53,14 +53,19 @@ def _about_the_runs(runs: Sequence[Judged]) -> str:
     )
 
 
-def _unsettled(runs: Sequence[Judged], questions: list[str]) -> str:
-    for each in verdicts_of(runs):
-        if each.differ:
-            how = f", {each.question.heading.lower()}" if each.question else ""
-            questions.append(f"claim {each.number}{how} ({', '.join(each.verdicts)})")
-    if not questions:
-        return f"Nothing is unsettled: the {len(runs)} runs agree on every verdict."
-    return f"Unsettled, because the runs disagree: {'; '.join(questions)}."
+def _unsettled(runs: Sequence[Judged], questions: list[str]) -> list[str]:
+    """One entry for each question and each verdict on which the runs disagree."""
+    found = [f"Unsettled: the runs disagree on {question}." for question in questions]
+    verdicts = [_about_differing(each) for each in verdicts_of(runs) if each.differ]
+    return found + (verdicts or [f"The {len(runs)} runs agree on every verdict."])
+
+
+def _about_differing(found: Verdicts) -> str:
+    how = f" ({found.question.heading.lower()})" if found.question else ""
+    return (
+        f'Unsettled: claim {found.number}, "{found.statement}" The runs\' verdicts{how} are: '
+        f"{', '.join(found.verdicts)}."
+    )
 
 
 def _conclusion(answers: Iterable[bool], if_yes: str, if_no: str, question: str) -> Said:

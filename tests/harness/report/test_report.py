@@ -195,9 +195,24 @@ def check_the_answer_against_graphs_csv():
     assert len(graphs) == 80
     for family in ("Watts–Strogatz rings", "Erdős–Rényi graphs", "GEMSEC social networks"):
         rows = [row for row in graphs if row["family"] == family]
-        columns = ("paper_ratio", "ratio", "clock_ratio")
-        means = (f"{fmean(float(row[column]) for row in rows):.2f}" for column in columns)
-        assert " | ".join([family, *means]) in Path("out/answer.md").read_text("utf-8")
+        printed, *ranges = cells_after("out/answer.md", family)
+        assert printed == f"{fmean(float(row['paper_ratio']) for row in rows):.2f}"
+        timers = {"ratio": "Under line_profiler", "clock_ratio": "By the clock"}
+        for (column, timer), shown in zip(timers.items(), ranges, strict=True):
+            of_runs = cells_after("out/side-by-side.md", f"Ratio on {family} | {timer}")
+            ratios = [float(cell) for cell in of_runs]
+            assert len(ratios) == 3
+            # graphs.csv is of the first run. The margins are those of rounding.
+            assert ratios[0] == pytest.approx(fmean(float(row[column]) for row in rows), abs=6e-4)
+            ends = [float(end) for end in shown.split(" to ")]
+            assert [ends[0], ends[-1]] == pytest.approx([min(ratios), max(ratios)], abs=6e-3)
+
+
+def cells_after(table, first_cells):
+    """The rest of the one row of a Markdown table that starts with these cells."""
+    pattern = rf"^\| {re.escape(first_cells)} \| (.*) \|$"
+    [rest] = re.findall(pattern, Path(table).read_text("utf-8"), re.MULTILINE)
+    return rest.split(" | ")
 
 
 def check_that_tables_fit_a_portrait_page():
@@ -211,6 +226,14 @@ def check_that_tables_fit_a_portrait_page():
         command = ["pdflatex", "-halt-on-error", document]
         said = subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL)
         assert b"Overfull" not in said.stdout
+
+
+@pytest.mark.parametrize("other", ["reference-2", "reference-3"])
+def test_the_reference_runs_are_of_one_commit_and_have_the_same_covers(bench, other):
+    printed = " ".join(bench("compare", REFERENCE, REFERENCE.with_name(other)).stdout.split())
+    assert "The machine is the same." in printed  # That includes the commit.
+    assert "Graphs only in" not in printed
+    assert "The covers agree" in printed
 
 
 def copy_reference(bench, configs, change):
@@ -522,8 +545,11 @@ def test_three_reference_runs_are_reported_together(bench):
     assert [path.name for path in Path("figures").iterdir()] == ["reference"]
     report = Path("figures/reference/report.md").read_text("utf-8")
     assert "| Erdős–Rényi graphs | 0.58 | 0.60 to 0.90 |" in report
-    assert "claim 7, under line_profiler (holds, holds, does not hold)" in report
+    [unsettled] = [line for line in report.splitlines() if "Unsettled: claim 7" in line]
+    assert "The ratios of Tables 4–6" in unsettled
+    assert unsettled.endswith("(under line_profiler) are: holds, holds, does not hold.")
     assert "range over 3 runs. They come from one machine on one day" in report
     table = Path("figures/reference/side-by-side.md").read_text("utf-8")
     assert "| Under line_profiler | 0.600 | 0.610 | 0.900 |" in table
+    assert table.count("Claim 7: The ratios of Tables 4–6") == 1
     assert "| Scatter in Table 4 | Under line_profiler | 0.0% | 0.0% | 0.0% |" in table

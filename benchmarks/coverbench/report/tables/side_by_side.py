@@ -13,15 +13,29 @@ from coverbench.report.tables.table import Cells, Table
 def table(judged: Sequence[Judged]) -> Table:
     runs = [each.run for each in judged]
     header = ["What", "Timed", *(f"Run {number}" for number in range(1, len(runs) + 1))]
-    verdicts = list(map(verdict_row, verdicts_of(judged)))
+    verdicts = _verdict_rows(judged)
     groups = [rows for rows in (ratio_rows(runs), growth_rows(runs), verdicts) if rows]
     notes = [
-        "A ratio is Algorithm 2's time over Algorithm 1's. The exponent is the b of M^b log M, and "
-        "the scatter is about a power of M. Both are of Algorithm 1's time in one sweep. All other "
-        "tables and figures are those of run 1."
+        "A ratio is Algorithm 2's time over Algorithm 1's. The exponent is the b for which "
+        "M^b log M best fits Algorithm 1's times in one sweep. The scatter is how far those times "
+        "lie from the power of M that fits them best. All other tables and figures are those of "
+        "run 1."
     ]
     title = f"The {len(runs)} runs side by side"
-    return Table("side-by-side", title, header, groups, ("What", "Timed"), notes)
+    return Table("side-by-side", title, header, groups, ("What", "Timed"), notes, prose=("What",))
+
+
+def _verdict_rows(judged: Sequence[Judged]) -> list[Cells]:
+    """The first row of each claim also says what the claim is."""
+    rows = []
+    stated = set()
+    for found in verdicts_of(judged):
+        claim, *rest = verdict_row(found)
+        if found.number not in stated:
+            stated.add(found.number)
+            claim += f": {found.statement}"
+        rows.append([claim, *rest])
+    return rows
 
 
 def growth_rows(runs: Sequence[Run]) -> list[Cells]:
