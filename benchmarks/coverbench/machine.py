@@ -26,6 +26,7 @@ TIMED_PACKAGES = ("numpy", "numba", "llvmlite", "scipy", "line_profiler", "netwo
 OTHER_PACKAGES = ("pathcover", "networkit", "pandas", "matplotlib")
 MEMBERSHIP, GROUPS = Path("/proc/self/cgroup"), Path("/sys/fs/cgroup")
 DEVICES = Path("/sys/devices")
+CPU_INFO = Path("/proc/cpuinfo")
 # Cores of one kind have at least this share of the next quicker one's top speed, even if it boosts.
 SAME_KIND = 0.8
 
@@ -48,6 +49,8 @@ def describe(cluster_node: bool = False) -> dict[str, Any]:
     if second := tools_2020.versions():  # It is no part of the id, so adding it spoils no row.
         machine["python_2020"] = second
     machine["memory_bytes"] = total_memory()
+    if generation := _cpu_generation():
+        machine["cpu_generation"] = generation
     return {"id": identity, **machine, "packages": packages, "commit": _commit()}
 
 
@@ -163,12 +166,25 @@ def available_memory() -> int:
 
 
 def _cpu() -> str:
-    with suppress(OSError):
-        if found := re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text()):
-            return found[1]
+    if name := _cpu_info("model name"):
+        return name
     if sys.platform == "darwin" and (name := _output("sysctl", "-n", "machdep.cpu.brand_string")):
         return name
     return platform.processor() or platform.machine()
+
+
+def _cpu_generation() -> str | None:
+    """A virtual machine may give processors that are years apart one name, such as "AMD EPYC"."""
+    family, model = _cpu_info("cpu family"), _cpu_info("model")
+    return f"family {family}, model {model}" if family and model else None
+
+
+def _cpu_info(field: str) -> str | None:
+    """What Linux says of the first processor."""
+    with suppress(OSError):
+        if found := re.search(rf"^{field}\s*: (.*)", CPU_INFO.read_text(), re.MULTILINE):
+            return found[1]
+    return None
 
 
 def _commit() -> str | None:

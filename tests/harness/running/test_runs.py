@@ -173,6 +173,18 @@ def test_a_limit_on_a_parent_control_group_is_seen(bench, monkeypatch, membershi
     assert "the machine has 2.0 GB" in bench.run("--dry-run", expect=1).output
 
 
+def test_processors_of_one_name_are_told_apart_by_their_generation(bench, monkeypatch):
+    monkeypatch.setattr(machine, "CPU_INFO", Path("cpuinfo"))
+    monkeypatch.setattr(machine, "describe", machine.describe.__wrapped__)
+    bench.config("nodes: 40")
+    for family in (23, 25):
+        Path("cpuinfo").write_text(f"cpu family\t: {family}\nmodel\t\t: 1\nmodel name\t: EPYC\n")
+        bench.run("--results", f"family-{family}")
+    printed = " ".join(bench("compare", "family-23", "family-25").stdout.split())
+    assert "cpu_generation: family 23, model 1 in A, family 25, model 1 in B." in printed
+    assert "differs in cpu:" not in printed
+
+
 def test_more_repeats_are_added_and_fewer_are_retired(bench):
     bench.config("nodes: 40")
     bench.run()
