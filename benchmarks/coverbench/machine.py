@@ -42,6 +42,8 @@ def describe(cluster_node: bool = False) -> dict[str, Any]:
         "os": f"{platform.system()} {release} {platform.machine()}",
         "python": f"{platform.python_implementation()} {platform.python_version()}",
     }
+    if generation := _cpu_generation():
+        machine["cpu_generation"] = generation
     if cluster_node:  # The nodes of a cluster are often alike in all else.
         machine["node"] = digest(platform.node())[:7]
     identity = digest([machine, [version_of(name) for name in TIMED_PACKAGES]])
@@ -49,8 +51,6 @@ def describe(cluster_node: bool = False) -> dict[str, Any]:
     if second := tools_2020.versions():  # It is no part of the id, so adding it spoils no row.
         machine["python_2020"] = second
     machine["memory_bytes"] = total_memory()
-    if generation := _cpu_generation():
-        machine["cpu_generation"] = generation
     return {"id": identity, **machine, "packages": packages, "commit": _commit()}
 
 
@@ -59,13 +59,28 @@ def as_known(machine: dict[str, Any], known: list[dict[str, Any]]) -> dict[str, 
 
     Memory decides which graphs fit, and not how long they take. So more of it spoils no saved row.
     """
+    for earlier in known:
+        if "id" in earlier and _is_alike(machine, earlier):
+            return machine | {"id": earlier["id"]}
+    return machine
 
-    def traits(described: dict[str, Any]) -> list[object]:
-        own = [described.get(key) for key in ("cpu", "cores", "os", "python", "node")]
-        return own + [described.get("packages", {}).get(name) for name in TIMED_PACKAGES]
 
-    alike = [each for each in known if traits(each) == traits(machine) and "id" in each]
-    return machine | {"id": alike[0]["id"]} if alike else machine
+def _is_alike(machine: dict[str, Any], earlier: dict[str, Any]) -> bool:
+    keys = ["cpu", "cores", "os", "python", "node"]
+    if "cpu_generation" in earlier:  # Older releases did not record it.
+        keys.append("cpu_generation")
+    if any(machine.get(key) != earlier.get(key) for key in keys):
+        return False
+    now, then = machine.get("packages", {}), earlier.get("packages", {})
+    return all(now.get(name) == then.get(name) for name in TIMED_PACKAGES)
+
+
+def processor_name(machine: dict[str, Any]) -> str:
+    """The processor of a described machine, with its generation if that was recorded."""
+    name = str(machine.get("cpu"))
+    if generation := machine.get("cpu_generation"):
+        return f"{name} ({generation})"
+    return name
 
 
 def physical_cores() -> list[set[int] | None]:

@@ -183,6 +183,18 @@ def test_processors_of_one_name_are_told_apart_by_their_generation(bench, monkey
     printed = " ".join(bench("compare", "family-23", "family-25").stdout.split())
     assert "cpu_generation: family 23, model 1 in A, family 25, model 1 in B." in printed
     assert "differs in cpu:" not in printed
+    assert "0 to measure" in bench.run("--results", "family-25").stderr
+    assert "from another machine" in bench.run("--results", "family-23").stderr
+
+
+def test_rows_saved_without_the_processors_generation_are_kept(bench, monkeypatch):
+    monkeypatch.setattr(machine, "CPU_INFO", Path("cpuinfo"))
+    monkeypatch.setattr(machine, "describe", machine.describe.__wrapped__)
+    bench.config("nodes: 40")
+    Path("cpuinfo").write_text("model name\t: EPYC\n")
+    bench.run()
+    Path("cpuinfo").write_text("cpu family\t: 25\nmodel\t\t: 1\nmodel name\t: EPYC\n")
+    assert "1 graphs are saved; 0 to measure" in bench.run().stderr
 
 
 def test_more_repeats_are_added_and_fewer_are_retired(bench):
