@@ -11,6 +11,7 @@ from typing import Any
 from coverbench import methods, names
 from coverbench.analysis.statistics import Samples
 from coverbench.errors import BenchError
+from coverbench.machine import processor_name
 from coverbench.names import Status
 from coverbench.results.columns import SCALED_DOWN, Row
 from coverbench.results.csv_file import ForeignFileError
@@ -194,6 +195,10 @@ class Run:
         for result in self.results():
             groups[result.identity].append(result)
         return list(groups.values())
+
+    def processors(self) -> list[str]:
+        """The kinds of processor that measured this run, each named once."""
+        return list(dict.fromkeys(map(processor_name, self.machines)))
 
     @property
     def scaled_down(self) -> bool:

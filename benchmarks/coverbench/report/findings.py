@@ -44,9 +44,12 @@ def _all_said(judged: Sequence[Judged]) -> list[Said]:
 
 
 def _about_the_runs(runs: Sequence[Judged]) -> str:
-    """Only the published runs are reported together, and they are made one after another."""
-    processors = {machine.get("cpu") for each in runs for machine in each.run.machines}
-    where = "one machine on one day" if len(processors) <= 1 else "several machines"
+    """Only the published runs are reported together, and they are made on one day."""
+    processors = {name for each in runs for name in each.run.processors()}
+    if len(processors) <= 1:
+        where = "one machine on one day"
+    else:
+        where = f"one day and only {len(processors)} kinds of processor"
     return (
         f"Each number is the range over {len(runs)} runs. They come from {where}, so your own run "
         "may fall outside it."

@@ -10,6 +10,7 @@ from coverbench.analysis.claims.verdicts import COMBINING
 from coverbench.analysis.questions import ABOUT_COUNTS, with_the_count
 from coverbench.analysis.run import Run
 from coverbench.analysis.several_runs import Judged
+from coverbench.machine import processor_name
 from coverbench.report import answer, labels
 from coverbench.report.departures import DEPARTURES, FALSE_STEP
 from coverbench.report.figures.chart import Chart
@@ -258,7 +259,7 @@ def _machines(run: Run) -> Iterator[Block]:
     for machine in run.machines:
         packages = machine.get("packages", {})
         facts = {
-            "Processor": f"{machine.get('cpu')}, {machine.get('cores')} cores",
+            "Processor": f"{processor_name(machine)}, {machine.get('cores')} cores",
             "Memory": f"{machine.get('memory_gb')} GB",
             "System": f"{machine.get('os')}, {machine.get('python')}",
             "Packages": ", ".join(

@@ -1,6 +1,7 @@
 """From saved CSVs to tables, figures and pages."""
 
 import csv
+import json
 import math
 import random
 import re
@@ -553,3 +554,17 @@ def test_three_reference_runs_are_reported_together(bench):
     assert "| Under line_profiler | 0.600 | 0.610 | 0.900 |" in table
     assert table.count("Claim 7: The ratios of Tables 4–6") == 1
     assert "| Scatter in Table 4 | Under line_profiler | 0.0% | 0.0% | 0.0% |" in table
+
+
+def test_reference_runs_on_two_generations_of_processor_are_not_called_one_machine(bench):
+    Path("results").mkdir()
+    for name, generation in (("reference", "old"), ("reference-2", "old"), ("reference-3", "new")):
+        copy_reference(bench, ["er-c2"], lambda row: {"machine": "m"})
+        described = {"format_version": 1, "id": "m", "cpu": "chip", "cpu_generation": generation}
+        Path("run/machine.json").write_text(json.dumps(described))
+        Path("run").rename(f"results/{name}")
+    bench("figures")
+    report = Path("figures/reference/report.md").read_text("utf-8")
+    assert "They come from one day and only 2 kinds of processor" in report
+    table = Path("figures/reference/side-by-side.md").read_text("utf-8")
+    assert "| chip (old) | chip (old) | chip (new) |" in table

@@ -14,7 +14,8 @@ def table(judged: Sequence[Judged]) -> Table:
     runs = [each.run for each in judged]
     header = ["What", "Timed", *(f"Run {number}" for number in range(1, len(runs) + 1))]
     verdicts = _verdict_rows(judged)
-    groups = [rows for rows in (ratio_rows(runs), growth_rows(runs), verdicts) if rows]
+    groups = [_processor_rows(runs), ratio_rows(runs), growth_rows(runs), verdicts]
+    groups = [rows for rows in groups if rows]
     notes = [
         "A ratio is Algorithm 2's time over Algorithm 1's. The exponent is the b for which "
         "M^b log M best fits Algorithm 1's times in one sweep. The scatter is how far those times "
@@ -23,6 +24,11 @@ def table(judged: Sequence[Judged]) -> Table:
     ]
     title = f"The {len(runs)} runs side by side"
     return Table("side-by-side", title, header, groups, ("What", "Timed"), notes, prose=("What",))
+
+
+def _processor_rows(runs: Sequence[Run]) -> list[Cells]:
+    names = [" and ".join(run.processors()) or "not recorded" for run in runs]
+    return [["Processor", "", *names]]
 
 
 def _verdict_rows(judged: Sequence[Judged]) -> list[Cells]:
