@@ -49,7 +49,7 @@ def _about_the_runs(runs: Sequence[Judged]) -> str:
     if len(processors) <= 1:
         where = "one machine on one day"
     else:
-        where = f"one day and only {len(processors)} kinds of processor"
+        where = f"only {len(processors)} kinds of processor, on one day"
     return (
         f"Each number is the range over {len(runs)} runs. They come from {where}, so your own run "
         "may fall outside it."

@@ -565,6 +565,6 @@ def test_reference_runs_on_two_generations_of_processor_are_not_called_one_machi
         Path("run").rename(f"results/{name}")
     bench("figures")
     report = Path("figures/reference/report.md").read_text("utf-8")
-    assert "They come from one day and only 2 kinds of processor" in report
+    assert "They come from only 2 kinds of processor, on one day" in report
     table = Path("figures/reference/side-by-side.md").read_text("utf-8")
     assert "| chip (old) | chip (old) | chip (new) |" in table
