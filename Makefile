@@ -40,7 +40,7 @@ endif
 
 help:
 	@echo "make quick              every experiment, scaled down; about two minutes"
-	@echo "make reproduce          the whole paper; about half an hour on our two cores, and it can be resumed"
+	@echo "make reproduce          the whole paper; about 35 minutes on our two cores, and it can be resumed"
 	@echo "make run CONFIG=er-c2   measure one config again, from the start"
 	@echo "make figures            redraw every run under results/ from its CSVs"
 	@echo "make python-2020        set up the paper's own tools, as make reproduce tries to"
