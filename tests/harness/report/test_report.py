@@ -6,6 +6,7 @@ import math
 import random
 import re
 import shutil
+import statistics
 import subprocess
 import sys
 from itertools import combinations
@@ -517,7 +518,10 @@ def test_seconds_are_calibrated_where_graphs_are_compared(bench):
         return {round(float(row[column]) / time, 3) for row, time in zip(rows, curve, strict=True)}
 
     assert slownesses("algorithm1_seconds") == {1, 2}
-    assert slownesses("algorithm1_seconds_calibrated") == slownesses("algorithm1_in_table") == {2}
+    with Path("run/ws-degree4.csv").open(encoding="utf-8") as file:
+        usual = statistics.median(float(row["calibration_seconds"]) for row in csv.DictReader(file))
+    assert slownesses("algorithm1_seconds_calibrated") == {usual}
+    assert slownesses("algorithm1_in_table") == {usual}
     assert re.search(
         r"\| 3\d\.\d% \| 1\.00 \| 0\.\d% \|", Path("run/figures/growth.md").read_text("utf-8")
     )
