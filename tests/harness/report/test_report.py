@@ -233,7 +233,9 @@ def check_that_tables_fit_a_portrait_page():
 @pytest.mark.parametrize("other", ["reference-2", "reference-3"])
 def test_the_reference_runs_are_of_one_commit_and_have_the_same_covers(bench, other):
     printed = " ".join(bench("compare", REFERENCE, REFERENCE.with_name(other)).stdout.split())
-    assert "The machine is the same." in printed  # That includes the commit.
+    # The report names each run's processor. All else must be alike, and that includes the commit.
+    assert set(re.findall(r"Machine differs in (\S+):", printed)) <= {"cpu_generation"}
+    assert "The machine is the same." in printed or "Machine differs in" in printed
     assert "Graphs only in" not in printed
     assert "The covers agree" in printed
 
