@@ -6,7 +6,6 @@ import math
 import random
 import re
 import shutil
-import statistics
 import subprocess
 import sys
 from itertools import combinations
@@ -230,12 +229,18 @@ def check_that_tables_fit_a_portrait_page():
         assert b"Overfull" not in said.stdout
 
 
-@pytest.mark.parametrize("other", ["reference-2", "reference-3"])
-def test_the_reference_runs_are_of_one_commit_and_have_the_same_covers(bench, other):
+@pytest.mark.parametrize(
+    ("other", "differences"),
+    [
+        ("reference-2", []),
+        ("reference-3", ["cpu_generation: family 25, model 1 in A, family 25, model 17 in B"]),
+    ],
+)
+def test_the_reference_runs_are_of_one_commit_and_have_the_same_covers(bench, other, differences):
     printed = " ".join(bench("compare", REFERENCE, REFERENCE.with_name(other)).stdout.split())
-    # The report names each run's processor. All else must be alike, and that includes the commit.
-    assert set(re.findall(r"Machine differs in (\S+):", printed)) <= {"cpu_generation"}
-    assert "The machine is the same." in printed or "Machine differs in" in printed
+    # A machine's description includes the commit.
+    assert re.findall(r"Machine differs in (.+? in B)\.", printed) == differences
+    assert ("The machine is the same." in printed) == (not differences)
     assert "Graphs only in" not in printed
     assert "The covers agree" in printed
 
@@ -505,12 +510,14 @@ def test_seconds_are_calibrated_where_graphs_are_compared(bench):
     def timed(row):
         edges = int(row["edges"])
         slowness = 1 + edges.bit_length() % 2
+        if row["algorithm"].startswith("control"):  # These make slow the run's usual speed.
+            slowness = 2
         return {
             "seconds": slowness * edges * math.log(edges) / 1e6,
             "calibration_seconds": slowness,
         }
 
-    copy_reference(bench, ["ws-degree4"], timed)
+    copy_reference(bench, ["ws-degree4", "controls"], timed)
     bench("figures", "run")
     with Path("run/figures/table-01.csv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
@@ -520,10 +527,7 @@ def test_seconds_are_calibrated_where_graphs_are_compared(bench):
         return {round(float(row[column]) / time, 3) for row, time in zip(rows, curve, strict=True)}
 
     assert slownesses("algorithm1_seconds") == {1, 2}
-    with Path("run/ws-degree4.csv").open(encoding="utf-8") as file:
-        usual = statistics.median(float(row["calibration_seconds"]) for row in csv.DictReader(file))
-    assert slownesses("algorithm1_seconds_calibrated") == {usual}
-    assert slownesses("algorithm1_in_table") == {usual}
+    assert slownesses("algorithm1_seconds_calibrated") == slownesses("algorithm1_in_table") == {2}
     assert re.search(
         r"\| 3\d\.\d% \| 1\.00 \| 0\.\d% \|", Path("run/figures/growth.md").read_text("utf-8")
     )
