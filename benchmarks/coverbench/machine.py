@@ -55,7 +55,7 @@ def describe(cluster_node: bool = False) -> dict[str, Any]:
 
 
 def as_known(machine: dict[str, Any], known: list[dict[str, Any]]) -> dict[str, Any]:
-    """The machine under the id of a known one that differs from it in memory alone, if any does.
+    """The machine under the id of a known one that is alike in all that affects a timing.
 
     Memory decides which graphs fit, and not how long they take. So more of it spoils no saved row.
     """
