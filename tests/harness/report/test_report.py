@@ -577,4 +577,8 @@ def test_reference_runs_on_two_generations_of_processor_are_not_called_one_machi
     report = Path("figures/reference/report.md").read_text("utf-8")
     assert "They come from only 2 kinds of processor, on one day" in report
     table = Path("figures/reference/side-by-side.md").read_text("utf-8")
-    assert "| chip (old) | chip (old) | chip (new) |" in table
+    assert re.findall(r"Processor of run (\d): (.+?)\.", table) == [
+        ("1", "chip (old)"),
+        ("2", "chip (old)"),
+        ("3", "chip (new)"),
+    ]

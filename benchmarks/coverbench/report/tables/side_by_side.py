@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from coverbench.analysis import growth, paper
 from coverbench.analysis.differences import difference
+from coverbench.analysis.phrases import listed
 from coverbench.analysis.questions import questions_of, with_the_tools
 from coverbench.analysis.run import Run
 from coverbench.analysis.several_runs import Judged, Verdicts, verdicts_of
@@ -14,21 +15,23 @@ def table(judged: Sequence[Judged]) -> Table:
     runs = [each.run for each in judged]
     header = ["What", "Timed", *(f"Run {number}" for number in range(1, len(runs) + 1))]
     verdicts = _verdict_rows(judged)
-    groups = [_processor_rows(runs), ratio_rows(runs), growth_rows(runs), verdicts]
-    groups = [rows for rows in groups if rows]
+    groups = [rows for rows in (ratio_rows(runs), growth_rows(runs), verdicts) if rows]
     notes = [
         "A ratio is Algorithm 2's time over Algorithm 1's. The exponent is the b for which "
         "M^b log M best fits Algorithm 1's times in one sweep. The scatter is how far those times "
         "lie from the power of M that fits them best. All other tables and figures are those of "
-        "run 1."
+        "run 1.",
+        _about_processors(runs),
     ]
     title = f"The {len(runs)} runs side by side"
     return Table("side-by-side", title, header, groups, ("What", "Timed"), notes, prose=("What",))
 
 
-def _processor_rows(runs: Sequence[Run]) -> list[Cells]:
-    names = [" and ".join(run.processors()) or "not recorded" for run in runs]
-    return [["Processor", "", *names]]
+def _about_processors(runs: Sequence[Run]) -> str:
+    return " ".join(
+        f"Processor of run {number}: {listed(run.processors()) or 'not recorded'}."
+        for number, run in enumerate(runs, start=1)
+    )
 
 
 def _verdict_rows(judged: Sequence[Judged]) -> list[Cells]:
