@@ -6,7 +6,9 @@ to take or to leave each edge, so the integer search can keep to the few edges t
 """
 
 import math
+import warnings
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -120,7 +122,8 @@ class IntegerProgram:
         shares, exponent = np.zeros(len(self._weight)), _exponent(self._weight)
         if not self.seconds_left:
             return None, np.zeros(len(self._limits))
-        result: Any = linprog(
+        result = _on_one_thread(
+            linprog,
             -np.ldexp(self._weight[self._core], -exponent),
             self._rows[:, self._core],
             self._limits,
@@ -160,7 +163,8 @@ class IntegerProgram:
             return Answer(weight, 0)
         # Whole weights go in as they are: HiGHS then knows that a better solution gains 1.
         exponent = 0 if self.is_whole else _exponent(weight)
-        result: Any = milp(
+        result = _on_one_thread(
+            milp,
             -np.ldexp(weight, -exponent),
             constraints=LinearConstraint(self._rows[:, free], ub=limits),
             integrality=1,
@@ -187,3 +191,18 @@ def sums_are_whole(problem: Problem, limit: int = EXACT_INTEGERS) -> bool:
 def _exponent(weight: Array) -> int:
     """HiGHS's tolerances are absolute; with the heaviest weight near 2^24 they are negligible."""
     return math.frexp(weight.max(initial=0))[1] - 24
+
+
+def _on_one_thread(
+    solver: Callable[..., Any], *problem: Any, options: dict[str, Any], **more: Any
+) -> Any:
+    """Call HiGHS without its pool of threads, for which a forked process would wait for ever.
+
+    HiGHS keeps a pool for each calling thread, and refuses to change its size. The caller may have
+    used it before, so the call is made from a new thread.
+    """
+    with warnings.catch_warnings(), ThreadPoolExecutor(1) as new_thread:
+        warnings.filterwarnings("ignore", "Unrecognized options")  # SciPy does pass it on.
+        return new_thread.submit(
+            solver, *problem, options=options | {"threads": 1}, **more
+        ).result()

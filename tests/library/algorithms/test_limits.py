@@ -1,5 +1,7 @@
 """`threads` and `time_limit` hold in every method, and in all that it calls."""
 
+import subprocess
+import sys
 import time
 import warnings
 
@@ -64,3 +66,24 @@ def test_compiling_does_not_count_towards_the_limit(monkeypatch):
     with warnings.catch_warnings(action="error"):
         path_cover(np.random.default_rng(0).random((60, 60)), "improved", time_limit=600)
     assert hours
+
+
+FORK_AFTER_HIGHS = """
+import multiprocessing, warnings, networkx, pathcover, scipy.optimize
+def solve():
+    assert pathcover.path_cover(networkx.karate_club_graph(), "exact").optimal
+with warnings.catch_warnings(action="ignore"):  # a pool, as on a machine with eight CPUs
+    scipy.optimize.milp([1], integrality=1, options={"threads": 4})
+warnings.filterwarnings("error", "Unrecognized options")
+solve()
+child = multiprocessing.get_context("fork").Process(target=solve, daemon=True)
+child.start()
+child.join(120)
+assert child.exitcode == 0
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
+def test_exact_works_beside_a_pool_of_highs_and_after_a_fork():
+    subprocess.run([sys.executable, "-c", FORK_AFTER_HIGHS], check=True)
