@@ -190,8 +190,11 @@ def _cpu() -> str:
 
 def _cpu_generation() -> str | None:
     """A virtual machine may give processors that are years apart one name, such as "AMD EPYC"."""
-    family, model = _cpu_info("cpu family"), _cpu_info("model")
-    return f"family {family}, model {model}" if family and model else None
+    if (family := _cpu_info("cpu family")) and (model := _cpu_info("model")):
+        return f"family {family}, model {model}"
+    if (implementer := _cpu_info("CPU implementer")) and (part := _cpu_info("CPU part")):  # Arm
+        return f"implementer {implementer}, part {part}"
+    return None
 
 
 def _cpu_info(field: str) -> str | None:

@@ -187,6 +187,16 @@ def test_processors_of_one_name_are_told_apart_by_their_generation(bench, monkey
     assert "from another machine" in bench.run("--results", "family-23").stderr
 
 
+def test_arm_processors_are_told_apart_by_their_part(tmp_path, monkeypatch):
+    monkeypatch.setattr(machine, "CPU_INFO", tmp_path / "cpuinfo")
+    described = []
+    for part in ("0xd0c", "0xd40"):
+        machine.CPU_INFO.write_text(f"CPU implementer\t: 0x41\nCPU part\t: {part}\n")
+        described.append(machine.describe.__wrapped__())
+    assert described[1]["cpu_generation"] == "implementer 0x41, part 0xd40"
+    assert machine.as_known(described[1], described[:1])["id"] != described[0]["id"]
+
+
 def test_rows_saved_without_the_processors_generation_are_kept(bench, monkeypatch):
     monkeypatch.setattr(machine, "CPU_INFO", Path("cpuinfo"))
     monkeypatch.setattr(machine, "describe", machine.describe.__wrapped__)
