@@ -154,7 +154,17 @@ def total_memory() -> int:
         of_shell = (resource.RLIMIT_AS, resource.RLIMIT_DATA)  # ulimit -v and ulimit -d
         soft = [resource.getrlimit(kind)[0] for kind in of_shell]
         limits += [limit for limit in soft if limit != resource.RLIM_INFINITY]
-    return min([psutil.virtual_memory().total, *limits])
+    return min([psutil.virtual_memory().total, *limits, *_slurm_limits()])
+
+
+def _slurm_limits() -> list[int]:
+    """By default Slurm sets no limit on the control group, and only tells a job what it may use."""
+    per_node, per_cpu, cpus = (
+        int(os.environ.get(f"SLURM_{name}") or 0)
+        for name in ("MEM_PER_NODE", "MEM_PER_CPU", "CPUS_ON_NODE")
+    )
+    mebibytes = (per_node, per_cpu * (cpus or usable_cores()))
+    return [each * 2**20 for each in mebibytes if each]  # 0 asks for all of the node's memory.
 
 
 def _limits(controller: str, file: str) -> Iterator[list[int]]:

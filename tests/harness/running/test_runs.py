@@ -173,6 +173,16 @@ def test_a_limit_on_a_parent_control_group_is_seen(bench, monkeypatch, membershi
     assert "the machine has 2.0 GB" in bench.run("--dry-run", expect=1).output
 
 
+@pytest.mark.parametrize(
+    "variables",
+    [{"MEM_PER_NODE": 600}, {"MEM_PER_CPU": 200, "CPUS_ON_NODE": 3, "MEM_PER_NODE": 0}],
+)
+def test_the_memory_of_a_slurm_job_is_seen(monkeypatch, variables):
+    for name, value in variables.items():
+        monkeypatch.setenv(f"SLURM_{name}", str(value))
+    assert machine.total_memory() == 600 * 2**20
+
+
 def test_processors_of_one_name_are_told_apart_by_their_generation(bench, monkeypatch):
     monkeypatch.setattr(machine, "CPU_INFO", Path("cpuinfo"))
     monkeypatch.setattr(machine, "describe", machine.describe.__wrapped__)
