@@ -117,3 +117,13 @@ def test_a_complex_matrix_takes_the_option_that_its_error_advises(tmp_path):
     scipy.sparse.save_npz(tmp_path / "z.npz", scipy.sparse.csr_array([[0, 3 + 4j], [0, 0]]))
     assert "--abs" in str(solve("z.npz").exception)
     assert json.loads(solve("z.npz", "--abs", "--json").stdout)["weight"] == 5
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX permissions")
+@pytest.mark.parametrize("mode", [0o600, 0o664])
+@pytest.mark.parametrize(("option", "name"), [("-o", "paths.csv"), ("--plot", "cover.svg")])
+def test_a_file_that_is_replaced_keeps_its_permissions(option, name, mode):
+    Path(name).touch()
+    Path(name).chmod(mode)
+    solve("g.csv", option, name)
+    assert (Path(name).stat().st_size > 0, Path(name).stat().st_mode & 0o777) == (True, mode)
