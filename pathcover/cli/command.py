@@ -2,10 +2,11 @@
 
 import atexit
 import gc
+import os
 import sys
 import time
 from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
 
@@ -176,8 +177,15 @@ def _check_destination(path: Path | None, suffixes: Collection[str], source: str
         raise GraphError(f"{path}: the name must end in one of {', '.join(suffixes)}")
     if not path.parent.is_dir():
         raise GraphError(f"{path}: the folder {path.parent} does not exist")
-    if path.exists() and Path(source).exists() and path.samefile(source):
+    if _is_input(path, source):
         raise GraphError(f"{path}: this is the input file; choose another name")
+
+
+def _is_input(path: Path, source: str) -> bool:
+    with suppress(OSError):  # One of the two is no file.
+        read = os.fstat(sys.stdin.fileno()) if source == "-" else Path(source).stat()
+        return os.path.samestat(path.stat(), read)
+    return False
 
 
 @contextmanager

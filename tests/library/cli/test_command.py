@@ -127,3 +127,11 @@ def test_a_file_that_is_replaced_keeps_its_permissions(option, name, mode):
     Path(name).chmod(mode)
     solve("g.csv", option, name)
     assert (Path(name).stat().st_size > 0, Path(name).stat().st_mode & 0o777) == (True, mode)
+
+
+def test_the_file_behind_standard_input_is_not_overwritten():
+    with Path("g.csv").open() as source:
+        command = [sys.executable, "-m", "pathcover", "solve", "-", "-o", "g.csv"]
+        ended = subprocess.run(command, stdin=source, capture_output=True, text=True)
+    assert (ended.returncode, Path("g.csv").read_text()) == (1, TABLE)
+    assert "this is the input file" in ended.stderr
