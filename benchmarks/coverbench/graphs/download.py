@@ -4,17 +4,21 @@ A download gets its real name only after it has been verified, so whatever a lat
 that name was either verified or put there by the user.
 """
 
-import logging
 import os
+import ssl
 import sys
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-import pooch
+import platformdirs
 import requests
+from requests.adapters import HTTPAdapter
 from rich.console import Console
 from rich.progress import DownloadColumn, Progress
+from urllib3 import Retry
+from urllib3.exceptions import ProtocolError, ReadTimeoutError
 
 from coverbench.graphs.catalogue import DATASETS, Dataset
 from coverbench.graphs.dataset_files import Match, NotInArchiveError, is_web_page, match_of
@@ -24,7 +28,16 @@ from pathcover.toolkit.text import tell
 
 SNAP_URL = "https://snap.stanford.edu/data/"
 PATIENCE = (5, 10)  # seconds to connect, and seconds of silence from the server
-TRIES = 3  # for a download that stalls or is cut
+TRIES = 3
+# urllib3 tries again until an answer begins, and waits as long as `Retry-After` asks. It cannot
+# start over once the body is under way, so that is left to us.
+RETRY = Retry(
+    total=TRIES - 1,
+    other=0,
+    status_forcelist=(408, 429, 500, 502, 503, 504),
+    backoff_factor=1,
+    raise_on_status=False,
+)
 
 
 class Copy(NamedTuple):
@@ -36,8 +49,14 @@ class UnavailableError(Exception):
     """Why a dataset cannot be had."""
 
 
+class BrokenOffError(OSError):
+    """A download that began and did not end."""
+
+
 def data_folder() -> Path:
-    return Path(os.environ.get("COVERBENCH_DATA") or pooch.os_cache("coverbench")).expanduser()
+    return Path(
+        os.environ.get("COVERBENCH_DATA") or platformdirs.user_cache_dir("coverbench")
+    ).expanduser()
 
 
 def is_offline() -> bool:
@@ -101,55 +120,71 @@ class Downloader:
         return Copy(target, match_of(dataset, target))
 
 
-STALLED, CUT = "it stalled", "the connection was cut"
 UNREACHABLE = "the server cannot be reached"
 UNTRUSTED = (
     "the server's certificate is not trusted; behind a proxy, set REQUESTS_CA_BUNDLE to the "
     "proxy's certificate"
 )
 OF_THE_SERVER = (UNREACHABLE, UNTRUSTED)  # No other archive would fare better.
+CAUSES: dict[type[Exception], str] = {
+    ssl.SSLCertVerificationError: UNTRUSTED,
+    ssl.SSLError: "no secure connection could be made",
+    ReadTimeoutError: "it stalled",
+    ProtocolError: "the connection was cut",
+}
 
 
 def _cause(error: Exception) -> str:
     if isinstance(error, requests.HTTPError) and error.response is not None:
         return f"the server answered {error.response.status_code}"
-    if isinstance(error, requests.exceptions.SSLError):
-        return UNTRUSTED if "CERTIFICATE" in str(error) else "no secure connection could be made"
-    if isinstance(error, requests.exceptions.ProxyError | requests.ConnectTimeout):
-        return UNREACHABLE
-    if isinstance(error, requests.RequestException):
-        if "timed out" in str(error):
-            return STALLED
-        cut = isinstance(error, requests.exceptions.ChunkedEncodingError) or "aborted" in str(error)
-        return CUT if cut else UNREACHABLE
-    return getattr(error, "strerror", None) or str(error)
+    if not isinstance(error, requests.RequestException):
+        return getattr(error, "strerror", None) or str(error)
+    for kind, cause in CAUSES.items():
+        if any(isinstance(each, kind) for each in _chain(error)):
+            return cause
+    return UNREACHABLE
+
+
+def _chain(error: BaseException | None) -> Iterator[BaseException]:
+    while error:
+        yield error
+        error = error.__cause__ or error.__context__
 
 
 def _download_patiently(dataset: Dataset, target: Path) -> None:
     for _ in range(TRIES - 1):
         try:
             return _download(dataset, target)
-        except requests.RequestException as error:
-            if (cause := _cause(error)) not in (STALLED, CUT):
-                raise
-            tell(f"Trying again, as {cause}")
+        except BrokenOffError as error:
+            tell(f"Trying again, as {error}")
     return _download(dataset, target)
 
 
 def _download(dataset: Dataset, target: Path) -> None:
-    pooch.get_logger().setLevel(logging.WARNING)
     target.parent.mkdir(parents=True, exist_ok=True)
-    url = base_url() + dataset.archive
     tell(f"Downloading {dataset.archive}")
-    columns, hidden = (*Progress.get_default_columns(), DownloadColumn()), not sys.stderr.isatty()
-    with (
-        scratch_folder(target.parent) as folder,
-        Progress(*columns, console=Console(stderr=True), transient=True, disable=hidden) as bar,
-    ):
-        downloader = pooch.HTTPDownloader(_Bar(bar), chunk_size=1 << 16, timeout=PATIENCE)
-        received = Path(pooch.retrieve(url, None, dataset.archive, folder, downloader=downloader))
+    url = base_url() + dataset.archive
+    with scratch_folder(target.parent) as folder, requests.Session() as session:
+        for scheme in ("http://", "https://"):
+            session.mount(scheme, HTTPAdapter(max_retries=RETRY))
+        received = folder / dataset.archive
+        with session.get(url, stream=True, timeout=PATIENCE) as response:
+            response.raise_for_status()
+            _receive(response, received)
         _verify(dataset, received)
         received.replace(target)
+
+
+def _receive(response: requests.Response, path: Path) -> None:
+    columns, hidden = (*Progress.get_default_columns(), DownloadColumn()), not sys.stderr.isatty()
+    bar = Progress(*columns, console=Console(stderr=True), transient=True, disable=hidden)
+    task = bar.add_task("", total=int(response.headers.get("Content-Length", 0)) or None)
+    with bar, path.open("wb") as file:
+        try:
+            for chunk in response.iter_content(1 << 16):
+                bar.advance(task, file.write(chunk))
+        except requests.RequestException as error:
+            raise BrokenOffError(_cause(error)) from None
 
 
 def _verify(wanted: Dataset, path: Path) -> None:
@@ -162,19 +197,3 @@ def _verify(wanted: Dataset, path: Path) -> None:
         except GraphError as error:
             if dataset == wanted or not isinstance(error, NotInArchiveError):
                 raise ValueError(str(error).removeprefix(f"{path}: ")) from None
-
-
-class _Bar:
-    """A rich progress bar with the few members of tqdm's that pooch uses."""
-
-    def __init__(self, progress: Progress) -> None:
-        self.progress, self.task, self.total = progress, progress.add_task(""), 0
-
-    def update(self, count: int) -> None:
-        self.progress.update(self.task, advance=count, total=self.total or None)
-
-    def reset(self) -> None:
-        self.progress.reset(self.task)
-
-    def close(self) -> None:
-        self.progress.stop_task(self.task)

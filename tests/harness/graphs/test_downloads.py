@@ -8,6 +8,7 @@ import ssl
 import subprocess
 import tarfile
 import threading
+import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
@@ -49,6 +50,15 @@ class Handler(BaseHTTPRequestHandler):
         server.requests += 1
         if server.requests > server.faulty_requests:
             server.fault = None
+        server.times.append(time.monotonic())
+        if server.fault == "silent":
+            server.closing.wait(30)
+            return
+        if server.fault == "busy":
+            self.send_response(503)
+            self.send_header("Retry-After", "1")
+            self.end_headers()
+            return
         self.send_response(404 if server.fault == "absent" else 200)
         self.send_header("Content-Length", str(len(server.content)))
         if server.fault == "encoded":
@@ -67,6 +77,7 @@ def server(bench, monkeypatch):
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.content, server.fault, server.requests = archive({MEMBER: EDGES}), None, 0
     server.closing, server.faulty_requests = threading.Event(), 99
+    server.times = []
     threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
     monkeypatch.setenv("COVERBENCH_MIRROR", f"http://127.0.0.1:{server.server_port}")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
@@ -211,3 +222,13 @@ def test_an_untrusted_certificate_is_named(bench, server, monkeypatch):
     server.socket = context.wrap_socket(server.socket, server_side=True)
     monkeypatch.setenv("COVERBENCH_MIRROR", f"https://127.0.0.1:{server.server_port}")
     assert "certificate is not trusted" in bench.run().stderr
+
+
+@pytest.mark.parametrize("fault", ["busy", "silent"])
+def test_one_refusal_or_one_slow_answer_loses_no_archive(bench, server, monkeypatch, fault):
+    monkeypatch.setattr(download, "PATIENCE", (5, 1.5))
+    server.fault, server.faulty_requests = fault, 1
+    bench.run()
+    first, second = server.times
+    assert bench.column("status") == {"ok"}
+    assert second - first >= 1  # as long as Retry-After asks
