@@ -17,7 +17,7 @@ CONFIG_HELP = "A YAML file, or the name of a shipped config."
 Results = Annotated[Path, Option(help="The run's folder.")]
 Force = Annotated[bool, Option("--force", help="Measure again even what is saved.")]
 Timeout = Annotated[float | None, Option(help="The most seconds for one algorithm on one graph.")]
-Strict = Annotated[bool, Option("--strict", help="Fail if a graph lacks its data or the memory.")]
+Strict = Annotated[bool, Option(help="Whether to fail if a graph lacks its data or the memory.")]
 DryRun = Annotated[bool, Option("--dry-run", help="List the graphs with their estimated cost.")]
 Jobs = Annotated[int, Option(min=1, help="Graphs to measure at once, each on cores of its own.")]
 Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler to measure on.")]
@@ -64,7 +64,7 @@ def run(
     results: Results = LOCAL,
     force: Force = False,
     timeout: Timeout = None,
-    strict: Strict = False,
+    strict: Strict = True,
     dry_run: DryRun = False,
     jobs: Jobs = 1,
     scheduler: Scheduler = None,

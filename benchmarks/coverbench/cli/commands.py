@@ -5,6 +5,7 @@ import textwrap
 from contextlib import nullcontext
 from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from coverbench import config, methods, names
 from coverbench.cases.case import Experiment
@@ -16,6 +17,9 @@ from coverbench.results.folder import RunFolder
 from coverbench.running.options import Options
 from coverbench.text_files import write_text
 from pathcover.toolkit.text import announcing_compilation, tell
+
+if TYPE_CHECKING:
+    from coverbench.running.plan import Plan
 
 
 def reproduce(quick: bool, results: Path, options: Options) -> None:
@@ -52,7 +56,7 @@ def run(arguments: list[str], results: Path, options: Options) -> None:
 def _measure(experiments: list[Experiment], results: Path, options: Options) -> None:
     from coverbench.running import runner
     from coverbench.running.listing import describe
-    from coverbench.running.plan import check_memory, kept_rows, make_plan, retirements
+    from coverbench.running.plan import kept_rows, make_plan, retirements
 
     folder = RunFolder(results)
     if not (options.dry_run or options.into_reference):
@@ -67,8 +71,7 @@ def _measure(experiments: list[Experiment], results: Path, options: Options) -> 
             tell(line)
         if options.dry_run:
             print(describe(plan))
-        check_memory(plan)
-        if options.dry_run:
+            _end(plan, set(), options)
             return
         try:
             statuses = runner.execute(plan, folder, executor, options)
@@ -76,12 +79,20 @@ def _measure(experiments: list[Experiment], results: Path, options: Options) -> 
             tell("Interrupted. Finished graphs are saved; the same command goes on.")
             raise
         _report(results, None, [experiment.name for experiment in experiments])
+    _end(plan, statuses, options)
+
+
+def _end(plan: "Plan", statuses: set[Status], options: Options) -> None:
+    """Exit with an error unless all that was asked for has been measured."""
     if failures := statuses - set(HARMLESS):
         sys.exit(f"error: some graphs failed ({', '.join(sorted(failures))}); see the warnings")
-    if options.strict and Status.MISSING_DATA in statuses:
-        sys.exit("error: some datasets could not be had, and --strict was given")
-    if options.strict and Status.TOO_LARGE in statuses:
-        sys.exit("error: some graphs do not fit in the memory, and --strict was given")
+    if options.strict and plan.obstacles:
+        (first, obstacle), *others = plan.obstacles.items()
+        more = f", nor can {len(others)} more" if others else ""
+        sys.exit(
+            f"error: {first} cannot be measured ({obstacle.reason}){more}. "
+            "Pass --no-strict to allow that"
+        )
 
 
 def _spare_the_reference(folder: RunFolder, unless: str = "") -> None:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import partial
 
-from coverbench import machine, names
+from coverbench import machine
 from coverbench.cases import datasets
 from coverbench.cases.case import Case, Experiment
 from coverbench.errors import BenchError
@@ -17,7 +17,7 @@ from coverbench.results.folder import RunFolder
 from coverbench.results.store import Store
 from coverbench.running import obstacles
 from coverbench.running.local import Site
-from coverbench.running.obstacles import Kept, Obstacle, lack_of_memory
+from coverbench.running.obstacles import Kept, Obstacle
 from coverbench.running.options import Options
 from pathcover.toolkit.text import tell
 
@@ -213,10 +213,3 @@ def _saved_repeats(case: Case, store: Store) -> int:
         if found[each.name, batch.timer, batch.repeat] != 1
     )
     return min(lacking, default=case.repeats + 1) - 1
-
-
-def check_memory(plan: Plan) -> None:
-    """Refuse a user's config that does not fit. Of a shipped one, what fits is measured."""
-    for case in reversed(plan.pending):
-        if case.config not in names.SHIPPED_CONFIGS and (lack := lack_of_memory(case, plan.sites)):
-            raise BenchError(f"{case} {lack}. Nothing was measured; leave it out, or use --only")

@@ -41,10 +41,9 @@ def execute(
     _start(plan, folder)
     try:
         ready = _set_aside(plan)
-        statuses = {obstacle.status for obstacle in plan.obstacles.values()}
         forced = list(map(str, ready)) if options.force else []
         folder.save_unfinished(list(map(str, plan.cases)), forced)
-        statuses |= _measure(ready, plan, folder, executor, options)
+        statuses = _measure(ready, plan, folder, executor, options)
         folder.save_unfinished([], [])
     finally:
         for store in plan.stores.values():

@@ -95,7 +95,7 @@ def expect(monkeypatch, name, digest):
 
 
 def test_a_download_is_verified_and_cached(bench, server):
-    bench.run("--strict")
+    bench.run()
     bench.run("--force")
     [row] = bench.rows()
     assert (row["graph"], row["nodes"], row["edges"]) == ("facebook/tvshow", "4", "3")
@@ -119,7 +119,7 @@ def test_a_bad_download_leaves_nothing(bench, server, monkeypatch, fault, conten
     good, server.fault, server.content = server.content, fault, content or server.content
     with monkeypatch.context() as patch:
         patch.setattr(download, "PATIENCE", (5, 1))
-        warnings = bench.run().stderr
+        warnings = bench.run(expect=1).stderr
     assert reason in warnings
     assert f"gemsec_facebook_dataset.tar.gz into {Path('data').resolve()}" in warnings
     tries = download.TRIES if fault in ("cut", "stall") else 1
@@ -133,7 +133,8 @@ def test_a_bad_download_leaves_nothing(bench, server, monkeypatch, fault, conten
 
 def test_offline_asks_nobody_and_strict_fails(bench, server, monkeypatch):
     monkeypatch.setenv("COVERBENCH_OFFLINE", "1")
-    bench.run("--strict", expect=1)
+    assert "--no-strict" in bench.run(expect=1).output
+    bench.run("--no-strict")
     assert server.requests == 0
     assert "not measured" in Path("figures/local/mine-table.md").read_text("utf-8")
 
@@ -149,7 +150,7 @@ def test_an_archive_placed_by_hand_is_used_as_it_is(bench, server, edges, name):
     path, content = Path("data/gemsec_facebook_dataset.tar.gz"), archive({MEMBER: edges})
     path.parent.mkdir()
     path.write_bytes(content)
-    bench.run("--strict")
+    bench.run()
     assert (bench.column("graph"), server.requests, path.read_bytes()) == ({name}, 0, content)
 
 
@@ -177,13 +178,13 @@ def test_a_road_network_is_known_by_its_text(bench, server, road, how):
     if how == "unpacked by a browser":
         Path("data").mkdir()
         Path("data/roadNet-PA.txt").write_bytes(road)
-    assert "checksum" not in bench.run("--strict").stderr
+    assert "checksum" not in bench.run().stderr
     assert (bench.column("dataset"), bench.column("note")) == ({"road/PA"}, {""})
 
 
 def test_a_road_network_of_another_size_is_refused(bench, server, road):
     server.content = road_file(np.arange(5), np.arange(1, 6))
-    assert "the checksum of road/PA is wrong" in bench.run().stderr
+    assert "the checksum of road/PA is wrong" in bench.run(expect=1).stderr
     assert bench.column("status") == {"missing-data"}
 
 
@@ -193,7 +194,7 @@ def test_a_road_network_of_exactly_the_papers_size_is_kept_with_a_note(bench, se
     u, v = np.r_[np.arange(nodes - 1), steps], np.r_[np.arange(1, nodes), steps + 1000]
     server.content = road_file(u, v)
     bench.config("family: snap, name: road/PA", algorithms="greedy", repeats=1)
-    bench.run("--strict")
+    bench.run()
     [row] = bench.rows()
     assert (row["dataset"], row["nodes"], row["edges"]) == ("road/PA", str(nodes), str(edges))
     assert "its checksum differed" in Path("figures/local/report.md").read_text("utf-8")
@@ -209,7 +210,7 @@ def test_a_stall_is_retried_and_cancels_no_other_download(
     monkeypatch.setattr(download, "PATIENCE", (5, 0.5))
     server.fault, server.faulty_requests = "stall", stalls
     bench.config("family: snap, name: [road/PA, road/TX]", algorithms="greedy", repeats=1)
-    assert "Trying again, as it stalled" in bench.run().stderr
+    assert "Trying again, as it stalled" in bench.run("--no-strict").stderr
     assert [row["status"] for row in bench.rows()] == [first, "ok"]
 
 
@@ -221,7 +222,7 @@ def test_an_untrusted_certificate_is_named(bench, server, monkeypatch):
     context.load_cert_chain("cert", "key")
     server.socket = context.wrap_socket(server.socket, server_side=True)
     monkeypatch.setenv("COVERBENCH_MIRROR", f"https://127.0.0.1:{server.server_port}")
-    assert "certificate is not trusted" in bench.run().stderr
+    assert "certificate is not trusted" in bench.run(expect=1).stderr
 
 
 @pytest.mark.parametrize("fault", ["busy", "silent"])

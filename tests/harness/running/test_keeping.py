@@ -43,10 +43,11 @@ def test_a_dataset_that_has_gone(bench, monkeypatch, jobs):
         patch.setattr(datasets, "_find", lambda _: Copy(Path("road.txt").resolve(), Match.CHECKSUM))
         bench.run("--jobs", 2)
     before = bench.rows()
-    assert "because the dataset cannot be had" in bench.run("--force", "--jobs", jobs).stderr
+    said = bench.run("--force", "--jobs", jobs, "--no-strict").stderr
+    assert "because the dataset cannot be had" in said
     assert bench.rows() == before
     assert bench.column("status") == {"ok"}
-    bench.run("--force", "--strict", expect=1)
+    bench.run("--force", expect=1)
 
 
 @JOBS
@@ -55,7 +56,9 @@ def test_a_graph_that_no_longer_fits(bench, monkeypatch, jobs):
     bench.run("--jobs", 2)
     before = bench.rows()
     with_memory(monkeypatch, 10**8)
-    assert "because the memory is too small" in bench.run("--force", "--jobs", jobs).stderr
+    assert (
+        "because the memory is too small" in bench.run("--force", "--jobs", jobs, expect=1).stderr
+    )
     assert bench.rows() == before
 
 
@@ -74,11 +77,3 @@ def test_memory_is_not_rounded_before_it_is_compared(bench, monkeypatch):
     bench.config()
     with_memory(monkeypatch, 400_000_000)
     bench.run("--dry-run")
-
-
-def test_strict_fails_on_a_graph_that_does_not_fit_after_measuring_the_rest(bench, monkeypatch):
-    with_memory(monkeypatch, 10**9)
-    bench.config("nodes: [40, 2^23]", name="speed", algorithms="algorithm1", repeats=1)
-    result = bench("run", "speed.yaml", "--strict")
-    assert result.exit_code == 1
-    assert [row["status"] for row in bench.rows("speed")] == ["ok", "too-large"]

@@ -340,14 +340,11 @@ def test_profile(bench):
 def test_graphs_that_do_not_fit_are_named_and_the_rest_are_measured(bench, monkeypatch):
     small = machine.describe() | {"memory_bytes": 10**9}
     monkeypatch.setattr(machine, "describe", lambda: small)
-    bench.config("nodes: [40, 2^23]", name="speed")
-    assert "too large" in bench("run", "speed.yaml", "--dry-run").stdout
-    for _ in range(2):
-        result = bench("run", "speed.yaml")
-        assert result.exit_code == 0
-        said = result.stderr
+    bench.config("nodes: [40, 2^23]")
+    assert "too large" in bench.run("--dry-run", expect=1).stdout
+    for said in (bench.run(expect=1).stderr, bench.run("--no-strict").stderr):
         assert re.search(r"N=8388608 k=4 is not measured: it needs an estimated \d\.\d GB", said)
-    assert [row["status"] for row in bench.rows("speed")] == ["ok"] * 6 + ["too-large"]
+        assert [row["status"] for row in bench.rows()] == ["ok"] * 6 + ["too-large"]
 
 
 def test_many_algorithms_all_look_different():

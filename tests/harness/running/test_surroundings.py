@@ -86,5 +86,5 @@ def test_a_login_page_under_a_datasets_name(bench, dataset):
     for name in ("roadNet-PA.txt.gz", "gemsec_deezer_dataset.tar.gz"):
         Path("data", name).write_text("\ufeff\n<!DOCTYPE html>\n<title>Sign in</title>\n", "utf-8")
     bench.config(f"family: snap, name: {dataset}", algorithms="greedy")
-    assert "it is a web page" in bench.run().stderr
+    assert "it is a web page" in bench.run(expect=1).stderr
     assert bench.column("status") == {"missing-data"}
