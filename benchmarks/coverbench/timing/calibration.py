@@ -32,6 +32,7 @@ INTERRUPTED = 5
 COLD_PASSES = 7
 # These are made just before the sample. They stand in if it is so short that the job gets no turn.
 FIRST_PASSES = 10
+SHORT_SAMPLE = 0.5  # seconds; the speed of a shared machine seldom changes within them
 
 
 class Passes(NamedTuple):
@@ -60,16 +61,20 @@ class Calibrator:
         self._first = Passes(0, 0)
         with pipe, suppress(EOFError):  # If it has died, the sample goes without a calibration.
             self._first = pipe.recv()
+        self._began = time.monotonic()
 
     def passes(self) -> Passes:
         return Passes(*self._totals)
 
     def stop(self) -> float | None:
-        """End the job, and return the mean seconds of a pass since the sample began."""
+        """End the job, and return the mean seconds of a pass since the sample began, if known."""
         if not (self._first.number and self._process.is_alive()):
             return None
         self._process.kill()
-        return self.passes().mean_since(self._first) or self._first.seconds / self._first.number
+        if during := self.passes().mean_since(self._first):
+            return during
+        is_short = time.monotonic() - self._began < SHORT_SAMPLE
+        return self._first.seconds / self._first.number if is_short else None
 
     def close(self) -> None:
         self._process.kill()

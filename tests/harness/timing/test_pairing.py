@@ -2,12 +2,15 @@
 
 import os
 import signal
+import sys
 import time
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from coverbench import machine
+from coverbench.timing import calibration
 
 pytestmark = [
     pytest.mark.slow,
@@ -153,3 +156,12 @@ def test_a_suspension_is_neither_timed_nor_held_against_the_timeout(bench, whom)
     assert process.wait(120) == 0
     [row] = bench.rows()
     assert float(row["seconds"]) < 3
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs fork and pinning")
+@pytest.mark.parametrize(("short", "is_known"), [(1e6, True), (0, False)])
+def test_earlier_passes_stand_in_only_for_a_short_sample(monkeypatch, short, is_known):
+    monkeypatch.setattr(calibration, "SHORT_SAMPLE", short)
+    with closing(calibration.Calibrator(min(os.sched_getaffinity(0)))) as calibrator:
+        monkeypatch.setattr(calibration.Passes, "mean_since", lambda *_: None)  # It gets no turn.
+        assert (calibrator.stop() is not None) == is_known
