@@ -39,7 +39,9 @@ FULL_SCALE, SCALED_DOWN = "full", "scaled down"
 class FileFormat(NamedTuple):
     types: dict[str, type]
     required: tuple[str, ...]
-    check: Callable[[Row], None]  # raises ValueError
+    # Both raise ValueError.
+    check: Callable[[Row], None]
+    check_all: Callable[[list[Row]], None] = lambda rows: None
 
 
 def _filled(row: Row, *columns: str) -> None:
@@ -64,7 +66,17 @@ def _check_sample(row: Row) -> None:
                 raise ValueError(f"{name} is {row[name]:g}; did a spreadsheet round it?")
 
 
-SAMPLES = FileFormat(_REQUIRED | _OTHERS, tuple(_REQUIRED), _check_sample)
+def _check_calibrations(rows: list[Row]) -> None:
+    """A pass takes about 0.0001 s, so five decimals leave it one or two of its six digits."""
+    passes = [row["calibration_seconds"] for row in rows if row["calibration_seconds"]]
+    if passes and min(passes) < 0.001 and all(each == round(each, 5) for each in passes):
+        raise ValueError(
+            f"calibration_seconds has too few digits in every row, as in {passes[0]:.5f}; did a "
+            "spreadsheet round it? Restore that column, or delete it"
+        )
+
+
+SAMPLES = FileFormat(_REQUIRED | _OTHERS, tuple(_REQUIRED), _check_sample, _check_calibrations)
 DEGREES = FileFormat(
     {"graph": str, "degree": int, "count": int, "fingerprint": str},
     ("graph", "degree", "count"),

@@ -63,6 +63,10 @@ def read_rows(path: Path, file_format: FileFormat) -> list[Row]:
             rows.append(_row(header, cells, file_format, point))
         except ValueError as error:
             raise BenchError(f"{path}: line {line}: {error}") from None
+    try:
+        file_format.check_all(rows)
+    except ValueError as error:
+        raise BenchError(f"{path}: {error}") from None
     return rows
 
 

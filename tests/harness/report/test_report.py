@@ -582,3 +582,15 @@ def test_reference_runs_on_two_generations_of_processor_are_not_called_one_machi
         ("2", "chip (old)"),
         ("3", "chip (new)"),
     ]
+
+
+@pytest.mark.parametrize(("spec", "status"), [(".4f", 1), (".5f", 1), (".2E", 0), (".9f", 0)])
+def test_a_calibration_that_a_spreadsheet_rounded_is_refused(bench, spec, status):
+    with (REFERENCE / "er-c2.csv").open(encoding="utf-8", newline="") as file:
+        rows = [row for row in csv.DictReader(file) if row["calibration_seconds"]]
+    for row in rows:
+        row["calibration_seconds"] = format(float(row["calibration_seconds"]), spec)
+    Path("run").mkdir()
+    bench.save(Path("run/mine.csv"), rows)
+    result = bench("figures", "run")
+    assert (result.exit_code, "did a spreadsheet round" in result.output) == (status, bool(status))
