@@ -29,7 +29,8 @@ class Result:
     name: str
     rows: list[Row] = field(default_factory=list)
     histogram: dict[int, int] = field(default_factory=dict)
-    usual_pass: float | None = None  # the run's median calibration, if this sweep is calibrated
+    # Each machine's median calibration, if this sweep is calibrated.
+    usual_pass: dict[str, float] | None = None
 
     def __getitem__(self, column: str) -> Any:
         """A column that is the same in all of the graph's rows."""
@@ -64,7 +65,9 @@ class Result:
     def _calibrated(self, row: Row) -> float:
         """What the sample would have taken at the machine's usual speed, if that is known."""
         if self.usual_pass and row["calibration_seconds"]:
-            return float(row["seconds"] * self.usual_pass / row["calibration_seconds"])
+            return float(
+                row["seconds"] * self.usual_pass[row["machine"]] / row["calibration_seconds"]
+            )
         return float(row["seconds"])
 
     def pairs(self, timer: str, top: str, bottom: str) -> list[tuple[Row, Row]]:
@@ -241,12 +244,11 @@ def load_run(path: Path) -> Run:
 
 
 def _calibrate(run: Run) -> None:
-    """Give the run's median pass to each sweep in which the paper's algorithms all have a pass.
+    """Give the usual passes to each sweep in which the paper's algorithms all have a pass.
 
     Any other sweep keeps its measured seconds throughout, so that none mixes the two kinds.
     """
-    rows = [row for result in run.results() for row in result.rows]
-    passes = [row["calibration_seconds"] for row in rows if row["calibration_seconds"]]
+    of_the_paper = _usual_passes(run.results(*names.PAPER_CONFIGS))
     for sweep in run.sweeps.values():
         samples = [
             row
@@ -255,9 +257,17 @@ def _calibrate(run: Run) -> None:
             for row in result.of(name)
         ]
         if samples and all(row["calibration_seconds"] for row in samples):
-            usual_pass = median(passes)
+            is_papers = sweep.name in names.PAPER_CONFIGS
+            usual = of_the_paper if is_papers else _usual_passes(sweep.results)
             for result in sweep.results:
-                result.usual_pass = usual_pass
+                result.usual_pass = usual
+
+
+def _usual_passes(results: list[Result]) -> dict[str, float]:
+    passes = defaultdict(list)
+    for row in (row for result in results for row in result.rows if row["calibration_seconds"]):
+        passes[row["machine"]].append(row["calibration_seconds"])
+    return {machine: median(each) for machine, each in passes.items()}
 
 
 def on_one_scale(*sweeps: list[Result]) -> list[list[Result]]:

@@ -510,14 +510,14 @@ def test_seconds_are_calibrated_where_graphs_are_compared(bench):
     def timed(row):
         edges = int(row["edges"])
         slowness = 1 + edges.bit_length() % 2
-        if row["algorithm"].startswith("control"):  # These make slow the run's usual speed.
+        if row["c"]:  # These make slow the usual speed.
             slowness = 2
         return {
             "seconds": slowness * edges * math.log(edges) / 1e6,
             "calibration_seconds": slowness,
         }
 
-    copy_reference(bench, ["ws-degree4", "controls"], timed)
+    copy_reference(bench, ["ws-degree4", "er-spread"], timed)
     bench("figures", "run")
     with Path("run/figures/table-01.csv").open(encoding="utf-8") as file:
         rows = list(csv.DictReader(file))
@@ -594,3 +594,22 @@ def test_a_calibration_that_a_spreadsheet_rounded_is_refused(bench, spec, status
     bench.save(Path("run/mine.csv"), rows)
     result = bench("figures", "run")
     assert (result.exit_code, "did a spreadsheet round" in result.output) == (status, bool(status))
+
+
+def test_neither_a_study_nor_another_machine_moves_calibrated_seconds(bench):
+    def table_1():
+        assert bench("figures", "run").exit_code == 0
+        with Path("run/figures/table-01.csv").open(encoding="utf-8") as file:
+            return [float(row["algorithm1_in_table"]) for row in csv.DictReader(file)]
+
+    Path("run").mkdir()
+    with (REFERENCE / "ws-degree4.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    bench.save(Path("run/ws-degree4.csv"), rows)
+    before = table_1()
+    quicker = {"seconds": 0.77, "calibration_seconds": 5.4321e-5}
+    bench.save(Path("run/mine.csv"), [row | quicker for row in rows])
+    assert table_1() == before
+    moved = [row | quicker | {"machine": "b"} if row["nodes"] == "131072" else row for row in rows]
+    bench.save(Path("run/ws-degree4.csv"), moved)
+    assert table_1()[0] == 0.77
