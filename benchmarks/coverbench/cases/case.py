@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from importlib import metadata
 from itertools import product
+from typing import Any
 
 from coverbench import names, provenance
 from coverbench.graphs.recipe import Recipe, digest
@@ -42,6 +43,10 @@ class Case:
     def seed_of(self, repeat: int) -> int:
         """Below 2^31, which every language's generators take."""
         return int(digest([self.graph.seed, repeat])[1:], 16) % 2**31
+
+    def keeps(self, sample: dict[str, Any]) -> bool:
+        """Whether a saved sample lies outside what is measured now."""
+        return bool(sample["repeat"] < self.first_repeat or sample["timer"] in self.kept_timers)
 
     def could_share_a_core(self) -> list[str]:
         together = self.pairing == names.SIMULTANEOUS

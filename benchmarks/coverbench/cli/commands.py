@@ -56,7 +56,8 @@ def run(arguments: list[str], results: Path, options: Options) -> None:
 def _measure(experiments: list[Experiment], results: Path, options: Options) -> None:
     from coverbench.running import runner
     from coverbench.running.listing import describe
-    from coverbench.running.plan import kept_rows, make_plan, retirements
+    from coverbench.running.notices import kept_rows, retirements
+    from coverbench.running.plan import make_plan
 
     folder = RunFolder(results)
     if not (options.dry_run or options.into_reference):

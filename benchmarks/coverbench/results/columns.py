@@ -1,7 +1,7 @@
 """The columns of the result files. docs/results.md says what each one means."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from coverbench import names
@@ -44,6 +44,11 @@ class FileFormat(NamedTuple):
     check_all: Callable[[list[Row]], None] = lambda rows: None
 
 
+def good(rows: Iterable[Row]) -> list[Row]:
+    """The samples that were timed and verified."""
+    return [row for row in rows if row["status"] == Status.OK]
+
+
 def _filled(row: Row, *columns: str) -> None:
     for name in columns:
         if row[name] is None:
@@ -77,6 +82,7 @@ def _check_calibrations(rows: list[Row]) -> None:
 
 
 SAMPLES = FileFormat(_REQUIRED | _OTHERS, tuple(_REQUIRED), _check_sample, _check_calibrations)
+
 DEGREES = FileFormat(
     {"graph": str, "degree": int, "count": int, "fingerprint": str},
     ("graph", "degree", "count"),

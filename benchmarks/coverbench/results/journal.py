@@ -6,6 +6,7 @@ is first appended here as one line of JSON. A line that a kill has cut short is 
 
 import json
 import os
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -15,13 +16,16 @@ from coverbench.results.csv_file import read_rows
 from coverbench.results.folder import RunFolder
 
 
-class Entry(NamedTuple):
+class SavedGraph(NamedTuple):
+    """A line of the journal. It replaces all that the files have of the graph."""
+
     graph: str
-    samples: list[Row]  # They replace all of the graph's rows.
+    samples: list[Row]
     degrees: list[Row]
+    retired: list[Row] | None = None  # None leaves them as they are.
 
 
-def append(path: Path, entry: Entry) -> None:
+def append(path: Path, entry: SavedGraph) -> None:
     try:
         with path.open("a", encoding="utf-8") as file:
             file.write(json.dumps(entry) + "\n")
@@ -48,16 +52,24 @@ def read_saved(folder: RunFolder, config: str) -> tuple[list[Row], list[Row]]:
     return samples, degrees
 
 
+def read_retired(folder: RunFolder, config: str) -> list[Row]:
+    path = folder.retired(config)
+    entries = _entries(folder.journal(config)).values()
+    newer = {entry.graph: entry.retired for entry in entries if entry.retired is not None}
+    rows = read_rows(path, SAMPLES) if path.exists() else []
+    return [row for row in rows if row["graph"] not in newer] + [*chain(*newer.values())]
+
+
 def source_of(row: Row) -> tuple[str, str]:
     return row["graph"], row["fingerprint"]
 
 
-def _entries(path: Path) -> dict[str, Entry]:
+def _entries(path: Path) -> dict[str, SavedGraph]:
     whole_lines = path.read_bytes().split(b"\n")[:-1] if path.exists() else []
     entries = {}
     for number, line in enumerate(whole_lines, 1):
         try:
-            entry = Entry(*json.loads(line))
+            entry = SavedGraph(*json.loads(line))
         except (TypeError, ValueError):
             raise BenchError(f"{path}: line {number} is damaged; delete it to go on") from None
         entries[entry.graph] = entry

@@ -2,9 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from functools import partial
 
 from coverbench import machine
 from coverbench.cases import datasets
@@ -12,7 +10,7 @@ from coverbench.cases.case import Case, Experiment
 from coverbench.errors import BenchError
 from coverbench.graphs.download import Downloader
 from coverbench.names import Status
-from coverbench.results.columns import Row
+from coverbench.results.columns import Row, good
 from coverbench.results.folder import RunFolder
 from coverbench.results.store import Store
 from coverbench.running import obstacles
@@ -27,11 +25,13 @@ class Plan:
     experiments: list[Experiment]
     stores: dict[str, Store]
     cases: list[Case]  # those that --only leaves
-    pending: list[Case]  # small graphs first, across all configs
     sites: list[Site]
-    # Both are by the name of the case.
+    pending: list[Case] = field(default_factory=list)  # small graphs first, across all configs
+    # These are by the name of the case.
     obstacles: dict[str, Obstacle] = field(default_factory=dict)
     kept: dict[str, Kept] = field(default_factory=dict)
+    # The samples that retire, by config and then by graph.
+    retiring: dict[str, dict[str, list[Row]]] = field(default_factory=lambda: defaultdict(dict))
 
 
 def make_plan(
@@ -43,34 +43,76 @@ def make_plan(
     chosen = set(map(str, cases))
     known = folder.machines()
     sites = [site._replace(machine=machine.as_known(site.machine, known)) for site in sites]
-    stores = {each.name: _open_store(each, chosen, folder, sites) for each in experiments}
+    stores = {each.name: Store(folder, each.name) for each in experiments}
     again = _forced(cases, folder) if options.force else set()
     downloader = None if options.dry_run else Downloader(options.downloads)
-    plan = Plan(experiments, stores, cases, [], sites)
+    plan, selected = Plan(experiments, stores, cases, sites), {}
     for case in sorted(cases, key=lambda case: case.graph.edges):
-        is_forced = str(case) in again
-        if is_forced or _saved_repeats(case, stores[case.config]) < case.repeats:
-            _add(plan, case, is_forced, downloader)
+        selected[str(case)] = _plan_case(plan, case, str(case) in again, downloader)
+    for experiment in experiments:
+        store = stores[experiment.name]
+        rows: dict[str, list[Row]] = {
+            case.graph.name: selected[str(case)] if str(case) in chosen else _left_out(plan, case)
+            for case in experiment.cases
+        }
+        for graph in dict.fromkeys([*rows, *store.graphs]):
+            if retiring := store.select(graph, rows.get(graph, [])):
+                plan.retiring[experiment.name][graph] = retiring
     return plan
 
 
-def _add(plan: Plan, case: Case, is_forced: bool, downloader: Downloader | None) -> None:
-    """Add what is left to measure of the case, once the rows that must stay have been kept."""
-    store = plan.stores[case.config]
+def _plan_case(plan: Plan, case: Case, is_forced: bool, downloader: Downloader | None) -> list[Row]:
+    """Add what is left to measure of the case to the plan. Returns the saved rows that stay."""
+    store, rows = plan.stores[case.config], _answering(plan, case)
+    if not is_forced and saved_repeats(case, rows, store) >= case.repeats:
+        return rows
     case, obstacle = obstacles.prepared(case, plan.sites, downloader)
     if obstacle:
         plan.obstacles[str(case)] = obstacle
-    true_rows = [row for row in store.found(case.graph.name) if _is_true(case, row)]
-    if kept := obstacles.to_keep(case, true_rows, obstacle):
-        store.keep(case.graph.name, kept.rows)
+    if kept := obstacles.to_keep(case, _still_true(plan, case), obstacle):
         plan.kept[str(case)] = kept
         case = replace(case, kept_timers=frozenset(row["timer"] for row in kept.rows))
+        rows = [row for row in rows if row["timer"] not in (None, *case.kept_timers)] + kept.rows
         if obstacle or not any(case.batches(without=case.not_installed())):
-            return
-    saved = 0 if is_forced else _saved_repeats(case, store)
+            return rows
+    saved = 0 if is_forced else saved_repeats(case, rows, store)
     if saved < case.repeats:
         # On a cluster, further repeats might be taken on another machine.
         plan.pending.append(replace(case, first_repeat=saved + 1 if len(plan.sites) == 1 else 1))
+    return rows
+
+
+def _left_out(plan: Plan, case: Case) -> list[Row]:
+    """A graph that is not measured now needs no partners for its rows, so true ones stay too."""
+    rows = _answering(plan, case)
+    timers = {row["timer"] for row in rows}
+    return rows + [row for row in _still_true(plan, case) if row["timer"] not in timers]
+
+
+def _answering(plan: Plan, case: Case) -> list[Row]:
+    """The saved rows that measuring the case now would give."""
+    fingerprint = case.fingerprint()
+    places = {(site.machine["id"], site.jobs_for(case)) for site in plan.sites}
+    return [
+        row
+        for row in plan.stores[case.config].available(case.graph.name)
+        if row["fingerprint"] == fingerprint
+        and (row["machine"], row["jobs"]) in places
+        and (row["repeat"] or 0) <= case.repeats
+    ]
+
+
+def _still_true(plan: Plan, case: Case) -> list[Row]:
+    """The samples in the CSV that the config asks for, of the same graph and the same code."""
+    graph = case.graph_fingerprint()
+    asked = {(each.name, each.code(), timer) for each in case.algorithms for timer in each.timers}
+    return [
+        row
+        for row in good(plan.stores[case.config].rows(case.graph.name))
+        if str(row["fingerprint"]).startswith(graph)
+        and (row["algorithm"], row["code"], row["timer"]) in asked
+        and row["repeat"] <= case.repeats
+    ]
 
 
 def _only(cases: list[Case], text: str | None) -> list[Case]:
@@ -95,107 +137,10 @@ def _forced(cases: list[Case], folder: RunFolder) -> set[str]:
     return set(map(str, cases))
 
 
-def kept_rows(plan: Plan) -> Iterator[str]:
-    """Which saved rows stay because they cannot be measured again."""
-    graphs = defaultdict(list)
-    for case in plan.cases:
-        if kept := plan.kept.get(str(case)):
-            timers = " and ".join(sorted({row["timer"] for row in kept.rows}))
-            graphs[case.config, timers, kept.reason].append(case.graph.name)
-    for (config, timers, reason), which in graphs.items():
-        whose = which[0] if len(which) == 1 else f"{len(which)} graphs"
-        yield (
-            f"{config}: kept the saved rows of {whose} for the timer {timers}. They cannot be "
-            f"measured again, because {reason}."
-        )
-
-
-def retirements(plan: Plan) -> Iterator[str]:
-    """How many saved rows no longer answer each config and why, and what --only leaves undone."""
-    chosen = set(map(str, plan.cases))
-    for experiment in plan.experiments:
-        cases = {case.graph.name: case for case in experiment.cases}
-        store = plan.stores[experiment.name]
-        leaving = defaultdict(list)
-        for row in store.leaving():
-            leaving[row["graph"]].append(row)
-        reasons = Counter[str]()
-        for graph, stale in leaving.items():
-            reasons[_why_stale(stale, cases.get(graph), plan.sites)] += len(stale)
-        for reason, count in reasons.items():
-            yield f"{experiment.name}: {count:,} saved rows are stale and retire, because {reason}."
-        left_out = [case for case in experiment.cases if str(case) not in chosen]
-        begun = [
-            case for case in left_out if case.graph.name in leaving or store.rows(case.graph.name)
-        ]
-        if count := sum(_saved_repeats(case, store) < case.repeats for case in begun):
-            yield (
-                f"{experiment.name}: --only leaves out {count} graphs that no longer have all the "
-                "rows that the config asks for. Those still true are kept; run it without --only "
-                "to measure the rest."
-            )
-
-
-def _why_stale(rows: list[Row], case: Case | None, sites: list[Site]) -> str:
-    if case is None:
-        return "the config no longer lists their graphs"
-    if rows[0]["machine"] not in {site.machine["id"] for site in sites}:
-        return "they are from another machine, or other versions of Python or a package"
-    if rows[0]["fingerprint"] == case.fingerprint():
-        surplus = all(row["repeat"] > case.repeats for row in rows)
-        return "the config asks for fewer repeats" if surplus else "--jobs differs"
-    if not any(row["code"] for row in rows):
-        return "they are from an earlier release"
-    codes = {row["algorithm"]: row["code"] for row in rows}
-    edited = [
-        each.name for each in case.algorithms if codes.get(each.name, each.code()) != each.code()
-    ]
-    if edited:
-        return f"the code or the files of {', '.join(edited)} changed"
-    if str(rows[0]["fingerprint"]).startswith(case.graph_fingerprint()):
-        return (
-            "the list of algorithms or a peer changed, and a graph's algorithms are timed together"
-        )
-    if case.bound:
-        return "the settings or the graph changed, or the code of the bound"
-    return "the settings or the graph changed"
-
-
-def _open_store(
-    experiment: Experiment, chosen: set[str], folder: RunFolder, sites: list[Site]
-) -> Store:
-    store = Store(folder, experiment.name)
-    for case in experiment.cases:
-        settings = {(site.machine["id"], site.jobs_for(case)) for site in sites}
-        answers = partial(_answers, case.fingerprint(), case.repeats, settings)
-        # A graph that is measured now gets all its rows at once, so that they form pairs.
-        store.select(
-            case.graph.name, answers, answers if str(case) in chosen else partial(_is_true, case)
-        )
-    return store
-
-
-def _answers(fingerprint: str, repeats: int, settings: set[tuple[str, int]], row: Row) -> bool:
-    same = row["fingerprint"] == fingerprint and (row["machine"], row["jobs"]) in settings
-    return same and (row["repeat"] or 0) <= repeats
-
-
-def _is_true(case: Case, row: Row) -> bool:
-    """Whether the config still asks for this sample, of the same graph and the same code."""
-    if not str(row["fingerprint"]).startswith(case.graph_fingerprint()):
-        return False
-    return (row["repeat"] or 0) <= case.repeats and any(
-        (each.name, each.code()) == (row["algorithm"], row["code"])
-        and row["timer"] in (None, *each.timers)
-        for each in case.algorithms
-    )
-
-
-def _saved_repeats(case: Case, store: Store) -> int:
+def saved_repeats(case: Case, rows: list[Row], store: Store) -> int:
     """How many of the first repeats have each of their samples once. After a failure, none."""
     if not store.has_degrees(case.graph.name, case.fingerprint()):
         return 0
-    rows = store.rows(case.graph.name)
     saved_as_absent = {
         (row["algorithm"], row["timer"] or "clock")
         for row in rows

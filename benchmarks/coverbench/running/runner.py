@@ -110,7 +110,7 @@ def _start(plan: Plan, folder: RunFolder) -> None:
 
 def _save(plan: Plan, case: Case, outcome: Outcome, site: Site) -> None:
     samples, degrees = _sample_rows(case, outcome, site), _degree_rows(case, outcome)
-    if not plan.stores[case.config].record(case.graph.name, samples, degrees, case.first_repeat):
+    if not plan.stores[case.config].record(case.graph.name, samples, degrees, case.keeps):
         tell(f"{case}: kept the saved rows, because the new ones lack an algorithm that they have.")
 
 

@@ -8,6 +8,7 @@ from coverbench import machine
 from coverbench.cases import case, datasets
 from coverbench.graphs.dataset_files import Match
 from coverbench.graphs.download import Copy
+from coverbench.results import store
 from coverbench.timing.kinds.built_in import BuiltIn
 
 pytestmark = pytest.mark.slow
@@ -77,3 +78,38 @@ def test_memory_is_not_rounded_before_it_is_compared(bench, monkeypatch):
     bench.config()
     with_memory(monkeypatch, 400_000_000)
     bench.run("--dry-run")
+
+
+@pytest.mark.parametrize("small", [store.SMALL, 0], ids=["directly", "through the journal"])
+def test_replaced_rows_retire_with_the_users_columns_and_never_return(bench, monkeypatch, small):
+    monkeypatch.setattr(store, "SMALL", small)
+    bench.config(algorithms="algorithm1")
+    bench.run()
+    first = [row | {"remark": "mine"} for row in bench.rows()]
+    bench.save(Path("results/local/mine.csv"), first)
+    bench.run("--force")
+    assert bench.rows("retired/mine") == [row | {"replaced": "yes"} for row in first]
+    Path("results/local/mine.csv").unlink()
+    assert "2 to measure" in bench.run().stderr
+
+
+def test_a_measurement_does_not_give_way_to_an_older_one(bench):
+    bench.config("nodes: 40", algorithms="algorithm1")
+    seen = []
+    for jobs in (2, 1, 2):
+        assert "1 to measure" in bench.run("--jobs", jobs).stderr
+        seen += [row["seconds"] for row in bench.rows()]
+    assert [row["seconds"] for row in bench.rows("retired/mine")] == seen[:4]
+
+
+def test_a_kill_loses_no_replaced_row_of_a_large_study(bench, monkeypatch):
+    bench.config("nodes: 40", algorithms="algorithm1")
+    bench.run()
+    first = [row["seconds"] for row in bench.rows()]
+    with monkeypatch.context() as patch:  # Only the journal gets the new measurement.
+        patch.setattr(store, "SMALL", 0)
+        patch.setattr(store.Store, "flush", lambda self: None)
+        bench.run("--force")
+    assert "0 to measure" in bench.run().stderr
+    assert [row["seconds"] for row in bench.rows("retired/mine")] == first
+    assert [row["seconds"] for row in bench.rows()] != first
