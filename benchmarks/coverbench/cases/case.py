@@ -22,7 +22,7 @@ class Case:
     pairing: str = names.ALTERNATING
     bound: bool = False
     scaled_down: bool = False
-    alone: bool = False  # whether it has the machine to itself, whatever --jobs says
+    jobs: int | None = None  # how many graphs may be measured at once; on a cluster, None
     first_repeat: int = field(default=1, compare=False)  # The earlier ones are saved.
     # The saved rows of these timers stay, because not all of them could be measured again.
     kept_timers: frozenset[str] = field(default=frozenset(), compare=False)

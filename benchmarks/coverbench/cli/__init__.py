@@ -19,7 +19,9 @@ Force = Annotated[bool, Option("--force", help="Measure again even what is saved
 Timeout = Annotated[float | None, Option(help="The most seconds for one algorithm on one graph.")]
 Strict = Annotated[bool, Option(help="Whether to fail if a graph lacks its data or the memory.")]
 DryRun = Annotated[bool, Option("--dry-run", help="List the graphs with their estimated cost.")]
-Jobs = Annotated[int, Option(min=1, help="Graphs to measure at once, each on cores of its own.")]
+Jobs = Annotated[
+    int | None, Option(min=1, help="Graphs to measure at once; by default, as many as before.")
+]
 Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler to measure on.")]
 Only = Annotated[str | None, Option(help="Measure just the graphs whose names hold this word.")]
 IntoReference = Annotated[bool, Option("--into-reference", help="Allow writing a reference run.")]
@@ -43,9 +45,7 @@ def reproduce(
     timeout: Timeout = None,
     strict: Strict = False,
     dry_run: DryRun = False,
-    jobs: Annotated[
-        int | None, Option(min=1, help="Graphs to measure at once; by default, one for each core.")
-    ] = None,
+    jobs: Jobs = None,
     scheduler: Scheduler = None,
     only: Only = None,
     into_reference: IntoReference = False,
@@ -66,7 +66,7 @@ def run(
     timeout: Timeout = None,
     strict: Strict = True,
     dry_run: DryRun = False,
-    jobs: Jobs = 1,
+    jobs: Jobs = None,
     scheduler: Scheduler = None,
     only: Only = None,
     into_reference: IntoReference = False,

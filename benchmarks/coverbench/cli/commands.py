@@ -4,6 +4,7 @@ import sys
 import textwrap
 from contextlib import nullcontext
 from dataclasses import replace
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -32,10 +33,6 @@ def reproduce(quick: bool, results: Path, options: Options) -> None:
         chosen.append(names.SKEW)
     configs = [config.load(config.shipped()[name]) for name in chosen]
     experiments = [expand(scale_down(each) if quick else each, quick) for each in configs]
-    for experiment in experiments:
-        if experiment.name == "speed" and not (quick or options.scheduler):
-            # It times methods that use every core.
-            experiment.cases[:] = [replace(case, alone=True) for case in experiment.cases]
     _measure(experiments, results, replace(options, downloads=not quick))
 
 
@@ -62,9 +59,11 @@ def _measure(experiments: list[Experiment], results: Path, options: Options) -> 
     folder = RunFolder(results)
     if not (options.dry_run or options.into_reference):
         _spare_the_reference(folder, ", or pass --into-reference")
+    if not options.scheduler:
+        experiments = _with_jobs(experiments, folder, options.jobs)
     with (
         announcing_compilation(),
-        runner.open_executor(options) as executor,
+        runner.open_executor(experiments, options) as executor,
         nullcontext() if options.dry_run else folder.locked(),
     ):
         plan = make_plan(experiments, folder, executor.sites, options)
@@ -81,6 +80,27 @@ def _measure(experiments: list[Experiment], results: Path, options: Options) -> 
             raise
         _report(results, None, [experiment.name for experiment in experiments])
     _end(plan, statuses, options)
+
+
+def _with_jobs(
+    experiments: list[Experiment], folder: RunFolder, asked: int | None
+) -> list[Experiment]:
+    from coverbench import machine
+    from coverbench.running.jobs import saved_jobs, with_jobs
+
+    @cache
+    def of_the_paper() -> int:
+        return saved_jobs(folder, names.PAPER_CONFIGS) or machine.default_jobs()
+
+    def jobs(experiment: Experiment) -> int:
+        if experiment.name == "speed" and not experiment.scaled_down:
+            return 1  # It times methods that use every core.
+        if asked or experiment.name in names.PAPER_CONFIGS:
+            return asked or of_the_paper()
+        own = saved_jobs(folder, [experiment.name])
+        return own or (of_the_paper() if experiment.shipped else 1)
+
+    return [with_jobs(each, jobs(each)) for each in experiments]
 
 
 def _end(plan: "Plan", statuses: set[Status], options: Options) -> None:

@@ -20,7 +20,7 @@ class Site(NamedTuple):
     jobs: int
 
     def jobs_for(self, case: Case) -> int:
-        return 1 if case.alone else self.jobs
+        return case.jobs or self.jobs
 
 
 Finished = tuple[Case, Outcome, Site]
@@ -33,15 +33,16 @@ class Local:
     def run(self, cases: list[Case], timeout: float | None) -> Generator[Finished, None, None]:
         [site] = self.sites
         alone = [case for case in cases if site.jobs_for(case) == 1]
-        # With the longest first, the short ones fill the gaps and all jobs end together.
-        shared = [case for case in cases if site.jobs_for(case) > 1]
-        shared.sort(key=estimates.seconds, reverse=True)
-        with closing(self._run(shared, timeout, machine.cores_of_jobs(site.jobs))) as finished:
-            for case, outcome, _ in finished:
-                if any(row["status"] == Status.OUT_OF_MEMORY for row in outcome.rows):
-                    alone.append(case)  # Its neighbour may have been to blame.
-                else:
-                    yield case, outcome, site
+        for jobs in sorted(set(map(site.jobs_for, cases)) - {1}, reverse=True):
+            # With the longest first, the short ones fill the gaps and all jobs end together.
+            shared = [case for case in cases if site.jobs_for(case) == jobs]
+            shared.sort(key=estimates.seconds, reverse=True)
+            with closing(self._run(shared, timeout, machine.cores_of_jobs(jobs))) as finished:
+                for case, outcome, _ in finished:
+                    if any(row["status"] == Status.OUT_OF_MEMORY for row in outcome.rows):
+                        alone.append(case)  # Its neighbour may have been to blame.
+                    else:
+                        yield case, outcome, site
         yield from self._run(alone, timeout, machine.cores_of_jobs(1))
 
     def _run(

@@ -11,7 +11,7 @@ class Options:
     timeout: float | None
     strict: bool
     dry_run: bool
-    jobs: int | None  # None means one for each physical core
+    jobs: int | None  # None keeps the number that the saved rows have
     scheduler: str | None
     only: str | None
     into_reference: bool

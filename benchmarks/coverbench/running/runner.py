@@ -6,7 +6,7 @@ from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING
 
 from coverbench import machine
-from coverbench.cases.case import Case
+from coverbench.cases.case import Case, Experiment
 from coverbench.names import Status
 from coverbench.results.columns import ARGUMENT, FULL_SCALE, HARMLESS, SAMPLES, SCALED_DOWN, Row
 from coverbench.results.folder import RunFolder
@@ -24,9 +24,9 @@ LONGEST_NOTE = 4000
 
 
 @contextmanager
-def open_executor(options: Options) -> Iterator["Local | Cluster"]:
+def open_executor(experiments: list[Experiment], options: Options) -> Iterator["Local | Cluster"]:
     if options.scheduler is None:
-        yield Local(options.jobs or machine.default_jobs())
+        yield Local(max(case.jobs or 1 for each in experiments for case in each.cases))
         return
     from coverbench.running.cluster import Cluster
 

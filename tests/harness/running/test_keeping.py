@@ -113,3 +113,27 @@ def test_a_kill_loses_no_replaced_row_of_a_large_study(bench, monkeypatch):
     assert "0 to measure" in bench.run().stderr
     assert [row["seconds"] for row in bench.rows("retired/mine")] == first
     assert [row["seconds"] for row in bench.rows()] != first
+
+
+@pytest.mark.parametrize("begins_with_a_rerun", [False, True])
+def test_a_rerun_of_a_papers_config_lasts(bench, monkeypatch, begins_with_a_rerun):
+    monkeypatch.setattr(machine, "default_jobs", lambda: 3)
+    for name in ("er-c2", "er-c3"):
+        bench.config("nodes: 40", name=name, algorithms="algorithm1")
+    both = ("run", "er-c2.yaml", "er-c3.yaml")
+    if not begins_with_a_rerun:
+        bench(*both, "--jobs", 2)
+    bench("run", "er-c2.yaml", "--force")
+    rerun = bench.rows("er-c2")
+    bench(*both)
+    assert bench.rows("er-c2") == rerun
+    jobs = {row["jobs"] for row in rerun + bench.rows("er-c3")}
+    assert jobs == {"3" if begins_with_a_rerun else "2"}
+
+
+def test_a_study_keeps_the_jobs_that_it_had(bench):
+    bench.config("nodes: 40", algorithms="algorithm1")
+    bench.run("--jobs", 2)
+    bench.config(algorithms="algorithm1")
+    assert "1 graphs are saved; 1 to measure" in bench.run().stderr
+    assert bench.column("jobs") == {"2"}

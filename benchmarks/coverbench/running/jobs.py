@@ -1,0 +1,27 @@
+"""How many graphs are measured at once. Rows depend on it, so it stays as it was unless asked."""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+
+from coverbench import machine
+from coverbench.cases.case import Experiment
+from coverbench.results.columns import good
+from coverbench.results.folder import RunFolder
+from coverbench.results.journal import read_saved
+
+
+def saved_jobs(folder: RunFolder, configs: Iterable[str]) -> int | None:
+    """The number with which this machine has measured most of these configs' graphs."""
+    here = machine.as_known(machine.describe(), folder.machines())["id"]
+    graphs = {
+        (config, row["graph"]): row["jobs"]
+        for config in configs
+        for row in good(read_saved(folder, config)[0])
+        if row["machine"] == here
+    }
+    return next((jobs for jobs, _ in Counter(graphs.values()).most_common()), None)
+
+
+def with_jobs(experiment: Experiment, jobs: int) -> Experiment:
+    return replace(experiment, cases=[replace(case, jobs=jobs) for case in experiment.cases])
