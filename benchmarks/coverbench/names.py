@@ -43,6 +43,14 @@ class Status(StrEnum):
     DISAGREED = "disagreed"
 
 
+class Terms(StrEnum):
+    """What a sample's time includes."""
+
+    PAPER = "paper"  # the algorithm alone, on a converted input and without garbage collection
+    WHOLE_CALL = "whole call"  # from the Graph to the cover, with garbage collection
+    PROCESS = "whole process"  # of a program: starting, reading, solving and printing
+
+
 def default_baseline(listed: Sequence[str]) -> str | None:
     """The algorithm that others are compared with, unless a config names one."""
     usual = ("algorithm1", "algorithm1-replica", "control", "greedy")

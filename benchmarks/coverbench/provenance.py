@@ -9,6 +9,7 @@ import coverbench
 import pathcover
 from coverbench.graphs.recipe import digest, file_digest
 from coverbench.methods import ARRAYS, Method
+from coverbench.names import Terms
 
 # Raise this when samples are taken in another way, so that earlier ones are no longer comparable.
 TIMING_VERSION = 2
@@ -28,6 +29,11 @@ def code_of(method: Method | None) -> str:
     if method.form is ARRAYS:  # Such a method is called through `path_cover`.
         modules |= set(ENTRY_POINT)
     return _digest_of(modules)
+
+
+def code_on_terms(code: str, terms: str | None) -> str:
+    """The same code on other terms is another measurement."""
+    return digest([code, terms]) if terms == Terms.WHOLE_CALL else code
 
 
 @cache

@@ -12,7 +12,7 @@ from coverbench import methods, names
 from coverbench.analysis.statistics import Samples
 from coverbench.errors import BenchError
 from coverbench.machine import processor_name
-from coverbench.names import Status
+from coverbench.names import Status, Terms
 from coverbench.results.columns import SCALED_DOWN, Row
 from coverbench.results.csv_file import ForeignFileError
 from coverbench.results.folder import RunFolder
@@ -58,6 +58,20 @@ class Result:
     def seconds(self, algorithm: str, timer: str) -> Samples:
         return Samples(row["seconds"] for row in self.of(algorithm, timer))
 
+    def compared(self, algorithm: str, timer: str) -> list[Row]:
+        """Its samples as they may be set beside those of the others."""
+        rows = self.of(algorithm, timer)
+        if timer == "line_profiler" and not methods.method_of(algorithm):
+            return [row for row in rows if row["lines"]]  # The profiler slows only what it counts.
+        if self.is_beside_our_process and all(row["solve_seconds"] for row in rows):
+            return [row | {"seconds": row["solve_seconds"]} for row in rows]
+        return rows
+
+    @property
+    def is_beside_our_process(self) -> bool:
+        """Whether any of its algorithms is no program."""
+        return any(row["terms"] in (Terms.PAPER, Terms.WHOLE_CALL) for row in self.rows)
+
     def calibrated(self, algorithm: str, timer: str) -> Samples:
         """The seconds to compare with those of other graphs."""
         return Samples(map(self._calibrated, self.of(algorithm, timer)))
@@ -73,10 +87,10 @@ class Result:
     def pairs(self, timer: str, top: str, bottom: str) -> list[tuple[Row, Row]]:
         """The samples of two algorithms that are from the same repeat on the same machine."""
         occasion = itemgetter("repeat", "machine", "jobs")
-        partners = {occasion(row): row for row in self.of(bottom, timer)}
+        partners = {occasion(row): row for row in self.compared(bottom, timer)}
         return [
             (row, partners[occasion(row)])
-            for row in self.of(top, timer)
+            for row in self.compared(top, timer)
             if occasion(row) in partners
         ]
 
@@ -287,6 +301,7 @@ def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:
             cause = "{}: {} has two {} samples with repeat {}".format(*key)
             raise BenchError(f"{folder.samples(name)}: {cause}")
         seen.add(key)
+        row["terms"] = row["terms"] or _terms_of(row)
         results.setdefault(row["graph"], Result(row["graph"])).rows.append(row)
     histograms: dict[tuple[str, str], dict[int, int]] = defaultdict(dict)
     for row in degrees:
@@ -303,3 +318,15 @@ def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:
         plan.get("swept_keys", []),
         plan.get("shipped", False),
     )
+
+
+def _terms_of(row: Row) -> Terms | None:
+    """Releases before 0.5 did not save them. They went by the kind of algorithm alone."""
+    if row["status"] != Status.OK:
+        return None
+    if methods.method_of(row["algorithm"]):
+        return Terms.PAPER
+    name = row["algorithm"].partition(" ")[0]
+    if ":" in name or name.lower().endswith(".py"):
+        return Terms.WHOLE_CALL
+    return Terms.PROCESS if row["fingerprint"] else None

@@ -6,7 +6,7 @@ algorithm would have needed is unknown, and might be its worst, so it gets no fi
 
 import math
 from collections.abc import Callable
-from statistics import fmean, geometric_mean
+from statistics import fmean, geometric_mean, median
 from typing import NamedTuple
 
 from coverbench.analysis import statistics
@@ -46,6 +46,15 @@ def entered(sweep: Sweep, timer: str) -> list[str]:
 def baselines(sweep: Sweep) -> dict[str, str]:
     """For each timer, a baseline that was timed by it."""
     return {timer: sweep.base(entered(sweep, timer)) for timer in sweep.timers}
+
+
+def uncounted(sweep: Sweep, timer: str = "line_profiler") -> list[str]:
+    """The functions that get no ratio on some graph, since the profiler did not see their work."""
+    return [
+        name
+        for name in sweep.algorithms
+        if any(each.of(name, timer) and not each.compared(name, timer) for each in sweep.results)
+    ]
 
 
 def _timers(sweep: Sweep) -> list[str]:
@@ -105,7 +114,11 @@ def _finished(result: Result, timer: str | None = None) -> list[str]:
 
 
 def _slowdown(result: Result, name: str, timer: str) -> float:
-    times = {each: result.seconds(each, timer).median for each in _finished(result, timer)}
+    times = {
+        each: median(row["seconds"] for row in rows)
+        for each in _finished(result, timer)
+        if (rows := result.compared(each, timer))
+    }
     return times[name] / min(times.values()) if name in times else math.inf
 
 
@@ -123,7 +136,8 @@ def _weight_ratio(result: Result, name: str) -> float:
 def time_ratios(sweep: Sweep, timer: str) -> Ratios:
     """Dolan and Moré's performance ratios. That of a failure is infinite."""
     results = [result.comparable() for result in sweep.results if result.is_from_one_machine]
-    return _ratios(results, entered(sweep, timer), lambda r, name: _slowdown(r, name, timer))
+    algorithms = [name for name in entered(sweep, timer) if name not in uncounted(sweep, timer)]
+    return _ratios(results, algorithms, lambda r, name: _slowdown(r, name, timer))
 
 
 def weights_differ(sweep: Sweep) -> bool:

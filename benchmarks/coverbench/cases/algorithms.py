@@ -13,7 +13,7 @@ from coverbench.graphs.recipe import digest
 from coverbench.methods import METHODS
 from coverbench.timing import commands, plugins
 from coverbench.timing.algorithm import Algorithm
-from coverbench.timing.kinds.built_in import BuiltIn
+from coverbench.timing.kinds.built_in import BuiltIn, BuiltInAsFunction
 from coverbench.timing.kinds.function import Function
 from coverbench.timing.kinds.program import Program
 from pathcover.toolkit.graphs import check_options
@@ -33,7 +33,16 @@ def algorithms_of(
                     raise ValueError(f"two different algorithms would be shown as {algorithm.name}")
         except ValueError as error:
             raise config.document.error((*place, position), str(error)) from None
-    return list(found.values())
+    return _on_the_same_terms(list(found.values()))
+
+
+def _on_the_same_terms(algorithms: list[Algorithm]) -> list[Algorithm]:
+    if not any(isinstance(each, Function) for each in algorithms):
+        return algorithms
+    return [
+        BuiltInAsFunction(each.name, each.timers, each.options) if each.method else each
+        for each in algorithms
+    ]
 
 
 def _warn_of_missing_spaces(config: Config, entry: AlgorithmEntry, place: Place) -> None:

@@ -9,7 +9,7 @@ from coverbench.analysis import paper
 from coverbench.analysis.noise import controls_failed
 from coverbench.analysis.run import Run
 from coverbench.analysis.statistics import spread_within
-from coverbench.names import Status
+from coverbench.names import Status, Terms
 from coverbench.report import labels
 from coverbench.results.columns import Row
 
@@ -97,7 +97,10 @@ def _commit_of_record(run: Run, of_rows: list[str]) -> Iterator[str]:
 def _is_stale(row: Row) -> bool:
     """A user's own code is not at hand when drawing, so only ours is compared."""
     method = methods.method_of(row["algorithm"])
-    return bool(method) and row["code"] not in (None, provenance.code_of(method))
+    if not (method and row["code"]):
+        return False
+    today = provenance.code_of(method)
+    return row["code"] not in (today, provenance.code_on_terms(today, Terms.WHOLE_CALL))
 
 
 def _noise(run: Run) -> Iterator[str]:

@@ -28,7 +28,7 @@ _OTHERS: dict[str, type] = {
     "family": str, "degree": int, "rewire": float, "c": float, "p": float, "sample": int,
     "dataset": str, "weights": str, "seed": str, "repeat_seed": int, "scale": str,
     "pairing": str, "machine": str, "jobs": int, "commit": str, "code": str, "fingerprint": str,
-    "calibration_seconds": float,
+    "calibration_seconds": float, "terms": str,
 }  # fmt: skip
 
 ARGUMENT = "argument_"  # begins the name of a further column for each argument of a generator

@@ -20,7 +20,7 @@ from typing import Any
 
 from coverbench import names
 from coverbench.methods import identity
-from coverbench.names import Status
+from coverbench.names import Status, Terms
 from coverbench.timing import memory, processes, sharing, timers
 from coverbench.timing.algorithm import Algorithm, FailedError, Failure, Sample, Setting
 from coverbench.timing.plugins import describe_failure
@@ -164,7 +164,7 @@ class Session:
                 self.inputs.clear()
             gc.disable()
             self.inputs[convert] = convert(self.graph)
-            if not self.algorithm.is_users:
+            if self.call.terms == Terms.PAPER:
                 # Collections during the timed call then skip the millions of input tuples.
                 gc.freeze()
             gc.enable()
@@ -192,6 +192,7 @@ class Session:
             raise InvalidCoverError(if_invalid or error) from None
         pairing = names.SIMULTANEOUS if self.share else names.ALTERNATING
         values = {"seconds": float(f"{timing.seconds:.6g}"), "pairing": pairing}
+        values["terms"] = self.call.terms
         notes = list(self.call.notes)
         if timing.cold:
             notes.append("its time includes compiling or importing")

@@ -1,7 +1,8 @@
 """The clock and line_profiler.
 
-Our own methods make no reference cycles, and run with garbage collection off, as under `timeit`.
-A user's function may make any number, and runs with it on.
+On the paper's terms, garbage collection is off, as under `timeit`, and line_profiler's own total
+counts. A whole call runs with garbage collection on, and is charged all the time that it takes:
+line_profiler's total would depend on how the code is divided into functions.
 """
 
 import gc
@@ -19,6 +20,7 @@ from line_profiler import LineProfiler
 from numba.core import event
 
 from coverbench.methods import Form
+from coverbench.names import Terms
 from pathcover.toolkit.graphs import always_compile
 
 always_compile()  # The library would cover its first small graphs in plain Python.
@@ -30,12 +32,12 @@ class Call(NamedTuple):
     form: Form
     run: Callable[[Any], Any]
     passes: int = 1  # how many times a sample calls `run`
-    # line_profiler follows `run` into the functions of these.
+    # line_profiler counts the lines of this function, by default `run`, and of these modules.
+    profiled: Callable[..., Any] | None = None
     modules: Callable[[], list[ModuleType]] = list
-    # This is timed with `run`. It forces a lazy answer, such as a generator, and says whether the
-    # answer was lazy.
-    finish: Callable[[Any], tuple[Any, bool]] = lambda answer: (answer, False)
-    collects_garbage: bool = False
+    # This is timed with `run`. It forces a lazy answer, such as a generator.
+    finish: Callable[[Any], Any] = lambda answer: answer
+    terms: Terms = Terms.PAPER
     notes: Sequence[str] = ()  # for its samples
 
 
@@ -61,29 +63,33 @@ def take(timer: str, call: Call, argument: Any, shared: bool = False) -> Timing:
     profiler = _profiler(call) if timer == "line_profiler" else None
     modules = len(sys.modules)
     with event.install_recorder("numba:compiler_lock") as compilations:
-        answer, lazy, clocks = _run(call, argument, profiler or nullcontext())
+        answer, clocks = _run(call, argument, profiler or nullcontext())
     cold = bool(compilations.buffer) or len(sys.modules) > modules
-    return charge(answer, clocks, profiler and profiler.get_stats(), shared, cold, lazy)
+    return charge(answer, clocks, profiler and profiler.get_stats(), shared, cold, call.terms)
 
 
 def charge(
-    answer: Any, clocks: Clocks, profile: Any, shared: bool, cold: bool = False, lazy: bool = False
+    answer: Any,
+    clocks: Clocks,
+    profile: Any,
+    shared: bool,
+    cold: bool = False,
+    terms: Terms = Terms.PAPER,
 ) -> Timing:
     """Work out a call's seconds from what the clocks and, if there was one, the profiler read."""
     share = clocks.processor / clocks.elapsed if shared else 1.0
-    if profile is None:
-        return Timing(answer, clocks.elapsed * share, share, cold, clocks)
+    if profile is None or terms != Terms.PAPER:
+        return Timing(answer, clocks.elapsed * share, share, cold, clocks, profile)
     ticks = max((sum(spent for *_, spent in rows) for rows in profile.timings.values()), default=0)
-    # This is the "Total time" that line_profiler prints, which it takes from the wall clock. It
-    # misses work that is left to a generator, and counts a recursive call again at every level.
-    total = clocks.elapsed if lazy else min(max(ticks, 1) * profile.unit, clocks.elapsed)
+    # This is the "Total time" that line_profiler prints, which it takes from the wall clock.
+    total = min(max(ticks, 1) * profile.unit, clocks.elapsed)
     return Timing(answer, total * share, share, cold, clocks, profile)
 
 
 def _profiler(call: Call) -> LineProfiler:
     profiler = LineProfiler()
     with suppress(TypeError):  # The search below finds what is inside a wrapper that it refuses.
-        profiler.add_callable(call.run)
+        profiler.add_callable(call.profiled or call.run)
     files = {module.__file__ for module in call.modules()}
     if files:  # The collector also knows methods, and functions that a decorator has hidden.
         for found in gc.get_objects():
@@ -93,25 +99,23 @@ def _profiler(call: Call) -> LineProfiler:
     return profiler
 
 
-def _run(
-    call: Call, argument: Any, watcher: AbstractContextManager[Any]
-) -> tuple[Any, bool, Clocks]:
-    """The answer, whether it was lazy, and the time that it took."""
+def _run(call: Call, argument: Any, watcher: AbstractContextManager[Any]) -> tuple[Any, Clocks]:
+    """The answer, and the time that it took."""
     children, queued = _children_seconds(), _queued_seconds()
     gc.collect()
-    if not call.collects_garbage:
+    if call.terms == Terms.PAPER:
         gc.disable()
     try:
         with watcher:
             busy, start = time.process_time(), time.perf_counter()
             for _ in range(call.passes):
                 answer = None  # Free the last pass's answer first, so that every pass is alike.
-                answer, lazy = call.finish(call.run(argument))
+                answer = call.finish(call.run(argument))
             elapsed, busy = time.perf_counter() - start, time.process_time() - busy
     finally:
         gc.enable()
     busy += _children_seconds() - children
-    return answer, lazy, Clocks(max(elapsed, 1e-9), busy, _queued_seconds() - queued)
+    return answer, Clocks(max(elapsed, 1e-9), busy, _queued_seconds() - queued)
 
 
 def _children_seconds() -> float:

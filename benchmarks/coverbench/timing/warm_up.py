@@ -14,6 +14,8 @@ from pathcover import Graph
 from pathcover.toolkit.graphs import always_compile, kernel
 from pathcover.toolkit.text import announcing_compilation
 
+WARM_UP_VERTICES = 23  # few enough for a method that takes exponential time
+
 
 @cache
 def warm_up(method: Method) -> None:
@@ -22,6 +24,11 @@ def warm_up(method: Method) -> None:
     with announcing_compilation():
         for graph in _graphs(large=method.greedy and not method.is_plain_python):
             method.form.to_cover(graph, method.run(method.form.prepare(graph)))
+
+
+def first_warm_up(nodes: int) -> int:
+    """The vertices on which a whole call is warmed up, on a graph of this size."""
+    return min(WARM_UP_VERTICES, max(nodes - 1, 0))
 
 
 def part_of(graph: Graph, vertices: int) -> Graph:

@@ -11,14 +11,9 @@ from coverbench.analysis.phrases import listed
 from coverbench.analysis.run import Result, Sweep
 from coverbench.analysis.statistics import CONFIDENCE
 from coverbench.analysis.summary import Standing
-from coverbench.report import labels
+from coverbench.report import labels, terms
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table
-
-PROGRAM_NOTE = (
-    "A program's time includes starting, reading the graph and printing the paths; Solving is the "
-    "time that it reports itself."
-)
 
 
 def needs_own_table(sweep: Sweep) -> bool:
@@ -48,8 +43,6 @@ def timing_table(sweep: Sweep) -> Table:
     if len(distinct) > 1:
         each = [f"{labels.algorithm(base, sweep)} for {timer}" for timer, base in baselines.items()]
         notes.append(f"The baseline is {listed(each)}.")
-    if any(row.get("Solving (s)") for rows in groups for row in rows):
-        notes.append(PROGRAM_NOTE)
     notes += about_clocks(sweep)
     essential = (*text, "Time (s)", against, "Weight")
     title = _title(sweep, "time and weight")
@@ -57,7 +50,7 @@ def timing_table(sweep: Sweep) -> Table:
 
 
 def about_clocks(sweep: Sweep) -> list[str]:
-    notes = cells.on_processor_time(sweep.results)
+    notes = [*terms.notes(sweep), *cells.on_processor_time(sweep.results)]
     if mixed := [labels.algorithm(name, sweep) for name in timings.across_clocks(sweep)]:
         notes.append(
             f"For {listed(mixed)}, the ratio to the baseline sets elapsed time against processor "

@@ -5,14 +5,15 @@ from functools import partial
 from importlib.util import find_spec
 
 from coverbench import provenance
-from coverbench.methods import METHODS, Method
-from coverbench.names import Status
+from coverbench.methods import ARRAYS, METHODS, Method
+from coverbench.names import Status, Terms
 from coverbench.timing import timers
-from coverbench.timing.algorithm import Algorithm, FailedError, Sample, Setting
+from coverbench.timing.algorithm import Algorithm, FailedError, Sample, Setting, Setup
 from coverbench.timing.memory import OwnMemory
 from coverbench.timing.timers import Call, Timing
-from coverbench.timing.warm_up import warm_up
-from pathcover import Cover, Graph
+from coverbench.timing.warm_up import first_warm_up, warm_up
+from pathcover import Cover, Graph, path_cover
+from pathcover.toolkit.graphs import PLAIN_METHODS
 
 
 @dataclass(frozen=True)
@@ -63,3 +64,26 @@ class BuiltIn(Algorithm):
             sample.values["sort_seconds"] = float(f"{sorting:.6g}")
         if self.method.may_prove:
             sample.values["optimal"] = "yes" if cover.optimal else "no"
+
+
+@dataclass(frozen=True)
+class BuiltInAsFunction(BuiltIn):
+    """The same, on the terms of the user's function that it is compared with."""
+
+    needs_new_process = True
+
+    def code(self) -> str:
+        return provenance.code_on_terms(super().code(), Terms.WHOLE_CALL)
+
+    def setups(self, nodes: int) -> list[Setup]:
+        return [Setup(first_warm_up(nodes))]
+
+    def load(self, setting: Setting) -> Call:
+        inner = super().load(setting)
+
+        def from_graph(graph: Graph) -> Cover:
+            return inner.form.to_cover(graph, inner.run(inner.form.prepare(graph)))
+
+        # What the library offers is called as a user would call it.
+        run = partial(path_cover, method=self.name) if self.name in PLAIN_METHODS else from_graph
+        return Call(ARRAYS, run, inner.passes, profiled=inner.run, terms=Terms.WHOLE_CALL)

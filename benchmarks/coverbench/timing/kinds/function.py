@@ -1,24 +1,27 @@
 """A user's Python function."""
 
+import operator
 import zlib
 from collections.abc import Callable, Iterable
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Self
 
 import numpy as np
 
+from coverbench import provenance
 from coverbench.methods import Form
+from coverbench.names import Terms
 from coverbench.timing import sharing, timers
 from coverbench.timing.algorithm import Sample, Setting, Setup
 from coverbench.timing.kinds.users import UsersAlgorithm, cover_from_paths
 from coverbench.timing.memory import DescendantMemory, OwnMemory
 from coverbench.timing.plugins import Plugin, with_seed
 from coverbench.timing.timers import Call, Timing
-from coverbench.timing.warm_up import seed_generators
+from coverbench.timing.warm_up import first_warm_up, seed_generators
 from pathcover import Cover, Graph
 
-WARM_UP_VERTICES = 23  # few enough for a method that takes exponential time
 SEED_REFUSED = "it failed with the repeat's seed, so its parameter `seed` was left at its default"
 CHANGED_INPUT = "it changed the graph's arrays u, v or weight; work on a copy of them"
 PLAIN_PATHS = (list, tuple, range, np.ndarray)
@@ -33,9 +36,12 @@ class Function(UsersAlgorithm):
 
     def setups(self, nodes: int) -> list[Setup]:
         """One that fails may take all its calls to be on one graph, or its `seed` for a vertex."""
-        warm_ups = dict.fromkeys([min(WARM_UP_VERTICES, max(nodes - 1, 0)), 0])
+        warm_ups = dict.fromkeys([first_warm_up(nodes), 0])
         seedings = (True, False) if self.plugin.has_default_seed else (True,)
         return [Setup(vertices, seeded) for seeded in seedings for vertices in warm_ups]
+
+    def code(self) -> str:
+        return provenance.code_on_terms(super().code(), Terms.WHOLE_CALL)
 
     def fullest_warm_up(self, nodes: int) -> int:
         """All but a vertex reach the code for large graphs, and still give no answer to cache."""
@@ -50,19 +56,19 @@ class Function(UsersAlgorithm):
         keywords, notes = self.options, [SEED_REFUSED]
         if setting.setup.seeded:
             keywords, notes = with_seed(function, self.options, setting.seed), []
-        run = partial(function, **keywords) if keywords else function
         return Call(
-            Form(_Watched(), cover_from_paths),
-            run,
+            Form(_Binder(function, keywords), cover_from_paths),
+            operator.call,
+            profiled=function,
             modules=self.plugin.loaded_modules,
             finish=plain_data,
-            collects_garbage=True,
+            terms=Terms.WHOLE_CALL,
             notes=notes,
         )
 
     def explain_invalid(self, call: Call, graph: Graph) -> str:
-        watched = call.form.prepare
-        has_changed = isinstance(watched, _Watched) and watched.has_changed(graph)
+        binder = call.form.prepare
+        has_changed = isinstance(binder, _Binder) and binder.has_changed(graph)
         return CHANGED_INPUT if has_changed else ""
 
     def reseed(self, seed: int) -> None:
@@ -83,16 +89,16 @@ class Function(UsersAlgorithm):
             )
 
 
-def plain_data(answer: Any) -> tuple[Any, bool]:
-    """Do all the work that an answer has put off. Returns it, and whether it had put any off."""
+def plain_data(answer: Any) -> Any:
+    """The answer, with all the work done that it has put off."""
     if type(answer) is Cover:
-        return answer, False
+        return answer
     answer = _paths_of(answer)
     if not _is_iterable(answer):
-        return answer, False
+        return answer
     if type(answer) in PLAIN_PATHS and set(map(type, answer)).issubset(PLAIN_PATHS):
-        return answer, False
-    return [list(path) if _is_iterable(path) else path for path in answer], True
+        return answer
+    return [list(path) if _is_iterable(path) else path for path in answer]
 
 
 def _paths_of(answer: Any) -> Any:
@@ -103,12 +109,16 @@ def _is_iterable(value: Any) -> bool:
     return isinstance(value, Iterable) or (hasattr(value, "__getitem__") and not np.isscalar(value))
 
 
-class _Watched:
-    """Hands the graph over as it is, and remembers enough to tell if it is changed."""
+class _Binder:
+    """Gets one call ready. It remembers enough of the graph to tell if the call changes it."""
 
-    def __call__(self, graph: Graph) -> Graph:
+    def __init__(self, function: Callable[..., Any], keywords: dict[str, Any]) -> None:
+        self._function, self._keywords = function, keywords
+
+    def __call__(self, graph: Graph) -> Callable[[], Any]:
         self._checksums = _checksums(graph)
-        return graph
+        # A call may use up its options, so each gets its own.
+        return partial(self._function, graph, **deepcopy(self._keywords))
 
     def has_changed(self, graph: Graph) -> bool:
         return _checksums(graph) != self._checksums

@@ -6,6 +6,7 @@ from functools import partial
 from typing import Self
 
 from coverbench.methods import Form
+from coverbench.names import Terms
 from coverbench.timing import commands, sharing
 from coverbench.timing.algorithm import Sample, Setting
 from coverbench.timing.commands import Command, Output
@@ -33,7 +34,9 @@ class Program(UsersAlgorithm):
     def load(self, setting: Setting) -> Call:
         write = partial(commands.write_graph, setting.scratch / "graph.txt")
         return Call(
-            Form(write, _cover_from_output), partial(commands.run, self.command, setting.seed)
+            Form(write, _cover_from_output),
+            partial(commands.run, self.command, setting.seed),
+            terms=Terms.PROCESS,
         )
 
     def complete(

@@ -1,0 +1,89 @@
+"""Whatever is compared is timed on the same terms."""
+
+import csv
+import sys
+from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.slow
+WRAPPER = (
+    "import pathcover\ndef cover(graph):\n    return pathcover.path_cover(graph, 'algorithm2')"
+)
+PROGRAM = "import sys\nprint(*range(int(input().split()[0])), sep='\\n')\n"
+
+
+def written(name):
+    return Path("figures/local", name).read_text("utf-8")
+
+
+def ratios():
+    rows = csv.DictReader(written("mine-table.csv").splitlines())
+    return {(row["algorithm"], row["timer"]): row["time_ratio"] for row in rows}
+
+
+def test_a_function_changes_the_terms_of_its_own_graphs_only(bench):
+    Path("own.py").write_text(WRAPPER)
+    ours = "algorithm2, algorithm2-replica, greedy"
+    bench.config(algorithms=f"[{ours}]", repeats=1)
+    bench.run()
+    assert bench.column("terms") == {"paper"}
+    assert "timed on the paper's terms" in written("mine-table.md")
+    bench.config(algorithms=f"[{ours}, own.py]", repeats=1)
+    said = bench.run("--only", "N=40").stderr
+    assert (bench.column("terms"), bench.column("nodes")) == ({"whole call"}, {"40"})
+    assert len(bench.column("cover")) == 1
+    assert "timed as whole calls" in written("mine-summary.md")
+    assert "Code has changed" not in said
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the spy reaches the samples by a fork")
+def test_a_built_in_beside_a_function_converts_its_input_with_garbage_collection_on(bench):
+    spy = (
+        "import gc\nfrom pathcover.algorithms import methods\nconvert = methods.to_tuples\n"
+        "def spy(graph):\n    print(gc.isenabled(), file=open('seen', 'a'))\n"
+        "    return convert(graph)\nmethods.to_tuples = spy"
+    )
+    bench.plugin("pass")
+    bench.config("nodes: 40", algorithms="[algorithm2, own.py]", repeats=1)
+    assert bench.start(env=bench.customised(spy)).wait(180) == 0
+    assert set(Path("seen").read_text().split()) == {"True"}
+
+
+def test_a_function_that_the_profiler_cannot_see_into_gets_no_ratio_under_it(bench):
+    Path("own.py").write_text(WRAPPER)
+    bench.config("nodes: 40", algorithms="[algorithm2, own.py]", timers="[clock, line_profiler]")
+    bench.run()
+    assert ratios()["own.py", "clock"] and not ratios()["own.py", "line_profiler"]
+    assert "| own.py | line_profiler | 1 | unknown | 100.00% | 0 |" in written("mine-summary.md")
+
+
+def test_rows_of_an_earlier_release_on_unequal_terms_are_said_to_mislead(bench):
+    bench.plugin("pass")
+    bench.config("nodes: 40", algorithms="[algorithm2, own.py]", repeats=1)
+    bench.run()
+    bench.save(Path("results/local/mine.csv"), [row | {"terms": ""} for row in bench.rows()])
+    bench("figures")
+    assert "their ratios mislead" in written("mine-table.md")
+
+
+@pytest.mark.parametrize("reports", [True, False])
+def test_a_programs_ratio_uses_its_own_time_if_it_gives_one(bench, reports):
+    Path("solver.py").write_text(PROGRAM + "print('solve_seconds 1e-9', file=sys.stderr)" * reports)
+    mine = f"{{name: mine, command: ['{sys.executable}', solver.py]}}"
+    bench.config("nodes: 40", algorithms=f"[algorithm1, {mine}]", repeats=1)
+    bench.run()
+    seconds = {row["algorithm"]: float(row["seconds"]) for row in bench.rows()}
+    expected = (1e-9 if reports else seconds["mine"]) / seconds["algorithm1"]
+    assert float(ratios()["mine", "clock"]) == pytest.approx(expected, rel=1e-5)
+    assert ("includes starting, reading" in written("mine-summary.md")) == (not reports)
+
+
+def test_each_call_gets_its_own_options(bench):
+    Path("own.py").write_text(
+        "def cover(graph, settings):\n    join = settings.pop('join', 1)\n"
+        "    return [list(range(join)), *([v] for v in range(join, graph.num_nodes))]\n"
+    )
+    bench.config("nodes: 40", algorithms="[{name: own.py, options: {settings: {join: 3}}}]")
+    bench.run()
+    assert bench.column("paths") == {"38"}
