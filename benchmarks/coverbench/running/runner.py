@@ -1,6 +1,5 @@
 """Carry out a plan: measure its pending cases, and save after each one."""
 
-import re
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING
@@ -19,8 +18,6 @@ from pathcover.toolkit.text import tell
 
 if TYPE_CHECKING:
     from coverbench.running.cluster import Cluster
-FOLDERS = re.compile(r"""(?<![\w.])(?:[A-Za-z]:|~)?(?:[\\/]+[^\\/'":\n]+)+[\\/]+""")
-LONGEST_NOTE = 4000
 
 
 @contextmanager
@@ -116,10 +113,15 @@ def _save(plan: Plan, case: Case, outcome: Outcome, site: Site) -> None:
 
 def _tell_problems(case: Case, outcome: Outcome) -> None:
     """Name each failure. The report says once, for all graphs, what is not installed."""
-    problems = {row["algorithm"]: row for row in outcome.rows if row["status"] not in HARMLESS}
+    problems = {
+        row["algorithm"]: row
+        for row in outcome.rows
+        if row["status"] not in HARMLESS or row.get("details")
+    }
     for algorithm, row in problems.items():
         culprit = f"{case}: {algorithm}" if algorithm else case
-        tell(f"warning: {culprit}: {row['status']}: {row['note']}")
+        details = f": {row['details']}" if row.get("details") else ""
+        tell(f"warning: {culprit}: {row['status']}: {row['note']}{details}")
 
 
 def _sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
@@ -144,7 +146,7 @@ def _sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
     codes = {algorithm.name: algorithm.code() for algorithm in case.algorithms}
     return [
         common
-        | row
+        | {key: value for key, value in row.items() if key != "details"}
         | {"code": codes.get(row["algorithm"])}
         | {"note": _note(graph.note if row["status"] == Status.OK else "", row.get("note"))}
         for row in outcome.rows
@@ -152,11 +154,7 @@ def _sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
 
 
 def _note(*parts: str | None) -> str | None:
-    """Results get published, and the text of an error may hold the user's folders."""
-    text = " ".join(FOLDERS.sub("", "; ".join(filter(None, parts))).split())
-    if len(text) > LONGEST_NOTE:  # Java puts the cause first, and Python puts it last.
-        text = f"{text[: LONGEST_NOTE // 2]} [...] {text[-LONGEST_NOTE // 2 :]}"
-    return text or None
+    return "; ".join(filter(None, parts)) or None
 
 
 def _rounded(value: float) -> float:

@@ -42,8 +42,8 @@ class Outcome:
     histogram: dict[int, int] = field(default_factory=dict)
     seconds: float = 0  # that it took in all
 
-    def fail(self, status: Status, note: str) -> "Outcome":
-        self.rows = [{"algorithm": None, "status": status, "note": note}]
+    def fail(self, status: Status, note: str, details: str = "") -> "Outcome":
+        self.rows = [{"algorithm": None, "status": status, "note": note, "details": details}]
         return self
 
 
@@ -132,8 +132,8 @@ def _follow(
                     outcome.statistics, outcome.histogram = statistics, histogram
                 case "done", rows:
                     outcome.rows = rows
-                case "failed", (status, note):
-                    outcome.fail(status, note)
+                case "failed", failure:
+                    outcome.fail(*failure)
         elif not process.is_alive() and not pipe.poll():  # A child of it holds the pipe open.
             raise EOFError
 

@@ -16,12 +16,10 @@ import psutil
 from coverbench.cases.case import Case
 from coverbench.graphs import facts
 from coverbench.graphs.build import build
-from coverbench.names import Status
 from coverbench.running.sampling import sample
 from coverbench.timing import memory
-from coverbench.timing.plugins import describe_failure
 from coverbench.timing.processes import adopt_orphans, descendants
-from coverbench.timing.sample_process import ReusedProcess
+from coverbench.timing.sample_process import ReusedProcess, failure_of
 from coverbench.timing.sampler import Sampler
 
 
@@ -58,10 +56,8 @@ def _measure(
         with closing(Sampler(graph, timeout, reused)) as sampler:
             rows = sample(case, graph, sampler, has_room)
         pipe.send(("done", rows))
-    except MemoryError:
-        pipe.send(("failed", (Status.OUT_OF_MEMORY, "an allocation failed")))
     except BaseException as error:
-        pipe.send(("failed", (Status.CRASHED, describe_failure(error))))
+        pipe.send(("failed", failure_of(error)))
 
 
 def _end_with_parent(folders: list[Path]) -> None:

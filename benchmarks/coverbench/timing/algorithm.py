@@ -35,15 +35,16 @@ class Setting(NamedTuple):
 
 class Failure(NamedTuple):
     status: Status
-    note: str
+    note: str  # how it ended, in our words; this is saved
+    details: str = ""  # the user's text, which may hold anything; this is only shown
 
 
 class FailedError(Exception):
     """Ends a sample with this status and note."""
 
-    def __init__(self, status: Status, note: str) -> None:
+    def __init__(self, status: Status, note: str, details: str = "") -> None:
         super().__init__(note)
-        self.failure = Failure(status, note)
+        self.failure = Failure(status, note, details)
 
 
 @dataclass

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 
 from coverbench.names import Status
 from coverbench.timing.algorithm import FailedError
-from pathcover import Graph, InvalidCoverError
+from pathcover import Graph
 from pathcover.toolkit.text import replacing
 
 GRAPH, SEED = "{graph}", "{seed}"
@@ -77,8 +77,8 @@ class Output(NamedTuple):
             try:
                 paths.append([int(word) for word in line.replace(",", " ").split()])
             except ValueError:
-                cause = f"line {number} of its output is {line[:60]!r}, which is not a path"
-                raise InvalidCoverError(f"{cause}; print all else on standard error") from None
+                cause = f"line {number} of its output is no path; print all else on standard error"
+                raise FailedError(Status.INVALID_COVER, cause, repr(line[:60])) from None
         return list(filter(None, paths))
 
     def solve_seconds(self) -> float | None:
@@ -112,6 +112,5 @@ def run(command: Command, seed: int, graph: Path) -> Output:
         )
     if ended.returncode:
         message = ended.stderr.decode(errors="replace").strip()
-        cause = f"exit status {ended.returncode}" + (f": {message}" if message else "")
-        raise FailedError(Status.CRASHED, cause)
+        raise FailedError(Status.CRASHED, f"exit status {ended.returncode}", message)
     return Output(answer, ended.stderr)

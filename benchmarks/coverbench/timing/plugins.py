@@ -167,11 +167,14 @@ def _try_import(plugin: Plugin, options: list[str]) -> str:
 
 def describe_failure(error: BaseException) -> str:
     """An exception in one line, with the innermost place it came from."""
+    return " ".join(f"{type(error).__name__}: {error}{place_of(error)}".split())
+
+
+def place_of(error: BaseException) -> str:
     frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename[0] != "<"]
-    place = ""
     if frames and not isinstance(error, SyntaxError) and frames[-1].filename not in OUR_FILES:
-        place = f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})"
-    return " ".join(f"{type(error).__name__}: {error}{place}".split())
+        return f" ({Path(frames[-1].filename).name}, line {frames[-1].lineno})"
+    return ""
 
 
 def _inspect(function: Callable[..., Any], options: list[str]) -> None:

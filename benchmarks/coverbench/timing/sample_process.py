@@ -23,7 +23,7 @@ from coverbench.methods import identity
 from coverbench.names import Status, Terms
 from coverbench.timing import memory, processes, sharing, timers
 from coverbench.timing.algorithm import Algorithm, FailedError, Failure, Sample, Setting
-from coverbench.timing.plugins import describe_failure
+from coverbench.timing.plugins import place_of
 from coverbench.timing.warm_up import part_of
 from pathcover import Graph, InvalidCoverError
 
@@ -109,7 +109,7 @@ def _serve(graph: Graph, temporary: str, pipe: Connection) -> None:
         try:
             answer = step(session, *arguments)
         except BaseException as error:
-            answer = _failure_of(error)
+            answer = failure_of(error)
         sys.stdout.flush()
         pipe.send(answer)
         # line_profiler's times are scaled by a process's share of the core. So that the others'
@@ -119,14 +119,14 @@ def _serve(graph: Graph, temporary: str, pipe: Connection) -> None:
             pass
 
 
-def _failure_of(error: BaseException) -> Failure:
+def failure_of(error: BaseException) -> Failure:
     if isinstance(error, FailedError):
         return error.failure
     if isinstance(error, InvalidCoverError):
         return Failure(Status.INVALID_COVER, str(error))
     if isinstance(error, MemoryError):
         return Failure(Status.OUT_OF_MEMORY, "an allocation failed")
-    return Failure(Status.CRASHED, describe_failure(error))
+    return Failure(Status.CRASHED, type(error).__name__ + place_of(error), str(error))
 
 
 class Session:

@@ -27,7 +27,7 @@ HANG_ON_80 = (
 @pytest.mark.parametrize(
     ("fault", "status", "note"),
     [
-        ("raise KeyError('oops')", "crashed", "KeyError: 'oops' (own.py, line 3)"),
+        ("raise KeyError('oops')", "crashed", "KeyError (own.py, line 3)"),
         ("sys.exit(0)", "crashed", "SystemExit"),
         ("os.kill(os.getpid(), signal.SIGKILL)", "crashed", "signal 9"),
         ("bytearray(2**60)", "out-of-memory", "allocation"),

@@ -121,7 +121,7 @@ def test_a_function_may_declare_files(bench):
 @pytest.mark.parametrize(
     ("source", "status", "note"),
     [
-        ("import sys; sys.exit('no licence')", "crashed", "exit status 1: no licence"),
+        ("import sys; sys.exit('no licence')", "crashed", "exit status 1"),
         ("print('Reading...')", "invalid-cover", "line 1 of its output"),
         (
             "print(0, 20); print(*range(1, 20)); print(*range(21, 40))",

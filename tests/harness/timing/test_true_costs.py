@@ -242,13 +242,12 @@ def test_a_wrapper_is_charged_the_lines_beneath_it(bench, pairing):
 
 
 @BOTH
-def test_a_long_message_is_shown_whole(bench, pairing):
+def test_a_long_message_is_shown_whole_and_not_saved(bench, pairing):
     source = (
         "sys.exit('\\n'.join(['the cause', *(f'at frame {n}' for n in range(500)), 'the end']))"
     )
     [row] = program(bench, source, pairing, expect=1)
-    assert row["note"].startswith("exit status 1: the cause at frame 0")
-    assert row["note"].endswith("at frame 499 the end")
+    assert row["note"] == "exit status 1"
     assert bench.said.count("at frame") == 500
 
 

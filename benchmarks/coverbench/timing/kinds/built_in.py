@@ -50,7 +50,9 @@ class BuiltIn(Algorithm):
             if not method.is_plain_python:
                 warm_up(method)
         except ImportError as error:
-            raise FailedError(Status.NOT_INSTALLED, f"it needs the peers extra: {error}") from None
+            raise FailedError(
+                Status.NOT_INSTALLED, "it needs the peers extra", str(error)
+            ) from None
         run = partial(method.run, **self.options) if self.options else method.run
         return Call(method.form, run, self.method.passes)
 
