@@ -1,11 +1,13 @@
 """A config's `algorithms`, resolved: what each one is, and which timers apply to it."""
 
+import re
 from collections.abc import Iterator
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from coverbench import names, provenance
+from coverbench.cases import short_paths
 from coverbench.config import values
 from coverbench.config.document import Place
 from coverbench.config.schema import AlgorithmEntry, Config
@@ -58,13 +60,15 @@ def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iter
     name, folder = entry.name, config.document.path.parent.resolve()
     timers = partial(_timers, entry, config)
     declared = [_declared(folder, written) for written in entry.files]
-    plugin = None
+    plugin, endings = None, path_endings(config)
     if not entry.command and name not in METHODS:
         name, plugin, sources = plugins.locate(name, folder, list(entry.options))
+        if file := _file_of(entry):
+            name = name.replace(plugin.module, endings[file], 1)
         if not plugin.plain_python and "line_profiler" in (entry.timers or config.settings.timers):
             tell(f"note: {name} is no Python function, so line_profiler does not time it.")
     for options in values.combinations(entry.options):
-        shown = values.named(name, options)
+        shown = values.named(name, short_paths.shortened(options, endings))
         if entry.command:
             command, sources = commands.locate(entry.command, entry.env, options, folder)
             if not declared and command.hides_its_code():
@@ -75,11 +79,27 @@ def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iter
             yield Program(shown, timers(("clock",)), options, files, content, command=command)
         elif plugin:
             possible = names.USUAL_TIMERS if plugin.plain_python else ("clock",)
-            files, content = _files_and_digest(sources + declared, Path(plugin.folder), ())
+            files, content = _files_and_digest(
+                sources + declared, Path(plugin.folder), (repr(options),)
+            )
             yield Function(shown, timers(possible), options, files, content, plugin=plugin)
         else:
             _check_options(name, options)
             yield BuiltIn(shown, timers(METHODS[name].timers), options)
+
+
+def path_endings(config: Config) -> dict[str, str]:
+    """How the names of the config's algorithms show each path that they mention."""
+    entries = [*config.settings.algorithms]
+    entries += [each for item in config.entries for each in item.algorithms or []]
+    of_options = short_paths.paths_in([entry.options for entry in entries])
+    return short_paths.shortest_endings([*of_options, *filter(None, map(_file_of, entries))])
+
+
+def _file_of(entry: AlgorithmEntry) -> str | None:
+    """The path in a name such as old/walk.py:heaviest."""
+    found = re.fullmatch(r"(.*\.py)\s*(:[^:]*)?", entry.name, re.IGNORECASE)
+    return found[1] if found and not entry.command else None
 
 
 def _timers(entry: AlgorithmEntry, config: Config, possible: tuple[str, ...]) -> tuple[str, ...]:

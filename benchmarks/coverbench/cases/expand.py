@@ -6,12 +6,12 @@ from itertools import islice
 from typing import Any
 
 from coverbench import methods, names
-from coverbench.cases.algorithms import algorithms_of
+from coverbench.cases.algorithms import algorithms_of, path_endings
 from coverbench.cases.case import Case, Experiment
 from coverbench.cases.point import Point, SweepError
+from coverbench.cases.short_paths import shortest_endings
 from coverbench.cases.sweeps import points
 from coverbench.config import is_shipped, ranges, schema, values
-from coverbench.config.document import Place
 from coverbench.config.schema import Config, Entry
 from coverbench.graphs.recipe import Recipe, WeightRange
 from pathcover.toolkit.text import tell
@@ -32,6 +32,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
     cases: dict[str, Case] = {}
     listed: list[str] = []
     doubts: list[str] = []
+    graphs = _named_files(config, [_points(config, n) for n in range(len(config.entries))])
     for number, entry in enumerate(config.entries):
         place, algorithms = ("graphs", number), common
         if entry.algorithms:
@@ -40,7 +41,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
         listed += by_name
         # A fixed order, so that reordering the config keeps its saved rows.
         ordered = tuple(by_name[name] for name in methods.in_order(by_name))
-        for recipe in _recipes(config, entry, place, doubts):
+        for recipe in _recipes(config, entry, graphs[number], doubts):
             repeats, pairing = entry.repeats or settings.repeats, settings.pairing
             case = Case(config.name, recipe, ordered, repeats, pairing, settings.bound, scaled_down)
             if cases.setdefault(recipe.name, case) != case:
@@ -74,13 +75,18 @@ def _swept_keys(data: Any) -> Iterator[str]:
 def _baseline(config: Config, listed: list[str]) -> str | None:
     if config.settings.baseline is None:
         return names.default_baseline(listed)
+    written = config.settings.baseline
+    for path, ending in sorted(path_endings(config).items(), key=lambda each: -len(each[0])):
+        written = written.replace(path, ending)
     try:
-        return values.choose("baseline", config.settings.baseline, methods.in_order(listed))
+        return values.choose("baseline", written, methods.in_order(listed))
     except ValueError as error:
         raise config.document.error(("baseline",), str(error)) from None
 
 
-def _recipes(config: Config, entry: Entry, place: Place, doubts: list[str]) -> Iterator[Recipe]:
+def _recipes(
+    config: Config, entry: Entry, found: list[Point], doubts: list[str]
+) -> Iterator[Recipe]:
     """The item's graphs. What the user must be warned of is added to `doubts`."""
     spans = [
         WeightRange(float(each.low), float(each.high), each.real)
@@ -88,7 +94,7 @@ def _recipes(config: Config, entry: Entry, place: Place, doubts: list[str]) -> I
     ]
     # With one range for the whole config, the names need not tell the graphs apart by it.
     names_the_weights = bool(entry.weights) or len(spans) > 1
-    for point in _points(config, entry, place, MOST_GRAPHS // len(spans)):
+    for point in found:
         recipe = Recipe(
             point.name,
             entry.family,
@@ -119,7 +125,22 @@ def _about_unused_weights(entry: Entry, point: Point) -> str:
     return text
 
 
-def _points(config: Config, entry: Entry, place: Place, most: int) -> list[Point]:
+def _named_files(config: Config, of_items: list[list[Point]]) -> list[list[Point]]:
+    """A file's name is its path as written, until the config's other files are known."""
+    files = [
+        points
+        for entry, points in zip(config.entries, of_items, strict=True)
+        if isinstance(entry, schema.File) and not entry.name
+    ]
+    endings = shortest_endings(point.name for points in files for point in points)
+    for points in files:
+        points[:] = [point._replace(name=endings[point.name]) for point in points]
+    return of_items
+
+
+def _points(config: Config, number: int) -> list[Point]:
+    entry, place = config.entries[number], ("graphs", number)
+    most = MOST_GRAPHS // len(entry.weights or config.settings.weights)
     try:
         found = list(islice(points(entry, config.document.path.parent), most + 1))
     except SweepError as error:

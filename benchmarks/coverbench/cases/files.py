@@ -26,9 +26,8 @@ def points(entry: schema.File, folder: Path) -> Iterator[Point]:
     for written in entry.path:
         pattern = Path(written.replace("\\", "/")).expanduser()
         for path in _matching(pattern, folder):
-            name = path.name if path.is_absolute() else path.as_posix()  # Results hold no folder.
             try:
-                yield _point(entry, folder / path, entry.name or name)
+                yield _point(entry, folder / path, entry.name or path.as_posix())
             except GraphError as error:
                 cause = _for_a_config(str(error))
                 if (folder / pattern).is_dir():

@@ -4,6 +4,7 @@ import getpass
 import json
 import re
 import socket
+import sys
 from pathlib import Path
 
 import pytest
@@ -47,6 +48,34 @@ def test_the_folder_states_its_version_and_names_nobody(bench):
         assert (
             json.loads(Path(f"results/local/{name}.json").read_text("utf-8"))["format_version"] == 1
         )
+
+
+def test_no_path_and_no_message_of_the_users_is_saved_or_drawn(bench):
+    home = Path("home/alice").resolve()
+    for folder in (home / "a", home / "b"):
+        folder.mkdir(parents=True)
+        (folder / "edges.txt").write_text("1 2\n")
+    (home / "roads.csv").write_text("1,2\n2,3\n")
+    Path("own.py").write_text("def cover(graph, table):\n    raise KeyError('token of alice')")
+    function = f"{{name: own.py, options: {{table: ['{home}/a/t.bin', '{home}/b/t.bin']}}}}"
+    program = f"{{name: p, command: ['{sys.executable}', -c, 'exit(\"key of alice\")']}}"
+    paths = f"['{home}/[ab]/edges.txt', ../{Path.cwd().name}/home/alice/roads.csv]"
+    bench.config(f"family: file, path: {paths}", algorithms=f"[greedy, {function}, {program}]")
+    said = bench.run(expect=1).stderr
+    assert "token of alice" in said and "key of alice" in said
+    assert bench.column("graph") == {"a/edges.txt", "b/edges.txt", "roads.csv"}
+    assert {"own.py table=a/t.bin", "own.py table=b/t.bin"} < bench.column("algorithm")
+    written = [*Path("results").rglob("*.*"), *Path("figures").rglob("*.*")]
+    assert [path for path in written if b"alice" in path.read_bytes()] == []
+
+
+def test_another_file_of_the_same_name_in_an_option_makes_rows_stale(bench):
+    Path("own.py").write_text("def cover(graph, table):\n    return [[0], [1]]")
+    for folder in "ab":
+        own = f"[{{name: own.py, options: {{table: /{folder}/t.bin}}}}]"
+        baseline = f"own.py table=/{folder}/t.bin"
+        bench.config("family: complete, nodes: 2", algorithms=own, baseline=baseline)
+        assert "1 to measure" in bench.run().stderr
 
 
 def test_reordering_adding_and_dropping_keep_the_rest(bench):
