@@ -139,17 +139,10 @@ def _saved_runs() -> list[Path]:
 
 
 def _report(results: Path, out: Path | None, shown: list[str]) -> None:
+    from coverbench.report.figure_folder import own_folder
     from coverbench.report.writing import write_report
 
-    write_report(results, out or _figure_folder(results), shown)
-
-
-def _figure_folder(results: Path) -> Path:
-    """figures/<run> for results/<run>. A run kept anywhere else holds its own figures."""
-    if results.parent.name == "results":
-        return results.parent.parent / "figures" / results.name
-    whole = results.resolve()
-    return _figure_folder(whole) if whole.parent.name == "results" else results / "figures"
+    write_report(results, out or own_folder(results) or results / "figures", shown)
 
 
 def compare(before: Path, after: Path) -> None:

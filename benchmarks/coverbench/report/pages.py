@@ -13,7 +13,6 @@ from coverbench.analysis.questions import Question
 from coverbench.report.figures.chart import Chart
 from coverbench.report.tables import markdown
 from coverbench.report.tables.table import Table
-from coverbench.text_files import write_text
 
 
 class Heading(NamedTuple):
@@ -94,7 +93,9 @@ class Page:
     blocks: list[Block] = field(default_factory=list)
 
 
-def write(pages: list[Page], out: Path) -> None:
+def render(pages: list[Page]) -> dict[str, str]:
+    """The text of each page's two files, by their names."""
+    files = {}
     for kind in ("html", "md"):
         environment = jinja2.Environment(
             loader=jinja2.FileSystemLoader(Path(__file__).parent),
@@ -114,4 +115,5 @@ def write(pages: list[Page], out: Path) -> None:
         template = environment.get_template(f"page.{kind}.jinja")
         for page in pages:
             text = template.render(page=page, pages=pages)
-            write_text(out / f"{page.name}.{kind}", text.rstrip() + "\n")
+            files[f"{page.name}.{kind}"] = text.rstrip() + "\n"
+    return files

@@ -1,6 +1,5 @@
 """Write everything that a run's figure folder holds."""
 
-import re
 from collections.abc import Collection, Iterator
 from pathlib import Path
 
@@ -11,7 +10,7 @@ from coverbench.analysis.questions import ABOUT_COUNTS, LINES
 from coverbench.analysis.run import Run, load_run
 from coverbench.analysis.several_runs import Judged, judged
 from coverbench.methods import is_greedy
-from coverbench.report import answer, outline, pages, printout
+from coverbench.report import answer, figure_folder, outline, pages, printout
 from coverbench.report.figures import (
     agreement,
     chart,
@@ -30,17 +29,10 @@ from coverbench.report.gaps import gaps_of
 from coverbench.report.tables import latex, markdown, of_config, side_by_side, summaries, trends
 from coverbench.report.tables.of_paper import paper_tables, stand_in_table, tables_of
 from coverbench.report.tables.table import Table
-from coverbench.results.csv_file import write_rows
+from coverbench.results.csv_file import as_text
 from coverbench.results.folder import RunFolder
 from coverbench.text_files import write_text
 from pathcover.toolkit.text import announcing_compilation, tell
-
-# Files that only this module writes, so that it may also remove them.
-OURS = re.compile(
-    r"((table|figure|evidence)-\d\d|(speed|quality|removal)-scaling|ours-against-paper|seconds-per-line"
-    r"|answer|trends|side-by-side|growth|effects|differences|tools|road-like|false-step"
-    r"|report-(spelling|speed|quality|illustrations))\.(md|tex|csv|png|pdf|html)"
-)
 
 
 def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
@@ -50,15 +42,21 @@ def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
     further = map(load_run, RunFolder(results).further_references())
     runs = [judged(each) for each in (run, *further)]
     judgements = runs[0].judgements
-    out.mkdir(parents=True, exist_ok=True)
-    items = _write_tables(runs, out) | _write_charts(run, out)
-    _write_claims(judgements, out / "claims.csv")
+    tables, files = _tables(runs)
+    files["claims.csv"] = _claims_csv(judgements)
     if run.is_reproduction:
-        _write_graphs(paper.without_edits(run), out)
-    gaps = list(gaps_of(run, set(items)))
-    written = outline.pages(runs, items, gaps)
-    pages.write(written, out)
-    _remove_outdated(out, {*items, *(page.name for page in written)})
+        files |= _graphs_csvs(paper.without_edits(run))
+    with announcing_compilation():
+        charts = [*_paper_charts(paper.without_edits(run)), *_other_charts(run)]
+        items: outline.Items = {each.name: each for each in (*tables, *charts)}
+        gaps = list(gaps_of(run, set(items)))
+        files |= pages.render(outline.pages(runs, items, gaps))
+        images = [f"{each.name}.{kind}" for each in charts for kind in ("png", "pdf")]
+        figure_folder.prepare([*files, *images], out, results)
+        for each in charts:
+            chart.save(each, out)
+    for name, text in files.items():
+        write_text(out / name, text)
     for gap in gaps:
         tell(f"note: {gap}")
     whole = not just_run or set(names.SHIPPED_CONFIGS) <= set(just_run)
@@ -72,29 +70,21 @@ def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
         printout.show_summaries(run, just_run or run.sweeps, items)
 
 
-def _write_tables(runs: list[Judged], out: Path) -> outline.Items:
-    run = runs[0].run
+def _tables(runs: list[Judged]) -> tuple[list[Table], dict[str, str]]:
+    """The tables, and the text of each of their files."""
+    run, files = runs[0].run, {}
     tables = [*paper_tables(paper.without_edits(run), run.sweeps), *_other_tables(runs)]
     for sweep in run.sweeps.values():
         if standings := summary.standings(sweep):
             tables.append(of_config.summary_table(sweep, standings))
             rows = [standing._asdict() for standing in standings]
-            write_rows(out / f"{sweep.name}-summary.csv", rows[0], rows)
+            files[f"{sweep.name}-summary.csv"] = as_text(rows)
         if of_config.needs_own_table(sweep) and (rows := timings.csv_rows(sweep)):
-            write_rows(out / f"{sweep.name}-table.csv", rows[0], rows)
+            files[f"{sweep.name}-table.csv"] = as_text(rows)
     for table in tables:
-        write_text(out / f"{table.name}.md", markdown.render(table))
-        write_text(out / f"{table.name}.tex", latex.render(table))
-    write_text(out / "tables.tex", latex.document(tables))
-    return {table.name: table for table in tables}
-
-
-def _write_charts(run: Run, out: Path) -> outline.Items:
-    with announcing_compilation():
-        charts = [*_paper_charts(paper.without_edits(run)), *_other_charts(run)]
-        for each in charts:
-            chart.save(each, out)
-    return {each.name: each for each in charts}
+        files[f"{table.name}.md"] = markdown.render(table)
+        files[f"{table.name}.tex"] = latex.render(table)
+    return tables, files | {"tables.tex": latex.document(tables)}
 
 
 def _paper_charts(run: Run) -> Iterator[Chart]:
@@ -140,16 +130,17 @@ def _other_tables(runs: list[Judged]) -> Iterator[Table]:
             yield of_config.timing_table(sweep)
 
 
-def _write_graphs(run: Run, out: Path) -> None:
+def _graphs_csvs(run: Run) -> dict[str, str]:
     records = Records(run)
-    for table in tables_of(run, run.sweeps):
-        rows = records.of_run(table)
-        write_rows(out / f"table-{table.number:02}.csv", rows[0], rows)
+    files = {
+        f"table-{table.number:02}.csv": as_text(records.of_run(table))
+        for table in tables_of(run, run.sweeps)
+    }
     rows = [row for table in paper.TABLES for row in records.of_paper(table)]
-    write_rows(out / "graphs.csv", rows[0], rows)
+    return files | {"graphs.csv": as_text(rows)}
 
 
-def _write_claims(judgements: list[claims.Judgement], path: Path) -> None:
+def _claims_csv(judgements: list[claims.Judgement]) -> str:
     rows = [
         {"claim": each.number, "timer": question.timer if question else "none"}
         | {"verdict": finding.verdict, "statement": each.claim.statement}
@@ -161,11 +152,4 @@ def _write_claims(judgements: list[claims.Judgement], path: Path) -> None:
         for each in judgements
         for question, finding in each.findings.items()
     ]
-    write_rows(path, rows[0], rows)
-
-
-def _remove_outdated(out: Path, written: set[str]) -> None:
-    """What this run cannot give must not linger from an earlier one."""
-    for path in out.iterdir():
-        if OURS.fullmatch(path.name) and path.stem not in written:
-            path.unlink()
+    return as_text(rows)

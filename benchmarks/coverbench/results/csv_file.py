@@ -20,18 +20,23 @@ class ForeignFileError(BenchError):
     """A CSV that has nothing in common with a results file."""
 
 
-def write_rows(path: Path, columns: Iterable[str], rows: list[Row]) -> None:
+def as_text(rows: list[Row], columns: Iterable[str] = ()) -> str:
     """Columns that the user has added are kept, after ours."""
     names = list(dict.fromkeys([*columns, *(name for row in rows for name in row)]))
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\n")
     writer.writerow(names)
     writer.writerows([_cell(row.get(name)) for name in names] for row in rows)
+    return text.getvalue()
+
+
+def write_rows(path: Path, columns: Iterable[str], rows: list[Row]) -> None:
+    text = as_text(rows, columns)
     try:
-        write_text(path, text.getvalue())
+        write_text(path, text)
     except PermissionError:  # On Windows, a file that is open in Excel cannot be replaced.
         is_first = not _stand_in(path).exists()
-        write_text(_stand_in(path), text.getvalue())
+        write_text(_stand_in(path), text)
         if is_first:
             tell(
                 f"warning: {path} cannot be replaced; is it open in a spreadsheet? Its rows are "

@@ -378,13 +378,10 @@ def test_a_partial_run_says_what_is_missing(bench):
     Path("run").mkdir()
     lines = (REFERENCE / "er-c2.csv").read_text("utf-8").splitlines(True)
     Path("run/er-c2.csv").write_text("".join(line for line in lines if "628322" not in line))
-    Path("run/figures").mkdir()
-    Path("run/figures/figure-11.png").touch()
     assert "Missing tables: 1, 2, 3, 5, 6" in bench("figures", "run").stderr
     rows = Path("run/figures/table-04.md").read_text("utf-8")
     assert re.search(r"628,322 .* not measured \| 0.58 ", rows)
     assert ",46.78,27.09,0.58,not measured," in Path("run/figures/table-04.csv").read_text("utf-8")
-    assert not Path("run/figures/figure-11.png").exists()
     with Path("run/figures/claims.csv").open(encoding="utf-8") as file:
         verdicts = {row["verdict"] for row in csv.DictReader(file) if row["claim"] == "7"}
     assert verdicts == {"inconclusive"}

@@ -1,0 +1,59 @@
+"""Drawing a run never costs the user a file, and leaves none of ours that is out of date."""
+
+from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.slow
+
+
+def theirs(folder, *names):
+    Path(folder).mkdir(exist_ok=True)
+    for name in names:
+        Path(folder, name).write_text("the user's")
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in Path(folder).iterdir()}
+
+
+def test_the_users_files_are_neither_deleted_nor_overwritten(bench):
+    bench.config(repeats=1)
+    bench.run()
+    theirs("paper", "figure-01.pdf", "table-01.tex", "report.md")
+    before = contents("paper")
+    result = bench("figures", "results/local", "--out", "paper")
+    assert (result.exit_code, contents("paper")) == (1, before)
+    assert f"overwrite {Path('paper/report.md')}" in result.output
+    Path("paper/report.md").unlink()
+    for _ in range(2):
+        assert bench("figures", "results/local", "--out", "paper").exit_code == 0
+    assert [contents("paper")[name] for name in ("figure-01.pdf", "table-01.tex")] == [
+        b"the user's"
+    ] * 2
+
+
+def test_a_run_in_the_current_folder_spares_its_figures_and_keeps_its_rows(bench):
+    bench.config(repeats=1)
+    theirs("figures", "report.html")
+    assert "--out" in bench.run("--results", ".", expect=1).output
+    assert contents("figures") == {"report.html": b"the user's"}
+    assert Path("mine.csv").exists()
+
+
+def test_a_changed_studys_old_figures_go(bench):
+    bench.config(repeats=1)
+    bench.run()
+    theirs("figures/local", "figure-01.pdf")
+    assert "mine-sweep.png" in contents("figures/local")
+    bench.config("nodes: 40", repeats=1)
+    bench.run()
+    assert "mine-sweep.png" not in contents("figures/local")
+    assert "figure-01.pdf" in contents("figures/local")
+
+
+def test_a_folder_that_was_drawn_without_a_list_is_drawn_again(bench):
+    bench.config(repeats=1)
+    bench.run("--results", "run")
+    Path("run/figures/.coverbench-files").unlink()
+    assert bench("figures", "run").exit_code == 0
