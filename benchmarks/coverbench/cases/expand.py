@@ -128,13 +128,13 @@ def _about_unused_weights(entry: Entry, point: Point) -> str:
 def _named_files(config: Config, of_items: list[list[Point]]) -> list[list[Point]]:
     """A file's name is its path as written, until the config's other files are known."""
     files = [
-        points
-        for entry, points in zip(config.entries, of_items, strict=True)
+        found
+        for entry, found in zip(config.entries, of_items, strict=True)
         if isinstance(entry, schema.File) and not entry.name
     ]
-    endings = shortest_endings(point.name for points in files for point in points)
-    for points in files:
-        points[:] = [point._replace(name=endings[point.name]) for point in points]
+    endings = shortest_endings(point.name for found in files for point in found)
+    for found in files:
+        found[:] = [point._replace(name=endings[point.name]) for point in found]
     return of_items
 
 

@@ -1,4 +1,4 @@
-"""Results get published, so they name a file by as little of its path as tells it from the others."""
+"""Results get published, so they show only as much of a path as tells it from the others."""
 
 import re
 from collections import Counter

@@ -43,7 +43,7 @@ def _terms(result: Result) -> set[str]:
 
 
 def _of_programs(sweep: Sweep) -> list[str]:
-    whole, solving = set(), set()
+    whole, solving = set[str](), set[str]()
     for result in sweep.results:
         for name in result.algorithms:
             for row in result.compared(name, "clock"):

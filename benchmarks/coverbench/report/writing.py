@@ -48,7 +48,8 @@ def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
         files |= _graphs_csvs(paper.without_edits(run))
     with announcing_compilation():
         charts = [*_paper_charts(paper.without_edits(run)), *_other_charts(run)]
-        items: outline.Items = {each.name: each for each in (*tables, *charts)}
+        items: outline.Items = {each.name: each for each in tables}
+        items |= {each.name: each for each in charts}
         gaps = list(gaps_of(run, set(items)))
         files |= pages.render(outline.pages(runs, items, gaps))
         images = [f"{each.name}.{kind}" for each in charts for kind in ("png", "pdf")]

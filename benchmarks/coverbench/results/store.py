@@ -5,7 +5,7 @@ otherwise in retired/. It comes back from there if the config asks for it again,
 thing has been measured since: then it is marked as replaced, and stays retired.
 
 Files are replaced whole, in an order such that a crash between two of them can leave a row in both
-but never in neither. A large config's newest graphs wait in its journal until they are next written.
+but never in neither. A large config's newest graphs wait in its journal until the next writing.
 """
 
 from collections import defaultdict
@@ -59,7 +59,7 @@ class Store:
         return (graph, fingerprint) in self._degrees
 
     def select(self, graph: str, rows: list[Row]) -> list[Row]:
-        """Make these available rows the graph's, last in the CSV. Returns the samples that retire."""
+        """Make these available rows the graph's, last in the CSV. Returns those that retire."""
         before = self._current.pop(graph, [])
         retiring = _without(good(before), rows)
         self._returning += _without(rows, before)

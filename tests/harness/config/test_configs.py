@@ -86,10 +86,10 @@ def test_an_unknown_config_gets_the_nearest(bench):
     assert "Did you mean 'er-spread'" in bench("run", "er-sprad").output
 
 
-def test_a_sweep_too_large_for_memory_is_refused(bench):
+def test_a_sweep_too_large_for_memory_fails(bench):
     bench.config("nodes: [40, 1e11]")
     assert "GB of memory" in bench.run(expect=1).output
-    assert not list(Path().glob("results/local/*.csv"))
+    assert bench.column("status") >= {"too-large"}
 
 
 def test_the_shipped_configs_hold_the_papers_80_graphs(bench):

@@ -124,10 +124,10 @@ def test_a_warning_about_a_file_is_shown_once(bench):
 @pytest.mark.parametrize(
     ("path", "found"),
     [
-        ("in", ["in/a.txt", "in/b[1].txt", "in/c.csv"]),
-        ("in/*.txt", ["in/a.txt", "in/b[1].txt"]),
-        ("**/c.*", ["in/c.csv"]),
-        ("in/b[1].txt", ["in/b[1].txt"]),
+        ("in", ["a.txt", "b[1].txt", "c.csv"]),
+        ("in/*.txt", ["a.txt", "b[1].txt"]),
+        ("**/c.*", ["c.csv"]),
+        ("in/b[1].txt", ["b[1].txt"]),
     ],
 )
 def test_a_path_may_be_a_folder_or_a_wildcard(bench, path, found):
