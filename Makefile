@@ -65,7 +65,7 @@ run: $(if $(CONFIG),$(VENV)/installed)
 	@$(COVERBENCH) run "$(CONFIG)" --force $(ARGS)
 
 figures: $(VENV)/installed
-	$(COVERBENCH) figures $(ARGS)
+	@$(COVERBENCH) figures $(ARGS)
 
 test: $(VENV)/installed-dev
 	$(BIN)/python $(PYTEST)

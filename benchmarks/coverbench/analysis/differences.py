@@ -1,14 +1,14 @@
 """How far our ratios lie from the paper's, and what accounts for that."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from statistics import fmean, geometric_mean, median
 from typing import NamedTuple
 
 from coverbench import names
 from coverbench.analysis import paper, statistics
 from coverbench.analysis.paper import PaperTable, Printed
-from coverbench.analysis.questions import LEAN, LEAN_PROFILED, REPLICA, REPLICA_BY_CLOCK, Question
-from coverbench.analysis.run import Result, Run
+from coverbench.analysis.questions import Question
+from coverbench.analysis.run import Run
 from coverbench.analysis.statistics import Interval
 
 # A row is an outlier if its time for a line is this far from the paper's usual one, as a share of
@@ -51,10 +51,6 @@ def difference(run: Run, question: Question, tables: Sequence[PaperTable]) -> Di
     return Difference(len(pairs), fmean(printed), fmean(ours), interval)
 
 
-def printed_mean(tables: Sequence[PaperTable]) -> float:
-    return fmean(float(row["ratio"]) for table in tables for row in paper.printed(table.number))
-
-
 def microseconds_per_line(
     run: Run, question: Question, tables: Sequence[PaperTable]
 ) -> float | None:
@@ -76,13 +72,6 @@ def cost_of_removal(run: Run) -> tuple[float, int] | None:
     ratios = (result.ratio("clock", "algorithm2-literal") for result in run.results("removal"))
     medians = [each.median for each in ratios if each]
     return (geometric_mean(medians), len(medians)) if medians else None
-
-
-def skew_of_like_graphs(run: Run) -> tuple[float, float] | None:
-    """The lowest and the highest skew among our graphs of Tables 7 to 9."""
-    pairs = (pair for table in paper.SPREAD for pair in paper.counterparts(run, table))
-    skews = [result["skew"] for _, result in pairs if result and result["skew"] is not None]
-    return (min(skews), max(skews)) if skews else None
 
 
 class PricedLines(NamedTuple):
@@ -113,28 +102,3 @@ def priced_lines(run: Run) -> list[PricedLines]:
 
 def usual_microseconds(points: Sequence[PricedLines]) -> float:
     return median(point.microseconds for point in points)
-
-
-class Effects(NamedTuple):
-    """How the ratio changes from the replica under line_profiler to the lean pair by the clock.
-
-    Two things change on the way, and whichever goes first takes the part that they share.
-    """
-
-    timer_first: float
-    then_code: float
-    code_first: float
-    then_timer: float
-
-
-def effects(run: Run) -> Iterator[tuple[Result, Effects]]:
-    corners = REPLICA, REPLICA_BY_CLOCK, LEAN_PROFILED, LEAN
-    for result in run.results("spelling"):
-        if all(question.ratio(result) for question in corners):
-            start, clocked, lean, end = (question.ratio(result).median for question in corners)
-            yield result, Effects(clocked - start, end - clocked, lean - start, end - lean)
-
-
-def mean_effects(run: Run) -> Effects | None:
-    found = [each for _, each in effects(run)]
-    return Effects(*map(fmean, zip(*found, strict=True))) if found else None

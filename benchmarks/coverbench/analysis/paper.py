@@ -6,7 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
 
+from pandas import DataFrame
+
 from coverbench import names
+from coverbench.analysis.phrases import listed
 from coverbench.analysis.run import Result, Run, Sweep
 from coverbench.names import Status
 from coverbench.results.columns import FULL_SCALE, SAMPLES
@@ -78,8 +81,18 @@ def printed(number: int) -> list[Printed]:
 
 
 def numbers_of(tables: Sequence[PaperTable]) -> str:
-    first, last = tables[0].number, tables[-1].number
-    return f"Table {first}" if first == last else f"Tables {first}–{last}"
+    """As in "Tables 1–6 and 10–11"."""
+    spans: list[list[int]] = []
+    for table in tables:
+        if not spans or spans[-1][-1] != table.number - 1:
+            spans.append([])
+        spans[-1].append(table.number)
+    parts = [f"{each[0]}–{each[-1]}" if each[1:] else str(each[0]) for each in spans]
+    return f"{'Tables' if tables[1:] else 'Table'} {listed(parts)}"
+
+
+def rows_of(graphs: DataFrame, tables: Sequence[PaperTable]) -> DataFrame:
+    return graphs[graphs.table.isin([table.number for table in tables])]
 
 
 def name_of(result: Result) -> str:

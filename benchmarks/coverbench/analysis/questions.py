@@ -15,11 +15,6 @@ class Question(NamedTuple):
     heading: str
     config: str = ""  # that measures it; by default, the config of each of the paper's tables
 
-    @property
-    def label(self) -> str:
-        """Says what was timed, and how."""
-        return f"{self.pair.capitalize()} pair, {self.timer}"
-
     def ratio(self, result: Result) -> Samples:
         if self.timer == "lines":
             return Samples(filter(None, [self.ratio_of_lines(result)]))
@@ -42,11 +37,6 @@ TOOLS_CLOCK = TOOLS_TODAY._replace(timer="clock", heading="No profiler")
 LINES = REPLICA._replace(timer="lines", heading="Lines run")
 LINES_AND_KEYS = REPLICA._replace(timer="lines and keys", heading="Lines and sort keys")
 
-ABOUT_COUNTS = (
-    "A count of lines takes the whole sort as one line, so it explains the times but does not "
-    "stand for them."
-)
-
 
 def questions_of(run: Run) -> tuple[Question, Question]:
     """The two about time. A run without the replica, as the first release's, shows what it has."""
@@ -62,7 +52,3 @@ def with_the_tools(run: Run) -> tuple[Question, ...]:
     if TOOLS_2020.config in run.sweeps:
         return profiled, TOOLS_2020, clock
     return profiled, clock
-
-
-def with_the_count(run: Run) -> tuple[Question, ...]:
-    return *with_the_tools(run), LINES

@@ -284,13 +284,6 @@ def _usual_passes(results: list[Result]) -> dict[str, float]:
     return {machine: median(each) for machine, each in passes.items()}
 
 
-def on_one_scale(*sweeps: list[Result]) -> list[list[Result]]:
-    """Sweeps whose seconds are to be compared: all calibrated, or else all as measured."""
-    if all(result.usual_pass for results in sweeps for result in results):
-        return list(sweeps)
-    return [[replace(result, usual_pass=None) for result in results] for results in sweeps]
-
-
 def _load_sweep(folder: RunFolder, name: str, plan: dict[str, Any]) -> Sweep:
     results = {graph: Result(graph) for graph in plan.get("graphs", [])}
     seen = set()

@@ -68,12 +68,7 @@ def geometric_mean(values: Iterable[float]) -> Interval | None:
     return logs and logs.exp()
 
 
-def error_of_median(deviation: float, count: int) -> float:
-    """The standard error of the median of normal samples. Of one or two, it is the mean's."""
-    return deviation * math.sqrt((math.pi / 2 if count > 2 else 1) / count)
-
-
-Groups = Iterable[Sequence[tuple[float, float]]]
+Groups = Iterable[np.ndarray]  # each with a row of x and y for every point
 
 
 def slope(groups: Groups) -> Interval | None:
@@ -82,7 +77,7 @@ def slope(groups: Groups) -> Interval | None:
     return around(value, scatter / math.sqrt(leverage), freedom) if freedom else None
 
 
-def joint_slopes(points: Sequence[Sequence[float]]) -> list[Interval] | None:
+def joint_slopes(points: np.ndarray) -> list[Interval] | None:
     """Fit the last coordinate to all the others at once, by least squares with an intercept."""
     centred = np.array(points) - np.mean(points, axis=0)
     x, y = centred[:, :-1], centred[:, -1]

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from statistics import fmean
 from typing import NamedTuple
 
+import numpy as np
+
 from coverbench.analysis import differences, paper, statistics
 from coverbench.analysis.questions import LEAN, TOOLS_2020, TOOLS_CLOCK, TOOLS_TODAY, Question
 from coverbench.analysis.run import Result, Run
@@ -47,7 +49,7 @@ def change_when_a_line_costs_double(run: Run) -> Interval | None:
     """
     graphs = [list(_prices_and_ratios(result)) for _, result in paper.matched(run)]
     repeated = [points for points in graphs if len(points) > 1]
-    return statistics.slope(repeated) if repeated else None
+    return statistics.slope(map(np.array, repeated)) if repeated else None
 
 
 def _prices_and_ratios(result: Result) -> Iterator[tuple[float, float]]:

@@ -20,6 +20,7 @@ from coverbench.text_files import write_text
 from pathcover.toolkit.text import announcing_compilation, tell
 
 if TYPE_CHECKING:
+    from coverbench.report.printout import Drawn
     from coverbench.running.plan import Plan
 
 
@@ -33,7 +34,7 @@ def reproduce(quick: bool, results: Path, options: Options) -> None:
         chosen.append(names.SKEW)
     configs = [config.load(config.shipped()[name]) for name in chosen]
     experiments = [expand(scale_down(each) if quick else each, quick) for each in configs]
-    _measure(experiments, results, replace(options, downloads=not quick))
+    _measure(experiments, results, replace(options, downloads=not quick), is_whole=True)
 
 
 def run(arguments: list[str], results: Path, options: Options) -> None:
@@ -50,7 +51,10 @@ def run(arguments: list[str], results: Path, options: Options) -> None:
     _measure(experiments, results, options)
 
 
-def _measure(experiments: list[Experiment], results: Path, options: Options) -> None:
+def _measure(
+    experiments: list[Experiment], results: Path, options: Options, is_whole: bool = False
+) -> None:
+    from coverbench.report import printout
     from coverbench.running import runner
     from coverbench.running.listing import describe
     from coverbench.running.notices import kept_rows, retirements
@@ -78,7 +82,12 @@ def _measure(experiments: list[Experiment], results: Path, options: Options) -> 
         except KeyboardInterrupt:
             tell("Interrupted. Finished graphs are saved; the same command goes on.")
             raise
-        _report(results, None, [experiment.name for experiment in experiments])
+        tell(f"Drawing {results}")
+        drawn = _draw(results)
+    if is_whole:
+        printout.show_answer(drawn)
+    else:
+        printout.show_configs(drawn, [experiment.name for experiment in experiments], results)
     _end(plan, statuses, options)
 
 
@@ -127,8 +136,9 @@ def figures(folder: Path | None, out: Path | None) -> None:
         raise BenchError("results/ holds no run here. Name a run's folder, or make one first")
     if out and len(folders) > 1:
         raise BenchError(f"--out takes one run; name one of {', '.join(map(str, folders))}")
-    for each in folders:
-        _report(each, out, [])
+    reports = {each: _draw(each, out).out / "report.html" for each in folders}
+    for each, report in reports.items():
+        print(f"{each}: {report}")
 
 
 def _saved_runs() -> list[Path]:
@@ -138,11 +148,11 @@ def _saved_runs() -> list[Path]:
     return sorted(each for each in found if each.resolve() not in further)
 
 
-def _report(results: Path, out: Path | None, shown: list[str]) -> None:
+def _draw(results: Path, out: Path | None = None) -> "Drawn":
     from coverbench.report.figure_folder import own_folder
     from coverbench.report.writing import write_report
 
-    write_report(results, out or own_folder(results) or results / "figures", shown)
+    return write_report(results, out or own_folder(results) or results / "figures")
 
 
 def compare(before: Path, after: Path) -> None:

@@ -1,158 +1,210 @@
-"""The sentences and the table that open the report.
+"""The sentences and the two tables that open the report.
 
 They are computed from a list of runs. A user's report has one. The reference report has several,
-and then each number is given as its range over them.
+and then a number in the sentences or in the first table is its range over them.
 """
 
 from collections.abc import Sequence
+from statistics import fmean
+
+from pandas import DataFrame, Series, concat
 
 from coverbench import names
-from coverbench.analysis import differences, noise, paper
-from coverbench.analysis.claims import asides
+from coverbench.analysis import controls, paper, statistics
+from coverbench.analysis.beside_paper import CLOCKED, PROFILED, Source
+from coverbench.analysis.claims import Judged
+from coverbench.analysis.claims.statements import CLAIMS
 from coverbench.analysis.claims.verdicts import Verdict
-from coverbench.analysis.differences import Difference, difference
-from coverbench.analysis.paper import PaperTable
-from coverbench.analysis.phrases import span
-from coverbench.analysis.questions import (
-    LEAN,
-    LINES,
-    REPLICA,
-    Question,
-    questions_of,
-)
-from coverbench.analysis.run import Result, Run
-from coverbench.analysis.several_runs import Judged
-from coverbench.report.tables.table import Table, tabulate
+from coverbench.analysis.phrases import listed, span
+from coverbench.analysis.questions import REPLICA, questions_of
+from coverbench.analysis.run import Run
+from coverbench.analysis.statistics import CONFIDENCE
+from coverbench.report.tables.table import Strong, Table
 
+# The rings of each degree stand alone, since a mean over all three would hide how much they differ.
+KINDS = {
+    **{f"rings of degree {table.setting['degree']}": [table] for table in paper.RINGS},
+    "Erdős–Rényi graphs": paper.RANDOM,
+    "social networks": paper.SOCIAL,
+    "road networks": paper.ROADS,
+}
+IN_ITS_TEXT = (0.5, 0.6)  # the ratio on Erdős–Rényi graphs
 TERMS = (
-    "Each number is a ratio: Algorithm 2's time over Algorithm 1's, as a mean over the family's "
-    "graphs. Under line_profiler, the paper's timer, we time a replica of the authors' code. By "
-    "the clock, we time a lean pair: the same two algorithms with fewer tests."
+    "A ratio is Algorithm 2's time over Algorithm 1's, so below 1 it gains. Each is a mean over "
+    "the family's graphs. The profiler is line_profiler, the paper's timer, and under it we time "
+    "our replica of the authors' code. By the clock we time the same algorithms in leaner code. "
+    f"After ± stands the margin of a {CONFIDENCE:.0%} confidence interval."
 )
 NO_REPLICA = "This run has no replica, so the lean pair stands under line_profiler too."
 TOOK_TURNS = (
-    "In this run the two algorithms took turns, because pinning both to one core needs Linux and "
-    "the memory for both. Times taken in turns scatter widely, and are often inconclusive."
+    "In this run the two algorithms took turns, because sharing a core needs Linux and the memory "
+    "for both. Times taken in turns scatter widely."
 )
 
 
-def opening(runs: Sequence[Judged]) -> str:
-    """The answer, in at most two sentences."""
-    first = runs[0].run
-    profiled, clock = (
-        [found for each in runs for found in by_family(each.run, question).values()]
-        for question in questions_of(first)
-    )
-    found = profiled or clock
-    if not found:
-        return _indication(first) or "None of the paper's graphs is measured."
-    words = {_in_a_word(each) for each in runs}
-    word = words.pop() if len(words) == 1 else "Our runs disagree on whether the paper reproduces"
-    how = "under the paper's profiler" if profiled else "by the clock"
-    text = (
-        f"{word}: {how}, Algorithm 2 takes {span((each.ours for each in found), '.0%')} of "
-        "Algorithm 1's time, where our means of the paper's rows are "
-        f"{span((each.paper for each in found), '.0%')}."
-    )
-    if profiled and clock:
+def opening(runs: Sequence[Judged]) -> list[str]:
+    """The answer, in at most four sentences."""
+    run, graphs, findings = runs[0]
+    same = {
+        Verdict.HOLDS: "Algorithm 2 gives the same cover as Algorithm 1",
+        Verdict.NOT_SUPPORTED: "Algorithm 2 does not always give the cover of Algorithm 1",
+    }.get(findings[1].verdict, "No covers were compared")
+    if PROFILED.of(graphs).empty:
+        why = "This run is scaled down" if run.scaled_down else "No graph of the paper is profiled"
+        return [f"{same}.", f"{why}, so there is no verdict on time."]
+    sentences = [
+        f"{same}, and {_where_it_gains(runs)}.",
+        _beside_the_paper(runs),
+        _without_the_profiler(runs),
+        _not_measured(graphs),
+    ]
+    if any(controls.failed(each.run, REPLICA.timer) for each in runs):
+        sentences[-1] = "But the controls failed, so these times settle nothing."
+    return list(filter(None, sentences))
+
+
+def _where_it_gains(runs: Sequence[Judged]) -> str:
+    ratios = [PROFILED.of(each.graphs).ratio for each in runs]
+    quicker = span(((each < 1).sum() for each in ratios), "d")
+    text = f"under the paper's profiler it is quicker on {quicker} of {len(ratios[0])} graphs"
+    means = _means(runs, PROFILED)
+    if len(means) > 1:
+        least, most = means.mean(axis=1).agg(["idxmax", "idxmin"])
+        grows = all(each.findings[8].verdict == Verdict.HOLDS for each in runs)
+        text += ", the more so the higher their degree" if grows else ""
         text += (
-            " In leaner code, timed by the clock, it takes "
-            f"{span((each.ours for each in clock), '.0%')}."
+            f": it saves {span(1 - means.loc[least], '.0%')} of the time on {least}, and "
+            f"{span(1 - means.loc[most], '.0%')} on {most}"
         )
     return text
 
 
-def _in_a_word(judged: Judged) -> str:
-    """Sum up the timed verdicts on the claims that the paper's ratios recur."""
-    verdicts = {
-        finding.verdict
-        for each in judged.judgements
-        if each.claim.tables
-        for question, finding in each.findings.items()
-        if question != LINES
+def _means(runs: Sequence[Judged], source: Source) -> DataFrame:
+    """The mean ratio, with a row for each kind of graph that was measured and a column a run."""
+    of_runs = [
+        Series({kind: paper.rows_of(graphs, tables).ratio.mean() for kind, tables in KINDS.items()})
+        for graphs in (source.of(each.graphs) for each in runs)
+    ]
+    return concat(of_runs, axis=1).dropna()
+
+
+def _families(graphs: DataFrame) -> dict[str, DataFrame]:
+    """The profiled graphs of each family that has any."""
+    found = {name: paper.rows_of(PROFILED.of(graphs), of) for name, of in paper.FAMILIES.items()}
+    return {name: each for name, each in found.items() if len(each)}
+
+
+def _beside_the_paper(runs: Sequence[Judged]) -> str:
+    families = [_families(each.graphs) for each in runs]
+    gaps = [(f.ratio - f.paper_ratio).mean() for each in families for f in each.values()]
+    if not gaps:
+        return ""
+    if min(gaps) > 0 or max(gaps) < 0:
+        gain, side = ("smaller", "higher") if min(gaps) > 0 else ("larger", "lower")
+        text = (
+            f"We measure a {gain} gain than the paper in every family that we timed: our ratio of "
+            f"the two times is {span(map(abs, gaps))} {side}"
+        )
+    else:
+        text = f"Our ratio of the two times differs from the paper's by {span(gaps, '+z.2f')}"
+    family = "Erdős–Rényi graphs"
+    if ratios := [each[family].ratio.mean() for each in families if family in each]:
+        text += f", and is {span(ratios)} on {family}, where its text says {span(IN_ITS_TEXT, '')}"
+    return f"{text}."
+
+
+def _without_the_profiler(runs: Sequence[Judged]) -> str:
+    means = _means(runs, CLOCKED)
+    if means.empty:
+        return ""
+    typical = means.mean(axis=1)
+    parts = []
+    if typical.min() < 1:
+        best = typical.idxmin()
+        at_best = "at best " if len(means) > 1 else ""
+        parts.append(f"saves {at_best}{span(1 - means.loc[best], '.0%')}, on {best}")
+    for kind in typical.index[typical > 1]:
+        parts.append(f"is {span(means.loc[kind] - 1, '.0%')} slower on {kind}")
+    what = ", and ".join(parts) or "saves nothing"
+    return f"Without the profiler, and in leaner code, it {what}."
+
+
+def _not_measured(graphs: DataFrame) -> str:
+    lacking = graphs[graphs.ratio.isna()]
+    if lacking.empty:
+        return ""
+    absent = {
+        kind: rows
+        for kind, tables in KINDS.items()
+        if (rows := paper.rows_of(graphs, tables)).ratio.isna().all()
     }
-    if not (decided := verdicts - {Verdict.INCONCLUSIVE, Verdict.NOT_MEASURED}):
-        return "This run cannot settle whether the paper reproduces"
-    if decided == {Verdict.FAILS}:
-        return "The paper's ratios do not reproduce"
-    if decided == {Verdict.HOLDS} and Verdict.INCONCLUSIVE not in verdicts:
-        return "The paper's ratios reproduce"
-    return "The paper reproduces in part"
+    parts = [f"the {kind}" for kind in absent]
+    if others := len(lacking) - sum(map(len, absent.values())):
+        parts.append(f"{others} {'more ' if parts else ''}of the paper's {len(graphs)} graphs")
+    return f"We did not measure {listed(parts)}."
 
 
-def by_family(run: Run, question: Question) -> dict[str, Difference]:
-    found = {name: difference(run, question, tables) for name, tables in paper.FAMILIES.items()}
-    return {name: each for name, each in found.items() if each}
-
-
-def table(runs: Sequence[Run]) -> Table:
-    """A row for each family of graphs. It has none until one of the paper's graphs is measured."""
-    questions = questions_of(runs[0])
-    headings = dict(zip(questions, ["Ours, profiler", "Ours, clock"], strict=True))
-    header = ["Graphs", "Paper", *headings.values()]
+def table(runs: Sequence[Judged]) -> Table:
+    """A row for each family of graphs. It has none until one of the paper's graphs is profiled."""
+    header = ["Family", "Graphs", "Paper", "Ours, profiler", "Ours − paper", "Ours, clock"]
+    families = [_families(each.graphs) for each in runs]
     groups = []
-    if any(by_family(runs[0], question) for question in questions):
-        for family in paper.FAMILIES:
-            of_runs = [family_row(run, family, questions) for run in runs]
-            row, _ = of_runs[0]
-            for question, heading in headings.items():
-                ratios = [found[question].ours for _, found in of_runs if question in found]
-                row[heading] = span(ratios) if ratios else "not measured"
-            groups.append([row])
-    return tabulate(
-        "answer", "Algorithm 2 over Algorithm 1", header, groups, ("Graphs",), _notes(runs)
-    )
+    for name, tables in paper.FAMILIES.items():
+        printed = paper.rows_of(runs[0].graphs, tables).paper_ratio
+        found = [each[name] for each in families if name in each]
+        cells = _cells(found) if found else [f"{printed.mean():.2f}", "not measured", "", ""]
+        groups.append([[name, f"{len(found[0]) if found else 0} of {len(printed)}", *cells]])
+    title = "Algorithm 2's time over Algorithm 1's"
+    return Table("answer", title, header, groups if families[0] else [], ("Family",), _notes(runs))
 
 
-def _notes(runs: Sequence[Run]) -> list[str]:
+def _cells(of_runs: list[DataFrame]) -> list[str]:
+    gaps = [each.ratio - each.paper_ratio for each in of_runs]
+    margins = [interval.margin for each in gaps if (interval := statistics.mean(each))]
+    clocked = [each.clock_ratio.mean() for each in of_runs if each.clock_ratio.notna().all()]
+    return [
+        f"{of_runs[0].paper_ratio.mean():.2f}",
+        span(each.ratio.mean() for each in of_runs),
+        span(map(fmean, gaps), "+z.2f") + (f" ±{max(margins):.2f}" if margins else ""),
+        span(clocked) if clocked else "not measured",
+    ]
+
+
+def _notes(runs: Sequence[Judged]) -> list[str]:
     notes = [TERMS]
-    if questions_of(runs[0])[0] != REPLICA:
-        notes.append(NO_REPLICA)
-    if aside := asides.like_graphs(*runs):
-        notes.append(aside)
-    doubts = dict.fromkeys(doubt for run in runs for doubt in _doubts(run))
-    return [*notes, *doubts]
+    if len(runs) > 1:
+        notes.append(f"Ranges are over our {len(runs)} runs.")
+    return [*notes, *dict.fromkeys(doubt for each in runs for doubt in doubts(each.run))]
 
 
-def family_row(
-    run: Run, family: str, questions: Sequence[Question]
-) -> tuple[dict[str, str], dict[Question, Difference]]:
-    """A family's name and printed ratio, and the differences that are over the same graphs."""
-    tables = paper.FAMILIES[family]
-    found = {q: each for q in questions if (each := difference(run, q, tables))}
-    fullest = max(found.values(), key=lambda each: each.rows, default=None)
-    printed = fullest.paper if fullest else differences.printed_mean(tables)
-    row = {"Graphs": family + _part(fullest, tables), "Paper": f"{printed:.2f}"}
-    return row, {q: each for q, each in found.items() if fullest and each.rows == fullest.rows}
-
-
-def _part(found: Difference | None, tables: Sequence[PaperTable]) -> str:
-    rows = sum(len(paper.printed(each.number)) for each in tables)
-    return f", {found.rows} of {rows}" if found and found.rows < rows else ""
-
-
-def _doubts(run: Run) -> list[str]:
-    profiled = [result for _, result in paper.matched(run) if REPLICA.ratio(result)]
-    pairings = [result.pairing(REPLICA.second, REPLICA.timer) for result in profiled]
-    said = []
+def doubts(run: Run) -> list[str]:
+    """What a reader must know beside the answer."""
+    question = questions_of(run)[0]
+    profiled = [result for _, result in paper.matched(run) if question.ratio(result)]
+    pairings = [result.pairing(question.second, question.timer) for result in profiled]
+    said = [] if question == REPLICA else [NO_REPLICA]
     if pairings.count(names.ALTERNATING) > len(pairings) / 2:
         said.append(TOOK_TURNS)
-    for question in (REPLICA, LEAN):
-        if doubt := noise.doubt_about(run, question.timer):
-            said.append(f"{doubt.capitalize()}, so the times settle nothing.")
+    if profiled and controls.are_missing(run, question.timer):
+        said.append("The controls, which check the timing, were not run.")
     return said
 
 
-def _indication(run: Run) -> str:
-    if not (run.scaled_down and (rings := _lines(run.results(*names.RING_CONFIGS)))):
-        return ""
-    printed = (float(row["ratio"]) for t in paper.RINGS for row in paper.printed(t.number))
-    return (
-        "This run is scaled down, so it gives no verdict on time. As an indication, Algorithm 2 "
-        f"runs {span(rings)} of Algorithm 1's lines on Watts–Strogatz rings, where the paper's "
-        f"ratios of time are {span(printed)}."
-    )
-
-
-def _lines(results: list[Result]) -> list[float]:
-    return list(filter(None, map(REPLICA.ratio_of_lines, results)))
+def claims_table(runs: Sequence[Judged]) -> Table:
+    header = ["#", "The paper says", "Verdict", "We measure", "Graphs"]
+    groups = []
+    for number, claim in enumerate(CLAIMS, 1):
+        verdict, brief, _, graphs = runs[0].findings[number]
+        groups.append([[str(number), claim.statement, Strong(verdict), brief, str(graphs or "")]])
+    notes = [
+        "A claim about time holds if, under the profiler, our whole interval lies on the side that "
+        "the paper says. The appendix gives each rule."
+    ]
+    if len(runs) > 1:
+        differing = [
+            str(n) for n in runs[0].findings if len({r.findings[n].verdict for r in runs}) > 1
+        ]
+        others = f"differ on claim {listed(differing)}" if differing else "give the same verdicts"
+        notes.append(f"This and all that follows is our first run. The others {others}.")
+    text = tuple(header[1:4])
+    return Table("claims", "The twelve claims", header, groups, text, notes, prose=text[::2])

@@ -2,14 +2,15 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from coverbench import names
 from coverbench.analysis.changes import ALARMS, SMALLEST_CHANGE, Change, Judge
+from coverbench.analysis.claims import judged
 from coverbench.analysis.claims.verdicts import Verdict
 from coverbench.analysis.run import Result, Run, Sweep, load_run
-from coverbench.analysis.several_runs import judged, verdicts_of
 from coverbench.errors import BenchError
 from coverbench.report.tables import side_by_side, terminal
 from coverbench.report.tables import table as cells
@@ -56,14 +57,32 @@ def _sum_up(before: Run, after: Run, pairs: list[tuple[str, Result, Result]]) ->
     header = ["What", "Timed", "A", "B"]
     if ratios := side_by_side.ratio_rows([before, after]):
         terminal.show(Table("", "Each family's ratio", header, [ratios], tuple(header)))
-    verdicts = list(verdicts_of([judged(before), judged(after)]))
-    shared = [each for each in verdicts if Verdict.NOT_MEASURED not in each.verdicts]
-    changed = [side_by_side.verdict_row(each) for each in shared if each.differ]
-    title = f"Verdicts that changed: {len(changed)} of the {len(shared)} that both runs have"
+    old, new = (judged(each).findings for each in _on_shared_graphs(before, after))
+    shared = [n for n in old if Verdict.NOT_MEASURED not in (old[n].verdict, new[n].verdict)]
+    changed = [
+        [str(n), old[n].verdict, new[n].verdict] for n in shared if old[n].verdict != new[n].verdict
+    ]
+    title = (
+        f"Verdicts that changed, on the graphs that both runs have: {len(changed)} of {len(shared)}"
+    )
     if changed:
-        terminal.show(Table("", title, header, [changed], tuple(header)))
+        terminal.show(Table("", title, ["Claim", "A", "B"], [changed], ("A", "B")))
     else:
         terminal.say(f"{title}.")
+
+
+def _on_shared_graphs(*runs: Run) -> Iterator[Run]:
+    measured = (
+        {(name, each.name) for name in run.sweeps for each in run.results(name) if each["seconds"]}
+        for run in runs
+    )
+    shared = set.intersection(*measured)
+    for run in runs:
+        sweeps = {
+            name: replace(sweep, results=[r for r in sweep.results if (name, r.name) in shared])
+            for name, sweep in run.sweeps.items()
+        }
+        yield replace(run, sweeps=sweeps)
 
 
 def _about_covers(pairs: list[tuple[str, Result, Result]]) -> str:

@@ -30,7 +30,7 @@ DEPARTURES = (
     "smaller graphs, and switch garbage collection off. Where seconds are compared between graphs, "
     "they are calibrated by a small fixed job that ran beside them.",
     "Removing an edge means marking its vertex and skipping the edge later, as the authors' script "
-    "does. The page on code, timer and removal also measures taking it out of the list.",
+    "does. The section on removal also measures taking it out of the list.",
     "The edge probability is c ln N / N. The paper prints c ln M / M, which does not give its own "
     "edge counts. Its Watts–Strogatz graphs are not rewired, so they are ring lattices.",
     "The order in which edges are listed matters, because Algorithm 2 tests an edge's first end "

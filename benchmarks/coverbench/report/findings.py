@@ -1,19 +1,14 @@
-"""The findings that follow the answer. Each is left out unless every run has measured it.
+"""What we find beyond the verdicts, for the appendix. Each text is empty if not measured."""
 
-With several runs, a number is given as its range, and a conclusion is drawn only if all agree.
-"""
+from pandas import DataFrame
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
-
-from coverbench.analysis import differences, noise, paper, tools
-from coverbench.analysis.claims import covers
-from coverbench.analysis.claims.across import exponents
-from coverbench.analysis.claims.verdicts import Evidence, TooLittleDataError, Verdict
+from coverbench.analysis import differences, paper, tools
+from coverbench.analysis.beside_paper import COUNTED, PROFILED
+from coverbench.analysis.claims import times
+from coverbench.analysis.claims.verdicts import NoVerdictError
 from coverbench.analysis.phrases import listed, span
-from coverbench.analysis.questions import TOOLS_2020, TOOLS_CLOCK, TOOLS_TODAY, questions_of
+from coverbench.analysis.questions import REPLICA, TOOLS_2020, TOOLS_CLOCK, TOOLS_TODAY
 from coverbench.analysis.run import Run
-from coverbench.analysis.several_runs import Judged, Verdicts, verdicts_of
 
 HOW_TIMED = {
     TOOLS_CLOCK: "with no profiler",
@@ -22,168 +17,92 @@ HOW_TIMED = {
 }
 
 
-class Said(NamedTuple):
-    """A finding, and the questions about it on which the runs disagree."""
-
-    text: str = ""
-    unsettled: tuple[str, ...] = ()
-
-
-def findings(runs: Sequence[Judged]) -> list[str]:
-    said = _all_said(runs)
-    found = [each.text for each in said if each.text]
-    if len(runs) > 1:
-        found += _unsettled(runs, [question for each in said for question in each.unsettled])
-        found.append(_about_the_runs(runs))
-    return found
-
-
-def _all_said(judged: Sequence[Judged]) -> list[Said]:
-    runs = [each.run for each in judged]
-    return [_removal(runs), _timer_or_code(runs), _tools(runs), _covers(judged), _growth(runs)]
-
-
-def _about_the_runs(runs: Sequence[Judged]) -> str:
-    """Only the published runs are reported together, and they are made on one day."""
-    processors = {name for each in runs for name in each.run.processors()}
-    if len(processors) <= 1:
-        where = "one machine on one day"
-    else:
-        where = f"only {len(processors)} kinds of processor, on one day"
+def like_graphs(graphs: DataFrame) -> str:
+    found = PROFILED.of(paper.rows_of(graphs, paper.SPREAD))
+    if found.empty:
+        return ""
     return (
-        f"Each number is the range over {len(runs)} runs. They come from {where}, so your own run "
-        "may fall outside it."
+        f"The Erdős–Rényi means leave out {paper.numbers_of(paper.SPREAD)}, which repeat three "
+        f"small sizes. On those {len(found)} graphs, our ratio under line_profiler is "
+        f"{found.ratio.mean():.2f}, and the paper's is {found.paper_ratio.mean():.2f}. Their skew "
+        f"runs only from {span(found['skew'])}."
     )
 
 
-def _unsettled(runs: Sequence[Judged], questions: list[str]) -> list[str]:
-    """One entry for each question and each verdict on which the runs disagree."""
-    found = [f"Unsettled: the runs disagree on {question}." for question in questions]
-    verdicts = [_about_differing(each) for each in verdicts_of(runs) if each.differ]
-    return found + (verdicts or [f"The {len(runs)} runs agree on every verdict."])
-
-
-def _about_differing(found: Verdicts) -> str:
-    how = f" ({found.question.heading.lower()})" if found.question else ""
-    return (
-        f'Unsettled: claim {found.number}, "{found.statement}" The runs\' verdicts{how} are: '
-        f"{', '.join(found.verdicts)}."
-    )
-
-
-def _conclusion(answers: Iterable[bool], if_yes: str, if_no: str, question: str) -> Said:
-    found = set(answers)
-    if len(found) > 1:
-        return Said("", (question,))
-    return Said(if_yes if found.pop() else if_no)
-
-
-def _joined(*parts: Said) -> Said:
-    text = " ".join(part.text for part in parts if part.text)
-    return Said(text, tuple(question for part in parts for question in part.unsettled))
-
-
-def _removal(runs: list[Run]) -> Said:
-    costs = [cost for run in runs if (cost := differences.cost_of_removal(run))]
-    if len(costs) < len(runs):
-        return Said()
-    graphs = f"{costs[0][1]} small graphs" if runs[0].scaled_down else f"{costs[0][1]} graphs"
-    return Said(
-        "Algorithm 2 as its pseudocode reads, really removing edges, takes "
-        f"{span((ratio for ratio, _ in costs), '.1f')} times as long as Algorithm 1 by the clock, "
-        f"on average over {graphs}. The authors' code only skips those edges, and so does the "
-        "Algorithm 2 that we time."
-    )
-
-
-def _timer_or_code(runs: list[Run]) -> Said:
-    found = [steps for run in runs if (steps := tools.steps(run))]
-    if len(found) < len(runs):
-        return Said()
-    conclusion = _conclusion(
-        (each.timer_matters_more for each in found),
-        "The timer moves the ratio more than the code does.",
-        "The code moves the ratio more than the timer does.",
-        "whether the timer or the code moves the ratio more",
-    )
-    numbers = Said(
-        f"On {found[0].graphs} of the paper's graphs, the replica's ratio is "
-        f"{span(each.replica_profiled for each in found)} under line_profiler and "
-        f"{span(each.replica_by_clock for each in found)} by the clock. The lean pair's is "
-        f"{span(each.lean_by_clock for each in found)} by the clock."
-    )
-    return _joined(conclusion, numbers)
-
-
-def _tools(runs: list[Run]) -> Said:
-    found = [tools.gaps(run) for run in runs]
-    timers = [question for question in tools.TIMERS if all(question in each for each in found)]
-    if len(timers) < 2:
-        return Said()
-    conclusion = _conclusion(
-        map(tools.gap_narrows_as_lines_cost_more, found),
-        "Among our timers, the longer a line takes, the nearer our ratio comes to the paper's.",
-        "The gap between our ratio and the paper's does not follow the time that a line takes.",
-        "whether the gap to the paper follows the time that a line takes",
-    )
-    parts = [
-        f"{span((each[timer].difference for each in found), '+z.2f')} {HOW_TIMED[timer]} "
-        f"({span(each[timer].microseconds for each in found)} µs a line)"
-        for timer in timers
-    ]
-    text = f"On {found[0][TOOLS_TODAY].graphs} graphs, ours minus the paper's is {listed(parts)}."
-    if points := differences.priced_lines(runs[0]):
-        text += (
-            f" The paper's times come to {differences.usual_microseconds(points):.2f} µs a line."
-        )
-    doubts = [noise.doubt_about(run, timer.timer) for run in runs for timer in timers]
-    if any(doubts):
-        return Said(f"{text} But {max(doubts)}, so this settles nothing.")
-    return _joined(conclusion, Said(text))
-
-
-def _covers(runs: Sequence[Judged]) -> Said:
-    """Covers do not depend on timing, so the first run speaks for all."""
-    first = runs[0]
-    same, half = (first.claim(number).findings[None] for number in (1, 2))
-    if not same.brief:
-        return Said()
-    text = f"The two algorithms chose the same edges on {same.brief}."
-    if half.verdict != Verdict.HOLDS:
-        return Said(text)
-    if papers := covers.shares_on_the_papers_graphs(first.run):
-        text += (
-            f" On the {len(papers)} of the paper's graphs where we bounded the optimum, the cover "
-            f"weighs at least {papers[0].value:.3f} of it."
-        )
-    worst = covers.shares(first.run)[0]
-    is_built_to_be_bad = worst.result["family"] == "caterpillar"
-    where = "a graph that we built to be bad" if is_built_to_be_bad else worst.result.name
-    return Said(
-        f"{text} Its lowest share of the optimum is {worst.value:.3f}, on {where}. The bound of "
-        "one half stands, though the paper's proof of it has a false step."
-    )
-
-
-def _growth(runs: list[Run]) -> Said:
+def size_in_time_and_in_lines(graphs: DataFrame) -> str:
+    counted = COUNTED.of(paper.rows_of(graphs, paper.RANDOM))
+    if counted.empty:
+        return ""
+    timed = PROFILED.of(graphs.loc[counted.index])
     try:
-        found = [exponents(Evidence(run, questions_of(run)[0])) for run in runs]
-    except TooLittleDataError:
-        return Said()
-    spans, conclusions = [], []
-    for family in paper.GENERATED:
-        of_runs = [[fits[family, 1], fits[family, 2]] for fits in found]
-        spans.append(f"{span(fit.value for fits in of_runs for fit in fits)} on {family}")
-        conclusions.append(
-            _conclusion(
-                (any(fit.low > 1 for fit in fits) for fits in of_runs),
-                f"On {family}, b is measurably above 1.",
-                "",
-                f"whether b is measurably above 1 on {family}",
-            )
-        )
+        in_time, in_lines = (times.change_for_a_doubling(each)[1] for each in (timed, counted))
+    except NoVerdictError:
+        return ""
     text = (
-        "For M edges, time grows as M^b log M, where the paper claims that b is at most 1. We find "
-        f"{listed(spans)}."
+        "When an Erdős–Rényi graph doubles in size at one degree, the ratio of times changes by "
+        f"{in_time:+z.1%}, and the ratio of lines run by {in_lines:+z.1%}."
     )
-    return _joined(Said(text), *conclusions)
+    if in_time.high < min(0, in_lines.low):
+        text += " So what Algorithm 2 gains with the size does not come from skipping more edges."
+    return text
+
+
+def wide_skew(run: Run) -> str:
+    """The config `skew`, which asks claim 10's question of graphs that differ far more."""
+    results = [each for each in run.skew.results if REPLICA.ratio(each)] if run.skew else []
+    if len(results) < 2:
+        return ""
+    results.sort(key=lambda result: result["skew"] or 0)  # Equal degrees have no skew.
+    lowest, highest = results[0], results[-1]
+    lines = [(each.lines(REPLICA.second) or 0) / each["edges"] for each in (lowest, highest)]
+    ratios = [REPLICA.ratio(each).median for each in (lowest, highest)]
+    return (
+        f"The config skew has {len(results)} graphs of one size and average degree, whose skew "
+        f"runs from {lowest['skew'] or 0:.1f} to {highest['skew'] or 0:.1f}. From the first to the "
+        f"last, Algorithm 2's lines for each edge go from {lines[0]:.2f} to {lines[1]:.2f}, and "
+        f"its ratio under line_profiler from {ratios[0]:.2f} to {ratios[1]:.2f}. The graphs also "
+        "differ in other ways, so this does not decide the claim."
+    )
+
+
+def removal(run: Run) -> str:
+    if not (cost := differences.cost_of_removal(run)):
+        return ""
+    ratio, graphs = cost
+    return (
+        f"Algorithm 2 as its pseudocode reads, really removing edges, takes {ratio:.1f} times as "
+        f"long as Algorithm 1 by the clock, on average over {graphs} graphs. The authors' code "
+        "only skips those edges, and so does the Algorithm 2 that we time."
+    )
+
+
+def timer_and_code(run: Run) -> str:
+    if not (steps := tools.steps(run)):
+        return ""
+    more, less = ("timer", "code") if steps.timer_matters_more else ("code", "timer")
+    return (
+        f"The {more} moves the ratio more than the {less} does. On {steps.graphs} of the paper's "
+        f"graphs, the replica's ratio is {steps.replica_profiled:.2f} under line_profiler and "
+        f"{steps.replica_by_clock:.2f} by the clock. The lean pair's is {steps.lean_by_clock:.2f} "
+        "by the clock."
+    )
+
+
+def price_of_a_line(run: Run) -> str:
+    gaps = tools.gaps(run)
+    if len(gaps) < 2:
+        return ""
+    text = "The gap between our ratio and the paper's does not follow the time that a line takes."
+    if tools.gap_narrows_as_lines_cost_more(gaps):
+        text = (
+            "Among our timers, the longer a line takes, the nearer our ratio comes to the paper's."
+        )
+    parts = [
+        f"{gap.difference:+z.2f} {HOW_TIMED[timer]} ({gap.microseconds:.2f} µs a line)"
+        for timer, gap in gaps.items()
+    ]
+    text += f" On {gaps[TOOLS_TODAY].graphs} graphs, ours minus the paper's is {listed(parts)}."
+    if points := differences.priced_lines(run):
+        usual = differences.usual_microseconds(points)
+        text += f" The paper's times come to {usual:.2f} µs a line."
+    return text

@@ -5,8 +5,7 @@ from collections.abc import Iterator
 from operator import itemgetter
 
 from coverbench import methods, names, provenance
-from coverbench.analysis import paper
-from coverbench.analysis.noise import controls_failed
+from coverbench.analysis import controls, paper
 from coverbench.analysis.run import Run
 from coverbench.analysis.statistics import spread_within
 from coverbench.names import Status, Terms
@@ -39,7 +38,7 @@ def gaps_of(run: Run, drawn: set[str]) -> Iterator[str]:
         yield f"Some rows are not-installed: {why or 'a package was absent'}."
     yield from _shared_machine(run)
     for timer in names.TIMERS:
-        if controls_failed(run, timer):
+        if controls.failed(run, timer):
             yield f"The controls failed for the timer {timer}, so its ratios are not to be trusted."
     yield from _noise(run)
     yield from _provenance(run)

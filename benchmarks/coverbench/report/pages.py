@@ -1,6 +1,7 @@
 """What a page of the report is made of, and how it is written as HTML and as Markdown."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -8,8 +9,8 @@ from urllib.parse import quote
 
 import jinja2
 
-from coverbench.analysis.claims import Judgement
-from coverbench.analysis.questions import Question
+from coverbench.analysis.run import Run
+from coverbench.machine import processor_name
 from coverbench.report.figures.chart import Chart
 from coverbench.report.tables import markdown
 from coverbench.report.tables.table import Table
@@ -17,7 +18,12 @@ from coverbench.report.tables.table import Table
 
 class Heading(NamedTuple):
     text: str
-    anchor: str = ""
+    level: int = 2
+
+    @property
+    def anchor(self) -> str:
+        """As GitHub makes it, so that one link serves both kinds of page."""
+        return re.sub(r"[^\w -]", "", self.text.lower()).replace(" ", "-")
 
 
 class Text(NamedTuple):
@@ -29,20 +35,15 @@ class Bullets(NamedTuple):
     items: list[str]
 
 
-class Fact(NamedTuple):
-    name: str
-    text: str
-    verdict: str = ""
-
-
 class Facts(NamedTuple):
-    items: list[Fact]
+    items: dict[str, str]
 
 
 class Links(NamedTuple):
-    """Links to tables that no page shows."""
+    """A line of links to other files."""
 
-    tables: list[Table]
+    introduction: str
+    files: dict[str, str]  # the text for each
 
 
 class Gallery(NamedTuple):
@@ -51,34 +52,12 @@ class Gallery(NamedTuple):
     items: list[Table | Chart]
 
 
-class Verdicts(NamedTuple):
-    judgements: list[Judgement]
-    questions: tuple[Question, ...]
-
-
-class Link(NamedTuple):
-    text: str
-    page: str
-    anchor: str
-
-
-class Entry(NamedTuple):
-    subject: str
-    links: list[Link]
-    configs: str  # that make them
-
-
-class Index(NamedTuple):
-    entries: list[Entry]
-
-
 class Contents(NamedTuple):
-    """Where the links to the other pages go."""
+    headings: list[Heading]
 
 
-Block = (
-    Heading | Text | Bullets | Facts | Links | Gallery | Verdicts | Index | Contents | Table | Chart
-)
+Block = Heading | Text | Bullets | Facts | Links | Gallery | Contents | Table | Chart
+Items = dict[str, Table | Chart]  # by name
 
 
 def anchor_of(item: Table | Chart) -> str:
@@ -91,6 +70,38 @@ class Page:
     name: str  # of its files
     title: str
     blocks: list[Block] = field(default_factory=list)
+
+
+def pick(items: Items, *wanted: str) -> list[Table | Chart]:
+    return [items[name] for name in wanted if name in items]
+
+
+def links(items: Items, *wanted: str) -> list[Block]:
+    """Links to tables that no page shows."""
+    files = {f"{table.name}.md": table.title for table in pick(items, *wanted)}
+    return [Links("Every time and weight", files)] if files else []
+
+
+def machines(run: Run) -> Iterator[Block]:
+    for machine in run.machines:
+        packages = machine.get("packages", {})
+        facts = {
+            "Processor": f"{processor_name(machine)}, {machine.get('cores')} cores",
+            "Memory": f"{machine.get('memory_gb')} GB",
+            "System": f"{machine.get('os')}, {machine.get('python')}",
+            "Packages": ", ".join(
+                f"{name} {number}" for name, number in packages.items() if number
+            ),
+            "Commit": machine.get("commit") or "not recorded",
+            "Id in the CSVs": str(machine.get("id")),
+        }
+        if second := machine.get("python_2020"):
+            facts["Tools of 2020"] = "Python {python}, line_profiler {line_profiler}".format(
+                **second
+            )
+        yield Facts(facts)
+    if not run.machines:
+        yield Text("The machine is not recorded.")
 
 
 def render(pages: list[Page]) -> dict[str, str]:

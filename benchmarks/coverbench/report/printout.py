@@ -1,77 +1,63 @@
 """What a command prints when it has drawn a run."""
 
 from collections.abc import Collection
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from coverbench import names
 from coverbench.analysis import paper
-from coverbench.analysis.claims import worth_showing
+from coverbench.analysis.claims import Judged
 from coverbench.analysis.run import Run, load_run
-from coverbench.analysis.several_runs import Judged
 from coverbench.errors import BenchError
 from coverbench.report import answer, outline
-from coverbench.report.findings import findings
-from coverbench.report.tables import of_config, of_paper, summaries, terminal
+from coverbench.report.pages import Items, pick
+from coverbench.report.tables import of_config, of_paper, terminal
 from coverbench.report.tables.table import Table
 from pathcover.toolkit.text import tell
 
 SUMMED_UP_IN = {"tools-2020": "tools", "road-like": "road-like"}
 
 
-def show_whole(runs: list[Judged], items: outline.Items) -> None:
-    run, judgements = runs[0]
-    if run.is_reproduction:
-        terminal.say(answer.opening(runs))
-        _show(items, ["answer", "indication"])
-        terminal.say(*findings(runs))
-        _show(items, ["trends"])
-        terminal.show(summaries.verdict_table(run, worth_showing(judgements)))
+class Drawn(NamedTuple):
+    runs: list[Judged]
+    items: Items
+    out: Path
 
 
-def _show(items: outline.Items, wanted: list[str]) -> None:
-    for name in wanted:
-        table = items.get(name)
-        if isinstance(table, Table):
-            terminal.show(table)
+def show_answer(drawn: Drawn) -> None:
+    """One screen. The table's notes are in the report."""
+    terminal.say(" ".join([*answer.opening(drawn.runs), *answer.doubts(drawn.runs[0].run)]))
+    for table in _tables(drawn.items, "answer", "indication")[:1]:
+        terminal.show(replace(table, notes=[]))
+    print(f"\nReport: {drawn.out / 'report.html'}")
 
 
-def show_configs(
-    judged: Judged,
-    configs: Collection[str],
-    items: outline.Items,
-    results: Path,
-    out: Path,
-) -> None:
-    """Each one's tables, the paper's beside the reference run, and then where its figures are."""
-    run, judgements = judged
+def show_configs(drawn: Drawn, configs: Collection[str], results: Path) -> None:
+    """Where their figures are, and then their tables: the paper's beside the reference run."""
+    run, items = drawn.runs[0].run, drawn.items
     unedited = [name for name in configs if not paper.foreign_graphs(run.sweeps[name])]
-    printed = of_paper.tables_of(run, unedited)
-    reference = _reference(results) if printed else None
-    for table in of_paper.paper_tables(run, unedited, reference):
-        terminal.show(table)
-    _show(items, [SUMMED_UP_IN.get(config, f"{config}-table") for config in configs])
-    if "tools-2020" in configs and "tools" not in items:
-        _show(items, ["tools-2020-table"])
-    touched = [each for each in judgements if set(each.claim.tables) & set(printed)]
-    if touched and "answer" in items:
-        terminal.say(answer.opening([judged]))
-        _show(items, ["answer"])
-        terminal.show(summaries.verdict_table(run, touched))
-    numbers = {table.number for table in printed}
+    numbers = {table.number for table in of_paper.tables_of(run, unedited)}
     rows = (row for section in outline.SECTIONS.values() for row in section)
     figures = [f"figure-{figure}" for tables, figure in rows if numbers & set(tables)]
     figures += [f"{config}-{kind}" for config in configs for kind in outline.OWN]
     figures += [config for config in configs if config in names.SHIPPED_CONFIGS]
-    print()
-    for name in figures:
-        if name in items and not isinstance(items[name], Table):
-            print(f"Figure: {out / name}.png")
+    for item in pick(items, *figures):
+        if not isinstance(item, Table):
+            print(f"Figure: {drawn.out / item.name}.png")
+    print(f"Report: {drawn.out / 'report.html'}")
+    tables = of_paper.paper_tables(run, unedited, _reference(results) if numbers else None)
+    for name in configs:
+        if summary := _tables(items, SUMMED_UP_IN.get(name, "")):
+            tables += summary
+        elif of_config.needs_own_table(run.sweeps[name]):
+            tables += _tables(items, f"{name}-table", f"{name}-summary")
+    for table in tables:
+        terminal.show(table)
 
 
-def show_summaries(run: Run, configs: Collection[str], items: outline.Items) -> None:
-    """The paper's configs end in their verdicts instead."""
-    own = [name for name in configs if of_config.needs_own_table(run.sweeps[name])]
-    _show(items, [f"{name}-summary" for name in own if name not in SUMMED_UP_IN])
+def _tables(items: Items, *wanted: str) -> list[Table]:
+    return [item for item in pick(items, *wanted) if isinstance(item, Table)]
 
 
 def _reference(results: Path) -> Run | None:

@@ -1,16 +1,16 @@
 """Write everything that a run's figure folder holds."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 
 from coverbench import names
-from coverbench.analysis import claims, paper, summary, timings
-from coverbench.analysis.beside_paper import Records
-from coverbench.analysis.questions import ABOUT_COUNTS, LINES
+from coverbench.analysis import paper, summary, timings
+from coverbench.analysis.beside_paper import PAPER, Records
+from coverbench.analysis.claims import Judged, judged, put_to
+from coverbench.analysis.claims.statements import CLAIMS
 from coverbench.analysis.run import Run, load_run
-from coverbench.analysis.several_runs import Judged, judged
 from coverbench.methods import is_greedy
-from coverbench.report import answer, figure_folder, outline, pages, printout
+from coverbench.report import answer, figure_folder, outline, pages
 from coverbench.report.figures import (
     agreement,
     chart,
@@ -26,7 +26,9 @@ from coverbench.report.figures import (
 )
 from coverbench.report.figures.chart import Chart
 from coverbench.report.gaps import gaps_of
-from coverbench.report.tables import latex, markdown, of_config, side_by_side, summaries, trends
+from coverbench.report.pages import Items
+from coverbench.report.printout import Drawn
+from coverbench.report.tables import latex, markdown, of_config, side_by_side, summaries
 from coverbench.report.tables.of_paper import paper_tables, stand_in_table, tables_of
 from coverbench.report.tables.table import Table
 from coverbench.results.csv_file import as_text
@@ -35,40 +37,28 @@ from coverbench.text_files import write_text
 from pathcover.toolkit.text import announcing_compilation, tell
 
 
-def write_report(results: Path, out: Path, just_run: Collection[str]) -> None:
-    """Write the report. Print its verdicts or, if some configs were `just_run`, their results."""
+def write_report(results: Path, out: Path) -> Drawn:
     run = load_run(results)
-    tell(f"Drawing {results}")
     further = map(load_run, RunFolder(results).further_references())
     runs = [judged(each) for each in (run, *further)]
-    judgements = runs[0].judgements
     tables, files = _tables(runs)
-    files["claims.csv"] = _claims_csv(judgements)
     if run.is_reproduction:
-        files |= _graphs_csvs(paper.without_edits(run))
+        files |= _graphs_csvs(paper.without_edits(run)) | {"claims.csv": _claims_csv(runs[0])}
     with announcing_compilation():
         charts = [*_paper_charts(paper.without_edits(run)), *_other_charts(run)]
-        items: outline.Items = {each.name: each for each in tables}
+        items: Items = {each.name: each for each in tables}
         items |= {each.name: each for each in charts}
-        gaps = list(gaps_of(run, set(items)))
-        files |= pages.render(outline.pages(runs, items, gaps))
+        notes = list(gaps_of(run, set(items)))
+        files |= pages.render(outline.pages(runs, items, notes))
         images = [f"{each.name}.{kind}" for each in charts for kind in ("png", "pdf")]
         figure_folder.prepare([*files, *images], out, results)
         for each in charts:
             chart.save(each, out)
     for name, text in files.items():
         write_text(out / name, text)
-    for gap in gaps:
-        tell(f"note: {gap}")
-    whole = not just_run or set(names.SHIPPED_CONFIGS) <= set(just_run)
-    if not whole:
-        printout.show_configs(runs[0], just_run, items, results, out)
-    else:
-        printout.show_whole(runs, items)
-        print()
-    print(f"Report: {out / 'report.html'}")
-    if not whole or not run.is_reproduction:
-        printout.show_summaries(run, just_run or run.sweeps, items)
+    for note in notes:
+        tell(f"note: {note}")
+    return Drawn(runs, items, out)
 
 
 def _tables(runs: list[Judged]) -> tuple[list[Table], dict[str, str]]:
@@ -117,8 +107,9 @@ def _other_tables(runs: list[Judged]) -> Iterator[Table]:
     if run.is_reproduction:
         tables = [
             stand_in_table(run),
-            answer.table([each.run for each in runs]),
-            trends.table(runs),
+            answer.table(runs),
+            answer.claims_table(runs),
+            summaries.memory_table(runs[0].graphs),
         ]
         tables += [make(run) for make in summaries.TABLES]
         if len(runs) > 1:
@@ -141,16 +132,14 @@ def _graphs_csvs(run: Run) -> dict[str, str]:
     return files | {"graphs.csv": as_text(rows)}
 
 
-def _claims_csv(judgements: list[claims.Judgement]) -> str:
-    rows = [
-        {"claim": each.number, "timer": question.timer if question else "none"}
-        | {"verdict": finding.verdict, "statement": each.claim.statement}
-        | {"paper": each.in_the_paper(briefly=False), "ours": finding.ours}
-        | {"rule": f"{each.claim.rule} {ABOUT_COUNTS}" if question == LINES else each.claim.rule}
-        | {"pair": question.pair if question else "none"}
-        | {"difference": finding.difference and round(finding.difference, 6) + 0.0}
-        | {"section": each.claim.section}
-        for each in judgements
-        for question, finding in each.findings.items()
-    ]
+def _claims_csv(judged: Judged) -> str:
+    rows = []
+    for number, claim in enumerate(CLAIMS, 1):
+        verdict, brief, details, graphs = judged.findings[number]
+        printed = claim.basis or put_to(claim, judged.graphs, PAPER).details
+        rows.append(
+            {"claim": number, "verdict": verdict, "statement": claim.statement}
+            | {"paper": printed, "ours": details or brief, "graphs": graphs}
+            | {"rule": claim.rule, "section": claim.section}
+        )
     return as_text(rows)

@@ -27,7 +27,7 @@ def rows_of(study=STUDY):
 def draw(bench, rows):
     Path("run").mkdir(exist_ok=True)
     bench.save(Path("run/mine.csv"), rows)
-    bench.printed = bench("figures", "run").stdout
+    assert bench("figures", "run").exit_code == 0
     with Path("run/figures/mine-summary.csv").open(encoding="utf-8") as file:
         return {row["algorithm"]: row for row in csv.DictReader(file)}
 
@@ -38,7 +38,6 @@ def test_the_summary_and_the_profiles(bench):
     assert float(mine["time_ratio_high"]) == pytest.approx(2 * 4 ** (2.92 / 3**0.5), rel=1e-3)
     assert float(greedy["weight_share"]) == pytest.approx(2.3 / 3)
     assert [(row["fastest"], row["heaviest"]) for row in (greedy, mine)] == [("2", "1"), ("1", "3")]
-    assert bench.printed.index("Report:") < bench.printed.index("mine: summary")
     assert r"\caption{mine: summary}\label{tab:mine-summary}" in Path(
         "run/figures/mine-summary.tex"
     ).read_text("utf-8")

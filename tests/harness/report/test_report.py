@@ -15,14 +15,14 @@ from statistics import fmean
 import networkx
 import pytest
 
-from coverbench.analysis import paper
 from coverbench.analysis.statistics import Samples
-from coverbench.names import RANDOM_CONFIGS, RING_CONFIGS, SOCIAL_CONFIGS, TIMERS
+from coverbench.names import RANDOM_CONFIGS, SOCIAL_CONFIGS, TIMERS
 
 pytestmark = pytest.mark.slow
 
 REFERENCE = Path(__file__).parents[3] / "results/reference"
 RELEASED = Path(__file__).parents[2] / "released/version-1"
+FRONT_PAGE = ("answer", "ratio-by-degree", "claims", "table-1")
 HEADER = (
     "graph,nodes,edges,avg_degree,skew,kurtosis,algorithm,timer,repeat,seconds,weight,paths,status"
 )
@@ -122,7 +122,7 @@ def test_compare(bench):
 
 
 def test_compare_ends_with_one_screen(bench):
-    for name, ratio in (("a", 0.6), ("b", 0.9)):
+    for name, ratio in (("a", 0.6), ("b", 1.2)):
         seconds = {"algorithm2-replica": ratio, "control-extra": 1.25}
         copy_reference(
             bench,
@@ -134,8 +134,26 @@ def test_compare_ends_with_one_screen(bench):
     assert max(map(len, screen[-12:])) <= 100
     text = " ".join(" ".join(screen).split())
     assert "The covers agree" in text
-    assert "Ratio on Erdős–Rényi graphs Under line_profiler 0.600 0.900" in text
-    assert text.endswith("Claim 7 Under line_profiler holds does not hold")
+    assert "Ratio on Erdős–Rényi graphs Under line_profiler 0.600 1.200" in text
+    assert text.endswith("7 holds not supported")
+
+
+def test_compare_counts_no_verdict_as_changed_for_graphs_that_one_run_lacks(bench):
+    """The ratio is below 1 on the small graphs, which are all that the second run has."""
+    for name, most in (("a", math.inf), ("b", 50_000)):
+        copy_reference(bench, RANDOM_CONFIGS, lambda row: {"seconds": ratio_by_size(row)})
+        for path in Path("run").iterdir():
+            with path.open(encoding="utf-8") as file:
+                rows = [row for row in csv.DictReader(file) if int(row["nodes"]) < most]
+            bench.save(path, rows)
+        Path("run").rename(name)
+    assert "both runs have: 0 of " in bench("compare", "a", "b").stdout
+
+
+def ratio_by_size(row):
+    if row["algorithm"] != "algorithm2-replica":
+        return 1
+    return 0.6 if int(row["nodes"]) < 50_000 else 2
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows forbids these names for files")
@@ -168,16 +186,19 @@ def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench
     assert bench("figures", REFERENCE, "--out", "out").exit_code == 0
     pages = {path.stem: path.read_text("utf-8") for path in Path("out").glob("*.html")}
     assert len(re.findall(r">Table \d+\. ", pages["report"])) == 12
-    for anchor in (*(f"table-{n}" for n in range(1, 13)), *(f"figure-{n}" for n in range(11, 23))):
-        assert f'id="{anchor}"' in pages["report"] and f'href="#{anchor}"' in pages["report"]
-    for page, anchor in re.findall(r'href="([\w-]+)\.html#([^"]+)', pages["report"]):
-        assert f'id="{anchor}"' in pages[page]
-    assert pages["report-evidence"].count('id="claim-') == 12
-    assert pages["report-evidence"].count('<img src="evidence-') == 7
-    assert pages["report"].index(">The claims<") < pages["report"].index(">Index<")
-    assert max(page.count("takes the whole sort as one line") for page in pages.values()) == 1
-    assert pages["report"].count('<img src="figure-') == 12
-    assert pages["report-illustrations"].count('<img src="figure-') == 10
+    assert set(pages) == {"report", "report-appendix", "report-speed", "report-quality"}
+    places = [pages["report"].index(f'id="{name}"') for name in FRONT_PAGE]
+    assert places == sorted(places)
+    before_table_1 = pages["report"][pages["report"].index("<body") : places[-1]]
+    assert len(re.sub(r"(?s)<table.*?</table>|<[^>]*>", " ", before_table_1).split()) <= 450
+    for anchor in re.findall(r'href="#([^"]+)', pages["report-appendix"]):
+        assert f'id="{anchor}"' in pages["report-appendix"]
+    assert pages["report-appendix"].count('id="claim-') == 12
+    assert "".join(pages.values()).count("We rewrote these rules") == 1
+    assert "does not come from skipping more edges" in pages["report-appendix"]
+    assert pages["report"].count('<img src="figure-') == 11
+    assert "Figure 21: not measured." in pages["report"]
+    assert pages["report-appendix"].count('<img src="figure-') == 10
     links = re.findall(r'(?:src|href)="(?!data:)([^#"]+)', "".join(pages.values()))
     assert [link for link in links if not Path("out", link).exists()] == []
     front = Path("out/report.md").read_text("utf-8")
@@ -196,10 +217,10 @@ def check_the_answer_against_graphs_csv():
     assert len(graphs) == 80
     for family in ("Watts–Strogatz rings", "Erdős–Rényi graphs", "GEMSEC social networks"):
         rows = [row for row in graphs if row["family"] == family]
-        printed, *ranges = cells_after("out/answer.md", family)
+        _, printed, profiled, _, clocked = cells_after("out/answer.md", family)
         assert printed == f"{fmean(float(row['paper_ratio']) for row in rows):.2f}"
         timers = {"ratio": "Under line_profiler", "clock_ratio": "By the clock"}
-        for (column, timer), shown in zip(timers.items(), ranges, strict=True):
+        for (column, timer), shown in zip(timers.items(), (profiled, clocked), strict=True):
             of_runs = cells_after("out/side-by-side.md", f"Ratio on {family} | {timer}")
             ratios = [float(cell) for cell in of_runs]
             assert len(ratios) == 3
@@ -257,55 +278,62 @@ def _changed(row, change):
     return row | {"calibration_seconds": ""} | change(row)
 
 
-def claim_rows(number):
+def verdicts():
     with Path("run/figures/claims.csv").open(encoding="utf-8") as file:
-        return {row["timer"]: row for row in csv.DictReader(file) if row["claim"] == str(number)}
+        return {int(row["claim"]): row["verdict"] for row in csv.DictReader(file)}
+
+
+def drawn(bench, page="report"):
+    assert bench("figures", "run").stdout == f"run: {Path('run/figures/report.html')}\n"
+    return Path(f"run/figures/{page}.md").read_text("utf-8")
 
 
 @pytest.mark.parametrize(
-    ("replica", "lean", "differences", "verdicts"),
+    ("replica", "lean", "said", "verdict"),
     [
-        (0.55, 0.65, ("-0.034", "+0.066"), ("holds", "close")),
-        (0.9, 1.1, ("+0.316", "+0.516"), ("does not hold", "does not hold")),
+        (0.55, 0.65, ["on 18 of 18", "a larger gain", "0.03 lower", "it saves 35%"], "holds"),
+        (1.2, 1.1, ["on 0 of 18", "a smaller gain", "0.62 higher", "10% slower"], "not supported"),
     ],
 )
-def test_the_opening_answer_follows_the_data(bench, replica, lean, differences, verdicts):
+def test_the_opening_answer_follows_the_data(bench, replica, lean, said, verdict):
     seconds = {"algorithm2-replica": replica, "algorithm2": lean, "control-extra": 1.25}
     copy_reference(
         bench,
         [*RANDOM_CONFIGS, "controls"],
         lambda row: {"seconds": seconds.get(row["algorithm"], 1)},
     )
-    printed = " ".join(bench("figures", "run").stdout.split())
-    opening = Path("run/figures/report.md").read_text("utf-8").split("|#|")[0]
-    said = [f"takes {replica:.0%} of Algorithm 1's time", f"by the clock, it takes {lean:.0%}."]
-    said += ["reproduces in part" if "holds" in verdicts else "do not reproduce"]
-    assert [words for words in said if words not in printed or words not in opening] == []
-    assert printed.startswith("The paper")
-    assert f"| Erdős–Rényi graphs | 0.58 | {replica:.2f} | {lean:.2f} |" in opening
-    rows = [claim_rows(7)[timer] for timer in ("line_profiler", "clock")]
-    assert tuple(f"{float(row['difference']):+.3f}" for row in rows) == differences
-    assert tuple(row["verdict"] for row in rows) == verdicts
+    opening = drawn(bench).partition("A path cover splits")[0]
+    assert [words for words in said if words not in opening] == []
+    assert "the social networks, the road networks and 30 more of the paper's 80" in opening
+    cells = cells_after("run/figures/answer.md", "Erdős–Rényi graphs")
+    assert cells == [
+        "18 of 18",
+        "0.58",
+        f"{replica:.2f}",
+        f"{replica - 0.584:+.2f} ±0.01",
+        f"{lean:.2f}",
+    ]
+    assert (len(verdicts()), verdicts()[7]) == (12, verdict)
 
 
 def test_where_they_took_turns_the_answer_says_so(bench):
     copy_reference(bench, SOCIAL_CONFIGS, lambda row: {"pairing": "alternating"})
-    printed = " ".join(bench("figures", "run").stdout.split())
-    assert printed.startswith("This run cannot settle")
-    assert "the two algorithms took turns" in printed
-    verdicts = {timer: row["verdict"] for timer, row in claim_rows(11).items()}
-    assert verdicts == {"lines": "holds", "line_profiler": "inconclusive", "clock": "inconclusive"}
+    report = drawn(bench)
+    assert "the two algorithms took turns" in report
+    assert "The controls, which check the timing, were not run" in report
+    assert verdicts()[11] == "holds"
 
 
-def test_the_readme_repeats_the_reference_reports_answer():
-    readme, report = (
-        (REFERENCE.parents[1] / name).read_text("utf-8").replace("**", "")
-        for name in ("README.md", "figures/reference/report.md")
-    )
-    _, _, opening, *lines = report.partition("The paper is Junyuan")[0].splitlines()
-    said = [opening, *(line for line in lines if line.startswith(("| ", "- ")))]
-    assert len(said) > 15
-    assert [text for text in said if " ".join(text.split()) not in " ".join(readme.split())] == []
+def test_the_readmes_findings_have_the_numbers_of_the_reference_report():
+    def numbers(text):
+        return set(re.findall(r"\d+\.\d+|\d+%|\d+ of \d+", " ".join(text.split())))
+
+    root = REFERENCE.parents[1]
+    readme = (root / "README.md").read_text("utf-8").partition("**It holds")[2]
+    report = (root / "figures/reference/report.md").read_text("utf-8").partition("### Table 1.")[0]
+    found = numbers(re.sub(r"(?s)```.*?```", "", readme.partition("\nThe [report]")[0]))
+    assert len(found) > 15
+    assert found <= numbers(report)
 
 
 @pytest.mark.parametrize(
@@ -332,39 +360,17 @@ def test_the_findings_on_timers_follow_the_data(bench, ratios, said):
         for timer, price, ratio in zip(TIMERS, (1, 2, 4), ratios, strict=True)
     ]
     bench.save(Path("run/tools-2020.csv"), rows)
-    printed = " ".join(bench("figures", "run").stdout.split())
+    printed = drawn(bench, "report-appendix")
     assert [words for words in said if words not in printed] == []
     assert f"ratio is 0.70 under line_profiler and {ratios[0]:.2f} by the clock" in printed
 
 
-def test_the_papers_tools_are_judged_on_their_own_graphs(bench):
-    seconds = {"algorithm2-replica": 0.6, "control-extra": 1.25}
-    copy_reference(bench, ["controls"], lambda row: {"seconds": seconds.get(row["algorithm"], 1)})
-    with (REFERENCE / "er-c2.csv").open(encoding="utf-8", newline="") as file:
-        rows = [row for row in csv.DictReader(file) if row["timer"] == "line_profiler"]
-    rows = [
-        row | {"timer": timer, "seconds": seconds.get(row["algorithm"], 1)}
-        | {"c": c, "graph": f"{row['graph']} {c}"}
-        for row in rows
-        for c in (2, 2.5, 3)
-        for timer in ("line_profiler", "line_profiler-2020")
-    ]  # fmt: skip
-    bench.save(Path("run/tools-2020.csv"), rows)
-    assert bench("figures", "run").exit_code == 0
-    printed = [float(row["ratio"]) for number in (4, 5, 6) for row in paper.printed(number)[:2]]
-    found = claim_rows(7)
-    assert float(found["line_profiler-2020"]["difference"]) == pytest.approx(
-        0.6 - fmean(printed), abs=1e-6
-    )
-    assert found["line_profiler"]["verdict"] == "not measured"
-
-
 def test_the_stand_in_fills_no_row_of_table_12_and_decides_no_claim(bench):
     copy_reference(bench, ["road-networks", "road-like", "controls"], lambda row: {})
-    report = bench("figures", "run") and Path("run/figures/report.md").read_text("utf-8")
-    assert report.index("### Table 12.") < report.index("### A stand-in for the road")
+    report = drawn(bench)
+    assert "### A stand-in for the road" in drawn(bench, "report-appendix")
     assert "| CA |  |  |  |  |  |  |  | not measured | 1.00 |" in report
-    assert {row["verdict"] for row in claim_rows(12).values()} == {"not measured"}
+    assert verdicts()[12] == "not measured"
 
 
 def test_an_edited_config_is_not_titled_as_the_papers_table(bench):
@@ -382,9 +388,8 @@ def test_a_partial_run_says_what_is_missing(bench):
     rows = Path("run/figures/table-04.md").read_text("utf-8")
     assert re.search(r"628,322 .* not measured \| 0.58 ", rows)
     assert ",46.78,27.09,0.58,not measured," in Path("run/figures/table-04.csv").read_text("utf-8")
-    with Path("run/figures/claims.csv").open(encoding="utf-8") as file:
-        verdicts = {row["verdict"] for row in csv.DictReader(file) if row["claim"] == "7"}
-    assert verdicts == {"inconclusive"}
+    assert (verdicts()[7], verdicts()[4]) == ("holds", "not measured")
+    assert "Table 1, Figure 11: not measured." in Path("run/figures/report.md").read_text("utf-8")
 
 
 def test_results_and_a_config_of_version_1_still_open(bench):
@@ -407,7 +412,8 @@ def test_a_rerun_of_a_papers_config_stands_beside_the_paper_and_the_reference(be
     shutil.copytree(REFERENCE, "results/reference")
     printed = bench("run", "er-c2", "--only", "N=25806").stdout
     assert all(band in printed for band in ("Table 4.", "Paper", "replica", "reference"))
-    assert max(map(len, printed.split("Verdicts")[0].splitlines())) <= 100
+    assert max(map(len, printed.splitlines())) <= 100
+    assert printed.index("Report:") < printed.index("Table 4.")
     assert f"Figure: {Path('figures/local/figure-15.png')}" in printed
 
 
@@ -458,7 +464,8 @@ def test_a_quick_run_gives_an_indication_and_no_verdict_on_time(bench):
     assert len(tables) == 12
     assert all("(scaled down)" in text and "Paper" not in text for text in tables)
     printed = " ".join(result.stdout.split())
-    assert "gives no verdict on time. As an indication, Algorithm 2 runs 0." in printed
+    assert "scaled down, so there is no verdict on time. An indication" in printed
+    assert len(result.stdout.splitlines()) <= 24
     assert "not measured" not in printed
 
 
@@ -488,19 +495,6 @@ def test_compare_raises_few_alarms_on_identical_runs_and_sees_a_real_change(benc
     assert sum("exceeds noise" in line for line in lines) == 45
 
 
-def test_a_finding_names_each_family_where_they_differ(bench):
-    def times(row):
-        falls = row["algorithm"] == "algorithm2-replica" and row["family"] == "watts-strogatz"
-        return {"seconds": float(row["avg_degree"]) ** -0.2 if falls else 1}
-
-    copy_reference(bench, [*RING_CONFIGS, *RANDOM_CONFIGS], times)
-    bench("figures", "run")
-    rows = Path("run/figures/trends.md").read_text("utf-8")
-    assert "with the degree | Watts–Strogatz rings | holds | ratio -12.9% |" in rows
-    assert "with the degree | Erdős–Rényi graphs | does not hold | ratio +0.0% |" in rows
-    assert "with the size | Watts–Strogatz rings | does not hold |" in rows
-
-
 def test_seconds_are_calibrated_where_graphs_are_compared(bench):
     """The true time is M log M, but the machine is half as quick on every other graph."""
 
@@ -528,7 +522,7 @@ def test_seconds_are_calibrated_where_graphs_are_compared(bench):
     assert re.search(
         r"\| 3\d\.\d% \| 1\.00 \| 0\.\d% \|", Path("run/figures/growth.md").read_text("utf-8")
     )
-    assert Path("run/figures/report.md").read_text("utf-8").count("Seconds are calibrated") == 1
+    assert drawn(bench).count("Seconds are calibrated") == 1
 
     with Path("run/ws-degree4.csv").open(encoding="utf-8") as file:
         first, *others = csv.DictReader(file)
@@ -541,7 +535,7 @@ def test_seconds_are_calibrated_where_graphs_are_compared(bench):
 
 def test_three_reference_runs_are_reported_together(bench):
     Path("results").mkdir()
-    for name, ratio in (("reference", 0.6), ("reference-2", 0.61), ("reference-3", 0.9)):
+    for name, ratio in (("reference", 0.6), ("reference-2", 0.61), ("reference-3", 1.2)):
         seconds = {"algorithm2-replica": ratio, "control-extra": 1.25}
         copy_reference(
             bench,
@@ -552,18 +546,15 @@ def test_three_reference_runs_are_reported_together(bench):
     assert bench("figures").exit_code == 0
     assert [path.name for path in Path("figures").iterdir()] == ["reference"]
     report = Path("figures/reference/report.md").read_text("utf-8")
-    assert "| Erdős–Rényi graphs | 0.58 | 0.60 to 0.90 |" in report
-    [unsettled] = [line for line in report.splitlines() if "Unsettled: claim 7" in line]
-    assert "The ratios of Tables 4–6" in unsettled
-    assert unsettled.endswith("(under line_profiler) are: holds, holds, does not hold.")
-    assert "range over 3 runs. They come from one machine on one day" in report
+    assert "| Erdős–Rényi graphs | 18 of 18 | 0.58 | 0.60 to 1.20 |" in report
+    assert "The others differ on claim 7." in report
     table = Path("figures/reference/side-by-side.md").read_text("utf-8")
-    assert "| Under line_profiler | 0.600 | 0.610 | 0.900 |" in table
-    assert table.count("Claim 7: The ratios of Tables 4–6") == 1
+    assert "| Under line_profiler | 0.600 | 0.610 | 1.200 |" in table
+    assert "it is quicker. |  | holds | holds | not supported |" in table
     assert "| Scatter in Table 4 | Under line_profiler | 0.0% | 0.0% | 0.0% |" in table
 
 
-def test_reference_runs_on_two_generations_of_processor_are_not_called_one_machine(bench):
+def test_reference_runs_on_two_generations_of_processor_name_both(bench):
     Path("results").mkdir()
     for name, generation in (("reference", "old"), ("reference-2", "old"), ("reference-3", "new")):
         copy_reference(bench, ["er-c2"], lambda row: {"machine": "m"})
@@ -571,8 +562,6 @@ def test_reference_runs_on_two_generations_of_processor_are_not_called_one_machi
         Path("run/machine.json").write_text(json.dumps(described))
         Path("run").rename(f"results/{name}")
     bench("figures")
-    report = Path("figures/reference/report.md").read_text("utf-8")
-    assert "They come from only 2 kinds of processor, on one day" in report
     table = Path("figures/reference/side-by-side.md").read_text("utf-8")
     assert re.findall(r"Processor of run (\d): (.+?)\.", table) == [
         ("1", "chip (old)"),

@@ -6,7 +6,7 @@ A graph that several configs measure counts once.
 from typing import NamedTuple
 
 from coverbench import methods, names
-from coverbench.analysis.claims.verdicts import Finding, Verdict, combine
+from coverbench.analysis.claims.verdicts import Finding, Verdict, verdict_of
 from coverbench.analysis.run import Result, Run
 from coverbench.names import Status
 from coverbench.results.columns import Row
@@ -35,9 +35,8 @@ def same_cover(run: Run) -> Finding:
             differing += 1
     if not compared:
         return Finding(Verdict.NOT_MEASURED, "no graph was covered by both algorithms")
-    verdict = Verdict.FAILS if differing else Verdict.HOLDS
-    count = f"{compared - differing} of {compared} graphs"
-    return Finding(verdict, f"the same edges on {count}", count)
+    text = f"the same edges on {compared - differing} of {compared}"
+    return Finding(verdict_of([not differing]), text, f"{text} graphs", compared)
 
 
 def _count_covers(result: Result) -> int:
@@ -92,17 +91,16 @@ def half_the_optimum(run: Run) -> Finding:
             parts.append(
                 f"{values[0]:.4f} to {values[-1]:.4f} of {of_what} on {len(values)} graphs"
             )
-    if any(map(_has_a_cover_twice_as_heavy, run.results())):
-        text = "; ".join(parts) or "another method found over twice the weight"
-        return Finding(Verdict.FAILS, text)
+    if beaten := sum(map(_has_a_cover_twice_as_heavy, run.results())):
+        text = "another method found over twice the weight"
+        return Finding(Verdict.NOT_SUPPORTED, text, "; ".join([text, *parts]), len(found) or beaten)
     if not found:
-        return Finding(Verdict.NOT_MEASURED, "no optimum or bound; the config `quality` has them")
-    brief = f"{found[0].value:.3f} at worst"
+        return Finding(Verdict.NOT_MEASURED, "no optimum or bound; the config quality has them")
+    brief = f"{found[0].value:.3f} of it at worst"
     if papers := shares_on_the_papers_graphs(run):
         parts.append(f"at least {papers[0].value:.4f} on {len(papers)} of the paper's own graphs")
         brief += f", and {papers[0].value:.3f} on the paper's graphs"
-    verdict = Verdict.HOLDS if found[0].value >= 0.5 else Verdict.INCONCLUSIVE
-    return Finding(verdict, "; ".join(parts), brief)
+    return Finding(verdict_of([found[0].value >= 0.5]), brief, "; ".join(parts), len(found))
 
 
 def _has_a_cover_twice_as_heavy(result: Result) -> bool:
@@ -123,10 +121,7 @@ def edges_and_paths(run: Run) -> Finding:
                 one_path.append(all(row["paths"] == 1 for row in rows))
     if not identity:
         return Finding(Verdict.NOT_MEASURED, "no greedy cover was saved")
-    text = f"H = N − K on {sum(identity)} of {len(identity)} graphs; "
-    if not one_path:
-        verdict = Verdict.INCONCLUSIVE if all(identity) else Verdict.FAILS
-        return Finding(verdict, text + "no complete graph; the config `quality` has them")
-    parts = [Verdict.HOLDS if all(part) else Verdict.FAILS for part in (identity, one_path)]
-    text += f"one path on {sum(one_path)} of {len(one_path)} complete graphs"
-    return Finding(combine(parts), text, f"{sum(identity)} of {len(identity)} graphs")
+    text = f"N − K on {sum(identity)} of {len(identity)}; "
+    text += f"one path on {sum(one_path)} of {len(one_path)}" if one_path else "no complete graph"
+    parts = [all(part) for part in (identity, one_path) if part]
+    return Finding(verdict_of(parts), text, text, len(identity))

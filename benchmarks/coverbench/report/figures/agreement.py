@@ -1,4 +1,4 @@
-"""The report's first figures: our ratios and counts beside the paper's times."""
+"""Our ratios and counts beside the paper's times."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -8,9 +8,8 @@ from string import ascii_lowercase
 import numpy as np
 from matplotlib.figure import Figure
 
-from coverbench import names
 from coverbench.analysis import differences, paper
-from coverbench.analysis.questions import ABOUT_COUNTS, REPLICA, Question, with_the_tools
+from coverbench.analysis.questions import Question, with_the_tools
 from coverbench.analysis.run import Run
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
@@ -31,18 +30,10 @@ def charts(run: Run) -> Iterator[Chart]:
                 "seconds-per-line",
                 "The paper's times against the lines that the replica runs",
                 "One point for each time in the paper's tables. The line is their median time for "
-                f"a line. Points more than {differences.OUTLIER:.0%} from it are ringed and named. "
-                f"{ABOUT_COUNTS}",
+                f"a line. Points more than {differences.OUTLIER:.0%} from it are ringed and named.",
                 partial(_draw_prices, points),
                 (10, 4.2),
             )
-    elif run.scaled_down and any(map(REPLICA.ratio_of_lines, run.results(*names.PAPER_CONFIGS))):
-        yield Chart(
-            "lines-by-degree",
-            "An indication, not a verdict: our ratio of lines beside the paper's ratio of time",
-            f"The count depends on the degree, and hardly on the size. {ABOUT_COUNTS}",
-            partial(_draw_lines, run),
-        )
 
 
 def _points(run: Run, question: Question) -> list[tuple[str, float, float]]:
@@ -89,20 +80,4 @@ def _draw_prices(points: list[differences.PricedLines], figure: Figure) -> None:
     each.set(xlabel="Lines that the replica runs", ylabel="The paper's time for a line (µs)")
     each.set_ylim(bottom=0)
     chart.logarithmic(whole, "xy")
-    chart.legend_below(figure)
-
-
-def _draw_lines(run: Run, figure: Figure) -> None:
-    axes = figure.subplots()
-    rows = [row for table in paper.TABLES for row in paper.printed(table.number)]
-    x, y = [paper.degree_of(row) for row in rows], [float(row["ratio"]) for row in rows]
-    axes.plot(x, y, linestyle="none", label="the paper's times", **chart.PAPER)
-    found = [
-        (paper.kind_of(result), result["avg_degree"], ratio)
-        for result in run.results(*names.PAPER_CONFIGS)
-        if (ratio := REPLICA.ratio_of_lines(result))
-    ]
-    chart.plot_families(axes, found)
-    axes.set_ylabel("Algorithm 2 over Algorithm 1")
-    chart.by_degree(axes)
     chart.legend_below(figure)

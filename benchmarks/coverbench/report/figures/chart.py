@@ -42,7 +42,6 @@ FAMILIES = {
     "road": ("SNAP roads", PINK, "v"),
 }
 PAPER: dict[str, Any] = {"color": GREY, "marker": "x", "alpha": 0.8}
-RATIO: dict[str, Any] = {"color": "black", "marker": "D", "markersize": 4}
 
 STYLE = {
     "text.parse_math": False,  # A name with dollar signs is not a formula.
@@ -64,11 +63,6 @@ class Chart:
 
 def paper_chart(number: int, title: str, *rest: Any) -> Chart:
     return Chart(f"figure-{number:02}", f"Figure {number}. {title}", *rest)
-
-
-def detailed_chart(number: int, title: str, *rest: Any) -> Chart:
-    """The evidence page's version of one of the paper's figures."""
-    return Chart(f"evidence-{number}", f"Figure {number} in detail. {title}", *rest)
 
 
 def save(chart: Chart, folder: Path) -> None:
@@ -136,18 +130,6 @@ def the_papers_and_ours(figure: Figure, xlabel: str) -> tuple[Axes, Axes]:
     theirs.set(title="The paper", xlabel=xlabel, ylabel="Time (s)")
     ours.set(title="Ours, under line_profiler", xlabel=xlabel, ylabel="Time (s)")
     return theirs, ours
-
-
-def panels_with_strips(
-    figure: Figure, titles: Sequence[str], heights: Sequence[float]
-) -> Sequence[Sequence[Axes]]:
-    """A row of panels for each height. The first has the titles."""
-    rows = figure.subplots(
-        len(heights), len(titles), sharex=True, sharey="row", height_ratios=heights
-    )
-    for title, axes in zip(titles, rows[0], strict=True):
-        axes.set_title(title)
-    return list(rows)
 
 
 def plot_families(axes: Axes, points: Sequence[tuple[str, float, float]]) -> None:

@@ -12,7 +12,6 @@ from matplotlib.ticker import LogLocator
 from coverbench import names
 from coverbench.analysis import paper
 from coverbench.analysis.run import Result, Run
-from coverbench.names import Status
 from coverbench.report.figures import chart
 from coverbench.report.figures.chart import Chart
 
@@ -22,22 +21,18 @@ COLUMNS = 4
 
 def paper_charts(run: Run) -> Iterator[Chart]:
     scaled = " (scaled down)" if run.scaled_down else ""
-    if "er-spread" in run.sweeps:
+    if _have_degrees(run.results("er-spread")):
         groups = [paper.spread_group(run, table) for table in paper.SPREAD]
         title = f"Degrees of the graphs on which Algorithm 2 is quickest and slowest{scaled}"
         caption = "The first and the last graph of each of Tables 7 to 9."
         yield chart.paper_chart(18, title, caption, partial(_draw_extremes, groups), (9, 5.5))
     for number, table in enumerate(paper.SOCIAL + paper.ROADS, 19):
-        if table.config in run.sweeps:
-            results = run.results(table.config)
+        if _have_degrees(results := run.results(table.config)):
             size = (9, 0.6 + 2.4 * max(1, math.ceil(len(results) / COLUMNS)))
             caption = "Heavy tails are on logarithmic axes."
             title = f"{table.title}: degrees{scaled}"
-            if any(result.histogram for result in results):
-                yield chart.paper_chart(number, title, caption, partial(_draw_each, results), size)
-            else:
-                yield chart.paper_chart(number, title, "", partial(_say_why, results), (9, 0.7))
-    if results := run.results(*names.REAL_CONFIGS):
+            yield chart.paper_chart(number, title, caption, partial(_draw_each, results), size)
+    if _have_degrees(results := run.results(*names.REAL_CONFIGS)):
         caption = (
             "Boxes span the quartiles, and whiskers reach up to 1.5 times as far again. Outliers "
             "are hidden, but they count in the mean."
@@ -46,10 +41,8 @@ def paper_charts(run: Run) -> Iterator[Chart]:
         yield chart.paper_chart(22, title, caption, partial(_draw_boxes, results), (9, 4.5))
 
 
-def _say_why(results: list[Result], figure: Figure) -> None:
-    lacked_data = any(result["status"] == Status.MISSING_DATA for result in results)
-    reason = "their files were not at hand" if lacked_data else "this run has no degrees for them"
-    figure.text(0.5, 0.25, f"Not measured: {reason}.", ha="center", color=chart.GREY)
+def _have_degrees(results: list[Result]) -> bool:
+    return any(result.histogram for result in results)
 
 
 def _draw_extremes(groups: list[list[Result]], figure: Figure) -> None:

@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 
 from coverbench import names
 from coverbench.analysis import paper
-from coverbench.analysis.questions import ABOUT_COUNTS, LEAN, REPLICA, questions_of
+from coverbench.analysis.questions import LEAN, REPLICA, questions_of
 from coverbench.analysis.run import Result, Run, Sweep
 from coverbench.analysis.statistics import Samples
 from coverbench.report import labels
@@ -23,8 +23,11 @@ def charts(run: Run) -> Iterator[Chart]:
     if any(result.of("algorithm2") for result in results):
         yield Chart(
             "ratio-by-degree",
-            labels.titled("The ratio on the paper's graphs, by degree", run.scaled_down),
-            "One point for each graph. Below 1, Algorithm 2 is the quicker.",
+            labels.titled(
+                "The ratio against the average degree, on the paper's graphs", run.scaled_down
+            ),
+            "One point for each graph. Below 1, Algorithm 2 is the quicker. The degree of a vertex "
+            "is its number of edges.",
             partial(_draw_by_degree, run),
         )
         yield Chart(
@@ -39,7 +42,7 @@ def charts(run: Run) -> Iterator[Chart]:
             "spelling",
             labels.titled("The same two algorithms, written and timed two ways", run.scaled_down),
             "The panels differ in how the code is written, and the solid curves in the timer. Bars "
-            f"span the repeats, and may run off the panel. {ABOUT_COUNTS}",
+            "span the repeats, and may run off the panel.",
             partial(_draw_spelling, sweep),
         )
     if sweep := run.sweeps.get("removal"):
@@ -53,11 +56,15 @@ def charts(run: Run) -> Iterator[Chart]:
 
 
 def _draw_by_degree(run: Run, figure: Figure) -> None:
-    printed = [(paper.degree_of(row), float(row["ratio"])) for row, _ in paper.matched(run)]
+    printed = [
+        (paper.degree_of(row), float(row["ratio"]))
+        for row, ours in paper.matched(run)
+        if ours["nodes"]
+    ]
     for question, axes in chart.question_panels(figure, questions_of(run)).items():
         if printed:
             x, y = zip(*printed, strict=True)
-            axes.plot(x, y, linestyle="none", label="the paper", **chart.PAPER)
+            axes.plot(x, y, linestyle="none", label="the paper, under line_profiler", **chart.PAPER)
         ours = [
             (paper.kind_of(result), result["avg_degree"], samples.median)
             for result in run.results(*names.PAPER_CONFIGS)

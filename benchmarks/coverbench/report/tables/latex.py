@@ -5,7 +5,7 @@ import unicodedata
 
 from coverbench.report.tables import fitting
 from coverbench.report.tables.fitting import Group, Part
-from coverbench.report.tables.table import Cells, Table
+from coverbench.report.tables.table import Cells, Strong, Table
 
 LATEX = {
     **{sign: "\\" + sign for sign in "&%$#_{}"},
@@ -103,6 +103,9 @@ def _row(cells: Cells, part: Part, alignment: str) -> str:
     for n, width in enumerate(part.widths or []):
         if fitting.width_of(cells[n]) > width:
             written[n] = _wrapped(cells[n], width, alignment, part.table.is_text[n])
+    for n, cell in enumerate(cells):
+        if isinstance(cell, Strong):
+            written[n] = rf"{{\fontseries{{b}}\selectfont {written[n]}}}"  # as wide as the others
     return " & ".join(written) + r" \\"
 
 

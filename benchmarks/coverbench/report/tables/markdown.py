@@ -2,7 +2,7 @@
 
 import re
 
-from coverbench.report.tables.table import Cells, Table
+from coverbench.report.tables.table import Cells, Strong, Table
 
 
 def escape(text: object) -> str:
@@ -14,9 +14,13 @@ def escape(text: object) -> str:
     )
 
 
+def _cell(text: str) -> str:
+    return f"**{escape(text)}**" if isinstance(text, Strong) else escape(text)
+
+
 def render(table: Table, level: int = 1) -> str:
     def line(cells: Cells) -> str:
-        return " | ".join(["", *map(escape, cells), ""]).strip()
+        return " | ".join(["", *map(_cell, cells), ""]).strip()
 
     rule = "|" + "".join(":---|" if is_text else "---:|" for is_text in table.is_text)
     body = "\n".join([line(table.header), rule, *map(line, table.rows)])

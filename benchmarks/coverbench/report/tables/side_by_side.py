@@ -3,18 +3,22 @@
 from collections.abc import Sequence
 
 from coverbench.analysis import growth, paper
+from coverbench.analysis.claims import Judged
+from coverbench.analysis.claims.statements import CLAIMS
 from coverbench.analysis.differences import difference
 from coverbench.analysis.phrases import listed
 from coverbench.analysis.questions import questions_of, with_the_tools
 from coverbench.analysis.run import Run
-from coverbench.analysis.several_runs import Judged, Verdicts, verdicts_of
 from coverbench.report.tables.table import Cells, Table
 
 
 def table(judged: Sequence[Judged]) -> Table:
     runs = [each.run for each in judged]
     header = ["What", "Timed", *(f"Run {number}" for number in range(1, len(runs) + 1))]
-    verdicts = _verdict_rows(judged)
+    verdicts = [
+        [f"Claim {n}: {claim.statement}", "", *(each.findings[n].verdict for each in judged)]
+        for n, claim in enumerate(CLAIMS, 1)
+    ]
     groups = [rows for rows in (ratio_rows(runs), growth_rows(runs), verdicts) if rows]
     notes = [
         "A ratio is Algorithm 2's time over Algorithm 1's. The exponent is the b for which "
@@ -32,19 +36,6 @@ def _about_processors(runs: Sequence[Run]) -> str:
         f"Processor of run {number}: {listed(run.processors()) or 'not recorded'}."
         for number, run in enumerate(runs, start=1)
     )
-
-
-def _verdict_rows(judged: Sequence[Judged]) -> list[Cells]:
-    """The first row of each claim also says what the claim is."""
-    rows = []
-    stated = set()
-    for found in verdicts_of(judged):
-        claim, *rest = verdict_row(found)
-        if found.number not in stated:
-            stated.add(found.number)
-            claim += f": {found.statement}"
-        rows.append([claim, *rest])
-    return rows
 
 
 def growth_rows(runs: Sequence[Run]) -> list[Cells]:
@@ -79,8 +70,3 @@ def ratio_rows(runs: Sequence[Run]) -> list[Cells]:
                     row.append(f"{each.ours:.3f}")
             rows.append(row)
     return rows
-
-
-def verdict_row(found: Verdicts) -> Cells:
-    timer = found.question.heading if found.question else ""
-    return [f"Claim {found.number}", timer, *found.verdicts]

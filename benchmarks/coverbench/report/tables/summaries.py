@@ -1,27 +1,24 @@
-"""Tables that sum a run up: the ratios, where the time goes, and the verdicts."""
+"""Tables that sum a run up: the ratios, the controls, and where time and memory go."""
 
 import statistics
 from functools import partial
 
+from pandas import DataFrame
+
 from coverbench import names
 from coverbench.analysis import differences, growth, paper, tools
-from coverbench.analysis.claims import Judgement
-from coverbench.analysis.claims.verdicts import Finding
-from coverbench.analysis.noise import BIASED, TOLERANCE, Control, Noise, controls
+from coverbench.analysis.controls import BIASED, TOLERANCE, Control, controls
 from coverbench.analysis.questions import (
-    ABOUT_COUNTS,
     LEAN,
     LINES,
     LINES_AND_KEYS,
     REPLICA,
     TOOLS_TODAY,
-    Question,
     questions_of,
-    with_the_tools,
 )
 from coverbench.analysis.run import Result, Run
 from coverbench.analysis.statistics import CONFIDENCE, Samples, spread_within
-from coverbench.report import answer, labels
+from coverbench.report import labels
 from coverbench.report.tables import table as cells
 from coverbench.report.tables.table import Table, banded
 
@@ -29,13 +26,16 @@ from coverbench.report.tables.table import Table, banded
 def difference_table(run: Run) -> Table:
     questions, groups = (*questions_of(run), LINES, LINES_AND_KEYS), []
     for family in paper.FAMILIES:
-        row, found = answer.family_row(run, family, questions)
-        if found:
+        tables = paper.FAMILIES[family]
+        if found := {
+            q: each for q in questions if (each := differences.difference(run, q, tables))
+        }:
+            row = {"Graphs": family, "Paper": f"{next(iter(found.values())).paper:.2f}"}
             groups.append([row | {q.heading: str(each) for q, each in found.items()}])
     header = ["Graphs", "Paper", *(question.heading for question in questions)]
     notes = [
         f"Means over each family's graphs, with a {CONFIDENCE:.0%} interval for this run. On "
-        f"another day or machine, a ratio of times can move further. {ABOUT_COUNTS} The last "
+        "another day or machine, a ratio of times can move further. The last "
         "column also counts the sort's key, once for each edge."
     ]
     return cells.tabulate(
@@ -68,35 +68,6 @@ def tools_table(run: Run) -> Table:
     return cells.tabulate(
         "tools", "Today's tools and the paper's", header, groups, ("Graphs",), notes
     )
-
-
-def ratio_table(run: Run) -> Table:
-    noises = {question: Noise(run, question) for question in questions_of(run)}
-    groups = []
-    for table in paper.TABLES:
-        pairs = [pair for pair in paper.counterparts(run, table) if pair[1] and pair[1]["nodes"]]
-        if results := [result for _, result in pairs if result]:
-            theirs = statistics.geometric_mean(float(printed["ratio"]) for printed, _ in pairs)
-            row = {"Table": f"{table.number}. {table.title}", "Graphs": str(len(results))}
-            row["Paper"] = f"{theirs:.2f}"
-            counts = list(map(LINES.ratio, results))
-            if all(counts):
-                row[LINES.label] = f"{statistics.geometric_mean(c.median for c in counts):.2f}"
-            for question, noise in noises.items():
-                row[question.label] = _mean(question, noise, results)
-            groups.append([row])
-    header = ["Table", "Graphs", "Paper", *(question.label for question in noises), LINES.label]
-    notes = ["The geometric mean over a table's graphs, ± the noise of measuring it.", ABOUT_COUNTS]
-    title = "Algorithm 2 over Algorithm 1, table by table"
-    return cells.tabulate("ratios", title, header, groups, ("Table",), notes)
-
-
-def _mean(question: Question, noise: Noise, results: list[Result]) -> str:
-    if not all(map(question.ratio, results)):
-        return "not measured"
-    value = statistics.geometric_mean(question.ratio(result).median for result in results)
-    interval = noise.mean(results)
-    return f"{value:.2f}" + (f" ±{interval.margin:.3f}" if interval else "")
 
 
 def growth_table(run: Run) -> Table:
@@ -147,7 +118,6 @@ def indication_table(run: Run) -> Table:
     notes = [
         "Algorithm 2 over Algorithm 1, as geometric means: the paper's times, and the lines that "
         "our replica runs. A smaller Erdős–Rényi graph has a lower degree, and so a higher ratio.",
-        ABOUT_COUNTS,
     ]
     title = "An indication, not a verdict"
     return cells.tabulate("indication", title, header, groups, ("Table",), notes)
@@ -174,29 +144,9 @@ def spelling_table(run: Run) -> Table:
     header = list(groups[0][0]) if groups else []
     notes = [
         f"Medians of paired repeats, with a {CONFIDENCE:.0%} interval from five repeats up.",
-        ABOUT_COUNTS,
     ]
     title = labels.titled("Algorithm 2 over Algorithm 1, by pair and by timer", run.scaled_down)
     return cells.tabulate("spelling-ratios", title, header, groups, ("Graph",), notes)
-
-
-def effects_table(run: Run) -> Table:
-    header = ["Graph", "Degree", "Timer first", "then code", "Code first", "then timer"]
-    rows = [
-        [labels.graph(result, run.sweeps["spelling"]), f"{result['avg_degree']:.1f}", *changes]
-        for result, changes in differences.effects(run)
-    ]
-    if mean := differences.mean_effects(run):
-        rows.append(["Mean", "", *mean])
-    groups = [[[f"{c:+z.2f}" if isinstance(c, float) else str(c) for c in row]] for row in rows]
-    notes = [
-        "How the ratio changes on the way from the replica under line_profiler to the lean pair by "
-        "the clock. Both orders add up to the same change."
-    ]
-    title = labels.titled(
-        "The effects of the timer and of the code, in both orders", run.scaled_down
-    )
-    return Table("effects", title, header, groups, ("Graph",), notes)
 
 
 def control_table(run: Run) -> Table:
@@ -278,36 +228,37 @@ def _range(values: list[float], spec: str) -> str:
     return f"{Samples(values).median:{spec}} ({min(values):{spec}} to {max(values):{spec}})"
 
 
+def memory_table(graphs: DataFrame) -> Table:
+    groups = []
+    for family, tables in paper.FAMILIES.items():
+        found, row = paper.rows_of(graphs, tables), {}
+        for band, prefix in (("Replica", ""), ("Lean pair", "clock_")):
+            first, second = (found[f"{prefix}algorithm{number}_memory_mb"] for number in (1, 2))
+            if (ratios := (second / first).dropna()).empty:
+                continue
+            for name, megabytes in (("Alg. 1", first), ("Alg. 2", second)):
+                row[banded(band, name)] = f"{(1e6 * megabytes / found.edges).median():.0f}"
+            row[banded(band, "Ratio")] = _range(list(ratios), ".2f")
+        if row:
+            groups.append([{"Graphs": family} | row])
+    header = list(dict.fromkeys(column for [row] in groups for column in row))
+    notes = [
+        "A later version of the paper says that Algorithm 1 needs less memory (Implementation of "
+        "1/2-Approximation Path Cover Algorithm and Its Empirical Analysis, Hawaii University "
+        "International Conferences, 2024; we have read only its abstract). Each algorithm's column "
+        "is the most that a call added to its input, in bytes for each edge. Ratio is Algorithm "
+        "2's over Algorithm 1's. Each is the median over the graphs, then the lowest and the "
+        "highest."
+    ]
+    return cells.tabulate("memory", "Peak memory", header, groups, ("Graphs",), notes)
+
+
 TABLES = (
     difference_table,
     tools_table,
-    ratio_table,
     growth_table,
     indication_table,
     spelling_table,
-    effects_table,
     control_table,
     work_table,
 )
-
-
-def verdict_table(run: Run, judgements: list[Judgement]) -> Table:
-    """The verdicts for a terminal, which has room for few numbers."""
-    questions = with_the_tools(run)
-    if not any(each.is_about_time for each in judgements):
-        answers = {"Verdict": LINES}
-    else:
-        answers = {question.heading: question for question in questions}
-    header = ["#", "Claim", *answers]
-    groups = []
-    for each in judgements:
-        words = [_word(each.answer(question)) for question in answers.values()]
-        groups.append([[str(each.number), each.claim.statement, *words]])
-    return Table("verdicts", "Verdicts", header, groups, tuple(header[1:]), prose=tuple(header[1:]))
-
-
-def _word(finding: Finding | None) -> str:
-    if finding is None:
-        return ""
-    number = finding.exponents if finding.difference is None else f"{finding.difference:+z.3f}"
-    return ", ".join(filter(None, [finding.verdict, number]))

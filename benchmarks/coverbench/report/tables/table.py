@@ -18,6 +18,10 @@ SAMPLES_NOTE = (
 )
 
 
+class Strong(str):
+    """A cell that is set in bold."""
+
+
 class Banded(str):
     """The name of a column that stands with others under a common heading."""
 
