@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterable, Iterator
 
-import numpy as np
+import pyarrow.compute as pc
 
 from pathcover.errors import GraphError, unknown
 from pathcover.inputs.formats.numbered import check_count, numbered_graph, read_entries
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Choices, Reading, Request
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.tokens import Dialect, Rows, split
+from pathcover.inputs.text.rows import Dialect, Rows, split
 
 START = re.compile(
     rb"(?:[ \t]*+(?:c.*+)?\n)*+[ \t]*p[ \t]+([a-z]+)[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t]*\n"
@@ -18,7 +18,7 @@ START = re.compile(
 ARC = re.compile(rb"\n[ \t]*a")
 BARE = re.compile(rb"(?:\s|c.*+\n)*+\d")  # The PACE challenges write an edge as `u v`.
 FLOW_FIELDS = {"capacity": 3, "cost": 4}  # in `a u v lower-bound capacity cost`, after u
-DIALECT = Dialect(markers=b"cn")  # Lines that start with n describe a vertex.
+DIALECT = Dialect(markers="cn")  # Lines that start with n describe a vertex.
 
 
 def read(request: Request) -> Reading:
@@ -57,7 +57,7 @@ def _flow_weight(choices: Choices) -> str:
 
 def _only_edges(blocks: Iterable[Rows]) -> Iterator[Rows]:
     for rows in blocks:
-        is_edge = np.isin(rows.data[rows.offsets[rows.first[:-1]]], list(b"ae"))
+        is_edge = pc.match_substring_regex(rows.strings(rows.first[:-1]), "^[ae]").to_numpy(False)
         if not is_edge.all():
             raise GraphError(f"line {rows.lines[is_edge.argmin()]}: expected `a u v w` or `e u v`")
         yield rows

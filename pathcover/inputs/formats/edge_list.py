@@ -17,7 +17,7 @@ from pathcover.inputs.tables.first_row import counts_in
 from pathcover.inputs.tables.layout import Layout
 from pathcover.inputs.tables.roles import Roles, assign_roles
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.tokens import Rows, split, to_arrow, to_numpy
+from pathcover.inputs.text.rows import Rows, integers, split
 from pathcover.inputs.text.weights import parse_weights, plain_weights
 from pathcover.kernels.jit import Array
 from pathcover.kernels.threads import team_of
@@ -86,7 +86,7 @@ def _with_directions(graph: Graph, request: Request, layout: Layout) -> Graph:
         return with_facts(graph, _two_way=bool(UNDIRECTED.match(request.text)))
     blocks, lines = _column(request, layout, column)
     encoded = pa.chunked_array(blocks).combine_chunks().dictionary_encode()
-    kinds, index = encoded.dictionary.to_pylist(), to_numpy(encoded.indices, np.int32)
+    kinds, index = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
     for number, kind in enumerate(kinds):
         if kind and kind.casefold() not in DIRECTIONS and not ARROW.fullmatch(kind):
             line = np.concatenate(lines)[(index == number).argmax()]
@@ -134,7 +134,7 @@ def _weights(blocks: list[Block], request: Request, layout: Layout, column: int)
 
 
 def _numbers(request: Request, layout: Layout, column: int) -> Array:
-    comma_likely = layout.dialect.delimiter == ord(";")
+    comma_likely = layout.dialect.delimiter == ";"
     return parse_weights(*_column(request, layout, column), comma_likely)
 
 
@@ -150,8 +150,11 @@ def _column(request: Request, layout: Layout, column: int) -> tuple[list[Any], l
 
 def _check_widths(rows: Rows, width: int, needed: int) -> None:
     """Refuse a row that lacks a needed field, or has one too many: its columns may have slipped."""
-    expected_end = np.minimum(rows.first[:-1] + width, rows.first[1:])
-    wrong = (rows.widths < needed) | (rows.offsets[rows.first[1:]] > rows.offsets[expected_end])
+    wrong = rows.widths < needed
+    if (rows.widths > width).any():
+        filled_before = np.r_[0, rows.is_filled.cumsum()]
+        expected_end = np.minimum(rows.first[:-1] + width, rows.first[1:])
+        wrong |= filled_before[rows.first[1:]] > filled_before[expected_end]
     if wrong.any():
         row = int(wrong.argmax())
         found = rows.strings(np.arange(rows.first[row], rows.first[row + 1])).to_pylist()
@@ -163,16 +166,14 @@ def _check_widths(rows: Rows, width: int, needed: int) -> None:
 
 def _labels(rows: Rows, column: int) -> Any:
     """A column as NumPy integers if all of it is written so, and as Arrow strings if not."""
-    fields = rows.first[:-1] + column
-    values, count = rows.integers(fields)
-    if count == len(fields):
-        return values.astype(np.int32) if np.abs(values).max() < 2**31 else values
-    empty = rows.offsets[fields] == rows.offsets[fields + 1]
-    if empty.any():
-        raise GraphError(
-            f"line {rows.lines[empty.argmax()]}: the vertex in column {column + 1} is empty"
+    strings = rows.strings(rows.first[:-1] + column)
+    if integers(strings[:1]) is not None and (values := integers(strings)) is not None:
+        return (
+            values.astype(np.int32) if -(2**31) < values.min() <= values.max() < 2**31 else values
         )
-    return rows.strings(fields)
+    if (empty := strings.index("").as_py()) >= 0:
+        raise GraphError(f"line {rows.lines[empty]}: the vertex in column {column + 1} is empty")
+    return strings
 
 
 def _number(sources: list[Any], targets: list[Any]) -> tuple[Array, Array, Array]:
@@ -180,10 +181,10 @@ def _number(sources: list[Any], targets: list[Any]) -> tuple[Array, Array, Array
         empty = np.empty(0, np.int32)
         return number_labels(np.concatenate([empty, *sources]), np.concatenate([empty, *targets]))
     blocks = [
-        to_arrow(b).cast(pa.string()) if isinstance(b, np.ndarray) else b for b in sources + targets
+        pa.array(b).cast(pa.string()) if isinstance(b, np.ndarray) else b for b in sources + targets
     ]
     encoded = pa.chunked_array(blocks).dictionary_encode().chunks
-    index = np.concatenate([to_numpy(block.indices, np.int32) for block in encoded])
+    index = np.concatenate([block.indices.to_numpy() for block in encoded])
     count = sum(map(len, sources))
     return index[:count], index[count:], np.array(encoded[-1].dictionary.to_pylist(), object)
 

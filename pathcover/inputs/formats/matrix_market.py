@@ -16,7 +16,7 @@ from pathcover.inputs.formats.numbered import (
 )
 from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.tokens import Dialect, split
+from pathcover.inputs.text.rows import Dialect, split
 from pathcover.kernels.jit import Array
 
 # The standard has two percent signs; Network Repository often writes one.

@@ -13,7 +13,7 @@ from pathcover.errors import GraphError
 from pathcover.inputs.formats import numbered
 from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.tokens import Dialect, Rows, split
+from pathcover.inputs.text.rows import Dialect, Rows, split
 from pathcover.inputs.text.weights import parse_weights
 from pathcover.kernels.jit import Array
 
@@ -51,7 +51,7 @@ def read(request: Request) -> Reading:
     skip = sized + vertex_weights * int(header[4] or 1)
     comments = _comment_lines(text, header.end(), line)
     parts, listed = [], 0
-    for rows in split(request, Dialect(markers=b"%"), header.end()):
+    for rows in split(request, Dialect(markers="%"), header.end()):
         owners = rows.lines - line - 1 - np.searchsorted(comments, rows.lines)
         listed = int(owners[-1]) + 1
         if listed > nodes:

@@ -1,5 +1,6 @@
 """What the formats that number their vertices from 1 to N have in common."""
 
+import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ from pathcover.derived import with_facts
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs.tables.weight import guess_missing
-from pathcover.inputs.text.tokens import Rows
+from pathcover.inputs.text.rows import Rows, integers
 from pathcover.inputs.text.weights import parse_weights
 from pathcover.kernels.jit import Array
 
@@ -62,13 +63,17 @@ def join(parts: list[Entries]) -> Entries:
 
 
 def vertex_indices(rows: Rows, fields: Array, nodes: int) -> Array:
-    numbers, count = rows.integers(fields)
-    outside = np.flatnonzero((numbers[:count] < 1) | (numbers[:count] > nodes))
-    if (bad := outside[0] if len(outside) else count) < len(fields):
-        [text] = rows.strings(fields[bad : bad + 1]).to_pylist()
-        line = rows.lines[np.searchsorted(rows.first, fields[bad], side="right") - 1]
-        raise GraphError(f"line {line}: {text[:40]!r} is not a vertex number from 1 to {nodes:,}")
-    return numbers - 1
+    strings = rows.strings(fields)
+    numbers = integers(strings)
+    if numbers is not None and ((numbers >= 1) & (numbers <= nodes)).all():
+        return numbers - 1
+    field, text = next(
+        (field, text)
+        for field, text in zip(fields, strings.to_pylist(), strict=True)
+        if not (re.fullmatch("[1-9][0-9]{0,17}", text) and int(text) <= nodes)
+    )
+    line = rows.lines[np.searchsorted(rows.first, field, side="right") - 1]
+    raise GraphError(f"line {line}: {text[:40]!r} is not a vertex number from 1 to {nodes:,}")
 
 
 def all_values(blocks: Iterable[Rows]) -> Array:

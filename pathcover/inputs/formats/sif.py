@@ -6,12 +6,12 @@ from pathcover.errors import GraphError
 from pathcover.graph import labelled_graph
 from pathcover.inputs.labels import with_integers_merged
 from pathcover.inputs.request import Reading, Request
-from pathcover.inputs.text.tokens import SPACE, TAB, Dialect, split
+from pathcover.inputs.text.rows import BLANKS, Dialect, split
 
 
 def read(request: Request) -> Reading:
     # If the file has any tab, tabs part the fields and names may hold spaces.
-    dialect = Dialect(TAB if b"\t" in request.text else SPACE)
+    dialect = Dialect("\t" if b"\t" in request.text else BLANKS)
     index: dict[str, int] = {}
     ends = []
     for rows in split(request, dialect):

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import pyarrow.compute as pc
 
 from pathcover.errors import GraphError
 from pathcover.inputs.formats import edge_list
@@ -15,7 +16,7 @@ from pathcover.inputs.tables.column import is_number, names_of
 from pathcover.inputs.tables.layout import Layout, all_rows, find_layout
 from pathcover.inputs.tables.matrix import Matrix, as_matrix, find_matrix, matrix_graph
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.tokens import Rows, split
+from pathcover.inputs.text.rows import Rows, split
 from pathcover.inputs.text.weights import parse_weights
 from pathcover.kernels.jit import Array
 
@@ -78,7 +79,6 @@ def under_its_size(text: bytearray) -> bytearray | None:
 
 
 def _matrix(request: Request, layout: Layout, matrix: Matrix) -> Reading:
-    import pyarrow.compute as pc  # Slow to load, and most files never need it.
 
     positions = np.array([column.position for column in matrix.block])
     down: list[str] = []
@@ -96,7 +96,7 @@ def _matrix(request: Request, layout: Layout, matrix: Matrix) -> Reading:
         infinite.append(_match(cells, INFINITY))
         texts.append(pc.if_else(gaps[-1] | infinite[-1], "0", cells))
         lines.append(np.repeat(rows.lines, len(positions)))
-    numbers = parse_weights(texts, lines, layout.dialect.delimiter == ord(";"))
+    numbers = parse_weights(texts, lines, layout.dialect.delimiter == ";")
     numbers = np.where(np.concatenate(infinite), np.inf, numbers)
     values = np.ma.masked_array(numbers, np.concatenate(gaps)).reshape(-1, len(positions))
     across = _column_labels(request, layout, matrix) if layout.header else None
@@ -105,7 +105,6 @@ def _matrix(request: Request, layout: Layout, matrix: Matrix) -> Reading:
 
 
 def _match(cells: Any, pattern: str) -> Array:
-    import pyarrow.compute as pc
 
     return pc.match_substring_regex(cells, pattern).to_numpy(False)
 

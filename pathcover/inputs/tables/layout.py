@@ -2,25 +2,17 @@
 
 import re
 from collections import Counter
-from contextlib import suppress
 from dataclasses import dataclass
 
-from pathcover.errors import GraphError
 from pathcover.inputs.guesses import Choice
 from pathcover.inputs.request import Request
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of, is_number
 from pathcover.inputs.tables.first_row import Row, count_rows, counts_in
 from pathcover.inputs.tables.header import count_fields, count_headings
-from pathcover.inputs.text.tokens import SPACE, TAB, Dialect, split
+from pathcover.inputs.text.rows import BLANKS, Dialect, OpenQuoteError, split
 
-DELIMITERS = {
-    TAB: "tabs",
-    ord(";"): "semicolons",
-    ord(","): "commas",
-    ord("|"): "bars",
-    SPACE: "spaces",
-}
+DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", BLANKS: "spaces"}
 COMMENTS = re.compile(rb"(?:[ \t]*+(?:(?:[#%][ \t#%][^\n]*+)|[#%])?\n)*+")
 HASHTAG = re.compile(rb"(?m)^[^#%\s]\S* +#\S")  # as the second end, on any line
 SAMPLE = re.compile(rb"(?:[^\n]*+\n\s*+){1,%d}" % SAMPLE_ROWS)
@@ -108,16 +100,15 @@ def _end_of(pattern: re.Pattern[bytes], text: bytearray, start: int) -> int:
 def _sample(
     text: bytearray, dialect: Dialect, start: int, stop: int
 ) -> tuple[list[Row], list[int]]:
-    rows: list[Row] = []
-    lines: list[int] = []
-    with suppress(GraphError):  # The sample may end inside quotes; the full read will tell.
-        for block in split(Request(text), dialect, start, stop):
-            rows += block.to_lists()
-            lines += block.lines.tolist()
-    return rows, lines
+    try:
+        blocks = list(split(Request(text), dialect, start, stop))
+    except OpenQuoteError as error:  # The sample may end inside quotes; the full read will tell.
+        blocks = list(split(Request(text), dialect, start, _start_of(error.line, text)))
+    rows = [row for block in blocks for row in block.to_lists()]
+    return rows, [line for block in blocks for line in block.lines.tolist()]
 
 
-def _find_delimiter(text: bytearray, start: int, stop: int) -> int:
+def _find_delimiter(text: bytearray, start: int, stop: int) -> str:
     """The first delimiter that splits most rows, unless blanks split them into plain numbers."""
     words = _sample(text, Dialect(), start, stop)[0]
     for delimiter in DELIMITERS:
@@ -125,20 +116,20 @@ def _find_delimiter(text: bytearray, start: int, stop: int) -> int:
         later = rows[len(rows) // 2 :]
         splits = sum(len(row) > 1 for row in rows) * 2 >= len(rows) > 0
         if splits or (later and all(len(row) > 1 for row in later)):
-            return SPACE if _really_blanks(words, rows, delimiter) else delimiter
-    return SPACE
+            return BLANKS if _really_blanks(words, rows, delimiter) else delimiter
+    return BLANKS
 
 
-def _really_blanks(words: list[Row], rows: list[Row], delimiter: int) -> bool:
+def _really_blanks(words: list[Row], rows: list[Row], delimiter: str) -> bool:
     """Catch `a b 0,5` and `1 2<tab>3`, which a comma or a tab would split in the wrong place."""
     words, rows = words[len(words) // 2 :], rows[len(rows) // 2 :]
-    if delimiter == TAB:
+    if delimiter == "\t":
         numbers = all(is_number(word) for row in words for word in row)
         return numbers and any(" " in field for row in rows for field in row[:2])
     return bool(words) and all(
         len(row) > 2 and "," not in row[0] + row[1] and all(map(is_number, row[2:]))
         for row in words
-    ) and delimiter == ord(",") and all(row[0].count(" ") > 1 for row in rows)  # fmt: skip
+    ) and delimiter == "," and all(row[0].count(" ") > 1 for row in rows)  # fmt: skip
 
 
 def _has_hashtags(rows: list[Row], dialect: Dialect, text: bytearray) -> bool:
@@ -147,7 +138,7 @@ def _has_hashtags(rows: list[Row], dialect: Dialect, text: bytearray) -> bool:
         return True
     plain = [row for row in rows[len(rows) // 2 :] if not row[0].startswith(("#", "%"))]
     named = not any(is_number(row[0]) for row in plain)
-    return named and (dialect.delimiter != SPACE or (b" #" in text and bool(HASHTAG.search(text))))
+    return named and (dialect.delimiter != BLANKS or (b" #" in text and bool(HASHTAG.search(text))))
 
 
 def _usual_width(rows: list[Row]) -> int:
@@ -166,7 +157,7 @@ def _fit_header(
     if len(heading) == width or not body:
         return heading
     first, *_, last = columns_of(None, body, width)
-    spaced, named = dialect.delimiter == SPACE, bool(names.named_ends(heading))
+    spaced, named = dialect.delimiter == BLANKS, bool(names.named_ends(heading))
     if len(heading) == width - 1 and not last.is_filler and first.is_distinct:
         # R writes no name above its row names.
         of_matrix = set(first.cells) <= set(heading)
@@ -179,7 +170,7 @@ def _fit_header(
 def _commented_header(preamble: bytearray, dialect: Dialect, width: int) -> Row | None:
     """Column names in the last comment, as SNAP and `numpy.savetxt` write them."""
     last = preamble.rstrip().rpartition(b"\n")[2].lstrip(b"#% \t") + b"\n"
-    for delimiter in (dialect.delimiter, SPACE):
+    for delimiter in (dialect.delimiter, BLANKS):
         for row in _sample(last, Dialect(delimiter), 0, len(last))[0]:
             if len(row) == width and names.named_ends(row):
                 return row

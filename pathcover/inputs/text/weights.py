@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from pathcover.errors import GraphError
-from pathcover.inputs.text.tokens import to_numpy
 from pathcover.kernels.jit import Array
 from pathcover.numerals import STYLES, rewrites
 from pathcover.weights import EXACT_INTEGERS, BadWeightError, as_weight
@@ -20,7 +20,7 @@ WITH_UNIT = rf"^(-?)([$€£¥] ?)([\d.,]+)$|^([-+]?[\d.,]*\d)({UNIT})$"
 def plain_weights(strings: Any) -> Array | None:
     """The weights if all are ordinary numbers; None if they need `parse_weights`."""
     try:
-        weights = to_numpy(strings.cast(pa.float64()), float)
+        weights = strings.cast(pa.float64()).to_numpy()
     except pa.ArrowInvalid:
         return None
     return weights if np.abs(weights).max() < EXACT_INTEGERS else None
@@ -47,7 +47,7 @@ def parse_weights(blocks: list[Any], lines: list[Array], comma_likely: bool = Fa
 
 
 def _to_floats(column: Any) -> Array:
-    return np.concatenate([to_numpy(part.cast(pa.float64()), float) for part in column.chunks])
+    return column.cast(pa.float64()).to_numpy()
 
 
 def _check(weights: Array, column: Any) -> None:
@@ -59,7 +59,6 @@ def _check(weights: Array, column: Any) -> None:
 
 def _rewrite(column: Any, comma_likely: bool) -> Any:
     """The column in plain notation. One decimal mark must fit all of it."""
-    import pyarrow.compute as pc  # Slow to load, and most files never need it.
 
     column = pc.replace_substring(pc.utf8_trim_whitespace(column), "−", "-")
     if pc.all(pc.match_substring_regex(column, WITH_UNIT)).as_py():

@@ -8,7 +8,7 @@ import pytest
 
 from pathcover import GraphError, path_cover, read_graph
 from pathcover.inputs.formats import edge_list
-from pathcover.inputs.text import tokens
+from pathcover.inputs.text import rows as splitting
 
 TABLE = "source,target,weight\nZoë,b,1.5\nb,c,2\n"
 EDGES = [("Zoë", "b", 1.5), ("b", "c", 2)]
@@ -88,7 +88,7 @@ def test_large_ids_and_vertices_with_only_a_loop(read):
 
 def test_blocks_and_threads_do_not_change_the_graph(read, monkeypatch):
     rows = [(f"v{n % 997}", str(n), n / 4) for n in range(20_000)]
-    monkeypatch.setattr(tokens, "BLOCK", 4096)
+    monkeypatch.setattr(splitting, "BLOCK", 4096)
     monkeypatch.setattr(edge_list, "WORTH_A_THREAD", 0)
     text = "".join("{} {} {}\n".format(*row) for row in rows)
     assert edges_of(read(text)) == rows
