@@ -67,6 +67,7 @@ class Cover:
     _absolute: bool = False
     _minimize: bool = False
     _ends: tuple[int | None, int | None] = (None, None)  # the fixed ones, as vertex indices
+    _nonedge: float | None = None
 
     @property
     def num_paths(self) -> int:

@@ -29,18 +29,18 @@ class InvalidCoverError(ValueError):
 
 
 class GuessWarning(UserWarning):
-    """The input did not say how to read it. The message says what was taken, and how to choose.
+    """The input was read as it is meant, but the reading leaves something out or may surprise.
 
     Examples
     --------
-    To refuse every guess, make it an error:
+    To refuse such input, make it an error:
 
     >>> import warnings
     >>> from pathcover import path_cover
     >>> with warnings.catch_warnings(action="error", category=GuessWarning):
-    ...     path_cover([[0, 1], [1, 0]])  # doctest: +ELLIPSIS
+    ...     path_cover([("a", "b", 2), ("b", "c")])  # doctest: +ELLIPSIS
     Traceback (most recent call last):
-    pathcover.errors.GuessWarning: the array was read as a matrix, but may be a list of edges; ...
+    pathcover.errors.GuessWarning: 1 of the 2 edges have no weight, and were given 1; ...
     """
 
 

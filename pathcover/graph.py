@@ -90,6 +90,8 @@ class Graph:
     _weight_names: tuple[str, ...] | None = None
     _directed: bool = False
     _dense: Dense | None = None
+    _direction_is_given: bool = False  # by the caller, so that nothing else may decide it
+    _is_matrix: bool = False
     # What a pass over the weights has found. It is kept only if the caller has no reference to
     # them, and so cannot change them. `replace` resets it.
     _scan: Scan | None = field(default=None, init=False)

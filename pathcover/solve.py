@@ -6,16 +6,12 @@ import warnings
 from collections.abc import Hashable
 from typing import Any
 
-import numpy as np
-
 from pathcover.algorithms.methods import METHODS, Method
 from pathcover.algorithms.minimum import least_weight, lightest_first
 from pathcover.cover import Cover
 from pathcover.errors import GraphError, unknown
-from pathcover.graph import Graph, labels_of
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.clock import CLOCK
-from pathcover.kernels.jit import Array
 from pathcover.problem import Limits, Problem, Solution, count_negative, fixed_ends, solution_of
 
 
@@ -27,6 +23,7 @@ def path_cover(
     absolute: bool = False,
     directed: bool | None = None,
     minimize: bool = False,
+    nonedge: float | None = None,
     start: Hashable = None,
     end: Hashable = None,
     threads: int | None = None,
@@ -53,12 +50,15 @@ def path_cover(
     directed : bool, optional
         Make each path follow its arcs; an undirected edge gives both. "greedy" then gives at least
         1/3, and "matching" the optimum if there is no cycle, 2/3 if there are no opposite arcs, and
-        otherwise 1/2. By default a graph is undirected, even a DiGraph, unless it came from
-        ``read_graph(..., directed=True)``.
+        otherwise 1/2. By default a graph is directed if it says so, as a DiGraph does, and so is a
+        matrix of costs that is neither symmetric nor a triangle. False ignores directions.
     minimize : bool, default False
-        Look for the fewest paths, and among those the least weight. Negative weights are usable,
-        and in a dense matrix a zero is a cost and infinity is no edge. The guarantees above do not
-        hold for cost, but "matching" still solves a digraph without cycles.
+        Look for the fewest paths, and among those the least weight. Negative weights are usable.
+        The guarantees above do not hold for cost, but "matching" still solves a digraph without
+        cycles.
+    nonedge : float, optional
+        The value that stands for no edge in a dense matrix of costs. Infinity and None always do,
+        so with infinity every number is a cost. It is needed if a 0 or a -1 could be either.
     start, end : hashable, optional
         The labels of a vertex at which a path must begin, and of one at which a path must end.
         `Cover.paths` then opens with `start`. The two need not be on the same path.
@@ -79,18 +79,17 @@ def path_cover(
     Raises
     ------
     GraphError
-        If a weight is not a finite number, an option is wrong, `start` or `end` is no vertex, or
-        the graph is too large for "exact".
+        If a weight is not a finite number, an option is wrong, `start` or `end` is no vertex,
+        the input fits several readings, or the graph is too large for "exact".
     TypeError
         If `graph` is not a graph of any known kind.
 
     Warns
     -----
     GuessWarning
-        If a table or an array could be read in more than one way.
+        If the reading of the input leaves something out or may surprise.
     UserWarning
-        If negative edges are left out, if the time runs out, or if under `minimize` a chosen edge
-        costs more the other way and `directed` was not given.
+        If negative edges are left out, or if the time runs out.
 
     Notes
     -----
@@ -117,12 +116,15 @@ def path_cover(
     True
     """
     check_options(method, threads, effort, time_limit)
-    graph = as_graph(graph, weight, absolute, directed, minimize)
+    graph = as_graph(graph, weight, absolute, directed, minimize, nonedge)
     ends = fixed_ends(graph, start, end)
     chosen, problem = METHODS[method], Problem.of(graph, *ends)
     if (problem.is_split or problem.fixed) and not chosen.takes_partners:
         refused = "directed graph" if problem.is_split else "start or end"
-        raise GraphError(f"{method} is the paper's own and takes no {refused}; use 'greedy'")
+        advice = ", or directed=False (--undirected)" if problem.is_split else ""
+        raise GraphError(
+            f"{method} is the paper's own and takes no {refused}; use 'greedy'{advice}"
+        )
     if not minimize and (negative := count_negative(problem)):
         warnings.warn(
             f"{negative:,} {'edge has' if negative == 1 else 'edges have'} a negative weight and "
@@ -133,47 +135,11 @@ def path_cover(
     found = _solve(problem, chosen, Limits(threads, effort, CLOCK.now() + seconds), minimize)
     if not math.isfinite(found.weight):
         raise GraphError("the total weight is too large for a floating-point number; rescale")
-    if minimize and directed is None and not problem.is_split:
-        _warn_of_directions(graph, found.edge_indices)
     if not found.finished:
         warnings.warn(_time_out_message(method, seconds, found), stacklevel=2)
     edges, optimal = found.edge_indices, found.optimal and chosen.gives_proofs
-    reading = weight, absolute, minimize, ends
+    reading = weight, absolute, minimize, ends, nonedge
     return Cover(graph, edges, found.weight, found.upper_bound, optimal, *reading)
-
-
-def _warn_of_directions(graph: Graph, chosen: Array) -> None:
-    """Warn if a chosen edge costs more the other way, in which its path may well be followed."""
-    there, back = graph.weight[chosen], _costs_back(graph, chosen)
-    differs = np.isfinite(back) & ~np.isclose(back, there, 1e-6, 0)
-    if differs.any():
-        slot = differs.argmax()
-        a, b = labels_of(graph, np.array([graph.u[chosen[slot]], graph.v[chosen[slot]]]))
-        warnings.warn(
-            f"{a!r} to {b!r} costs {there[slot]:.12g} but {back[slot]:.12g} the other way, and "
-            "each pair was counted at its cheaper direction; pass directed=True (--directed) to "
-            "follow the arcs, or directed=False to confirm",
-            stacklevel=3,
-        )
-
-
-def _costs_back(graph: Graph, chosen: Array) -> Array:
-    """For each chosen edge, the least cost of an arc that is listed the other way; or infinity."""
-    back = np.full(len(chosen), np.inf)
-    if graph._two_way is True:
-        return back
-    tails, heads, slots = graph.u[chosen], graph.v[chosen], np.arange(len(chosen))
-    # A vertex is the tail of at most two chosen edges, so two rounds see them all.
-    while len(slots):
-        slot_at, head_at = np.full((2, graph.num_nodes), -1, np.int32)
-        slot_at[tails[slots]] = slots
-        is_seen = slot_at[tails[slots]] == slots
-        head_at[tails[slots[is_seen]]] = heads[slots[is_seen]]
-        arcs = np.flatnonzero(head_at[graph.v] == graph.u)
-        arcs = arcs[~np.broadcast_to(graph._two_way, len(graph.u))[arcs]]
-        np.minimum.at(back, slot_at[graph.v[arcs]], graph.weight[arcs])
-        slots = slots[~is_seen]
-    return back
 
 
 def _solve(problem: Problem, method: Method, limits: Limits, minimize: bool) -> Solution:

@@ -27,6 +27,7 @@ def verify(
     *,
     directed: bool | None = None,
     minimize: bool = False,
+    nonedge: float | None = None,
     absolute: bool = False,
     start: Hashable = None,
     end: Hashable = None,
@@ -40,9 +41,11 @@ def verify(
     cover : Cover or list of paths
         A `Cover` is checked as it was asked for, and so is its weight. A path is a list of labels.
     directed : bool, optional
-        Require each path to follow its arcs.
+        Whether each path has to follow its arcs. By default, as for `path_cover`.
     minimize : bool, default False
         Let a list of paths use negative edges, and the zeros of a dense matrix.
+    nonedge : float, optional
+        The value that stands for no edge in a dense matrix, as for `path_cover`.
     absolute : bool, default False
         Let a list of paths use negative edges.
     start, end : hashable, optional
@@ -78,7 +81,7 @@ def verify(
     pathcover.errors.InvalidCoverError: ('a', 'c') is not an edge of the graph
     """
     if not isinstance(cover, Cover):
-        paths, unweighted = list(cover), as_graph(graph, None, directed=directed, minimize=minimize)
+        paths, unweighted = list(cover), as_graph(graph, None, False, directed, minimize, nonedge)
         edges = _edges_of_paths(unweighted, paths)
         _check_ends(unweighted, edges, *fixed_ends(unweighted, start, end))
         if not (minimize or absolute):
@@ -87,7 +90,10 @@ def verify(
     was_directed = cover._graph._directed
     directed = was_directed if directed is None else directed
     with guesses_about(None):  # `path_cover` has warned of the guesses already.
-        graph = as_graph(graph, cover._weight_name, cover._absolute, directed, cover._minimize)
+        nonedge = cover._nonedge if nonedge is None else nonedge
+        graph = as_graph(
+            graph, cover._weight_name, cover._absolute, directed, cover._minimize, nonedge
+        )
     edges = cover.edge_indices
     if ((edges < 0) | (edges >= len(cover._graph.u))).any():
         raise InvalidCoverError("the cover holds an edge index that the graph does not have")

@@ -44,10 +44,19 @@ def solve(
     file: Annotated[str, Argument(help="A graph file, perhaps compressed; - is standard input.")],
     method: Annotated[str, Option(help=METHOD_HELP)] = "greedy",
     absolute: Annotated[bool, Option("--abs", help="Use the weights' magnitudes.")] = False,
-    directed: Annotated[bool, Option("--directed", help="Make paths follow the arcs.")] = False,
+    directed: Annotated[
+        bool | None,
+        Option(
+            "--directed/--undirected",
+            help="Follow arcs, or ignore them; by default, as the file says.",
+        ),
+    ] = None,
     minimize: Annotated[
         bool, Option("--minimize", help="Fewest paths, then least weight.")
     ] = False,
+    nonedge: Annotated[
+        float | None, Option(help="What stands for no edge in a matrix of costs.")
+    ] = None,
     start: Annotated[str | None, Option(help="The vertex at which its path must begin.")] = None,
     end: Annotated[str | None, Option(help="The vertex at which its path must end.")] = None,
     overlap: Annotated[
@@ -66,6 +75,10 @@ def solve(
     bipartite: Annotated[
         bool, Option("--bipartite", help="The two columns are two sides.")
     ] = False,
+    encoding: Annotated[
+        str | None, Option(help="That of text which is not Unicode, as cp1252.")
+    ] = None,
+    sheet: Annotated[str | None, Option(help="A workbook's sheet: name, or number from 1.")] = None,
     threads: Annotated[int | None, Option(help="The most threads to use.")] = None,
     effort: Annotated[float, Option(help="How hard the method improved tries.")] = 1,
     time_limit: Annotated[
@@ -89,6 +102,8 @@ def solve(
             raise GraphError("--weight and --unweighted contradict each other")
         if minimize and bound:
             raise GraphError("--bound limits the greatest weight, and says nothing of --minimize")
+        if overlap and directed is False:
+            raise GraphError("--overlap follows the arcs, and takes no --undirected")
         if overlap:
             _check_overlap(method, minimize or (start, end) != (None, None), plot, output)
         started = time.perf_counter()
@@ -99,9 +114,12 @@ def solve(
                 weight,
                 not (unweighted or overlap),
                 header,
-                directed or overlap,
+                True if overlap else directed,
                 bipartite,
                 absolute,
+                nonedge,
+                encoding,
+                sheet,
             )
             reading = read(file, format, choices, report)
         graph, loaded = reading.graph, time.perf_counter()
@@ -111,12 +129,13 @@ def solve(
             )
             return
         first, last = (_label(text, graph.labels) for text in (start, end))
-        with stdout_to_stderr(), ending_on_interrupt():
+        with stdout_to_stderr(), ending_on_interrupt(), _naming(file):
             cover = pathcover.path_cover(
                 graph,
                 method,
                 absolute=absolute,
                 minimize=minimize,
+                nonedge=nonedge,
                 start=first,
                 end=last,
                 threads=threads,
@@ -150,6 +169,17 @@ def _start_quickly() -> None:
     from pathcover.kernels.settings import SETTINGS
 
     SETTINGS.without_blas = True
+
+
+@contextmanager
+def _naming(file: str) -> Iterator[None]:
+    """Some faults of a file show only once it is known whether its weights are costs."""
+    from pathcover.inputs.files import name_of
+
+    try:
+        yield
+    except GraphError as error:
+        raise GraphError(f"{name_of(file)}: {error}") from None
 
 
 def _label(text: str | None, labels: Sequence[Hashable]) -> Hashable:

@@ -10,7 +10,7 @@ from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables.column import Column, cells_of
-from pathcover.inputs.tables.weight import find_weight, guess_missing
+from pathcover.inputs.tables.weight import guess_missing, named_weight
 from pathcover.numbering import as_column
 
 Attributes = Mapping[Hashable, Sequence[Any]]  # for each name, a value or None for every edge
@@ -33,7 +33,7 @@ def choose_attribute(attributes: Attributes, choices: Choices) -> Hashable:
         Column(n, str(name), cells_of(x for x in values if x is not None))
         for n, (name, values) in enumerate(attributes.items())
     ]
-    found = find_weight(columns)
+    found = named_weight(columns)
     return names[found.position] if found else None
 
 

@@ -1,13 +1,13 @@
-"""Dense matrices. As weights, a zero is no edge. As costs, it is free, and infinity is no edge."""
+"""Dense matrices. As weights, a zero is no edge. As costs, only `nonedge` and infinity are."""
 
 from dataclasses import replace
 
 import numpy as np
 
-from pathcover.derived import with_facts
+from pathcover.derived import subgraph, with_facts
 from pathcover.errors import GraphError
 from pathcover.graph import Dense, Graph, labelled_graph, labels_of
-from pathcover.inputs.guesses import guess
+from pathcover.inputs.direction import ROUNDING
 from pathcover.kernels.jit import Array
 
 
@@ -23,7 +23,9 @@ def dense_graph(nodes: int, values: Array, columns: Array, labels: Array | None)
     if infinite.any():
         row, place = divmod(int(infinite.argmax()), len(columns))
         first = f"edge {tuple(labels_of(graph, np.array([row, columns[place]])))}"
-    return with_facts(graph, _dense=Dense(np.packbits(zeros, axis=1), columns, first))
+    return with_facts(
+        graph, _dense=Dense(np.packbits(zeros, axis=1), columns, first), _is_matrix=True
+    )
 
 
 def _with_finite_diagonal(entries: Array, columns: Array) -> Array:
@@ -46,28 +48,58 @@ def check_finite(graph: Graph) -> None:
         )
 
 
-def as_costs(graph: Graph, directed: bool | None) -> Graph:
-    """The graph with an edge for each zero off the diagonal, listed after the others."""
-    above, below = bool((graph.u < graph.v).any()), bool((graph.u > graph.v).any())
+def without_nonedges(graph: Graph, nonedge: float) -> Graph:
+    if graph._dense is None:
+        raise GraphError("nonedge (--nonedge) marks entries of a dense matrix, and this is none")
+    dense = graph._dense._replace(infinite=None) if nonedge == np.inf else graph._dense
+    graph = subgraph(graph, np.flatnonzero(graph.weight != nonedge))
+    return with_facts(graph, _dense=dense)
+
+
+def as_costs(graph: Graph, nonedge: float | None) -> Graph:
+    """The graph with an edge for each zero off the diagonal that is a cost, after the others."""
     u, v = _zeros_off_the_diagonal(graph)
+    above, below = bool((graph.u < graph.v).any()), bool((graph.u > graph.v).any())
     unfilled = u > v if above else u < v  # if the entries are all on one side
     pairs = graph.num_nodes * (graph.num_nodes - 1) // 2
-    if not directed and above != below and unfilled.sum() == pairs:
-        guess("one triangle of the matrix is all zeros, and was read as unfilled; mirror the other")
+    if nonedge != np.inf and above != below and unfilled.sum() == pairs:
         u, v = u[~unfilled], v[~unfilled]
-    elif len(u) > len(graph.u):
-        guess("most entries are 0, and were read as free edges; write inf where there is no edge")
+    if nonedge is None:
+        _refuse_doubtful_marks(graph, u, v, is_triangle=above != below)
     graph = with_facts(graph, _dense=None)
-    if len(u):
-        weight = np.r_[graph.weight, np.zeros(len(u))]
-        graph = replace(graph, u=np.r_[graph.u, u], v=np.r_[graph.v, v], weight=weight)
-    is_full = np.count_nonzero(graph.u != graph.v) == 2 * pairs
-    if directed is None and above and below and not is_full and _has_one_way_entries(graph):
-        guess(
-            "some pairs have a cost in one direction only, and were read as going both ways; pass "
-            "directed=True (--directed) to follow the arcs"
-        )
-    return graph
+    if nonedge == 0 or not len(u):
+        return graph
+    weight = np.r_[graph.weight, np.zeros(len(u))]
+    return replace(graph, u=np.r_[graph.u, u], v=np.r_[graph.v, v], weight=weight)
+
+
+def _refuse_doubtful_marks(graph: Graph, u: Array, v: Array, is_triangle: bool) -> None:
+    """`u` and `v` are the places of its zeros."""
+    negative = np.flatnonzero((graph.weight < 0) & (graph.u != graph.v))
+    if len(negative) and (graph.weight[negative] == -1).all():
+        raise _doubt(graph, graph.u[negative[0]], graph.v[negative[0]], -1)
+    if len(u) and len(apart := np.flatnonzero(~_are_one_place(graph, u, v, is_triangle))):
+        raise _doubt(graph, u[apart[0]], v[apart[0]], 0)
+
+
+def _are_one_place(graph: Graph, u: Array, v: Array, is_triangle: bool) -> Array:
+    """For each zero, whether its two vertices have the same row, as two points on one spot do."""
+    costs = np.full((graph.num_nodes,) * 2, np.inf)
+    costs[graph.u, graph.v], costs[u, v] = graph.weight, 0
+    if is_triangle:
+        costs = np.minimum(costs, costs.T)
+    np.fill_diagonal(costs, 0)
+    first = (costs == 0).argmax(axis=1)  # It stands for all the vertices on its spot.
+    is_like_first = np.asarray(np.isclose(costs, costs[first], ROUNDING, 0).all(axis=1))
+    return (first[u] == first[v]) & is_like_first[u] & is_like_first[v]
+
+
+def _doubt(graph: Graph, u: int, v: int, mark: int) -> GraphError:
+    a, b = labels_of(graph, np.array([u, v]))
+    return GraphError(
+        f"the {mark} from {a!r} to {b!r} may be a cost, or stand for no edge. Pass nonedge={mark} "
+        f"(--nonedge={mark}) for no edge, or nonedge=inf (--nonedge=inf) if every number is a cost"
+    )
 
 
 def _zeros_off_the_diagonal(graph: Graph) -> tuple[Array, Array]:
@@ -76,12 +108,3 @@ def _zeros_off_the_diagonal(graph: Graph) -> tuple[Array, Array]:
     u, across = np.divmod(np.flatnonzero(is_zero), max(is_zero.shape[1], 1))
     v = graph._dense.columns[across]
     return u[u != v].astype(np.int32), v[u != v].astype(np.int32)
-
-
-def _has_one_way_entries(graph: Graph) -> bool:
-    nodes, u, v = graph.num_nodes, graph.u, graph.v
-    if not (np.bincount(u, minlength=nodes) * np.bincount(v, minlength=nodes)).any():
-        return False  # The rows and the columns are two kinds of thing.
-    present = np.zeros((nodes, nodes), np.bool_)
-    present[u, v] = True
-    return bool((present != present.T).any())

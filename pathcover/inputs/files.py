@@ -1,5 +1,6 @@
 """Read a graph from a file: unpack and decode it, recognise its format, and parse it."""
 
+import io
 import os
 import re
 from collections.abc import Hashable
@@ -7,12 +8,14 @@ from dataclasses import replace
 
 import numpy as np
 
-from pathcover.derived import orient, with_facts
+from pathcover.derived import with_facts
 from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph
+from pathcover.inputs.dense import without_nonedges
+from pathcover.inputs.direction import as_directed
 from pathcover.inputs.guesses import guesses_about
-from pathcover.inputs.labels import with_accents_merged
-from pathcover.inputs.recognition import BINARY, COLUMNS, FORMATS, recognise
+from pathcover.inputs.labels import mention_case, with_accents_merged
+from pathcover.inputs.recognition import BINARY, COLUMNS, FORMATS, XML, recognise, recognise_xml
 from pathcover.inputs.request import (
     NO_CHOICES,
     Choices,
@@ -22,7 +25,7 @@ from pathcover.inputs.request import (
     choices_of,
     no_report,
 )
-from pathcover.inputs.text.decoding import normalise
+from pathcover.inputs.text.decoding import as_utf_8, with_plain_lines
 from pathcover.inputs.text.packing import Source, load
 
 
@@ -34,8 +37,10 @@ def read_graph(
     target: str | int | None = None,
     weight: Hashable = "weight",
     header: bool | None = None,
-    directed: bool = False,
+    directed: bool | None = None,
     bipartite: bool = False,
+    encoding: str | None = None,
+    sheet: str | int | None = None,
 ) -> Graph:
     """Read a graph from a file, in time and memory proportional to its size.
 
@@ -52,11 +57,17 @@ def read_graph(
         The column or edge attribute that holds the weights. None makes every weight 1.
     header : bool, optional
         Whether a table's first row names its columns. By default it is worked out.
-    directed : bool, default False
-        Keep each edge as an arc from its first end to its second. An edge that the file calls
-        undirected, or an entry of a symmetric matrix, gives both arcs.
+    directed : bool, optional
+        By default the graph is directed if the file says so. True keeps each edge as an arc from
+        its first end to its second; one that the file calls undirected gives both arcs. False
+        ignores directions.
     bipartite : bool, default False
         A table's two ends are two kinds of vertex, labelled L1, L2... and R1, R2...
+    encoding : str, optional
+        That of text which is neither UTF-8 nor UTF-16, such as "cp1252".
+    sheet : str or int, optional
+        A workbook's sheet, by name or by number from 1. By default the first.
+
 
     Returns
     -------
@@ -65,12 +76,13 @@ def read_graph(
     Raises
     ------
     GraphError
-        Naming the file, the line and the cause. No partial graph is ever returned.
+        Naming the file, the line and the cause. No partial graph is ever returned. If the
+        file fits several readings, it names them and the option that settles it.
 
     Warns
     -----
     GuessWarning
-        Where the file does not say how to read it. The message says what was taken.
+        If the reading leaves something out or may surprise.
 
     Examples
     --------
@@ -78,7 +90,16 @@ def read_graph(
     >>> read_graph(io.StringIO("from,to,weight\\na,b,2\\nb,c,3"))
     Graph(num_nodes=3, num_edges=2)
     """
-    choices = choices_of(source, target, weight, header, bipartite, directed)
+    choices = choices_of(
+        weight,
+        source=source,
+        target=target,
+        header=header,
+        directed=directed,
+        bipartite=bipartite,
+        encoding=encoding,
+        sheet=sheet,
+    )
     return read(path, format, choices).graph
 
 
@@ -89,23 +110,23 @@ def read(
     report: Report = no_report,
 ) -> Reading:
     """`read_graph`, reporting its progress and saying how the file was understood."""
-    name = _name_of(path)
+    name = name_of(path)
     try:
         with guesses_about(name):
             reading = _parse(path, name, format and format.lower(), choices, report)
-            graph = orient(with_accents_merged(reading.graph), choices.directed)
+            graph = with_accents_merged(reading.graph)
+            mention_case(graph)
+            if choices.nonedge is not None:
+                graph = without_nonedges(graph, choices.nonedge)
     except GraphError as error:
         raise GraphError(f"{name}: {error}") from None
-    # An infinite entry is an error only without `minimize`, which is not known yet. Keep the file's
-    # name for that message.
-    if (dense := graph._dense) and dense.infinite:
-        graph = with_facts(graph, _dense=dense._replace(infinite=f"{name}: {dense.infinite}"))
     names = tuple(str(each) for each in (reading.weight_name, choices.weight) if each is not None)
     graph = graph if choices.weighted else replace(graph, weight=np.ones(len(graph.u)))
+    graph = as_directed(graph, choices.directed, reading.declares_arcs)
     return replace(reading, graph=with_facts(graph, _weight_names=names))
 
 
-def _name_of(path: Source) -> str:
+def name_of(path: Source) -> str:
     if hasattr(path, "read"):
         name = getattr(path, "name", None)
         return name if isinstance(name, str) and name else "the open file"
@@ -118,14 +139,19 @@ def _parse(
     if format is not None and format not in FORMATS:
         raise GraphError(unknown("format", format, FORMATS))
     data, inner_name, binary = load(path, name, report)
-    if binary:
-        format = binary
-    else:
-        data = normalise(data)
+    if isinstance(path, io.TextIOBase):  # It is decoded already, whatever it declares.
+        choices = replace(choices, encoding="utf-8")
+    if choices.sheet is not None and binary != "excel":
+        raise GraphError("only a workbook has a sheet to choose")
+    if choices.encoding and not binary:
+        data = as_utf_8(data, choices.encoding)
+    format = binary or format or recognise_xml(data, inner_name)
+    if not binary and format not in XML:
+        data = with_plain_lines(data if choices.encoding else as_utf_8(data, None))
         if not re.search(rb"\S", data):
             raise GraphError("the file is empty")
         format = format or recognise(data, inner_name)
-    reader = (FORMATS | BINARY)[format]
+    reader = (FORMATS | BINARY)[str(format)]
     for option in COLUMNS:
         if getattr(choices, option) != getattr(NO_CHOICES, option) and option not in reader.takes:
             raise GraphError(f"the {format} format has no {option} to choose")

@@ -1,34 +1,17 @@
-"""Announce what the reader had to guess: once for each input, and blaming the caller's line."""
+"""Warn of what a reading leaves out or may surprise: once for each input, at the caller's line."""
 
 import inspect
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import Generic, NamedTuple, TypeVar
 
 from pathcover.errors import GuessWarning
 
 _GUESSES: ContextVar[list[str]] = ContextVar("guesses")
-T = TypeVar("T")
-
-
-class Choice(NamedTuple, Generic[T]):
-    """What a stage of the reader took. If that is a guess: what else, and how to settle it."""
-
-    taken: T
-    other: object = None
-    settle: str = ""
-
-    def announce(self, subject: str) -> T:
-        if self.settle:
-            alternative = f", but may be {self.other}" if self.other else ""
-            guess(f"{subject} {self.taken}{alternative}; {self.settle}")
-        return self.taken
 
 
 def guess(message: str) -> None:
-    """Say what was taken, what else it could be, and the option that settles it."""
     _GUESSES.get([]).append(message)
 
 

@@ -49,6 +49,17 @@ def mention_accents(graph: Graph) -> None:
         )
 
 
+def mention_case(graph: Graph) -> None:
+    labels = _text_labels(graph)
+    if (joined := "".join(labels)) in (joined.lower(), joined.upper()):
+        return
+    seen: dict[str, str] = {}
+    for label in labels:
+        if (twin := seen.setdefault(label.lower(), label)) != label:
+            guess(f"{twin!r} and {label!r} differ only in case, and are two vertices")
+            return
+
+
 def _differs_in_form_only(graph: Graph) -> str | None:
     seen = set()
     for label in _text_labels(graph):

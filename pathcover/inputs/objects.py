@@ -4,21 +4,21 @@ import sys
 from collections.abc import Hashable, ItemsView, Iterable, Mapping
 from dataclasses import replace
 from datetime import timedelta
-from numbers import Number
+from numbers import Number, Real
 from typing import Any
 
 import numpy as np
 
-from pathcover.derived import orient, with_facts
+from pathcover.derived import with_facts
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs import frames
 from pathcover.inputs.attributes import from_networkx, with_attributes
-from pathcover.inputs.dense import as_costs, check_finite
+from pathcover.inputs.dense import as_costs, check_finite, without_nonedges
+from pathcover.inputs.direction import as_directed, by_its_costs
 from pathcover.inputs.guesses import guess, guesses_about
 from pathcover.inputs.labels import mention_accents
-from pathcover.inputs.request import Choices
-from pathcover.inputs.tables import names
+from pathcover.inputs.request import Choices, choices_of
 
 
 def as_graph(
@@ -27,25 +27,32 @@ def as_graph(
     absolute: bool = False,
     directed: bool | None = None,
     minimize: bool = False,
+    nonedge: float | None = None,
 ) -> Graph:
     """`data` as a Graph. `weight` names an attribute or a column; None makes every weight 1."""
-    named = None if weight == "weight" else weight
-    choices = Choices(weight=named, weighted=weight is not None, absolute=absolute)
-    graph = data
-    if not isinstance(data, Graph) or choices.weight is not None or data._dense:
+    if not isinstance(nonedge, Real | None):
+        raise GraphError(f"nonedge must be a number, but is {nonedge!r}")
+    choices, graph = choices_of(weight, absolute=absolute, nonedge=nonedge), data
+    if not isinstance(data, Graph) or choices.weight is not None:
         with guesses_about():
             graph = _convert(data, choices)
-            if graph is not data:
-                mention_accents(graph)
-            if minimize and graph._dense:
-                graph = as_costs(graph, (graph._directed or None) if directed is None else directed)
-            check_finite(graph)
-    graph = orient(graph, directed)
+            mention_accents(graph)
+    if nonedge is not None:
+        graph = without_nonedges(graph, nonedge)
+    if minimize and graph._dense:
+        graph = as_costs(graph, nonedge)
+    check_finite(graph)
     if weight is None:
-        return replace(graph, weight=np.ones(len(graph.u)))
-    if absolute and (graph._scan is None or graph._scan.maybe_negative):
-        return replace(graph, weight=np.abs(graph.weight))
-    return graph
+        graph = replace(graph, weight=np.ones(len(graph.u)))
+    elif absolute and (graph._scan is None or graph._scan.maybe_negative):
+        graph = replace(graph, weight=np.abs(graph.weight))
+    graph = as_directed(graph, directed, _is(data, "networkx", "Graph") or _is_indexed(data))
+    return by_its_costs(graph) if minimize else graph
+
+
+def _is_indexed(data: Any) -> bool:
+    """Whether it is a graph of igraph or of rustworkx."""
+    return hasattr(data, "get_edgelist") or hasattr(data, "weighted_edge_list")
 
 
 def _convert(data: Any, choices: Choices) -> Graph:
@@ -54,10 +61,10 @@ def _convert(data: Any, choices: Choices) -> Graph:
         return data
     if _is(data, "networkx", "Graph"):
         graph, name = from_networkx(data, choices)
-        if choices.weight is None and name != "weight" and names.named_weights([name]):
+        if choices.weight is None and name != "weight" and name is not None:
             guess(f"{name!r} was used, as there is no 'weight'; pass weight={name!r} or None")
         return graph
-    if hasattr(data, "get_edgelist") or hasattr(data, "weighted_edge_list"):
+    if _is_indexed(data):
         return _from_indexed(data, choices)
     if _is(data, "pandas", "Series"):
         data = data.to_frame("weight")
@@ -72,7 +79,7 @@ def _convert(data: Any, choices: Choices) -> Graph:
         return from_sparse(data, choices.absolute)
     if isinstance(data, np.ndarray):
         _check_name(choices.weight, None)
-        return frames.from_array(data, choices.absolute)
+        return frames.from_array(data, choices)
     is_view = type(data).__module__.startswith("networkx") and "Edge" in type(data).__name__
     if isinstance(data, Mapping) and not is_view:
         return from_mapping(data, choices)
@@ -124,7 +131,10 @@ def _rows(data: Any, is_view: bool) -> list[Any]:
         return [(u, v, *rest) for u, v, _, *rest in rows]
     if rows and all(map(_is_pair, rows)) and _are_pairs(rows):
         if not isinstance(data, ItemsView):
-            guess("((u, v), w) was read as a weighted edge, but may be two ends; pass (u, v, w)")
+            raise GraphError(
+                "((u, v), w) may be a weighted edge, or two ends. Pass (u, v, w), or the ends to "
+                "Graph.from_edges"
+            )
         return [(*pair, weight) for pair, weight in rows]
     return rows
 
@@ -163,4 +173,5 @@ def from_sparse(matrix: Any, absolute: bool) -> Graph:
         rows.eliminate_zeros()
     entries = rows.tocoo(copy=False)
     values = frames.magnitudes(entries.data, absolute)
-    return labelled_graph(matrix.shape[0], entries.row, entries.col, values, None)
+    graph = labelled_graph(matrix.shape[0], entries.row, entries.col, values, None)
+    return with_facts(graph, _is_matrix=True)

@@ -9,6 +9,7 @@ from pathcover.errors import GraphError
 from pathcover.inputs.formats import (
     binary,
     dimacs,
+    gexf,
     graphml,
     matrix_market,
     metis,
@@ -35,8 +36,8 @@ FORMATS = {
     "edgelist": Format(table.read_edges, takes=COLUMNS),
     "matrix": Format(table.read_matrix, takes=("header", "bipartite")),
     "mtx": Format(matrix_market.read, matrix_market.BANNER, (".mtx",)),
-    "gexf": Format(networkx_formats.read_gexf, networkx_formats.GEXF_START, (), ATTRIBUTES),
-    "graphml": Format(graphml.read, graphml.START, (".graphml",), ATTRIBUTES),
+    "gexf": Format(gexf.read, takes=ATTRIBUTES),
+    "graphml": Format(graphml.read, takes=ATTRIBUTES),
     "dimacs": Format(dimacs.read, dimacs.START, (".gr",), ATTRIBUTES),
     "pajek": Format(pajek.read, pajek.START),
     "gml": Format(networkx_formats.read_gml, networkx_formats.GML_START, (".gml",), ATTRIBUTES),
@@ -66,6 +67,18 @@ UNREAD = {
     # Numbered vertices, a line with # alone, and then the edges.
     "TGF": ((".tgf",), rb"(?:\d+(?: [^\d\n].*+)?\n)++#\n\d+ \d+"),
 }
+
+
+XML = ("gexf", "graphml")
+XML_START = re.compile(rb"\s*<(\?xml|graphml|gexf|!--|!DOCTYPE)", re.IGNORECASE)
+
+
+def recognise_xml(data: bytearray, name: str) -> str | None:
+    """XML states its own encoding, so it is told from its bytes."""
+    start = data[: 1 << 16].translate(None, b"\0\xef\xbb\xbf\xfe\xff")  # UTF-16 and its marks too
+    if XML_START.match(start) or PurePath(name).suffix.lower() == ".graphml":
+        return "gexf" if re.search(rb"<(\w+:)?gexf\b", start) else "graphml"
+    return None
 
 
 def recognise(text: bytearray, name: str) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from xml.etree.ElementTree import ParseError
+from typing import Any
 
 from pathcover.errors import GraphError
 from pathcover.graph import Graph
@@ -24,9 +24,12 @@ class Choices:
     weight: Hashable = None
     weighted: bool = True
     header: bool | None = None
-    directed: bool = False
+    directed: bool | None = None
     bipartite: bool = False
     absolute: bool = False
+    nonedge: float | None = None
+    encoding: str | None = None
+    sheet: str | int | None = None
 
     @property
     def names_columns(self) -> bool:
@@ -37,22 +40,16 @@ class Choices:
 NO_CHOICES = Choices()
 
 
-def choices_of(
-    source: Hashable,
-    target: Hashable,
-    weight: Hashable,
-    header: bool | None,
-    bipartite: bool,
-    directed: bool = False,
-) -> Choices:
-    """From `read_graph`'s arguments, where "weight" leaves the choice open and None means none."""
-    named = None if weight == "weight" else weight
-    return Choices(source, target, named, weight is not None, header, directed, bipartite)
+def choices_of(weight: Hashable = "weight", **others: Any) -> Choices:
+    """From the public arguments, where "weight" leaves the choice open and None means none."""
+    return Choices(
+        weight=None if weight == "weight" else weight, weighted=weight is not None, **others
+    )
 
 
 @dataclass(frozen=True)
 class Request:
-    text: bytearray  # UTF-8 in which every line ends, or a binary format's bytes as they are
+    text: bytearray  # UTF-8 in which every line ends, or the bytes of XML or a binary format
     report: Report = no_report
     choices: Choices = NO_CHOICES
     weight_name: str | None = None  # what the weights were called before the text was rewritten
@@ -64,12 +61,15 @@ class Reading:
     description: str  # the format and the columns used, for the user to check
     weighted: bool  # whether the file gave weights
     weight_name: str | None = None  # the column or attribute that held them
+    declares_arcs: bool = False  # whether it says that its edges, but for two-way ones, are arcs
 
     @classmethod
-    def by_attribute(cls, graph: Graph, format: str, name: Hashable) -> "Reading":
+    def by_attribute(
+        cls, graph: Graph, format: str, name: Hashable, declares_arcs: bool = False
+    ) -> "Reading":
         if name is None:
-            return cls(graph, f"{format}; weight = 1 for all", False)
-        return cls(graph, f"{format}; weight = {name!r}", True, str(name))
+            return cls(graph, f"{format}; weight = 1 for all", False, None, declares_arcs)
+        return cls(graph, f"{format}; weight = {name!r}", True, str(name), declares_arcs)
 
 
 @contextmanager
@@ -79,8 +79,6 @@ def reading_as(format: str) -> Iterator[None]:
         yield
     except (GraphError, MemoryError):
         raise
-    except ParseError as error:
-        raise GraphError(f"line {error.position[0]}: not well-formed XML: {error}") from None
     except Exception as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else str(error)
         raise GraphError(f"cannot be read as {format}: {cause[:200]}") from None

@@ -9,8 +9,6 @@ from pathcover.cli.terminal import (
     tell,
 )
 from pathcover.errors import unknown
-from pathcover.inputs.guesses import guesses_about
-from pathcover.inputs.text.decoding import normalise
 from pathcover.numerals import decimal_marks, plain_number
 
 __all__ = [
@@ -19,9 +17,7 @@ __all__ = [
     "announcing_compilation",
     "decimal_marks",
     "draw_into_files_only",
-    "guesses_about",
     "inert",
-    "normalise",
     "plain_errors",
     "plain_number",
     "replacing",

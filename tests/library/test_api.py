@@ -62,7 +62,7 @@ def test_networkx(kind):
     graph.add_weighted_edges_from([("a", (1, 2), 1), ((1, 2), "a", 4), (7, "a", 2)], "cost")
     graph.add_node("alone")
     before = graph.copy()
-    cover = path_cover(graph, weight="cost")
+    cover = path_cover(graph, weight="cost", directed=False)
     verify(graph, cover)
     assert (cover.weight, cover.paths) == (6, [[(1, 2), "a", 7], ["alone"]])
     assert networkx.utils.graphs_equal(graph, before)

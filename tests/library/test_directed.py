@@ -1,5 +1,6 @@
 """Directed covers, from every kind of input to every kind of output."""
 
+import io
 import json
 from itertools import pairwise
 
@@ -69,9 +70,44 @@ def test_improved_is_near_the_bound():
     assert path_cover(graph, "improved", directed=True).weight > 0.99 * bound
 
 
-def test_without_the_option_a_digraph_is_undirected():
-    assert path_cover(digraph()).weight == 12
-    assert path_cover(digraph(), directed=True).weight == 10
+def test_a_digraph_is_directed_unless_the_caller_says_otherwise():
+    assert path_cover(digraph()).weight == 10
+    assert path_cover(digraph(), directed=False).weight == 12
+    with pytest.raises(InvalidCoverError):
+        verify(networkx.DiGraph([("a", "c"), ("b", "c")]), [["a", "c", "b"]])
+
+
+def test_arcs_that_all_have_their_opposites_are_edges():
+    both_ways = networkx.les_miserables_graph().to_directed()
+    assert not path_cover(both_ways, "algorithm1").to_networkx().is_directed()
+    both_ways["Napoleon"]["Myriel"]["weight"] += 1
+    assert path_cover(both_ways).to_networkx().is_directed()
+
+
+LINKS = '"links": [{"source": "a", "target": "c"}, {"source": "b", "target": "c"}]'
+INTO_C = networkx.DiGraph([("a", "c"), ("b", "c")])
+
+
+@pytest.mark.parametrize(
+    ("text", "declares"),
+    [
+        ("a -> c\nb -> c\n", True),
+        ("p sp 3 2\na 1 3 1\na 2 3 1\n", True),
+        ("*Vertices 3\n*Arcs\n1 3\n2 3\n", True),
+        (f'{{"directed": true, {LINKS}}}', True),
+        ("\n".join(networkx.generate_gml(INTO_C)), True),
+        ("\n".join(networkx.generate_gexf(INTO_C)), True),
+        ("\n".join(networkx.generate_graphml(INTO_C)), True),
+        (f"{{{LINKS}}}", False),
+        ("from,to\na,c\nb,c\n", False),
+        ("# Directed graph\n1 3\n2 3\n", False),
+    ],
+)
+def test_which_files_declare_their_directions(text, declares):
+    def paths(**options):
+        return path_cover(read_graph(io.StringIO(text), **options)).num_paths
+
+    assert (paths(), paths(directed=False), paths(directed=True)) == (1 + declares, 1, 2)
 
 
 @pytest.mark.parametrize("method", PLAIN_METHODS)

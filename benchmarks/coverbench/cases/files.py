@@ -15,7 +15,16 @@ from pathcover import Graph, GraphError
 from pathcover.toolkit.graphs import choices_of, read
 from pathcover.toolkit.text import unknown
 
-READING_OPTIONS = {"format", "source", "target", "weight", "header", "bipartite"}
+READING_OPTIONS = {
+    "format",
+    "source",
+    "target",
+    "weight",
+    "header",
+    "bipartite",
+    "encoding",
+    "sheet",
+}
 # The reader words its advice for Python and the command line: "weight=None (--unweighted)".
 ADVICE = re.compile(rf"(\b(?:{'|'.join(READING_OPTIONS)})=[^()]*) \(--[^()]*\)")
 IN_YAML = {"=None": ": null", "=True or False": ": true or false", "=True": ": true", "= ": " "}
@@ -59,7 +68,7 @@ def _matching(pattern: Path, folder: Path) -> list[Path]:
 
 def _point(entry: schema.File, path: Path, name: str) -> Point:
     options = entry.model_dump(include=READING_OPTIONS, exclude_defaults=True)
-    choices = choices_of(entry.source, entry.target, entry.weight, entry.header, entry.bipartite)
+    choices = choices_of(directed=False, **entry.model_dump(include=READING_OPTIONS - {"format"}))
     with warnings.catch_warnings(record=True, action="always") as caught:
         reading = read(path, entry.format, choices)
     doubts = [_for_a_config(str(each.message)) for each in caught]

@@ -193,6 +193,8 @@ class File(Entry):
     weight: str | None = "weight"
     header: bool | None = None
     bipartite: bool = False
+    encoding: str | None = None
+    sheet: str | None = None
 
 
 FAMILIES: dict[str, type[Entry]] = {

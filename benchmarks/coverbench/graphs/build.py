@@ -85,4 +85,4 @@ def _with_own_weights(recipe: Recipe) -> Graph:
 
 def _read_again(recipe: Recipe) -> Graph:
     with warnings.catch_warnings(action="ignore"):  # They were shown when the config was checked.
-        return read_graph(str(recipe.path), **(recipe.reading or {}))
+        return read_graph(str(recipe.path), directed=False, **(recipe.reading or {}))

@@ -83,4 +83,4 @@ def generate(name: str, arguments: dict[str, Any], seed: int) -> Graph:
         graph = function(**arguments, **seeded)
     except TypeError as error:
         raise TypeError(f"{name}: {error}. {LIST_HINT}, as in sizes: [[50, 50]]") from None
-    return as_graph(graph, None)
+    return as_graph(graph, None, directed=False)

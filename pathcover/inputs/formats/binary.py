@@ -5,13 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from pathcover.errors import GraphError
+from pathcover.errors import GraphError, unknown
 from pathcover.inputs.formats import table
-from pathcover.inputs.formats.edge_list import SETTLE
 from pathcover.inputs.frames import from_array, from_frame
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.objects import from_sparse
 from pathcover.inputs.request import Reading, Request, reading_as
+from pathcover.inputs.tables.ends import OPTIONS
 
 
 def read_parquet(request: Request) -> Reading:
@@ -19,7 +19,7 @@ def read_parquet(request: Request) -> Reading:
 
     with reading_as("Parquet"):
         frame = pandas.read_parquet(io.BytesIO(request.text))
-    reading = from_frame(frame, request.choices, SETTLE)
+    reading = from_frame(frame, request.choices, OPTIONS)
     return replace(reading, description=f"Parquet; {reading.description}")
 
 
@@ -28,21 +28,35 @@ def read_excel(request: Request) -> Reading:
     import pandas
 
     with reading_as("an Excel workbook"):
-        sheets = pandas.read_excel(
-            io.BytesIO(request.text), None, header=None, dtype=object, keep_default_na=False
-        )
-    names = [name for name, sheet in sheets.items() if not sheet.empty]
-    if not names:
-        raise GraphError("the workbook is empty")
-    named = [name for name in names if name.casefold() in ("edges", "links")]
-    name = (named or names)[0]
-    if len(names) > 1 and not named:
-        guess(f"of its {len(names)} sheets, {name!r} was read; to choose, name a sheet 'edges'")
-    text = sheets[name].to_csv(sep="\t", header=False, index=False, lineterminator="\n")
-    reading = table.read(replace(request, text=bytearray(text.encode())))
-    return replace(
-        reading, description=f"sheet {name!r}; {reading.description.replace(' with tabs', '')}"
-    )
+        workbook = pandas.ExcelFile(io.BytesIO(request.text))
+    name = _chosen_sheet(workbook.sheet_names, request.choices.sheet)
+    others = ", ".join(repr(each) for each in workbook.sheet_names if each != name)
+    advice = f"its other sheets are {others}; choose one with sheet= (--sheet)"
+    try:
+        with reading_as("an Excel sheet"):
+            sheet = pandas.read_excel(
+                workbook, name, header=None, dtype=object, keep_default_na=False
+            )
+        if sheet.empty:
+            raise GraphError("it is empty")
+        text = sheet.to_csv(sep="\t", header=False, index=False, lineterminator="\n")
+        reading = table.read(replace(request, text=bytearray(text.encode())))
+    except GraphError as error:
+        raise GraphError(
+            f"sheet {name!r}: {error}" + (f". Also, {advice}" if others else "")
+        ) from None
+    if others and request.choices.sheet is None:
+        guess(f"only the sheet {name!r} was read; {advice}")
+    description = f"sheet {name!r}; {reading.description.replace(' with tabs', '')}"
+    return replace(reading, description=description)
+
+
+def _chosen_sheet(names: list[str], choice: str | int | None) -> str:
+    numbered = {str(number): name for number, name in enumerate(names, 1)}
+    by_name = {name.casefold(): name for name in names} if isinstance(choice, str) else {}
+    if name := (numbered | by_name).get(str(1 if choice is None else choice).casefold()):
+        return name
+    raise GraphError(unknown("sheet", choice, names))
 
 
 def read_numpy(request: Request) -> Reading:
@@ -63,5 +77,5 @@ def read_numpy(request: Request) -> Reading:
             array = stored[stored.files[0]]
         else:
             raise GraphError(f"expected one array, but found {', '.join(stored.files[:6])}")
-    graph = from_array(array, request.choices.absolute)
+    graph = from_array(array, request.choices)
     return Reading(graph, "NumPy array", bool((graph.weight != 1).any()))

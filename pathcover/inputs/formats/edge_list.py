@@ -12,10 +12,11 @@ from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs.labels import as_two_sides, with_integers_merged
 from pathcover.inputs.request import Reading, Request, no_report
-from pathcover.inputs.tables.column import ARROW
+from pathcover.inputs.tables.column import ARROW, Column
+from pathcover.inputs.tables.ends import Roles, assign_roles
 from pathcover.inputs.tables.first_row import counts_in
 from pathcover.inputs.tables.layout import Layout
-from pathcover.inputs.tables.roles import Roles, assign_roles
+from pathcover.inputs.tables.weight import UNWEIGHTED
 from pathcover.inputs.text.decoding import line_at
 from pathcover.inputs.text.rows import Rows, integers, split
 from pathcover.inputs.text.weights import parse_weights, plain_weights
@@ -24,7 +25,6 @@ from pathcover.kernels.threads import team_of
 from pathcover.numbering import number_labels
 
 WORTH_A_THREAD = 8 << 20  # bytes
-SETTLE = "choose with source= and target= (--source, --target)"
 
 # What SNAP's and KONECT's comments declare.
 SNAP_COUNT = re.compile(rb"^# *Nodes: *\d+\s+Edges: *(\d{1,18})", re.MULTILINE)
@@ -43,26 +43,11 @@ class Block(NamedTuple):
 
 
 def read(request: Request, layout: Layout) -> Reading:
-    try:
-        return _read(request, layout)
-    except GraphError as error:
-        first_row = ["".join(column.cells[:1]) for column in layout.columns]
-        is_about_it = str(error).startswith(f"line {line_at(request.text, layout.start)}:")
-        if not (is_about_it and counts_in(first_row)) or layout.header:
-            raise
-        raise GraphError(
-            f"{error}. It may be a line of counts, but they do not agree with the edges below. If "
-            "it is, delete it"
-        ) from None
-
-
-def _read(request: Request, layout: Layout) -> Reading:
     text, choices = request.text, request.choices
     dynamic = bool(DYNAMIC.match(text)) and len(layout.columns) > 2
     if dynamic:
         choices = replace(choices, source=1, target=2, weight=3, weighted=True)
-    layout.heading.announce("the row")
-    roles = assign_roles(layout.columns, choices, SETTLE)
+    roles = assign_roles(layout.columns, choices)
     blocks = _read_blocks(request, layout, roles)
     count = sum(len(block.sources) for block in blocks)
     _check_declared_count(text, layout.start, count)
@@ -77,8 +62,11 @@ def _read(request: Request, layout: Layout) -> Reading:
     if dynamic:
         times = _numbers(request, layout, 3) if len(layout.columns) > 3 else None
         return Reading(_final_state(graph, times), "the edges left at the end", False)
+    has_arrows = any(map(_holds_arrows, layout.columns))
     name = request.weight_name or (roles.weight.choice if roles.weight else None)
-    return Reading(graph, f"edge list {layout}; {roles}", roles.weight is not None, name)
+    return Reading(
+        graph, f"edge list {layout}; {roles}", roles.weight is not None, name, has_arrows
+    )
 
 
 def _with_directions(graph: Graph, request: Request, layout: Layout) -> Graph:
@@ -118,7 +106,7 @@ def _block(rows: Rows, layout: Layout, roles: Roles) -> Block:
     needed = 1 + max(column.position for column in roles if column)
     _check_widths(rows, max(needed, len(layout.used_columns)), needed)
     weights = None
-    if roles.weight:
+    if roles.weight and layout.dialect.delimiter != ";":  # There a point may mark thousands.
         weights = plain_weights(rows.strings(rows.first[:-1] + roles.weight.position))
     return Block(
         _labels(rows, roles.source.position), _labels(rows, roles.target.position), weights
@@ -130,7 +118,10 @@ def _weights(blocks: list[Block], request: Request, layout: Layout, column: int)
     if len(plain) == len(blocks):
         return np.concatenate([np.empty(0), *plain])
     # How one odd number is written decides how the others are read, so go through them again.
-    return _numbers(request, layout, column)
+    try:
+        return _numbers(request, layout, column)
+    except GraphError as error:
+        raise GraphError(f"{error}. To do without weights, pass {UNWEIGHTED}") from None
 
 
 def _numbers(request: Request, layout: Layout, column: int) -> Array:
@@ -160,8 +151,13 @@ def _check_widths(rows: Rows, width: int, needed: int) -> None:
         found = rows.strings(np.arange(rows.first[row], rows.first[row + 1])).to_pylist()
         raise GraphError(
             f"line {rows.lines[row]}: expected {width} fields, but found {len(found)}: "
-            f"{str(found)[:200]}"
+            f"{str(found)[:200]}{_if_counts(rows, row)}"
         )
+
+
+def _if_counts(rows: Rows, row: int) -> str:
+    is_like_counts = row == 0 and 0 < len(counts_in(rows.to_lists()[0])) < 3
+    return ". If it is a line of counts, they do not agree with the rest" * is_like_counts
 
 
 def _labels(rows: Rows, column: int) -> Any:
@@ -172,7 +168,8 @@ def _labels(rows: Rows, column: int) -> Any:
             values.astype(np.int32) if -(2**31) < values.min() <= values.max() < 2**31 else values
         )
     if (empty := strings.index("").as_py()) >= 0:
-        raise GraphError(f"line {rows.lines[empty]}: the vertex in column {column + 1} is empty")
+        cause = f"the vertex in column {column + 1} is empty{_if_counts(rows, empty)}"
+        raise GraphError(f"line {rows.lines[empty]}: {cause}")
     return strings
 
 
@@ -198,12 +195,15 @@ def _check_declared_count(text: bytearray, start: int, count: int) -> None:
         )
 
 
+def _holds_arrows(column: Column) -> bool:
+    return column.is_filler and not set(column.cells) <= {"", "-", ":", "="}
+
+
 def _direction_column(layout: Layout) -> int | None:
     """The position of the column in which each row says which way its edge goes."""
     for column in layout.columns:
         kinds = {cell.casefold() for cell in column.cells}
-        arrows = column.is_filler and not kinds <= {"", "-", ":", "="}
-        if arrows or (column.name and kinds and kinds <= DIRECTIONS):
+        if _holds_arrows(column) or (column.name and kinds and kinds <= DIRECTIONS):
             return column.position
     return None
 

@@ -1,23 +1,29 @@
-"""Matrix Market: entry (i, j) is an edge between the vertices numbered i and j."""
+"""Matrix Market: entry (i, j) is an edge between the vertices numbered i and j.
 
+SciPy reads the entries. It would take 1,5 for 1 and pass over a field too many, so the shape of
+each line is checked first.
+"""
+
+import io
 import re
+from typing import Any, NamedTuple
 
 import numpy as np
+import pyarrow.compute as pc
 
 from pathcover.derived import with_facts
 from pathcover.errors import GraphError
-from pathcover.graph import Dense
+from pathcover.inputs.dense import dense_graph
 from pathcover.inputs.formats.numbered import (
     Entries,
-    all_values,
     check_count,
+    check_vertices,
     numbered_graph,
-    read_entries,
 )
 from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.rows import Dialect, split
-from pathcover.kernels.jit import Array
+from pathcover.inputs.text.rows import blocks_of_lines
+from pathcover.weights import EXACT_INTEGERS
 
 # The standard has two percent signs; Network Repository often writes one.
 BANNER = re.compile(rb"\s*%+ *MatrixMarket(.*)\n", re.IGNORECASE)
@@ -29,6 +35,17 @@ WORDS = (
     ("real", "double", "integer", "unsigned-integer", "pattern"),
     ("general", "symmetric", "skew-symmetric", "hermitian"),
 )
+
+
+class Shape(NamedTuple):
+    pattern: str
+    words: str
+
+
+NUMBER = r"[-+]?(\d+\.?\d*|\.\d+)([eEdD][-+]?\d+)?"
+ARRAY_LINE = Shape(NUMBER, "one finite number")
+ENTRY_LINE = Shape(rf"\d+\s+\d+\s+{NUMBER}", "a row, a column and a finite number")
+PATTERN_LINE = Shape(r"\d+\s+\d+(\s.*)?", "a row and a column")
 
 
 def read(request: Request) -> Reading:
@@ -50,13 +67,25 @@ def read(request: Request) -> Reading:
     if nodes != columns:
         raise GraphError(f"line {line}: the matrix is {nodes} by {columns}, but must be square")
 
-    blocks = split(request, Dialect(), sizes.end())
+    description = f"Matrix Market, {field} {symmetry}"
     if dense:
-        entries = _dense_entries(all_values(blocks), nodes, symmetry, line)
-    else:
-        entries = read_entries(blocks, nodes, 0, weighted=field != "pattern")
-        check_count(line, int(numbers[2]), len(entries.u), "entries")
-        entries = entries if field == "pattern" else _sum_repeats(entries, symmetry)
+        below = {"general": nodes * (nodes - 1), "skew-symmetric": -nodes}.get(symmetry, 0)
+        _check_lines(request, sizes.end(), line, ARRAY_LINE, (nodes * (nodes + 1) + below) // 2)
+        values = _with_scipy(request.text, sizes.end(), f"array real {symmetry}", numbers)
+        graph = dense_graph(nodes, values, np.arange(nodes), np.arange(1, nodes + 1))
+        return Reading(graph, description, True)
+    weighted = field != "pattern"
+    _check_lines(
+        request, sizes.end(), line, ENTRY_LINE if weighted else PATTERN_LINE, int(numbers[2])
+    )
+    check_vertices(line, nodes, int(numbers[2]))
+    # As a general matrix, its entries keep their order, which breaks ties.
+    kind = f"coordinate {'real' if weighted else 'pattern'} general"
+    matrix = _with_scipy(request.text, sizes.end(), kind, numbers)
+    entries = Entries(matrix.row, matrix.col, matrix.data)
+    if "integer" in field and np.abs(matrix.data).max(initial=0) >= EXACT_INTEGERS:
+        raise GraphError("an integer entry is 2^53 or more, and would be rounded; rescale them")
+    entries = _sum_repeats(entries, symmetry) if weighted else entries
     if symmetry == "skew-symmetric":  # Each entry stands for w and -w, and the heavier counts.
         u, v, weight = entries
         entries = Entries(np.where(weight < 0, v, u), np.where(weight < 0, u, v), np.abs(weight))
@@ -64,12 +93,31 @@ def read(request: Request) -> Reading:
             u, v, weight = entries
             entries = Entries(np.r_[u, v], np.r_[v, u], np.r_[weight, -weight])
     graph = numbered_graph(line, nodes, entries, symmetry in ("symmetric", "hermitian"))
-    if dense:  # To `minimize`, the zeros that were left out are costs.
-        zeros = np.ones((nodes, nodes), bool)
-        zeros[graph.u, graph.v] = False
-        zeros = zeros if symmetry == "general" else zeros & zeros.T
-        graph = with_facts(graph, _dense=Dense(np.packbits(zeros, 1), np.arange(nodes), None))
-    return Reading(graph, f"Matrix Market, {field} {symmetry}", field != "pattern")
+    return Reading(with_facts(graph, _is_matrix=True), description, weighted)
+
+
+def _check_lines(request: Request, start: int, line: int, shape: Shape, declared: int) -> None:
+    found = 0
+    for lines, numbers, _ in blocks_of_lines(request, start, len(request.text)):
+        fits = pc.match_substring_regex(lines, rf"^\s*{shape.pattern}\s*$").to_numpy(False)
+        found += int(fits.sum())
+        for number, text in zip(numbers[~fits], lines.filter(~fits).to_pylist(), strict=True):
+            if text.strip() and not text.lstrip().startswith("%"):
+                raise GraphError(f"line {number}: expected {shape.words}, but found {text[:60]!r}")
+    check_count(line, declared, found, "entries")
+
+
+def _with_scipy(text: bytearray, start: int, kind: str, sizes: list[bytes]) -> Any:
+    """SciPy takes no comment among the entries, no plus sign and no exponent with a D."""
+    import scipy.io
+
+    comments = b"%\n" * (line_at(text, start) - 3)  # They keep the numbers of the lines.
+    head = f"%%MatrixMarket matrix {kind}\n".encode() + comments + b" ".join(sizes) + b"\n"
+    body = text[start:].translate(bytes.maketrans(b"Dd", b"ee"), b"+")
+    try:
+        return scipy.io.mmread(io.BytesIO(head + re.sub(rb"%.*", b"", body)))
+    except (ValueError, OverflowError) as error:
+        raise GraphError(str(error).lower()) from None
 
 
 def _sum_repeats(entries: Entries, symmetry: str) -> Entries:
@@ -80,7 +128,7 @@ def _sum_repeats(entries: Entries, symmetry: str) -> Entries:
         u, v = np.maximum(u, v), np.minimum(u, v)
         if symmetry == "skew-symmetric":
             weight = np.where(mirrored, -weight, weight)
-    keys = u << 32 | v
+    keys = u.astype(np.int64) << 32 | v
     if np.diff(np.sort(keys)).all():
         return entries
     _, first, group = np.unique(keys, return_index=True, return_inverse=True)
@@ -94,16 +142,3 @@ def _banner_words(words: list[str]) -> list[str]:
         if word not in valid:
             raise GraphError(f"line 1: the banner has {word!r} where it needs {' or '.join(valid)}")
     return words
-
-
-def _dense_entries(values: Array, nodes: int, symmetry: str, line: int) -> Entries:
-    """Values run down the columns, from the diagonal if symmetric. A zero is no edge."""
-    below = int(symmetry == "skew-symmetric")
-    if symmetry == "general":
-        check_count(line, nodes**2, len(values), "entries")
-        column, row = np.divmod(np.arange(len(values)), nodes)
-    else:
-        check_count(line, nodes * (nodes + 1) // 2 - below * nodes, len(values), "entries")
-        column, row = np.triu_indices(nodes, below)
-    used = values != 0
-    return Entries(row[used], column[used], values[used])

@@ -2,7 +2,7 @@
 
 The format's three digits say whether each line starts with a vertex size, whether vertex weights
 follow, and whether each neighbour is followed by an edge weight. A blank line is a vertex with no
-edges.
+edges. None of our dependencies reads it.
 """
 
 import re

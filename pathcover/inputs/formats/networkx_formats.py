@@ -1,21 +1,20 @@
-"""GML, GEXF and adjacency lists. networkx parses them, and so decides the order of their edges."""
+"""GML and adjacency lists. networkx parses them, and so decides the order of their edges."""
 
-import io
 import re
 from typing import Any
 
 from pathcover.inputs.attributes import from_networkx
-from pathcover.inputs.formats.graphml import refuse_entities
 from pathcover.inputs.request import Reading, Request, reading_as
 
 GML_START = re.compile(rb"(?:\s*+(?:#|Creator\b|Version\b).*+\n)*+\s*graph\s*\[")
-GEXF_START = re.compile(rb"\s*(?:<[?!][^>]*+>\s*+)*+<gexf")
 ADJLIST_START = re.compile(rb"#.*\n# GMT .*\n#.*\n")  # the comments that networkx writes
 
 
-def _reading(network: Any, request: Request, format: str) -> Reading:
+def _reading(network: Any, request: Request, format: str, declares_arcs: bool = False) -> Reading:
     graph, name = from_networkx(network, request.choices, as_text=True)
-    return Reading.by_attribute(graph, f"{format}, with ties in networkx's order", name)
+    return Reading.by_attribute(
+        graph, f"{format}, with ties in networkx's order", name, declares_arcs
+    )
 
 
 def _with_names(network: Any) -> Any:
@@ -27,26 +26,6 @@ def _with_names(network: Any) -> Any:
     if named and len(set(labels.values())) == len(labels):
         return networkx.relabel_nodes(network, labels)
     return network
-
-
-def read_gexf(request: Request) -> Reading:
-    import networkx
-
-    refuse_entities(request.text)
-    # The text is UTF-8 by now, whatever it declares, and 1.3 differs from 1.2 in nothing we read.
-    text = re.sub(rb"\A\s*<\?xml[^>]*>", b"", request.text)
-    text = re.sub(
-        rb'xmlns="[^"]*gexf.net/1\.[1-3][^"]*"', b'xmlns="http://www.gexf.net/1.2draft"', text
-    )
-    # networkx knows only some of the types. As text, any of them can be a weight.
-    text = re.sub(rb"""(<attribute\s[^>]*?\btype=)["'][^"']*["']""", rb'\1"string"', text)
-    with reading_as("GEXF"):
-        network = networkx.read_gexf(io.BytesIO(text))
-    records = [data for *_, data in network.edges(data=True)]
-    default = {"weight": 1} if any("weight" in data for data in records) else {}  # GEXF's own
-    for data in records:
-        data |= default | network.graph.get("edge_default", {}) | data
-    return _reading(_with_names(network), request, "GEXF")
 
 
 def read_adjlist(request: Request) -> Reading:
@@ -81,7 +60,7 @@ def read_gml(request: Request) -> Reading:
     text = re.sub(r'"[^"]*"|(?<=[\s+-])(\d+)([eE][+-]?\d)', _with_point, text)
     with reading_as("GML"):
         network = networkx.parse_gml(text, label=None)
-    return _reading(_with_names(network), request, "GML")
+    return _reading(_with_names(network), request, "GML", declares_arcs=True)
 
 
 def _with_point(match: re.Match[str]) -> str:

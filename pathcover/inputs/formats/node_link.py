@@ -25,9 +25,25 @@ NODE_KEYS, NESTED = ("id", "key", "name", "label"), ("data", "attributes", "prop
 START = re.compile(rb'\s*(?:\[\s*)?\{\s*"')
 
 
+LAYOUTS = (
+    '{"nodes": [...], "links": [...]} or with "edges"; Cytoscape\'s "elements"; a list of edges; '
+    "a matrix as a list of rows; and {u: {v: weight}} or {u: [v, ...]}"
+)
+
+
+class _Null:
+    """JSON's null. As a weight it is an error, where an attribute that is absent stands for 1."""
+
+    def __repr__(self) -> str:
+        return "null"
+
+
+NULL = _Null()
+
+
 def read(request: Request) -> Reading:
     try:
-        data = json.loads(request.text)
+        data = json.loads(request.text, object_hook=_with_nulls_kept)
     except json.JSONDecodeError as error:
         raise GraphError(f"line {error.lineno}: not valid JSON: {error.msg}") from None
     except (RecursionError, ValueError):
@@ -39,12 +55,18 @@ def read(request: Request) -> Reading:
         lists = {u: x if isinstance(x, dict) else list(map(str, x)) for u, x in data.items()}
         graph = from_mapping(lists, request.choices)
         return Reading(graph, "JSON of each vertex's neighbours", bool((graph.weight != 1).any()))
-    if isinstance(data, dict):
+    if isinstance(data, dict) and data.keys() & {"links", "edges", "elements"}:
         with reading_as("nodes and links"):
             return _node_link(data, request.choices)
     if not isinstance(data, list):
-        raise GraphError("expected JSON with nodes and edges, or a list of edges")
-    return replace(from_rows(data, request.choices), description="JSON list")
+        raise GraphError(f"this JSON is in none of the layouts that are read: {LAYOUTS}")
+    if data and all(isinstance(row, dict) for row in data):
+        data = [{key: None if x is NULL else x for key, x in row.items()} for row in data]
+    return replace(from_rows(data, request.choices, missing=NULL), description="JSON list")
+
+
+def _with_nulls_kept(record: Record) -> Record:
+    return {key: NULL if value is None else value for key, value in record.items()}
 
 
 def _lists_neighbours(data: Record) -> bool:
@@ -68,10 +90,11 @@ def _node_link(data: Record, choices: Choices) -> Reading:
     labels, ends = _match_ends(nodes, [_label(edge.pop(key)) for edge in edges for key in keys])
     kind = data.get("options", {}).get("type")
     undirected = data.get("directed") is False or kind == "undirected"
-    two_way = np.array([bool(edge.pop("undirected", undirected)) for edge in edges], bool)
+    two_way = np.array([edge.pop("undirected", undirected) is True for edge in edges], bool)
     graph, name = with_attributes(labels, ends, edges, choices, as_text=True)
     graph = with_facts(as_two_sides(graph) if choices.bipartite else graph, _two_way=two_way)
-    return Reading.by_attribute(graph, "node-link JSON", name)
+    declares_arcs = data.get("directed") is True or kind in ("directed", "mixed")
+    return Reading.by_attribute(graph, "node-link JSON", name, declares_arcs)
 
 
 def _is_element(record: Any) -> bool:
@@ -91,6 +114,8 @@ def _flat(record: Any) -> Record:
 
 def _label(value: Any) -> Any:
     """JSON has no tuples, and D3 puts a node itself in the place of its id."""
+    if value is NULL:
+        raise GraphError("a node's id or an end of a link is null")
     if isinstance(value, dict):
         return next(_label(value[key]) for key in (*NODE_KEYS, "index") if key in value)
     return tuple(map(_label, value)) if isinstance(value, list) else value
@@ -99,7 +124,9 @@ def _label(value: Any) -> Any:
 def _match_ends(nodes: list[Record], ends: list[Any]) -> tuple[list[Any], list[int]]:
     """The vertices' labels, and the index of each end. It names a node, or counts from 0."""
     lists = [
-        [_label(node[key]) for node in nodes] for key in NODE_KEYS if all(key in n for n in nodes)
+        [_label(node[key]) for node in nodes]
+        for key in NODE_KEYS
+        if all(n.get(key, NULL) is not NULL for n in nodes)
     ]
     for labels, spell in product(lists, (repr, str)):
         spelt = {spell(end): end for end in ends}  # An id may be "1" here and 1 there.
@@ -111,8 +138,9 @@ def _match_ends(nodes: list[Record], ends: list[Any]) -> tuple[list[Any], list[i
     labels = lists[0] if has_ids else list(range(len(nodes)))
     if all(type(end) is int and 0 <= end < len(nodes) for end in ends):
         if has_ids and set(labels) & set(ends):
-            guess(
-                "some links name no node's id, so all were read as positions in the list of nodes"
+            raise GraphError(
+                "the links may give the nodes' ids or their positions: some name an id, and some "
+                "do not. List every node that a link names"
             )
         return labels, ends
     if nodes:

@@ -4,11 +4,13 @@ networkx's reader is not used. It merges vertices that share a name, reads a bad
 a line for every vertex, and takes a section heading for an edge.
 """
 
+import html
 import re
 from collections.abc import Iterable
 
 import numpy as np
 
+from pathcover.derived import with_facts
 from pathcover.errors import GraphError
 from pathcover.inputs.formats import numbered
 from pathcover.inputs.formats.numbered import Entries
@@ -46,6 +48,7 @@ def read(request: Request) -> Reading:
         elif kind == "matrix":
             parts.append(_matrix(numbered.all_values(blocks), nodes, int(start[2] or 0), place))
         elif kind in ("partition", "vector", "permutation", "cluster", "hierarchy"):
+            _check_one_network(text, heading.end())
             break  # A project file goes on with data about the vertices.
         else:
             raise GraphError(f"line {place}: expected one network, but found *{kind}")
@@ -54,7 +57,18 @@ def read(request: Request) -> Reading:
     entries = numbered.join(parts)
     graph = numbered.numbered_graph(line, nodes, entries, np.concatenate(two_way), names)
     description = f"Pajek; vertices by {'number' if names is None else 'name'}"
-    return Reading(graph, description, bool((graph.weight != 1).any()))
+    is_matrix = any(heading[1].lower() == b"matrix" for heading in headings)
+    graph, weighted = with_facts(graph, _is_matrix=is_matrix), bool((graph.weight != 1).any())
+    return Reading(graph, description, weighted, declares_arcs=not is_matrix)
+
+
+def _check_one_network(text: bytearray, start: int) -> None:
+    for heading in HEADING.finditer(text, start):
+        if heading[1].lower().startswith((b"network", b"arcs", b"edges", b"matrix")):
+            line = line_at(text, heading.start())
+            raise GraphError(
+                f"line {line}: this is a second network; save each in a file of its own"
+            )
 
 
 def _names(blocks: Iterable[Rows], nodes: int) -> Array | None:
@@ -65,7 +79,12 @@ def _names(blocks: Iterable[Rows], nodes: int) -> Array | None:
         names |= {i: row[1] for i, row in zip(indices, rows.to_lists(), strict=True) if row[1:]}
     if len(set(names.values())) < nodes:
         return None
-    return np.array([names[index] for index in range(nodes)], object)
+    return np.array([_unescaped(names[index]) for index in range(nodes)], object)
+
+
+def _unescaped(name: str) -> str:
+    """Pajek has no way to quote a quote, so igraph writes it as &#34;."""
+    return re.sub(r"&#\d{1,7};", lambda reference: html.unescape(reference[0]), name)
 
 
 def _lists(rows: Rows, nodes: int) -> Entries:

@@ -1,4 +1,7 @@
-"""Cytoscape's SIF: a vertex, a kind of interaction, and any number of other vertices."""
+"""Cytoscape's SIF: a vertex, a kind of interaction, and any number of other vertices.
+
+None of our dependencies reads it.
+"""
 
 import numpy as np
 

@@ -23,10 +23,11 @@ from pathcover.kernels.jit import Array
 GAP, INFINITY = "(?i)^(|-|na|nan|n/a|null|none)$", r"(?i)^\+?(inf|infinity|∞)$"
 NEGATIVE_INFINITY = r"(?i)^-(inf|infinity|∞|nan)$"
 SIZE = re.compile(rb"(?:\s*+[#%].*\n)*+\s*+(\d{1,5})[ \t,;]*\n")
-SETTLE = "choose with format='edgelist' or 'matrix' (--format)"
+SETTLE = "Choose with format='edgelist' or 'matrix' (--format)"
 
 
 def read(request: Request) -> Reading:
+    request = _with_plain_spaces(request)
     if not request.choices.names_columns and under_its_size(request.text):
         return read_matrix(request)
     request = as_plain_table(request)
@@ -38,12 +39,19 @@ def read(request: Request) -> Reading:
     return edge_list.read(request, layout)
 
 
+def _with_plain_spaces(request: Request) -> Request:
+    if request.text.isascii():
+        return request
+    return replace(request, text=request.text.replace("\xa0".encode(), b" "))
+
+
 def read_edges(request: Request) -> Reading:
-    request = as_plain_table(request)
+    request = as_plain_table(_with_plain_spaces(request))
     return edge_list.read(request, find_layout(request))
 
 
 def read_matrix(request: Request) -> Reading:
+    request = _with_plain_spaces(request)
     if square := under_its_size(request.text):
         request = replace(request, text=square, choices=replace(request.choices, header=False))
     layout = find_layout(request)
@@ -96,7 +104,7 @@ def _matrix(request: Request, layout: Layout, matrix: Matrix) -> Reading:
         infinite.append(_match(cells, INFINITY))
         texts.append(pc.if_else(gaps[-1] | infinite[-1], "0", cells))
         lines.append(np.repeat(rows.lines, len(positions)))
-    numbers = parse_weights(texts, lines, layout.dialect.delimiter == ";")
+    numbers = parse_weights(texts, lines, layout.dialect.delimiter == ";", positions + 1)
     numbers = np.where(np.concatenate(infinite), np.inf, numbers)
     values = np.ma.masked_array(numbers, np.concatenate(gaps)).reshape(-1, len(positions))
     across = _column_labels(request, layout, matrix) if layout.header else None

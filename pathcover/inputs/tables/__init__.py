@@ -1,6 +1,5 @@
 """What a table is, for files, DataFrames and edge attributes alike.
 
-What the caller or the table declares is taken in silence. So is the one convention: without a
-header, two columns are the ends and a third of numbers is the weight. All else is a guess, and
-is announced.
+A table is read by its names, or as plain `u v w`. If more than one reading fits, it is refused, and
+the message names the readings and the option that settles it. docs/inputs.md has the whole rule.
 """

@@ -4,9 +4,8 @@ import re
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
-from enum import IntEnum
 from functools import cached_property
-from itertools import islice, pairwise
+from itertools import islice
 
 from pathcover.errors import GraphError, unknown
 from pathcover.inputs.tables import names
@@ -15,19 +14,9 @@ from pathcover.numerals import decimal_marks, plain_number
 
 SAMPLE_ROWS = 200
 NO_VALUE = {"nan", "na", "<na>", "n/a", "#n/a", "null", "none", "inf", "-inf", "infinity", "?", "-"}
-DATE = re.compile(r"\d{4}-\d\d-\d\d.*|\d\d?[/.]\d\d?[/.]\d{4}.*|\d\d?:\d\d.*")
+DATE = re.compile(r"\d{4}([-/])\d\d?\1\d\d?.*|\d\d?([-/.])\d\d?\2\d{4}.*")
 ARROW = re.compile(r"<?[-=]+>|<[-=]+|--|[-:=→←↔]")
-DATES = [(1900, 2100), (19_000_101, 21_001_231)]  # years, and days written as 20240131
 UNIX_TIMES = [(5e8 * k, 2.1e9 * k) for k in (1, 1e3, 1e6, 1e9)]  # 1985 to 2036 in s, ms, µs and ns
-
-
-class Time(IntEnum):
-    """How strongly a column's cells suggest times."""
-
-    NO = 0
-    POSSIBLE = 1  # within the range of dates or of Unix times
-    LIKELY = 2  # recent years, or one or two timestamps
-    SURE = 3  # dates, or timestamps that are close together and not round
 
 
 def is_number(field: str) -> bool:
@@ -68,17 +57,18 @@ class Column:
         return [number for cell in self.entries if (number := as_number(cell)) is not None]
 
     @cached_property
-    def values(self) -> list[str | float]:
-        """The cells, with 2 and 2.0 alike."""
-        return [cell if (number := as_number(cell)) is None else number for cell in self.cells]
-
-    @cached_property
     def is_numeric(self) -> bool:
         """A few bad cells do not make it text; they make it an error, if it is used."""
-        return 2 * sum(map(is_number, self.entries)) >= len(self.entries) > 0
+        return 2 * len(self.numbers) >= len(self.entries) > 0
 
     @cached_property
-    def is_fractional(self) -> bool:
+    def has_amounts(self) -> bool:
+        """The same, but a number may have a unit, as in $25, 25% or 25 km."""
+        amounts = sum(is_number(x) or bool(re.fullmatch(WITH_UNIT, x)) for x in self.entries)
+        return 2 * amounts >= len(self.entries) > 0
+
+    @cached_property
+    def has_fractions(self) -> bool:
         return self.is_numeric and any(not number.is_integer() for number in self.numbers)
 
     @cached_property
@@ -91,58 +81,46 @@ class Column:
         return len(set(self.cells)) == len(self.cells)
 
     @cached_property
-    def is_running(self) -> bool:
-        steps = {after - before for before, after in pairwise(self.numbers)}
-        return len(self.numbers) == len(self.cells) > 0 and steps <= {1} and not self.is_fractional
+    def counts_rows(self) -> bool:
+        rows = len(self.cells)
+        return self.numbers in (list(range(rows)), list(range(1, rows + 1)))
 
     @cached_property
-    def is_serial(self) -> bool:
-        is_long = not self.is_fractional and min(self.numbers, default=0) > 1e6
-        return self.is_running or (is_long and self.is_distinct)
+    def has_dates(self) -> bool:
+        return bool(self.entries) and all(map(DATE.fullmatch, self.entries))
 
     @cached_property
-    def is_index(self) -> bool:
-        unnamed = self.name is not None and self.key in names.INDEX_NAMES
-        return self.is_distinct and (unnamed or self.key.startswith("unnamed"))
-
-    @cached_property
-    def is_an_id(self) -> bool:
-        if self.name == "":  # A table that names its other columns leaves its index unnamed.
-            return self.is_distinct and self.position == 0
-        return names.last_word(self.name) in names.ID_WORDS and not self.is_fractional
-
-    @cached_property
-    def time(self) -> Time:
-        if not self.is_numeric:
-            return Time.SURE if self.entries and all(map(DATE.fullmatch, self.entries)) else Time.NO
+    def has_timestamps(self) -> bool:
         low, high = min(self.numbers, default=0), max(self.numbers, default=0)
-        spans = UNIX_TIMES if self.is_fractional else [*DATES, *UNIX_TIMES]
-        if not any(a <= low and high <= b for a, b in spans):
-            return Time.NO
-        stamps, recent = 1e8 < high < 1.05 * low, low > 1950 and high < 2030
-        if not ((stamps or recent) and any(number % 100 for number in self.numbers)):
-            return Time.POSSIBLE
-        return Time.SURE if stamps and len(set(self.numbers)) > 2 else Time.LIKELY
+        return self.is_numeric and any(first <= low and high <= last for first, last in UNIX_TIMES)
 
     @property
-    def holds_times(self) -> bool:
-        return self.time > Time.NO
+    def is_index(self) -> bool:
+        """A header leaves it unnamed, and pandas then calls it so."""
+        return (self.name == "" and self.position == 0) or self.key == "unnamed0"
 
     @cached_property
-    def is_named_for_time(self) -> bool:
-        # A column called "time" holds durations, unless its cells look like dates or are whole
-        # numbers in order.
-        if self.key == "time":
-            return self.holds_times or (
-                self.numbers == sorted(self.numbers) and not self.is_fractional
-            )
-        word = names.last_word(self.name)
-        return word in names.TIME_WORDS or word.endswith("stamp")
+    def is_id_or_date(self) -> bool:
+        if not self.name:
+            return self.is_index
+        if self.has_dates or names.is_a_date(self.name):
+            return True
+        is_a_time = self.key == "time" and self.has_timestamps
+        return is_a_time or (names.is_an_id(self.name) and not self.has_fractions)
 
-    @cached_property
-    def has_a_unit(self) -> bool:
-        """Whether every cell is like $25, 25% or 25 km."""
-        return bool(self.entries) and all(re.fullmatch(WITH_UNIT, cell) for cell in self.entries)
+    @property
+    def is_a_quantity(self) -> bool:
+        return names.is_a_quantity(self.name or "") and not self.is_id_or_date
+
+
+def listed(columns: Iterable[Column]) -> str:
+    *others, last = map(str, columns)
+    return f"{', '.join(others[:8])} and {last}" if others else last
+
+
+def has_names(columns: Sequence[Column]) -> bool:
+    """pandas numbers the columns that have none."""
+    return any(c.name and not c.name.isdecimal() and not c.is_index for c in columns)
 
 
 def cells_of(values: Iterable[object]) -> list[str]:

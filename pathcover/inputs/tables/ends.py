@@ -1,200 +1,159 @@
-"""Guess which two columns are the ends of the edges. Every rule has a name and a reason."""
+"""Which two columns are the ends of the edges."""
 
-from collections.abc import Callable
-from itertools import combinations, pairwise, starmap
+from collections.abc import Sequence
 from typing import NamedTuple
 
+from pathcover.errors import GraphError
+from pathcover.inputs.request import Choices
 from pathcover.inputs.tables import names
-from pathcover.inputs.tables.column import Column, names_of
-from pathcover.inputs.tables.pair import FEW_ROWS, WELL_SHARED, Pair
+from pathcover.inputs.tables.column import Column, chosen, has_names, listed, names_of
+from pathcover.inputs.tables.weight import named_weight, plain_weight
 
-MOST_COMPARED = 24  # columns
-MANY_ROWS = 20
-HIGHEST_RATING = 10  # Up to here, weights and ids coincide by chance.
-INTERACTIONS = {"pp", "pd", "pr", "gl", "pm", "mp"}  # between two vertices, in Cytoscape's SIF
-
-
-class Table:
-    """What the rules ask about all the columns together."""
-
-    def __init__(self, columns: list[Column]) -> None:
-        pairs = [Pair(*two) for two in pairwise(columns[:MOST_COMPARED])]
-        self.columns, self.indexes = columns, set(columns) - set(without_index(columns))
-        self.weights = [columns[n] for n in names.named_weights(names_of(columns))]
-        self.vertices = pairs[0] if pairs[0].shared else ()  # Even 1.5 may name a vertex.
-        self.alike = {*self.vertices, *(c for pair in pairs if pair.is_of_one_size for c in pair)}
-        self.linked = {c for pair in pairs if pair.is_graph for c in pair}
-        self.ids = [c for c in columns if c.key.endswith("id")]
+Pair = tuple[Column, Column]
+OPTIONS = (
+    "Choose the ends with source= and target= (--source, --target). Add bipartite=True "
+    "(--bipartite) if they are two kinds of thing. For a matrix, pass format='matrix' (--format)"
+)
 
 
-# Columns are ruled out in this order, as long as two are left. So the surest rules come first.
-NOT_AN_END: dict[str, Callable[[Column, Table], bool]] = {
-    # A column that is named as the weight is the weight.
-    "named weight": lambda c, table: c in table.weights,
-    # Fractions and units measure something.
-    "measure": lambda c, table: (c.is_fractional or c.has_a_unit) and c not in table.vertices,
-    # A name such as year or date says when.
-    "named time": lambda c, _: c.is_named_for_time,
-    # So does a cell such as 2024-01-31.
-    "date": lambda c, table: c.holds_times and not c.is_numeric and c not in table.vertices,
-    # A name such as km or price says how much.
-    "named quantity": lambda c, _: names.last_word(c.name) in names.QUANTITY_WORDS,
-    # A distinct column that has no name, or is called id, numbers the rows.
-    "index": lambda c, table: c in table.indexes,
-    # So do 0, 1, 2... before two columns that form a graph, whatever they are called.
-    "row number": lambda c, table: c is table.columns[0] and is_row_number(table.columns),
-    # Years and timestamps are times, unless their neighbour is like them and so both are ids.
-    "lone time": lambda c, table: (
-        c.holds_times and c not in table.alike and c in (*table.columns[:-2], *table.columns[2:-1])
-    ),
-    # A word between two ends says how they are related.
-    "relation": lambda c, table: c is table.columns[1] and is_relation(table.columns),
-    # The only id, such as osmid, names the edges if two other columns form a graph.
-    "edge id": lambda c, table: (
-        table.ids == [c] and c.is_distinct and bool(table.linked) and c not in table.linked
-    ),
-    # A type or a note describes the edge.
-    "description": lambda c, _: c.key in ("type", "label", "key", "note"),
-    # So may a line or a group, though that is less sure.
-    "category": lambda c, _: c.key in names.CATEGORY_WORDS,
-}
+class Roles(NamedTuple):
+    source: Column
+    target: Column
+    weight: Column | None
+
+    def __str__(self) -> str:
+        return ", ".join(f"{role} = {c or '1 for all'}" for role, c in self._asdict().items())
 
 
-def likely_ends(columns: list[Column]) -> list[Column]:
-    table = Table(columns)
-    for applies in NOT_AN_END.values():
-        rest = [column for column in columns if not applies(column, table)]
-        if len(rest) >= 2:
-            columns = rest
-    return columns[:MOST_COMPARED]
+class UnclearEndsError(Exception):
+    """Why the table does not say which they are."""
 
 
-def without_index(columns: list[Column]) -> list[Column]:
-    rest = [column for column in columns if not column.is_index]
-    return rest if len(rest) > 1 else columns
+def assign_roles(columns: Sequence[Column], choices: Choices, advice: str = OPTIONS) -> Roles:
+    picks = choices.source, choices.target, choices.weight
+    source, target, weight = (None if pick is None else chosen(pick, columns) for pick in picks)
+    taken = [column for column in (source, target, weight) if column]
+    if len(set(taken)) < len(taken):
+        raise GraphError("source, target and weight must be three different columns")
+    try:
+        ends = _ends(columns, source, target, weight, choices.bipartite)
+    except UnclearEndsError as error:
+        raise GraphError(f"{error}. {advice}") from None
+    if choices.weighted and not weight:
+        others = [column for column in columns if column not in ends]
+        weight = named_weight(others) if has_names(columns) else plain_weight(others, ends)
+    return Roles(*ends, weight if choices.weighted else None)
 
 
-def is_relation(columns: list[Column]) -> bool:
-    """Whether the second column stands between the two ends."""
-    if set(columns[1].cells) <= INTERACTIONS or len(columns) < 3:
-        return len(columns) > 2
-    first, outer = Pair(*columns[:2]), Pair(columns[0], columns[2])
-    if columns[1].is_numeric or first.shared or first.is_simple:
+def _ends(
+    columns: Sequence[Column],
+    source: Column | None,
+    target: Column | None,
+    weight: Column | None,
+    bipartite: bool,
+) -> Pair:
+    if source and target:
+        return source, target
+    if given := source or target:
+        other = _other_end(given, [column for column in columns if column is not weight])
+        return (given, other) if source else (other, given)
+    if pair := _by_their_names([column for column in columns if column is not weight]):
+        return pair
+    filled = [column for column in columns if not (column.is_filler or column.is_index)]
+    if len(filled) < 2:
+        raise GraphError(f"an edge needs two columns, but {len(filled)} can hold its ends")
+    if has_names(columns):
+        return _first_two(filled, weight, bipartite)
+    return _without_names([column for column in filled if column is not weight], bipartite)
+
+
+def _other_end(given: Column, columns: list[Column]) -> Column:
+    """Its partner by name, or the only column that can be one."""
+    others = [c for c in columns if not (c.is_filler or c.is_id_or_date or c.is_a_quantity)]
+    if (pair := _by_their_names(columns)) and given in pair:
+        others = list(pair)
+    others = [column for column in others if column is not given]
+    if len(others) != 1:
+        raise UnclearEndsError(f"the names do not say which column goes with {given}")
+    return others[0]
+
+
+def _by_their_names(columns: list[Column]) -> Pair | None:
+    header = names_of(columns)
+    pairs = [(columns[a], columns[b]) for a, b in names.named_ends(header)]
+    for a, b in names.twin_names(header):
+        before = (c for n, c in enumerate(columns[: max(a, b)]) if n not in (a, b))
+        is_first = all(column.is_id_or_date or column.is_filler for column in before)
+        if is_first and not _are_measures((columns[a], columns[b])):
+            pairs.append((columns[a], columns[b]))
+    # Such names as a and b, or start and end, may as well head amounts or dates.
+    pairs = [p for p in pairs if not (_are_measures(p) and (len(pairs) > 1 or len(p[0].key) == 1))]
+    if not pairs:
+        return None
+    source, target = usual = pairs[0]
+    earliest = min(pairs, key=lambda pair: min(column.position for column in pair))
+    if set(earliest).isdisjoint(usual):
+        raise UnclearEndsError(f"the ends may be {listed(earliest)}, or {listed(usual)}")
+    before_target = [c for c in columns if c.position < target.position and not c.is_id_or_date]
+    texts = [column for column in before_target if not (column.has_amounts or column.is_filler)]
+    if source.key in ("source", "src") and source.position > target.position and texts:
+        raise UnclearEndsError(
+            f"{source} may be an end, or say where the data of {listed([texts[-1], target])} is "
+            "from"
+        )
+    return usual
+
+
+def _are_measures(pair: Pair) -> bool:
+    return any(column.has_fractions or column.has_dates for column in pair)
+
+
+def _first_two(columns: list[Column], weight: Column | None, bipartite: bool) -> Pair:
+    """Under names that are not conventional."""
+    keys = {column.key: column for column in columns}
+    for x, y in names.COORDINATES:
+        if x in keys and y in keys and (keys[x].is_numeric and keys[y].is_numeric):
+            raise UnclearEndsError(
+                f"{listed([keys[x], keys[y]])} look like the coordinates of points, not like edges "
+                "(for a route through points, see examples/route.py)"
+            )
+    if bipartite and not any(column.is_a_quantity for column in columns[:2]):
+        return columns[0], columns[1]
+    ids = [column for column in columns if column.key.endswith("id") and column.is_id_or_date]
+    if len(ids) > 1:
+        raise UnclearEndsError(f"{listed(ids)} may be ends of one kind, or number two kinds")
+    rest = [column for column in columns if not column.is_id_or_date]
+    if ids and not ids[0].is_distinct and any(column.has_amounts for column in rest[:2]):
+        raise UnclearEndsError(f"{ids[0]} repeats, so it may be an end, or describe the edges")
+    if len(rest) > 1 and _fit_as_ends(rest, weight):
+        return rest[0], rest[1]
+    raise UnclearEndsError(f"the names do not say which of {listed(columns)} are the ends")
+
+
+def _fit_as_ends(columns: list[Column], weight: Column | None) -> bool:
+    first, second, *later = columns
+    if any(c.is_a_quantity or c is weight or c.has_fractions for c in (first, second)):
         return False
-    return outer.is_graph or (outer.shared > 0 and len(set(columns[1].cells)) == 1)
-
-
-def is_row_number(columns: list[Column]) -> bool:
-    """Whether the first column counts the rows, rather than the vertices of a tree or a chain."""
-    if len(columns) < 3 or not columns[0].is_running or columns[0].numbers[0] > 1:
-        return False
-    first, later = Pair(*columns[:2]), Pair(*columns[1:3])
-    if not has_fourth_number(columns):
-        is_long = len(columns[0].cells) >= MANY_ROWS
-        return is_long and later.is_credible and later.shared > 1.4 * first.shared
-    is_better = not first.is_simple or later.shared >= first.shared / 2
-    return later.is_graph and is_better and not columns[1].is_running
-
-
-def has_fourth_number(columns: list[Column]) -> bool:
-    return any(column.is_numeric and not column.holds_times for column in columns[3:])
-
-
-class Start(NamedTuple):
-    """A table's first column, as the rules for labels see it."""
-
-    column: Column
-    first: Pair  # with the second column
-    later: Pair  # the second and the third
-    has_weights: bool  # besides those three
-
-
-# What a first column may be instead of an end, if it shares no values with the second.
-LABELS: dict[str, Callable[[Start], bool]] = {
-    # Times date the edges, if the rest makes a table of edges without them.
-    "dates": lambda s: (
-        _is_dated(s) and (s.has_weights or s.later.is_credible or not s.column.is_numeric)
-    ),
-    # So do running numbers and ids that look like years, before a weighted graph.
-    "serial numbers": lambda s: (
-        (s.column.is_running or s.column.holds_times) and s.has_weights and s.later.is_graph
-    ),
-    # A different word for each row of a graph names its edges.
-    "names of edges": lambda s: (
-        _names_each_row(s) and s.later.is_graph and s.later.shared > WELL_SHARED / 2
-    ) and len(s.column.cells) >= FEW_ROWS,
-    # Other words sort the edges, if the next two columns are plainly the better graph.
-    "categories": lambda s: (
-        not (s.column.is_numeric or _names_each_row(s)) and s.later.is_credible and _is_poorer(s)
-    ),
-}  # fmt: skip
-
-
-def _is_dated(start: Start) -> bool:
-    return start.column.holds_times and not start.first.is_of_one_size
-
-
-def _names_each_row(start: Start) -> bool:
-    column = start.column
-    return not column.is_numeric and column.is_distinct and bool(start.has_weights or column.name)
-
-
-def _is_poorer(start: Start) -> bool:
-    """Whether the first pair is clearly less like a graph than the later one."""
-    by_chance = max(start.later.target.numbers, default=0) <= HIGHEST_RATING
-    names_rows = start.has_weights or (start.column.is_distinct and not by_chance)
-    better = start.later.shared > 0.6 or names_rows
-    return not start.first.is_simple or (
-        better and (start.has_weights or not is_roster(start.first))
-    )
-
-
-def is_roster(pair: Pair) -> bool:
-    """Whether it is a short list of plain names, each with an id or two."""
-    cells = pair.source.cells
-    is_short = len(cells) < MANY_ROWS and len(cells) <= 2 * len(set(cells))
-    return is_short and pair.is_simple and not any(map(str.isdigit, "".join(cells)))
-
-
-def starts_with_a_label(columns: list[Column], has_weights: bool = False) -> bool:
-    """Whether the first of three or more columns names, dates or sorts the edges."""
-    has_weights |= has_fourth_number(columns)
-    column, first, later = columns[0], Pair(*columns[:2]), Pair(*columns[1:3])
-    is_copy = column.values == first.target.values and len(column.cells) > 2
-    if column.is_running and (is_copy or later.is_text):
+    texts = [column for column in columns if not column.has_amounts]
+    if not later or texts == [first, second]:
         return True
-    start = Start(column, first, later, has_weights)
-    return not first.shared and any(applies(start) for applies in LABELS.values())
+    is_before_a_quantity = later[0].is_a_quantity or later[0] is weight
+    return is_before_a_quantity and texts in ([first], [second])
 
 
-# When another pair, the rival, beats the first two columns. Twins are named like gene1 and gene2.
-BETTER: dict[str, Callable[[Pair, Pair, bool], bool]] = {
-    # The rival shares words or has twin names, which is no accident, and the first two have little
-    # in common.
-    "shared names": lambda rival, first, twins: (rival.is_text or twins) and first.shared < 0.1,
-    # A number beside a word, well before the rival, is an id with its name.
-    "id and name": lambda rival, first, _: (
-        rival.source.position > 2 and first.source.is_numeric != first.target.is_numeric
-    ),
-    # Twins without loops or repeats are more like a graph than a pair that has them.
-    "simple twins": lambda rival, first, twins: twins and rival.is_simple and not first.is_simple,
-}
-
-
-def best_guess(columns: list[Column], twins: list[Pair]) -> tuple[Pair, Pair | None]:
-    """The first two, unless another pair is clearly better; and the next best."""
-    first, later = Pair(*columns[:2]), Pair(*columns[1:3]) if columns[2:] else None
-    rival = next(iter(twins), None) or best_shared(columns)
-    if rival and set(rival) == set(first):
-        return rival, later
-    if rival and any(applies(rival, first, bool(twins)) for applies in BETTER.values()):
-        return rival, first
-    if later and starts_with_a_label(columns, has_weights=not columns[0].name):
-        return best_guess(columns[1:], twins)[0], first
-    return first, rival or later
-
-
-def best_shared(columns: list[Column]) -> Pair | None:
-    """The two that most clearly draw on the same values; of equals, the earlier."""
-    pairs = [pair for pair in starmap(Pair, combinations(columns, 2)) if pair.is_credible]
-    return max(pairs, key=lambda pair: (pair.is_text, pair.shared), default=None)
+def _without_names(columns: list[Column], bipartite: bool) -> Pair:
+    if len(columns) < 2:
+        raise GraphError("an edge needs two columns besides its weight")
+    first, second, *later = columns
+    for column in (first, second):
+        if column.has_fractions or column.has_dates:
+            what = "fractions" if column.has_fractions else "dates"
+            raise UnclearEndsError(f"{column} holds {what}, and so may not be an end")
+    if later and first.is_numeric != second.is_numeric and not bipartite:
+        raise UnclearEndsError(
+            f"of {listed([first, second])}, one is text and one is numbers, so one may not be an "
+            "end"
+        )
+    if later and not any(column.has_amounts for column in (first, second, later[0])):
+        raise UnclearEndsError(f"any two of {listed([first, second, later[0]])} may be the ends")
+    return first, second

@@ -3,13 +3,12 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from functools import cache
 
-from pathcover.inputs.guesses import Choice
 from pathcover.inputs.request import Request
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of, is_number
-from pathcover.inputs.tables.first_row import Row, count_rows, counts_in
-from pathcover.inputs.tables.header import count_fields, count_headings
+from pathcover.inputs.tables.first_row import Row, Top, counts_in, find_start
 from pathcover.inputs.text.rows import BLANKS, Dialect, OpenQuoteError, split
 
 DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", BLANKS: "spaces"}
@@ -26,7 +25,6 @@ class Layout:
     start: int  # where those start in the text
     rows: int  # exact for a table that could be square, and otherwise only more than its width
     titles: int  # how many lines above the header were skipped that are not comments
-    heading: Choice[str]  # what was made of the first row
 
     @property
     def used_columns(self) -> list[Column]:
@@ -54,26 +52,29 @@ def find_layout(request: Request) -> Layout:
     if _has_hashtags(_sample(text, dialect._replace(hashtags=True), start, stop)[0], dialect, text):
         dialect = dialect._replace(hashtags=True)
     rows, lines = _sample(text, dialect, start, stop)
-    width = _usual_width(rows)
-    skipped, choice = count_headings(rows, width, request.choices, text)
-    heading = rows[skipped - 1] if skipped else []
+    width, is_whole, first = _usual_width(rows), stop == len(text), start
+
+    @cache
+    def height() -> int:
+        return len(rows) if is_whole else sum(len(b.lines) for b in split(request, dialect, first))
+
+    top = Top(rows, lines, width, dialect.delimiter == ",", is_whole, height, text)
+    skipped, has_header = find_start(top, request.choices)
     start = _start_of(lines[skipped], text) if skipped < len(rows) else stop
-    body = [row for row in rows[skipped:] if row != heading]
-    line = _start_of(lines[skipped - 1], text) if skipped else 0
-    header = _fit_header(heading, body, width, dialect, marked=text[line] in b' "')
-    if header and not all(map(is_number, heading)):
-        _blank_repeats(text, line, start)
-    else:
-        body = rows[skipped:]
-    titles = skipped if header is None else skipped - 1
+    body, header = rows[skipped:], None
+    if has_header:
+        heading = rows[skipped - 1]
+        if not all(map(is_number, heading)):
+            body = [row for row in body if row != heading]
+            _blank_repeats(text, _start_of(lines[skipped - 1], text), start)
+        header = _fit_header(heading, body, width)
     if request.choices.header is not False:
         header = header or _commented_header(text[:start], dialect, width)
     columns = columns_of(header, body, len(header) if header else width)
-    whole = stop == len(text)
-    count = len(body) if whole else len(text)
-    if not whole and len(columns) >= len(body):
-        count = count_rows(len(body), text, skipped)
-    return Layout(dialect, header, columns, start, count, titles, choice)
+    count = len(body) if is_whole else len(text)
+    if not is_whole and len(columns) >= len(body):
+        count = height() - skipped
+    return Layout(dialect, header, columns, start, count, skipped - has_header)
 
 
 def all_rows(text: bytearray, start: int) -> list[Row]:
@@ -147,24 +148,14 @@ def _usual_width(rows: list[Row]) -> int:
     return max(widths, key=lambda width: widths[width], default=2)
 
 
-def _fit_header(
-    heading: Row, body: list[Row], width: int, dialect: Dialect, marked: bool
-) -> Row | None:
-    """One name for each column, or None if the row is a title, which starts with a plain word."""
-    is_padded_counts = bool(counts_in(heading)) and not all(heading)
-    if count_fields(heading) < 2 or is_padded_counts:
-        return None
-    if len(heading) == width or not body:
-        return heading
+def _fit_header(heading: Row, body: list[Row], width: int) -> Row | None:
+    """One name for each column; None for a line of counts, which names nothing."""
     first, *_, last = columns_of(None, body, width)
-    spaced, named = dialect.delimiter == BLANKS, bool(names.named_ends(heading))
-    if len(heading) == width - 1 and not last.is_filler and first.is_distinct:
-        # R writes no name above its row names.
-        of_matrix = set(first.cells) <= set(heading)
-        if of_matrix or marked or names.named_weights(heading[2:]) or named or not spaced:
-            counts = all(map(is_number, heading)) and not of_matrix
-            return None if counts else ["", *heading]
-    return heading if named or not (spaced or all(map(is_number, heading))) else None
+    is_of_matrix = set(first.cells) <= set(heading)
+    is_one_short = len(heading) == width - 1 > 1 and not last.is_filler and first.is_distinct
+    if is_one_short and (is_of_matrix or not all(map(is_number, heading))):
+        return ["", *heading]  # R writes no name above its row names.
+    return None if len(heading) != width and counts_in(heading) else heading
 
 
 def _commented_header(preamble: bytearray, dialect: Dialect, width: int) -> Row | None:

@@ -1,6 +1,6 @@
 """Whether a table is a matrix rather than a list of edges, and the graph of one that is."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -9,110 +9,116 @@ import numpy as np
 from pathcover.errors import GraphError
 from pathcover.graph import Graph
 from pathcover.inputs.dense import dense_graph
-from pathcover.inputs.guesses import Choice, guess
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, as_number, names_of
 from pathcover.kernels.jit import Array
 
 Labels = list[Any] | None
 
-NARROW = 8  # A list of edges is often this narrow, and may happen to be as long.
 WIDEST_MARGIN = 3  # columns
 TOTALS = {"total", "totals", "grandtotal", "sum", "all"}
-EDGES = "a list of edges"
 
 
 class Matrix(NamedTuple):
     labels: Column | None  # of the rows
     block: Sequence[Column]
 
-    def __str__(self) -> str:
-        return f"a matrix from {self.block[0]} to {self.block[-1]}"
 
-
-def find_matrix(columns: Sequence[Column], rows: int, settle: str) -> Matrix | None:
+def find_matrix(columns: Sequence[Column], rows: int, advice: str) -> Matrix | None:
     """The matrix in a table of so many `rows`, or None if it is a list of edges."""
     if len(columns) < 2 or not rows:
         return None
+    squares = list(_squares(columns, rows))
+    if labelled := next((each for each in squares if _is_labelled_alike(each)), None):
+        # pandas numbers the rows and the columns of three edges just so.
+        if names_of(labelled.block) in (["0", "1"], ["0", "1", "2"]) and not _is_symmetric(
+            labelled.block
+        ):
+            raise _doubt(rows, advice)
+        return labelled
     header = names_of(columns)
-    weighed = len(columns) == 3 and names.named_weights(header[2:]) and len(header[2]) > 1
-    lists_edges = weighed or (
-        names.named_ends(header) and (len(header) <= 5 or len(header) != rows)
+    if any(len(header[a]) > 1 for a, _ in names.named_ends(header)):
+        return None
+    if hollow := next((each for each in squares if _is_told_by_its_diagonal(each, columns)), None):
+        return hollow
+    if _is_two_mode(columns):
+        return Matrix(columns[0], columns[1:])
+    is_bare = len(columns) == rows > 2 and _is_block(columns) and not columns[0].is_index
+    has_roles = names.twin_names(header[:2]) and any(column.is_a_quantity for column in columns)
+    if is_bare and not has_roles and (rows > 3 or _is_hollow(columns)):
+        raise _doubt(rows, advice)
+    return None
+
+
+def _doubt(size: int, advice: str) -> GraphError:
+    return GraphError(
+        f"these {size} by {size} numbers may be a matrix, or a list of edges. {advice}"
     )
-    found = _declared(columns, rows)
-    if not (found or lists_edges):
-        found = _by_convention(columns, rows) or _guessed(columns, rows, settle)
-    taken = found and found.announce("the table was read as")
-    return taken if isinstance(taken, Matrix) else None
 
 
 def as_matrix(columns: Sequence[Column], rows: int) -> Matrix:
     """The parts of a table that the user says is a matrix."""
-    if columns and (matrix := _square(columns, rows) or _inside_margins(columns, rows)):
-        return matrix
+    squares = list(_squares(columns, rows))
+    likely = [each for each in squares if _is_labelled_alike(each)]
+    likely += [each for each in squares if _is_told_by_its_diagonal(each, columns)]
+    if likely:
+        return likely[0]
+    if (
+        len(columns) == rows
+        and (columns[0].name is None or _is_block(columns[:1]))
+        and not columns[0].is_index
+    ):
+        return Matrix(None, columns)
     if len(columns) < 2 or (columns[0].name is None and len(columns) != rows + 1):
         raise GraphError(f"the matrix is {rows} by {len(columns)}; it must be square or labelled")
     return Matrix(columns[0], columns[1:])
 
 
-def _declared(columns: Sequence[Column], rows: int) -> Choice[Matrix | str] | None:
-    """A matrix declares itself by the same labels down and across. A total may follow them."""
-    corner, *block = columns
-    fits = len(block) == rows or len(block) == rows - 1 > 2
-    agree = corner.name is not None and fits and _is_block(block) and _labels_agree(corner, block)
-    return Choice(Matrix(corner, block)) if agree else None
-
-
-def _by_convention(columns: Sequence[Column], rows: int) -> Choice[Matrix | str] | None:
-    """A square of numbers with four or more columns, and a zero or empty diagonal."""
-    matrix = _square(columns, rows)
-    return Choice(matrix) if matrix and rows > 3 and _is_hollow(matrix.block) else None
-
-
-def _guessed(columns: Sequence[Column], rows: int, settle: str) -> Choice[Matrix | str] | None:
-    corner, *block = columns
-    if matrix := _square(columns, rows):
-        return _guess_square(matrix, settle)
-    if matrix := _inside_margins(columns, rows):
-        return Choice(matrix, EDGES, settle)
-    if corner.name is not None and corner.is_distinct and _is_two_mode(corner, block):
-        return Choice(Matrix(corner, block), EDGES, settle)
-    return None
-
-
-def _square(columns: Sequence[Column], rows: int) -> Matrix | None:
-    """The table as a square of numbers, alone or after a column of labels."""
-    corner, *block = columns
-    if not _is_block(block):
-        return None
-    if len(columns) == rows and _is_block([corner]) and corner.name != "":
-        return Matrix(None, columns)
-    labelled = len(block) == rows > 2 and corner.is_distinct
-    return (
-        Matrix(corner, block)
-        if labelled and (corner.name is None or looks_like_matrix(block))
-        else None
-    )
-
-
-def _inside_margins(columns: Sequence[Column], rows: int) -> Matrix | None:
-    """A square beside columns of text, or above a row of totals. Its labels or diagonal show it."""
+def _squares(columns: Sequence[Column], rows: int) -> Iterator[Matrix]:
+    """Each square of numbers, with a row of totals or not, and each column that may label it."""
     for size, start in product((rows, rows - 1), range(WIDEST_MARGIN + 1)):
-        block, after = columns[start : start + size], columns[start + size :]
-        if len(block) != size or size < 3 or len(after) > WIDEST_MARGIN or not _is_block(block):
+        before, block, after = (
+            columns[:start],
+            columns[start : start + size],
+            columns[start + size :],
+        )
+        if len(block) != size or size < 2 or len(after) > WIDEST_MARGIN or not _is_block(block):
             continue
-        margins = [column for column in (*columns[:start], *after) if column.entries]
-        agreeing = [column for column in margins if _labels_agree(column, block)]
-        words = [column for column in margins if column.is_distinct and not column.is_numeric]
-        if any(column.is_numeric and column.key not in TOTALS for column in after):
+        margins = [column for column in (*before, *after) if column.entries]
+        # Only the first column may hold numbers, as labels. One that follows is a total.
+        if any(c.is_numeric and c.position > 0 and c.key not in TOTALS for c in margins):
             continue
-        if agreeing or (size > 3 and _is_hollow(block) and (words or not start)):
-            return Matrix(next(iter(agreeing or words), None), block)
-    return None
+        labels = [column for column in margins if column.is_distinct and column.key not in TOTALS]
+        if not block[0].is_index:
+            yield from (Matrix(each, block) for each in labels)
+            if not before:
+                yield Matrix(None, block)
+
+
+def _is_labelled_alike(matrix: Matrix) -> bool:
+    return bool(matrix.labels and _labels_agree(matrix.labels, matrix.block))
+
+
+def _is_symmetric(block: Sequence[Column]) -> bool:
+    cells = np.array([[as_number(x) or 0 for x in column.cells[: len(block)]] for column in block])
+    return bool((cells == cells.T).all())
+
+
+def _is_told_by_its_diagonal(matrix: Matrix, columns: Sequence[Column]) -> bool:
+    block = matrix.block
+    if len(block) < 3 or not _is_hollow(block):
+        return False
+    if len(block) > 3:
+        return True
+    # Three columns of edges can have such a diagonal by chance.
+    has_its_rows = len(block[0].cells) == 3 and len(columns) <= 4
+    is_triangle = not any(block[0].cells[1:]) or not any(block[2].cells[:2])
+    return has_its_rows and (_is_symmetric(block) or is_triangle)
 
 
 def _is_block(columns: Sequence[Column]) -> bool:
-    numeric = [column.is_numeric or column.has_a_unit for column in columns if column.entries]
+    numeric = [column.has_amounts for column in columns if column.entries]
     return bool(numeric) and all(numeric)
 
 
@@ -133,52 +139,13 @@ def _fold(label: object) -> str:
     return plain[1:] if plain[:1] == "x" and plain[1:2].isdigit() else plain
 
 
-def looks_like_matrix(block: Sequence[Column]) -> bool:
-    return is_matrix_like(_cells(block))
-
-
-def is_matrix_like(cells: Array) -> bool:
-    diagonal = set(cells.diagonal().tolist())
-    plain = diagonal == {0} or (len(diagonal) == 1 and len(cells) > 4)
-    return bool(plain or (cells == cells.T).all() or np.isin(cells, (0, 1)).all())
-
-
-def _cells(block: Sequence[Column]) -> Array:
-    square = block[: len(block[0].cells)]
-    return np.array(
-        [[as_number(cell) or 0 for cell in each.cells[: len(square)]] for each in square]
-    )
-
-
-def _guess_square(matrix: Matrix, settle: str) -> Choice[Matrix | str] | None:
-    block, cells = matrix.block, _cells(matrix.block)
-    no_vertices = any(column.is_fractional for column in block[:2])
-    if len(block) == 3 and not matrix.labels and block[0].name is None:
-        # Three columns are a list by convention, unless that would list one pair twice.
-        doubtful = _is_hollow(block)
-        likely = (cells == cells.T).all() and (no_vertices or doubtful)
-    else:
-        doubtful = len(block) > 4
-        likely = is_matrix_like(cells) or len(block) > NARROW or (no_vertices and doubtful)
-    if likely and len(block) > 2:
-        return Choice(matrix, EDGES, settle)
-    return Choice(EDGES, matrix, settle) if doubtful else None
-
-
-def _is_two_mode(corner: Column, block: Sequence[Column]) -> bool:
-    """Whether it is a block of numbers whose rows and columns are labelled, and differently."""
-    if not _is_block(block):
-        return False
-    numbers = [number for column in block for number in column.numbers]
-    mostly_zero = len(block) > 2 and 3 * numbers.count(0) > len(numbers)
-    if corner.is_numeric:
-        return mostly_zero and set(numbers) <= {0, 1}
-    if names.named_weights(names_of(block)) and not mostly_zero:
-        return False
-    if not corner.name or corner.name.startswith("Unnamed"):
-        return True
-    no_vertices = block[0].is_fractional or (mostly_zero and block[0].numbers.count(0) > 1)
-    return len(block) > NARROW or (len(block) > 2 and no_vertices)
+def _is_two_mode(columns: Sequence[Column]) -> bool:
+    """Whether numbers have labels down and across, beneath an empty corner, that differ."""
+    corner, *block = columns
+    header = names_of(block)
+    is_labelled = corner.is_index and corner.is_distinct and not corner.is_numeric
+    lists_edges = names.named_ends(header[:2]) and names.named_weights(header)
+    return is_labelled and len(block) > 1 and _is_block(block) and not lists_edges
 
 
 def matrix_graph(
@@ -254,6 +221,8 @@ def _merge_sides(
                 "them alike, or pass bipartite=True (--bipartite)".format(*differing[0])
             )
             return down, list(range(len(down)))
+    if values is not None:
+        guess("the rows and the columns have different labels, and so are two kinds of vertex")
     # Rows and columns are numbered separately, so row 1 is not column 1.
     if all(str(label).isdigit() for label in (*down, *across)):
         down, across = [f"L{label}" for label in down], [f"R{label}" for label in across]

@@ -1,4 +1,4 @@
-"""The names that declare what a column is, and the words that only hint at it."""
+"""The names that say what a column is."""
 
 import re
 from collections.abc import Sequence
@@ -12,29 +12,25 @@ END_NAMES = (
     ("node1", "node2"), ("nodea", "nodeb"), ("vertex1", "vertex2"), ("id1", "id2"),
     ("user1", "user2"), ("sender", "receiver"), ("tail", "head"), ("start", "end"), ("row", "col"),
     ("row", "column"), ("u", "v"), ("i", "j"), ("parent", "child"), ("exporter", "importer"),
+    ("a", "b"),
 )  # fmt: skip
 # Words that tell the two ends apart in such names as gene_a and gene_b.
 SIDES = (
     ("1", "2"), ("a", "b"), ("from", "to"), ("source", "target"), ("src", "dst"), ("src", "dest"),
     ("origin", "dest"), ("origin", "destination"), ("orig", "dest"), ("start", "end"),
 )  # fmt: skip
-WEIGHT_NAMES = (
-    "weight", "weights", "edgeweight", "wt", "w", "combinedscore", "value", "val", "score",
-    "strength", "rating", "similarity", "count", "capacity", "cost", "distance", "dist", "length",
-)  # fmt: skip
-SURE_WEIGHTS = WEIGHT_NAMES[:6]
+WEIGHT_NAMES = ("weight", "weights", "edgeweight", "wt", "w", "combinedscore")
 COORDINATES = (
     ("x", "y"), ("lat", "lon"), ("lat", "long"), ("lat", "lng"), ("latitude", "longitude"),
 )  # fmt: skip
-ID_WORDS = {"id", "idx", "index", "key", "type", "label", "unnamed", "edgeid", "rowid", "suid"}
-INDEX_NAMES = ("", "index", "id", "edgeid", "rowid", "level0")
-TIME_WORDS = {"ts", "unixts", "date", "datetime", "year"}
-# These two lists only steer a guess.
+ID_WORDS = {"idx", "index", "key", "type", "label", "unnamed"}  # and any that ends in id
+DATE_WORDS = {"ts", "unixts", "date", "datetime", "year", "created", "updated", "at"}
 QUANTITY_WORDS = {
-    *WEIGHT_NAMES, "time", "duration", "hours", "minutes", "seconds", "km", "miles", "amount",
-    "price", "freq", "frequency", "flow", "correlation", "total", "quantity", "paid", "bid",
+    *WEIGHT_NAMES, "value", "val", "score", "strength", "rating", "similarity", "count", "capacity",
+    "cost", "distance", "dist", "length", "time", "duration", "hours", "minutes", "seconds", "km",
+    "miles", "amount", "price", "freq", "frequency", "flow", "correlation", "total", "quantity",
+    "paid", "bid",
 }  # fmt: skip
-CATEGORY_WORDS = {"line", "group", "class", "layer", "category", "cluster", "code", "kind", "color"}
 
 
 def key_of(name: object) -> str:
@@ -69,9 +65,20 @@ def named_weights(names: Sequence[object]) -> list[int]:
     return [plain.index(name) for name in WEIGHT_NAMES if name in plain]
 
 
-def last_word(name: object) -> str:
-    return next((word for word in reversed(words(name or "")) if not word.isdigit()), "")
+def is_an_id(name: object) -> bool:
+    word = _last_word(name)
+    return word in ID_WORDS or (word.endswith("id") and not word.endswith(("paid", "bid")))
 
 
-def hints_at_a_quantity(name: object) -> bool:
-    return not QUANTITY_WORDS.isdisjoint(words(name or "")) and last_word(name) not in ID_WORDS
+def is_a_date(name: object) -> bool:
+    word = _last_word(name)
+    return word in DATE_WORDS or word.endswith("stamp")
+
+
+def is_a_quantity(name: object) -> bool:
+    has_the_word = key_of(name) in QUANTITY_WORDS or not QUANTITY_WORDS.isdisjoint(words(name))
+    return has_the_word and not (is_an_id(name) or is_a_date(name))
+
+
+def _last_word(name: object) -> str:
+    return next((word for word in reversed(words(name)) if not word.isdigit()), "")

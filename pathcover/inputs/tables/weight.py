@@ -1,70 +1,54 @@
-"""Which column or attribute holds the weights: declared, fixed by convention, or else guessed."""
+"""Which column or attribute holds the weights."""
 
 from collections.abc import Sequence
 
-from pathcover.inputs.guesses import Choice, guess
+from pathcover.errors import GraphError
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.tables import names
-from pathcover.inputs.tables.column import Column, Time, names_of
+from pathcover.inputs.tables.column import Column, listed, names_of
 
 UNWEIGHTED = "weight=None (--unweighted)"
+OPTIONS = f"Choose with weight= (--weight), or pass {UNWEIGHTED}"
 
 
-def find_weight(columns: Sequence[Column], by_convention: bool = False) -> Column | None:
+def named_weight(columns: Sequence[Column]) -> Column | None:
     """Choose among the columns that are not the ends."""
-    listed = [columns[position] for position in names.named_weights(names_of(columns))]
-    numeric = [c for c in columns if (c.is_numeric or c.has_a_unit) and not c.is_an_id]
-    named = [c for c in listed if c.numbers or c in numeric or not c.cells]
-    unnamed = [column for column in columns if column.name is None and not column.is_filler]
-    usual = _by_convention(unnamed) if by_convention else None
-    if found := _declared(listed, named) or usual or _guessed(named, numeric):
-        return found.announce("the weights were taken from")
-    if passed_over := numeric or listed or unnamed:
-        column = passed_over[0]
-        guess(f"every weight is 1, as {column} does not seem to hold weights; {_settle(column)}")
-    return None
-
-
-def _declared(listed: list[Column], named: list[Column]) -> Choice[Column] | None:
-    if listed and listed[0].key in names.SURE_WEIGHTS:
-        return Choice(listed[0])
-    return Choice(named[0]) if len(named) == 1 else None
-
-
-def _by_convention(columns: list[Column]) -> Choice[Column] | None:
-    """A third column of numbers, unless it says when and a later one says how much."""
-    if not (columns and columns[0].is_numeric):
+    if declared := names.named_weights(names_of(columns)):
+        return columns[declared[0]]
+    columns = [column for column in columns if column.entries and not column.is_id_or_date]
+    numbers = [column for column in columns if column.has_amounts]
+    quantities = [c for c in columns if c.is_a_quantity or c.has_fractions]
+    likely = quantities or numbers
+    if len(likely) > 1:
+        raise GraphError(f"any of {listed(likely)} may be the weight. {OPTIONS}")
+    if not likely:
         return None
-    third, others = columns[0], [c for c in columns[1:] if c.is_numeric and not c.holds_times]
-    amounts = [column for column in others if not column.is_serial]
-    if amounts and third.time >= Time.LIKELY:
-        return Choice(amounts[0], third, _settle(amounts[0]))
-    if others or third.time == Time.SURE:
-        return Choice(third, next(iter(others), "times"), _settle(third))
-    return Choice(third)
+    [column] = likely
+    if not column.has_amounts:
+        cause = f"{column} is named as a quantity, but holds {column.entries[0][:40]!r}"
+        raise GraphError(f"{cause}, which is no number. {OPTIONS}")
+    if not column.is_a_quantity and set(column.numbers) in ({0}, {0, 1}):
+        raise GraphError(f"{column} may be the weight, or a flag. {OPTIONS}")
+    if not column.is_a_quantity and column.counts_rows and len(column.cells) > 3:
+        raise GraphError(f"{column} may be the weight, or number the rows. {OPTIONS}")
+    return column
 
 
-def _guessed(named: list[Column], numeric: list[Column]) -> Choice[Column] | None:
-    def rank(column: Column) -> tuple[bool, bool]:
-        return not names.hints_at_a_quantity(column.name), column.holds_times
-
-    if not (likely := named or sorted(filter(_may_weigh, numeric), key=rank)):
+def plain_weight(columns: Sequence[Column], ends: Sequence[Column]) -> Column | None:
+    """Without names it is the next column, and only text or timestamps may follow."""
+    columns = [column for column in columns if not (column.is_filler or column.is_index)]
+    if not columns:
         return None
-    other = next((column for column in (*likely, *numeric) if column != likely[0]), "1 for all")
-    return Choice(likely[0], other, _settle(likely[0]))
-
-
-def _may_weigh(column: Column) -> bool:
-    word = names.last_word(column.name)
-    is_id = word.endswith("id") and max(column.numbers, default=0) > 100  # as osmid and PMID are
-    measures = column.is_fractional or word in names.QUANTITY_WORDS
-    return not column.is_named_for_time and (
-        measures or not (is_id or word in names.CATEGORY_WORDS)
-    )
-
-
-def _settle(column: Column) -> str:
-    choice = repr(column.name) if column.name else column.position + 1
-    return f"choose with weight={choice} (--weight) or {UNWEIGHTED}"
+    third, *later = columns
+    further = [column for column in later if column.has_amounts and not column.has_timestamps]
+    if further or (third.has_amounts and third.position < ends[0].position):
+        raise GraphError(
+            f"any of {listed([third, *further])} may be the weight, unless the ends come later. "
+            f"{OPTIONS}, and name the ends with source= and target= (--source, --target)"
+        )
+    if third.has_timestamps:
+        raise GraphError(f"{third} may hold weights, or timestamps. {OPTIONS}")
+    return third if third.has_amounts or third.numbers or not third.entries else None
 
 
 def guess_missing(missing: int, edges: int) -> None:

@@ -26,10 +26,13 @@ def plain_weights(strings: Any) -> Array | None:
     return weights if np.abs(weights).max() < EXACT_INTEGERS else None
 
 
-def parse_weights(blocks: list[Any], lines: list[Array], comma_likely: bool = False) -> Array:
+def parse_weights(
+    blocks: list[Any], lines: list[Array], comma_likely: bool = False, columns: Array | None = None
+) -> Array:
     """The weights in blocks of Arrow strings, where `lines` gives the line of each.
 
-    `comma_likely` settles 1,234 as a decimal when nothing else in the column does.
+    `comma_likely` settles 1,234 as a decimal when nothing else in the column does. For a matrix,
+    `columns` are the numbers of those that each row fills.
     """
     if not blocks:
         return np.empty(0)
@@ -37,17 +40,33 @@ def parse_weights(blocks: list[Any], lines: list[Array], comma_likely: bool = Fa
     try:
         try:
             weights = _to_floats(column)
+            if comma_likely:
+                _refuse_thousands(column)
         except pa.ArrowInvalid:
             column = _rewrite(column, comma_likely)
             weights = _to_floats(column)
         _check(weights, column)
     except BadWeightError as error:
-        raise GraphError(f"line {np.concatenate(lines)[error.index]}: {error}") from None
+        cell = "" if columns is None else f", in column {columns[error.index % len(columns)]}"
+        raise GraphError(f"line {np.concatenate(lines)[error.index]}: {error}{cell}") from None
     return weights
 
 
 def _to_floats(column: Any) -> Array:
     return column.cast(pa.float64()).to_numpy()
+
+
+def _refuse_thousands(column: Any) -> None:
+    """Where a comma marks decimals, 1.200 beside 950 may be a thousand and two hundred."""
+    has_point = pc.match_substring(column, ".").to_numpy()
+    is_grouped = pc.match_substring_regex(column, r"^-?[1-9]\d{0,2}\.\d{3}$").to_numpy()
+    if has_point.any() and not has_point.all() and (is_grouped == has_point).all():
+        index = int(has_point.argmax())
+        raise BadWeightError(
+            index,
+            f"the point in the weight {column[index].as_py()!r} may mark thousands or decimals; "
+            "save the numbers without a thousands separator, or with a decimal comma",
+        )
 
 
 def _check(weights: Array, column: Any) -> None:
@@ -74,6 +93,8 @@ def _rewrite(column: Any, comma_likely: bool) -> Any:
             index,
             f"the weight {text[:40]!r} is not a finite number" if text else "the weight is empty",
         )
+    if comma_likely and point.all() and not pc.any(pc.match_substring(column, ",")).as_py():
+        _refuse_thousands(column)
     if not point.all() and not comma.all():
         earlier, index = sorted((int(point.argmin()), int(comma.argmin())))
         raise BadWeightError(

@@ -106,9 +106,9 @@ def test_the_configs_weights_apply_only_if_the_files_are_dropped(bench):
 
 
 def test_advice_about_a_file_is_in_a_configs_words(bench):
-    Path("links.csv").write_text(TRIANGLE)
+    Path("links.csv").write_text("from,to,km,hours\na,b,1,2\n")
     bench.config("family: file, path: links.csv")
-    output = bench("run", "mine.yaml", "--dry-run").stderr
+    output = bench("run", "mine.yaml", "--dry-run").output
     assert "weight: null" in output
     assert "--" not in output
 
@@ -161,3 +161,13 @@ def test_a_variable_without_its_space_is_warned_of(bench):
     assert "line 4, algorithms[0].env: this sets an empty variable named 'A:4'" in (
         bench.run("--dry-run").stderr
     )
+
+
+@pytest.mark.slow
+def test_a_file_in_a_code_page_with_arrows_is_measured_as_undirected(bench):
+    Path("old.txt").write_bytes("Łódź -> c\nb -> c\n".encode("cp1250"))
+    bench.config("family: file, path: old.txt", algorithms="algorithm1")
+    assert "with encoding, such" in bench.run(expect=1).output
+    bench.config("family: file, path: old.txt, encoding: cp1250", algorithms="algorithm1")
+    bench.run()
+    assert bench.column("paths") == {"1"}

@@ -8,7 +8,7 @@ import pandas
 import pytest
 from brute_force import covers
 
-from pathcover import Graph, GraphError, GuessWarning, path_cover, read_graph, verify
+from pathcover import Graph, GraphError, path_cover, read_graph, verify
 
 COSTS = {
     "ties and zeros": lambda rng, count: rng.integers(0, 3, count),
@@ -71,14 +71,16 @@ def test_an_acyclic_digraph_gets_its_optimum(kind, method):
 
 
 @pytest.mark.parametrize("kind", COSTS)
-@pytest.mark.filterwarnings("ignore:.*its cheaper direction")  # Random pairs come both ways round.
 def test_greedy_takes_the_lightest_first(kind):
     rng = np.random.default_rng(0)
     u, v = rng.integers(0, 300, (2, 2000))
     cost = COSTS[kind](rng, 2000)
     rank = np.argsort(np.argsort(cost, kind="stable"))
     expected = path_cover(Graph.from_edges(u, v, 2000 - rank), "algorithm1")
-    assert path_cover(Graph.from_edges(u, v, cost), minimize=True).edges == expected.edges
+    assert (
+        path_cover(Graph.from_edges(u, v, cost), minimize=True, directed=False).edges
+        == expected.edges
+    )
 
 
 INF = np.inf
@@ -99,26 +101,45 @@ FRAME = pandas.DataFrame(COSTLY, list("abcd"), list("abcd"))
         lambda: read_graph(io.StringIO(FRAME.replace(INF, np.nan).to_csv())),
     ],
 )
-def test_in_a_dense_matrix_zero_is_a_cost_and_infinity_no_edge(load):
+def test_in_a_dense_matrix_nonedge_says_whether_zero_is_a_cost(load):
     matrix = load()
-    cover = path_cover(matrix, "exact", minimize=True)
+    with pytest.raises(GraphError, match=r"the 0 from .* nonedge=0 .* nonedge=inf"):
+        path_cover(matrix, minimize=True)
+    assert path_cover(matrix, "exact", minimize=True, nonedge=0).weight == 17
+    cover = path_cover(matrix, "exact", minimize=True, nonedge=INF)
     verify(matrix, cover)
-    verify(matrix, cover.paths, minimize=True)
+    verify(matrix, cover.paths, minimize=True, nonedge=INF)
     assert (cover.weight, cover.num_paths, cover.optimal) == (5, 1, True)
 
 
 def test_infinity_is_still_no_weight():
     with pytest.raises(GraphError, match=r"\('a', 'd'\).*inf.*minimize=True"):
         path_cover(FRAME)
-    with pytest.raises(GraphError, match=r"^the open file: edge \('a', 'd'\): the weight is inf"):
+    with pytest.raises(GraphError, match=r"edge \('a', 'd'\): the weight is inf"):
         path_cover(read_graph(io.StringIO(FRAME.to_csv())))
 
 
 def test_an_unfilled_triangle_is_not_free():
-    with pytest.warns(GuessWarning, match="one triangle"):
-        assert (
-            path_cover(np.triu(np.minimum(COSTLY, 20) + 1, 1), "exact", minimize=True).weight == 8
-        )
+    assert path_cover(np.triu(np.minimum(COSTLY, 20) + 1, 1), "exact", minimize=True).weight == 8
+
+
+@pytest.mark.parametrize("mark", [-1, 9999, np.nan, None])
+def test_a_mark_for_no_road_is_not_the_cheapest_road(mark):
+    roads = [[0, 5, mark, 7], [5, 0, 3, 4], [mark, 3, 0, 6], [7, 4, 6, 0]]
+    if mark == -1:
+        with pytest.raises(GraphError, match="the -1 from 0 to 2 may be a cost"):
+            path_cover(roads, minimize=True)
+    cover = path_cover(roads, "exact", minimize=True, nonedge=mark)
+    verify(roads, cover)
+    assert cover.weight == 14
+
+
+@pytest.mark.parametrize("triangle", [False, True])
+def test_two_points_on_one_spot_need_no_option(triangle):
+    places = np.array([0.1, 3, 7, 0.1, 12])
+    distances = abs(places - places[:, None]) * (1 + 1e-9 * np.arange(5))
+    cover = path_cover(np.triu(distances) if triangle else distances, "exact", minimize=True)
+    assert (cover.num_paths, cover.weight) == (1, pytest.approx(11.9))
 
 
 @pytest.mark.parametrize("forbidden", [False, True])

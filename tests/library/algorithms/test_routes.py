@@ -5,6 +5,7 @@ import warnings
 
 import numpy as np
 import pytest
+import scipy.sparse
 from scipy.spatial import Delaunay
 from scipy.spatial.distance import cdist
 
@@ -82,20 +83,21 @@ def test_improved_is_never_worse_than_greedy(time_limit):
         assert (found.num_paths, found.weight) <= (greedy.num_paths, greedy.weight * (1 + 1e-15))
 
 
-@pytest.mark.parametrize(
-    "data",
-    [
-        [("a", "b", 1), ("b", "a", 9)],
-        np.array([[0, 1, 5, 6], [9, 0, 2, 7], [5, 2, 0, 3], [6, 7, 3, 0]]),
-        np.array([[0, 1, 5, 6], [np.inf, 0, 2, 7], [5, 2, 0, 3], [6, 7, 3, 0]]),
-    ],
-)
-def test_costs_that_differ_by_direction_draw_a_warning(data):
-    with pytest.warns(UserWarning, match="directed=True"):
-        path_cover(data, minimize=True)
-    with warnings.catch_warnings(action="error"):
-        for directed in (False, True):
-            path_cover(data, minimize=True, directed=directed)
+@pytest.mark.parametrize("kind", [np.array, scipy.sparse.csr_array])
+def test_a_matrix_of_costs_that_differ_by_direction_is_directed(kind):
+    costs = kind(np.array([[0, 1, 9, 9], [50, 0, 9, 9], [9, 1, 0, 50], [9, 9, 1, 0]]))
+    cover = path_cover(costs, "exact", minimize=True)
+    assert sum(costs[edge] for edge in cover.edges) == cover.weight == 11
+    assert path_cover(costs, "exact", minimize=True, directed=False).weight == 3
+
+
+def test_a_list_that_gives_a_pair_two_costs_has_to_be_told():
+    edges = [("a", "b", 1), ("b", "a", 9)]
+    with pytest.raises(GraphError, match=r"costs 1 but 9 the other way. Pass directed=True"):
+        path_cover(edges, minimize=True)
+    for directed in (False, True):
+        assert path_cover(edges, minimize=True, directed=directed).weight == 1
+    assert path_cover([("a", "b", 1), ("b", "a", 1 + 1e-9)], minimize=True).weight == 1
 
 
 def test_a_trip_without_a_link_still_needs_a_vehicle():

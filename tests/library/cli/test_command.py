@@ -34,8 +34,13 @@ def test_the_summary():
 
 def test_the_summary_says_which_way_it_optimised():
     assert "the greatest weight. These weights look like costs" in solve("g.csv").stdout
-    assert "the fewest paths, then the least weight" in solve("g.csv", "--minimize").stdout
-    printed = json.loads(solve("g.csv", "--minimize", "--method", "exact", "--json").stdout)
+    assert (
+        "the fewest paths, then the least weight"
+        in solve("g.csv", "--minimize", "--undirected").stdout
+    )
+    printed = json.loads(
+        solve("g.csv", "--minimize", "--undirected", "--method", "exact", "--json").stdout
+    )
     assert [printed[key] for key in ("weight", "num_paths", "optimal")] == [3, 2, True]
     assert "upper_bound" not in printed
     assert "says nothing of --minimize" in solve("g.csv", "--minimize", "--bound").output

@@ -8,7 +8,7 @@ import warnings
 import numpy as np
 import pytest
 
-from pathcover import GraphError, GuessWarning, path_cover, read_graph
+from pathcover import GraphError, path_cover, read_graph
 
 DIAGONALS = ["0", "0.0", "inf", "Inf", "-inf", "nan", "NaN", "", "NA", "-", "9999", "1", "mixed"]
 LABELS = {
@@ -49,25 +49,23 @@ def random_matrix(rng, diagonal, labels, separator):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("labels", LABELS)
-def test_no_matrix_is_read_wrong_in_silence(labels):
-    rng, right, count = random.Random(labels), 0, 0
+def test_no_matrix_is_read_wrong(labels):
+    rng = random.Random(labels)
     for diagonal, separator, _ in itertools.product(DIAGONALS, ",;\t ", range(4)):
         if separator == " " and not diagonal:
             continue
         text, arcs = random_matrix(rng, diagonal, LABELS[labels], separator)
-        count += 1
         try:
-            graph, warning = read(text)
+            graph, _ = read(text)
         except GraphError:
+            is_plain = diagonal in ("0", "0.0", "inf", "Inf") and len(arcs) > 6
+            # With spaces, a blank corner cannot be seen.
+            assert not is_plain or (separator == " " and LABELS[labels]), text
             continue
         found = {
             (u, v): w for u, v, w in zip(graph.u, graph.v, graph.weight, strict=True) if u != v
         }
-        assert found == arcs or warning, text
-        right += found == arcs
-        if diagonal.lower().endswith("inf") and len(arcs) > 6:
-            assert found == arcs, text
-    assert right > 0.7 * count  # With spaces, a blank corner cannot be seen.
+        assert found == arcs, text
 
 
 @pytest.mark.slow
@@ -89,20 +87,14 @@ def test_the_diagonal_does_not_matter(diagonal, minimize):
 
 
 @pytest.mark.parametrize("corner", ["", "nan"])
-def test_whole_numbers_beside_an_empty_corner_stay_labels(corner):
+def test_whole_numbers_beside_an_empty_corner_may_be_labels(corner):
     text = "X,1,2,3\n1,D,5,6\n2,5,D,7\n3,6,7,D\n".replace("X", corner)
     graph, warning = read(text.replace("D", "0"))
     assert (graph.labels, warning) == ([1, 2, 3], "")
-    graph, warning = read(text.replace("D", corner))
-    assert graph.labels == [1, 2, 3]
-    assert "may be the first row of the matrix" in warning
+    with pytest.raises(GraphError, match="labels of a matrix, or its first row"):
+        read(text.replace("D", corner))
+    assert read(text.replace("D", corner), header=True)[0].labels == [1, 2, 3]
     assert read(text.replace("D", corner), header=False)[0].num_nodes == 4
-
-
-def test_fractions_beside_a_blank_corner_stay_labels():
-    graph, warning = read(",0.5,1.5,2.5\n0.5,,5,6\n1.5,5,,7\n2.5,6,7,\n")
-    assert graph.labels == ["0.5", "1.5", "2.5"]
-    assert "may be the first row of the matrix" in warning
 
 
 NAMED = "P Q 60\nP R 27\nQ R 33\nR S 30\nS T 8\nQ S 1\n"
@@ -118,13 +110,13 @@ def test_a_line_of_counts_that_agree_is_skipped(edges, counts):
 
 @pytest.mark.parametrize("text", [f"5 9\n{NAMED}", f"9,,\n{NUMBERED}".replace(" ", ",")])
 def test_counts_that_do_not_agree_are_named(text):
-    with pytest.raises(GraphError, match=r"line 1: .* may be a line of counts"):
+    with pytest.raises(GraphError, match=r"line 1: .* a line of counts"):
         read(text)
 
 
 @pytest.mark.parametrize("header", ["name,x,y", "City,Lat,Lon", "stop,longitude,latitude"])
 def test_points_are_pointed_to_the_example(header):
-    with pytest.warns(GuessWarning, match="coordinates of points.*examples/route.py"):
+    with pytest.raises(GraphError, match=r"coordinates of points.*examples/route.py"):
         read_graph(
             io.StringIO(f"{header}\nOslo,59.9,10.7\nBergen,60.4,5.3\nBodø,67.3,14.4\nMo,66,14\n")
         )

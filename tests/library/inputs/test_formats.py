@@ -31,7 +31,6 @@ def facts(content, name="graph", **options):
 
 def workbook(out):
     with pandas.ExcelWriter(out) as book:
-        pandas.DataFrame({"Id": list(NETWORK)}).to_excel(book, sheet_name="Nodes")
         EDGES.to_excel(book, sheet_name="Edges", startrow=2, startcol=1)
 
 
@@ -127,7 +126,7 @@ SAMPLES = [
 @pytest.mark.filterwarnings("error")
 @pytest.mark.parametrize(("content", "expected"), SAMPLES)
 def test_samples(content, expected):
-    assert facts(content) == expected
+    assert facts(content, directed=False) == expected
 
 
 AB, BC = {"source": "a", "target": "b"}, {"source": "b", "target": "c"}
@@ -193,9 +192,67 @@ def test_graphml_ties_follow_the_file():
     assert path_cover(read_graph(io.StringIO(text))).edges == [("h", "c"), ("b", "h")]
 
 
-def test_a_second_graphml_graph_is_kept_and_mentioned():
-    with pytest.warns(UserWarning, match="2 graphs"):
-        assert facts(graphml(f"{edge(1, 2)}</graph><graph>{edge(3, 4)}")) == (4, 2, 2)
+GEXF = '<gexf xmlns="http://gexf.net/1.3"><graph {}><edges>{}</edges></graph></gexf>'
+SPELLS = "<attvalues>{}</attvalues>".format(
+    "".join(f'<attvalue for="weight" value="{n}" start="2024-0{n}-01"/>' for n in (1, 2))
+)
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        (graphml(f"{edge(1, 2)}</graph><graph>{edge(3, 4)}"), "a second graph"),
+        (
+            "*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n1\n1\n*Network b\n",
+            "line 8: .* second",
+        ),
+        ("p hs 4 2\n1 2 3\n2 3 4\n", "a hypergraph"),
+        ("c SAT\np cnf 3 1\n1 2 0\n", "line 2: .* a formula"),
+        (GEXF.format("", f'<edge source="a" target="b">{SPELLS}</edge>'), "changes over time"),
+        ('{"name": "x", "size": 3}', "none of the layouts .*Cytoscape"),
+        ('{"links": [{"source": 1, "target": 2, "weight": null}]}', "weight null"),
+        ('[["a", "b", 1], ["b", "c", null]]', "weight '?null"),
+        ('{"a": {"b": null}}', "weight null"),
+        (f"{MTX}real general\n3 3 1\n1 2 1,5\n", "line 3: expected a row, a column and"),
+        (f"{MTX}real general\n3 3 1\n1 2 1 5\n", "line 3: expected a row, a column and"),
+    ],
+)
+def test_what_is_not_one_graph_is_refused_with_its_cause(content, cause):
+    with pytest.raises(GraphError, match=cause):
+        facts(content)
+
+
+def test_a_gexf_edge_has_its_own_type_and_any_time():
+    edges = (
+        '<edge source="a" target="c" type="directed" start="last May"/>'
+        '<edge source="b" target="c" type="directed" end="2024-01-31T10:00:00Z"/>'
+        '<edge source="d" target="c" weight="0.5"/>'
+    )
+    graph = read_graph(io.StringIO(GEXF.format('mode="dynamic" timeformat="date"', edges)))
+    assert path_cover(graph).paths == [["a", "c", "d"], ["b"]]
+
+
+def test_a_quote_in_a_pajek_label():
+    graph = read_graph(io.StringIO('*Vertices 2\n1 "a &#34;b&#34;"\n2 "R&D"\n*Edges\n1 2\n'))
+    assert graph.labels == ['a "b"', "R&D"]
+
+
+@pytest.mark.parametrize("encoding", ["iso-8859-2", "utf-16"])
+def test_xml_is_read_in_the_encoding_that_it_declares(encoding):
+    text = f'<?xml version="1.0" encoding="{encoding}"?>{graphml(edge("Łódź", "b"))}'
+    for file in (io.BytesIO(text.encode(encoding)), io.StringIO(text)):
+        assert "Łódź" in read_graph(file).labels
+
+
+def test_a_workbook_is_read_from_its_first_sheet_or_from_the_one_chosen(tmp_path):
+    with pandas.ExcelWriter(path := tmp_path / "book.xlsx") as book:
+        pandas.DataFrame({"remark": ["x", "y"]}).to_excel(book, sheet_name="Notes", index=False)
+        pandas.DataFrame({"from": [1], "to": [2]}).to_excel(book, sheet_name="Roads", index=False)
+    with pytest.raises(GraphError, match=r"sheet 'Notes': .* other sheets are 'Roads'.*--sheet"):
+        read_graph(path)
+    assert read_graph(path, sheet="roads").labels == read_graph(path, sheet=2).labels == [1, 2]
+    with pytest.raises(GraphError, match="Did you mean 'Roads'"):
+        read_graph(path, sheet="Road")
 
 
 @pytest.mark.parametrize("kind", ["real general", "real symmetric", "real skew-symmetric"])
@@ -207,8 +264,9 @@ def test_repeated_entries_follow_scipy(kind):
 
 def test_a_flow_problem_has_costs_and_capacities():
     text = "p min 3 2\nn 1 4\na 1 2 0 10 3\na 2 3 0 20 4\n"
-    with pytest.warns(UserWarning, match="'capacity'"):
-        assert facts(text)[2] == 7
+    with pytest.raises(GraphError, match="'capacity'"):
+        facts(text)
+    assert facts(text, weight="cost")[2] == 7
     assert facts(text, weight="capacity")[2] == 30
 
 

@@ -1,4 +1,4 @@
-"""Random graphs, as pandas and networkx write them, are read right or with a message."""
+"""Random graphs, as pandas and networkx write them, are read right or refused."""
 
 import io
 import json
@@ -116,31 +116,21 @@ def outcome(write, seed):
     if found == expected:
         assert path_cover(graph).weight > 0
         return "right", written, warned
-    said = " ".join(str(each.message) for each in warned)
-    return "wrong" + " with a warning" * excuses(said, found, expected), written, warned
-
-
-def excuses(said, found, expected):
-    """Whether the warning is about what went wrong."""
-    pairs, true_pairs = ({ends for ends, _ in each} for each in (found, expected))
-    if pairs == true_pairs:
-        return "weight" in said
-    if pairs < true_pairs or pairs > true_pairs:
-        return "a header" in said
-    return "the ends of the edges" in said or "a matrix" in said
+    return "wrong", written, warned
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("write", [pandas_edges, pandas_matrix, networkx_text, frame_object])
-def test_read_right_or_with_a_message(write):
+def test_read_right_or_refused(write):
     outcomes = [outcome(write, seed)[0] for seed in SEEDS]
     assert [seed for seed in SEEDS if outcomes[seed] == "wrong"] == []
-    assert sum(each.startswith("right") for each in outcomes) > 0.9 * len(SEEDS)
+    assert sum(each.startswith("right") for each in outcomes) > 0.65 * len(SEEDS)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("columns", [2, 3])
 def test_plain_lists_are_read_right_and_in_silence(columns):
+    """Weights that may be timestamps have to be asked for."""
     warned = []
     for seed in SEEDS:
         rng = random.Random(seed)
@@ -157,7 +147,9 @@ def test_plain_lists_are_read_right_and_in_silence(columns):
         text = "".join(delimiter.join(map(str, row[:columns])) + "\n" for row in rows)
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always")
-            graph = read_graph(io.StringIO(text))
+            graph = read_graph(
+                io.StringIO(text), weight=3 if columns == 3 and low > 10**7 else "weight"
+            )
         found = zip(graph.u, graph.v, graph.weight.tolist(), strict=True)
         assert [(graph.labels[u], graph.labels[v], w) for u, v, w in found] == rows, seed
         warned += [seed] * len(caught)

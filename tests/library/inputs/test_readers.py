@@ -1,5 +1,6 @@
 import bz2
 import gzip
+import io
 import lzma
 import zipfile
 
@@ -37,7 +38,7 @@ def edges_of(graph):
 @pytest.mark.parametrize(
     "content",
     [
-        *(TABLE.encode(code) for code in ("utf-8-sig", "utf-16", "utf-16-be", "cp1252")),
+        *(TABLE.encode(code) for code in ("utf-8-sig", "utf-16")),
         *(pack(TABLE.encode()) for pack in (gzipped, bz2.compress, lzma.compress)),
         TABLE.replace("\n", "\r\n"),
         TABLE.replace("\n", "\r"),
@@ -58,9 +59,12 @@ def test_an_edge_list_however_it_was_saved(read, content):
     assert edges_of(read(content)) == EDGES
 
 
-def test_a_stray_byte_leaves_the_other_accents_alone(read):
-    with pytest.warns(UserWarning, match="line 4 is not UTF-8"):
-        assert set(read(TABLE.encode() + b"c,Zo\xeb,1\n").labels) == {"Zoë", "b", "c"}
+@pytest.mark.parametrize("encoding", ["cp1250", "cp852", "utf-16-be", "utf-32"])
+def test_text_that_is_not_known_to_be_unicode_needs_its_encoding(encoding):
+    data = "from,to\nŁódź,Brno\n".encode(encoding)
+    with pytest.raises(GraphError, match=r"line \d: .*--encoding"):
+        read_graph(io.BytesIO(data))
+    assert read_graph(io.BytesIO(data), encoding=encoding).labels == ["Łódź", "Brno"]
 
 
 def test_a_zip_of_one_file(tmp_path):
@@ -87,7 +91,7 @@ def test_large_ids_and_vertices_with_only_a_loop(read):
 
 
 def test_blocks_and_threads_do_not_change_the_graph(read, monkeypatch):
-    rows = [(f"v{n % 997}", str(n), n / 4) for n in range(20_000)]
+    rows = [(f"v{n % 997}", f"w{n}", n / 4) for n in range(20_000)]
     monkeypatch.setattr(splitting, "BLOCK", 4096)
     monkeypatch.setattr(edge_list, "WORTH_A_THREAD", 0)
     text = "".join("{} {} {}\n".format(*row) for row in rows)
@@ -138,13 +142,13 @@ def test_files_that_networkx_writes(tmp_path, write):
         (gzipped(TABLE.encode() * 99)[:-12], "truncated"),
         ("# Nodes: 3 Edges: 5\n1 2\n", "declares 5 edges"),
         (MTX + "3 3 2\n2 1 5\n", "line 2 declares 2 entries"),
-        (MTX + "3 3 1\n4 1 5\n", "line 3.*from 1 to 3"),
+        (MTX + "3 3 1\n4 1 5\n", "line 3.*out of bounds"),
         (MTX + "3 4 0\n", "square"),
         (MTX + f"{10**12} {10**12} 0\n", "limit"),
         (f"p sp {10**12} 0\n", "limit"),
         (f"*Vertices {10**12}\n", "limit"),
         ('<?xml version="1.0"?>\n<!DOCTYPE g [<!ENTITY a "b">]><graphml/>', "line 2.*entities"),
-        ("<graphml>\n<graph>", "line 3.*XML"),
+        ("<graphml>\n<graph>", "line 2.*XML"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "binary"),
         ("\n", "empty"),
     ],

@@ -23,7 +23,7 @@ FILES = {
 @pytest.mark.filterwarnings("ignore:.*negative weight")
 @pytest.mark.parametrize("name", FILES)
 def test_counts_and_cover(real_graphs, name):
-    graph = read_graph(real_graphs / name)
+    graph = read_graph(real_graphs / name, directed=False)
     assert (graph.num_nodes, graph.num_edges) == FILES[name]
     verify(graph, path_cover(graph))
 

@@ -2,9 +2,9 @@
 
 import io
 import unicodedata
-import warnings
 from datetime import timedelta
 from decimal import Decimal
+from pathlib import Path
 
 import networkx
 import numpy as np
@@ -14,6 +14,7 @@ import pytest
 import scipy.sparse
 
 from pathcover import GraphError, GuessWarning, path_cover, read_graph, verify
+from pathcover.inputs.tables import names
 
 pytestmark = pytest.mark.filterwarnings("error")
 
@@ -93,140 +94,148 @@ def warned_once(text, message="", read=facts, **options):
         ("# upper\n5\n5,3,0,0\n4,0,0\n2,0\n7\n", 18),
         ("5\na\nb 5\nc 3 4\nd 0 0 2\ne 0 0 0 7\n", 18),
         ("Roads\n" + table("from,to,weight", "{u},{v},{w}"), 18),
+        ("Roads of the north\n\n" + table("from to weight", "{u} {v} {w}"), 18),
+        (table("id,here,there,distance", "{n},{u},{v},{w}"), 18),
+        (table('"here" "there" "n"', '"{m}" "{u}" "{v}" {w}'), 18),
+        (table("von,nach,Entfernung", "{u},{v}\xa0,{w}"), 18),
+        (table("from,to,km,road", "{u},{v},{w},E{n}"), 18),
+        (table("from,to,km,", "{u},{v},{w},"), 18),
+        (table("from,to,year,km", "{u},{v},201{n},{w}"), 18),
+        (table("from,to,line,time", "{u},{v},{n},{w}"), 18),
+        (table("from,to,lanes,r", "{u},{v},2,{w}.5"), 20),
+        (table("source,target,start,end,weight", "{u},{v},200{n},201{n},{w}"), 18),
+        (table("from,to,bandwidth", "{u},{v},100000000{w}"), 4_000_000_018),
+        (table("from,to,PMID", "{u},{v},2{w}04096{n}"), 4),
+        (table("from,to,paid", "{u},{v},{w}"), 18),
+        (table("0,1,2", "{u},{v},{w}"), 18),
+        (table(",0,1,2", "{n},{u},{v},{w}", NUMBERED), 18),
+        (table("gene_a,gene_b", "{u},{v}"), 4),
+        (table("n,a,b,km", "{n},{u},{v},{w}", NUMBERED), 18),
+        (table("", "{u} {v} road", NUMBERED), 4),
+        (table("", "{u} {v}"), 4),
+        (MATRIX.assign(remarks="checked").to_csv(), 18),
+        (MATRIX.assign(town=MATRIX.index).to_csv(index=False), 18),
+        (MATRIX.set_index(MATRIX.index + " Lane", append=True).to_csv(header=False), 18),
+        (MATRIX.assign(Total=MATRIX.sum(axis=1)).to_csv(), 18),
     ],
 )
-def test_what_is_declared_or_conventional_is_read_in_silence(text, weight):
+def test_a_table_is_read_by_its_names_or_as_plain_u_v_w(text, weight):
     assert edges_of(text) == weighing(weight)
 
 
 @pytest.mark.parametrize(
-    ("text", "weight"),
+    ("text", "message"),
     [
-        (table(",x,y,z", "{n},{u},{v},{w}", NUMBERED), 18),
-        (table("id,here,there,distance", "{n},{u},{v},{w}"), 18),
-        (table('"x" "y" "z"', '"{m}" "{u}" "{v}" {w}'), 18),
-        (table("from,to,km,road", "{u},{v},{w},E{n}"), 18),
-        (table("from,to,km,", "{u},{v},{w},"), 18),
-        (table("km,here,there", "{w},{u},{v}"), 18),
-        (table("from,to,year,km", "{u},{v},201{n},{w}"), 18),
-        (table("from,to,line,time", "{u},{v},{n},{w}"), 18),
-        (table("from,to,bandwidth", "{u},{v},100000000{w}"), 4_000_000_018),
-        (table("from,to,PMID", "{u},{v},2{w}04096{n}"), 4),
-        (table("from,to,paid", "{u},{v},{w}"), 18),
-        (table("type,here,there,cost", "x,{u},{v},{w}", NUMBERED), 18),
-        (table("0,1,2", "{u},{v},{w}"), 18),
-        (table("gene_a,gene_b", "{u},{v}"), 4),
-        (table("", "{u} pp {v}"), 4),
-        (table("", "{u} pp {v}", NUMBERED), 4),
-        (table("", "2020-01-1{n},{u},{v}", NUMBERED), 4),
-        (table("", "199{w},{u},{v},{w}", NUMBERED), 18),
-        (table("", "{u} {v} 128204096{n} {w}", NUMBERED), 18),
-        (table("", "{u} {v} {w} 1 {n}", NUMBERED), 18),
-        (table("", "{u} {v} 200{w} {m}", NUMBERED), 8018),
-        (table("", "{u} {v} 201{n} {w}", NUMBERED), 18),
-        (table("", "{w}.5 {u} {v}", NUMBERED), 20),
-        (table("", "{u} cites {v}", NUMBERED), 4),
-        (table("", "{n},{u},{v},{w}", NUMBERED), 18),
-        (table("n,a,b,km", "{n},{u},{v},{w}", NUMBERED), 18),
-        (MATRIX.assign(remarks="checked").to_csv(), 18),
-        (MATRIX.assign(town=MATRIX.index).to_csv(index=False), 18),
-        (MATRIX.set_index(MATRIX.index + " Lane", append=True).to_csv(header=False), 18),
-        (pandas.concat([MATRIX, MATRIX.sum().to_frame("Summe").T]).to_csv(), 18),
-        (pandas.concat([MATRIX, MATRIX.sum().to_frame("z").T]).to_csv(index=False), 18),
-        (MATRIX.assign(Total=MATRIX.sum(axis=1)).to_csv(), 18),
-        (
-            pandas.pivot_table(
-                MATRIX.stack().reset_index(), 0, "level_0", "level_1", "sum", margins=True
-            ).to_csv(),
-            18,
-        ),
-        (MATRIX.rename(columns={"e": "f"}).to_csv(), 18),
+        (pandas.concat([MATRIX, MATRIX.sum().to_frame("Summe").T]).to_csv(), "as a total"),
+        (pandas.concat([MATRIX, MATRIX.sum().to_frame("z").T]).to_csv(index=False), "as a total"),
+        (MATRIX.rename(columns={"e": "f"}).to_csv(), "by position"),
+        ("Northern roads\n" + table("", "{u} {v} {w}"), "left out as a title"),
     ],
 )
-def test_anything_else_is_guessed_and_announced_once(text, weight):
-    assert warned_once(text, read=edges_of) == weighing(weight)
+def test_a_right_reading_that_may_surprise_is_announced_once(text, message):
+    assert warned_once(text, message, read=edges_of) == weighing(18)
 
 
 @pytest.mark.parametrize(
-    ("text", "message", "options", "weight"),
+    ("text", "readings", "options", "weight"),
     [
+        (table("boss,worker", "{u},{v}"), "a header, or an edge", {"header": True}, 4),
         (
-            table("from,to,r,p", "{u},{v},0.{n},{w}"),
-            "from 'r', but may be 'p'",
-            {"weight": "p"},
+            table("0,1,2", "9{u},9{v},{w}", NUMBERED),
+            "pandas writes, or an edge",
+            {"header": True},
             18,
         ),
-        (table("", "{u} {v} 128204096{n}"), "may be times", {"weight": None}, 4),
         (
-            "e0,1,3\ne1,1,4\ne2,3,5\ne3,4,5\ne4,2,4\n",
-            "may be column 2",
-            {"source": 2, "target": 3, "weight": None},
+            table("5 5", "{u} {v}", NUMBERED),
+            "counts of vertices and edges, or",
+            {"header": True},
             4,
         ),
-        (table("", "{u},{v},friend"), "every weight is 1", {"weight": None}, 4),
+        (table("from,to,km,count", "{u},{v},{w},2"), "'km' and 'count'", {"weight": "km"}, 18),
+        (table("from,to,duration", "{u},{v},{w}:30"), "holds '5:30'", {"weight": None}, 4),
+        (table("from,to,ok", "{u},{v},0"), "weight, or a flag", {"weight": None}, 4),
+        (table("no,from,to", "{m},{u},{v}"), "or number the rows", {"weight": None}, 4),
+        (table("", "{u} {v} 128204096{n}"), "weights, or timestamps", {"weight": None}, 4),
+        (table("", "{u} {v} 201{n} {w}"), "column 3 and column 4", {"weight": 4}, 18),
+        (table("", "{u},{v},friend"), "any two of", {"source": 1, "target": 2}, 4),
+        (table("", "{u} cites {v}", NUMBERED), "one is text", {"source": 1, "target": 3}, 4),
         (
-            table("boss,worker", "{u},{v}"),
-            "may be a header.*--header",
-            {"source": "boss", "target": "worker"},
-            4,
+            table("", "{w}.5 {u} {v}"),
+            "holds fractions",
+            {"source": 2, "target": 3, "weight": 1},
+            20,
         ),
+        (table("", "2020-01-1{n},{u},{v}"), "holds dates", {"source": 2, "target": 3}, 4),
+        (table("drug,target,source", "{u},{v},x"), "where the data", {"source": 1, "target": 2}, 4),
+        (table("here,there,cost", "{u},{v},{w}", NUMBERED), "do not say", {"source": "here"}, 18),
         (
-            table("0,1,2", "{u},{v},{w}.0", NUMBERED),
-            "may be a header",
-            {"header": True, "source": "0", "target": "1", "weight": "2"},
+            table("x_id,y_id,cost", "{u},{v},{w}", NUMBERED),
+            "two kinds",
+            {"source": 1, "target": 2},
             18,
         ),
-        (
-            table("", "{n} {u} {v} {w}.0", NUMBERED),
-            "taken from column 2 and column 3, but may be column 1 and column 2.*--source",
-            {"source": 2, "target": 3, "weight": 4},
-            18,
-        ),
-        (table("", "{u} {v} {{'weight': {w}}}") + "e a {}\n", "1 of the 6", {"weight": None}, 4),
+        (table("", "{u} {v} {w} 1 {n}", NUMBERED), "a matrix, or a list", {"weight": 3}, 18),
     ],
 )
-def test_a_guess_names_the_other_reading_and_the_option_settles_it(text, message, options, weight):
-    warned_once(text, message)
+def test_a_refusal_names_the_readings_and_the_option_that_settles_it(
+    text, readings, options, weight
+):
+    with pytest.raises(GraphError, match=readings) as refusal:
+        facts(text)
+    assert "format=" in str(refusal.value) or f"--{next(iter(options))}" in str(refusal.value)
     assert facts(text, **options)[::2] == (5, weight)
-
-
-def test_small_letters_above_capitals_may_be_a_header():
-    warned_once("x y\nA B\nB C\n", "may be a header")
-
-
-def test_a_count_of_the_rows_may_be_a_header():
-    text = table("5 5", "{u} {v}", NUMBERED)
-    warned_once(text, "may be a header")
-    assert facts(text, header=True) == (5, 5, 4)
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
         ("worker,task,hours\nann,1,4\nann,2,3\nbo,2,5\nbo,3,1\ncy,4,2\ncy,5,3\n", (8, 6, 18)),
-        ("worker,task,note,hours\nann,1,x,4\nann,2,y,3\nbo,2,x,5\n", (4, 3, 12)),
-        ("Team A,Team B\nTeam C,Team D\nTeam D,Team E\n", (5, 3, 3)),
-        ("4 3\n3 2\n2 1\n1 0\n", (5, 4, 4)),
         ("a,b,c\n9,10,6\n1,2,2\n5,6,1\n3,4,1\n7,8,7\n", (10, 5, 17)),
-        ("a,b,km\n1051883167,2159342292,3\n1051883167,1929652563,5\n", (3, 2, 8)),
-        ("1113006818,3852295148,5,2020,2\n1113006818,2960127655,7,2020,9\n", (3, 2, 12)),
         ("a b amount\n1957 4872 1650678892\n1957 3754 1047498730\n", (3, 2, 2698177622)),
-        ("line;citing;cited;weight\n2;3;2;5\n7;4;2;7\n6;1;2;8\n1;4;3;9\n", (4, 4, 24)),
         ("PMID,lender,borrower,w\n236399,a,b,1\n309814,a,c,2\n261332,c,b,3\n", (3, 3, 5)),
-        ("paperid,author,venue\n17,a,x\n42,a,y\n23,b,x\n", (5, 3, 3)),
-        ("note,fan,idol,cost\nok,1,2,3\nok,2,3,4\nnew,3,4,5\n", (4, 3, 12)),
         ("gene_a,gene_b,minutes,label\n2027,3258,3,e0\n2027,4903,4,e1\n", (3, 2, 7)),
-        ("a b 1992 4\nb c 1998 8\n", (3, 2, 12)),
         ("protein1 protein2 weight\n1 2 2\n2 3 4\n2 4 6\n", (4, 3, 10)),
-        ("e0,14,70\ne1,70,61\ne2,70,23\ne3,61,23\ne4,14,99\n", (5, 5, 4)),
-        ("left,right,id,strength\n1950,2134,1,9\n1950,1951,2,7\n1951,2149,3,4\n", (4, 3, 20)),
-        ("worker;task;score;label\n1950;1957;2;e0\n1957;2139;3;e1\n", (3, 2, 5)),
-        ("1602287100 1785183528 600659039 0.5\n1604792254 600659039 937719496 2\n", (3, 2, 2.5)),
+        ("v1 v2 3\nv3 v4 2\n", (4, 2, 5)),
+        ("0 5 3\n5 0 4\n3 4 0\n", (3, 3, 9)),
+        ("a b\n", (2, 1, 1)),
+        ("source,target\n", (0, 0, 0)),
     ],
 )
-def test_tables_that_an_earlier_release_read_right(text, expected):
-    with warnings.catch_warnings(action="ignore", category=GuessWarning):
-        assert facts(text) == expected
+def test_small_tables(text, expected):
+    assert facts(text) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("from,distance\nAsh,463\nElm,700\n", "do not say which"),
+        ("Ash,Elm,1O\nOak,Fir,2\nFir,Box,3\n", "line 1: the weight '1O'"),
+        ("Ash,Elm,O1\nElm,Fir,2\nFir,Box,3\n", "or an edge with a bad weight"),
+        ("Team A,Team B\nTeam C,Team D\n", "a header, or an edge"),
+        ("from;to;km\na;b;1.200\nb;c;950\n", "line 2: .* thousands or decimals"),
+        ("from,to,km\na,b,10\nb,c,20\na,c,about 50\n", "line 4: .*--unweighted"),
+    ],
+)
+def test_what_has_no_safe_reading_is_refused(text, cause):
+    with pytest.raises(GraphError, match=cause):
+        facts(text)
+
+
+def test_labels_that_differ_only_in_case_are_two_vertices_and_announced():
+    assert warned_once("Oslo,Mo,1\nMo,oslo,2\n", "'Oslo' and 'oslo'") == (3, 2, 3)
+
+
+def test_a_bad_cell_of_a_square_is_named_though_most_of_its_column_is_bad():
+    with pytest.raises(GraphError, match=r"line 1: the weight 'x' .* in column 3"):
+        facts("0 1 x 2\n1 0 x 2\n1 1 x 2\n1 1 1 0\n", format="matrix", header=False)
+
+
+def test_the_docs_list_every_name_that_says_what_a_column_is():
+    page = (Path(__file__).parents[3] / "docs/inputs.md").read_text("utf-8")
+    spelt = [f"`{a}`/`{b}`" for a, b in (*names.END_NAMES, *names.SIDES)]
+    spelt += [f"`{word}`" for word in (*names.QUANTITY_WORDS, *names.ID_WORDS, *names.DATE_WORDS)]
+    assert [name for name in spelt if name not in page] == []
 
 
 def test_a_declared_end_that_is_empty_is_not_replaced_by_another_column():
@@ -241,7 +250,8 @@ def test_units_must_agree():
 
 def test_two_sides_that_both_count_from_1():
     text = "user,film,rating\n1,1,5\n1,2,3\n2,1,4\n2,3,2\n3,2,1\n"
-    assert warned_once(text, "bipartite=True")[0] == 3
+    with pytest.raises(GraphError, match="bipartite=True"):
+        facts(text)
     assert facts(text, bipartite=True) == (6, 5, 15)
     assert facts("0 1\n1 1\n", format="matrix", bipartite=True) == (4, 3, 3)
 
@@ -256,11 +266,9 @@ def test_arcs_keep_their_direction(text):
 
 def test_a_small_square_may_be_edges_or_a_matrix():
     text = "0 1 5\n2 0 3\n4 6 0\n"
-    assert (
-        warned_once(text, "list of edges, but may be a matrix")
-        == facts(text, format="edgelist")
-        == (5, 3, 8)
-    )
+    with pytest.raises(GraphError, match="a matrix, or a list of edges"):
+        facts(text)
+    assert facts(text, format="edgelist") == (5, 3, 8)
     assert facts(text, format="matrix") == (3, 3, 11)
 
 
@@ -271,21 +279,13 @@ def test_a_labelled_rectangle_is_a_two_mode_graph():
 def test_the_margins_of_a_matrix_are_not_vertices_in_silence():
     with pytest.warns(UserWarning, match="row 'Total' of the matrix was left out"):
         facts(pandas.concat([MATRIX, MATRIX.sum().to_frame("Total").T]).to_csv())
-    with pytest.warns(UserWarning, match="a matrix from 'a' to 'e'"):
-        assert path_cover(MATRIX.assign(Sum=MATRIX.sum(axis=1))).weight == 18
+    assert path_cover(MATRIX.assign(Sum=MATRIX.sum(axis=1))).weight == 18
     assert warned_once(",x,y,z\np,1,2,0\nq,3,1,1\nr,4,3,1\n", "'r' was read as a vertex")[0] == 6
     for blank in (MATRIX.rename(index={"c": ""}), MATRIX.rename(columns={"c": ""})):
         with pytest.raises(GraphError, match=r"(4: this row|column 4) of the matrix has no label"):
             facts(blank.to_csv())
     with pytest.raises(GraphError, match="line 2: this row of the matrix has no label"):
         facts(MATRIX.to_csv().replace("\n", "\n,-,-,-,-,-\n", 1))
-
-
-def test_fractions_beside_names_are_not_vertices_in_silence():
-    text = table("to,km", "{v},{w}.5")
-    with pytest.warns(UserWarning, match="taken from 'to' and 'km'"):
-        facts(text)
-    assert facts(text, source="to", target="km")[1] == 5
 
 
 def test_a_matrix_too_large_for_the_sample():
@@ -295,13 +295,6 @@ def test_a_matrix_too_large_for_the_sample():
         assert facts(ring.to_csv(**options)) == (260, 260, 259)
     lower = ring.where(np.tri(260, dtype=bool)).rename(index="v{}".format)
     assert facts(lower.to_csv(header=False)) == (260, 260, 259)
-
-
-@pytest.mark.parametrize(
-    "text", ["alice bob\ncarol dave\nerin 7\nfrank 8\n", "x,y,1O\ny,z,2\nw,z,3\n"]
-)
-def test_a_row_that_is_dropped_on_a_guess_is_announced(text):
-    warned_once(text.replace("y,z", "v,z"), "was read as a header, but may be an edge.*header=")
 
 
 def test_late_rows_are_read_like_the_first():
@@ -314,11 +307,6 @@ def test_late_rows_are_read_like_the_first():
         facts("".join(f"{n},{n + 1},\n" for n in range(250)) + "900,901,7\n")
     words = "".join(f"v{n} v{n + 1}\n" for n in range(250))
     assert facts(words + "v0 #tag\n#tag w\n") == (253, 252, 252)
-
-
-def test_a_short_list_of_names_keeps_to_the_convention():
-    text = "ann,1,4\nbo,2,3\ncy,3,5\nann,4,2\ndi,5,1\n"
-    assert warned_once(text, "column 1 and column 2, but may be column 2") == (9, 5, 15)
 
 
 def test_declared_ids_beat_the_names_that_describe_them():
@@ -380,6 +368,13 @@ FRAME = pandas.DataFrame(EDGES, columns=["from", "to", "cost"])
         {"a": {"b": 5, "c": 3}, "b": {"c": 4}, "d": {"c": 2, "e": 7}},
         networkx.MultiDiGraph(NETWORK).edges(keys=True, data=True),
         np.ma.masked_equal(MATRIX.replace(0, 99).to_numpy(), 99),
+        MATRIX.astype(object).where(MATRIX > 0, None).to_numpy().tolist(),
+        MATRIX.assign(remarks="checked"),
+        pandas.DataFrame(NUMBERED),
+        pandas.DataFrame(EDGES, columns=["here", "there", "km"]).set_index("here"),
+        pandas.DataFrame(NUMBERED, columns=["here", "there", "km"])
+        .groupby(["here", "there"])
+        .sum(),
     ],
 )
 def test_objects(data):
@@ -390,27 +385,28 @@ def test_objects(data):
 
 @pytest.mark.parametrize(
     ("data", "weight"),
-    [
-        (networkx.MultiDiGraph(NETWORK).edges, 4),
-        ([((u, v), w) for u, v, w in EDGES], 18),
-        (pandas.DataFrame(EDGES, columns=["here", "there", "km"]).set_index("here"), 18),
-        (MATRIX.assign(remarks="checked"), 18),
-        (pandas.DataFrame(NUMBERED, columns=["a", "b", "km"]).reset_index(names="n"), 18),
-        (np.array([[0, 1, 5], [1, 2, 4]]), 9),
-        (np.array([[0, 1, 5], [1, 2, 4], [2, 3, 7]]), 16),
-        (np.array([[0, 1, 5], [2, 0, 4], [3, 3, 0]]), 9),
-    ],
+    [(networkx.MultiDiGraph(NETWORK).edges, 4), (np.array([[0, 1, 5], [1, 2, 4]]), 9)],
 )
-def test_objects_that_need_a_guess(data, weight):
+def test_objects_whose_reading_may_surprise(data, weight):
     with pytest.warns(GuessWarning) as warned:
         cover = path_cover(data)
     verify(data, cover)
     assert (cover.weight, len(warned)) == (weight, 1)
 
 
-def test_coordinates_are_not_edges_in_silence():
-    with pytest.warns(GuessWarning, match="for coordinates, pass their matrix of distances"):
-        path_cover(np.random.default_rng(0).random((9, 2)))
+@pytest.mark.parametrize(
+    ("data", "advice"),
+    [
+        (np.random.default_rng(0).random((9, 2)), "matrix of distances"),
+        (np.array([[0, 1, 5], [2, 0, 4], [3, 3, 0]]), "a matrix, or three edges"),
+        ([((u, v), w) for u, v, w in EDGES], r"Pass \(u, v, w\)"),
+        (pandas.DataFrame(NUMBERED, columns=["user", "film", "rating"]), "frame.rename"),
+        (networkx.Graph([(1, 2, {"km": 1, "hours": 2})]), "'km' and 'hours'"),
+    ],
+)
+def test_objects_that_fit_several_readings_are_refused(data, advice):
+    with pytest.raises(GraphError, match=advice):
+        path_cover(data)
 
 
 def test_two_rows_of_ends_and_masked_edges():

@@ -67,7 +67,7 @@ def test_the_command_loads_no_compiler_for_a_small_file(tmp_path):
     )
     command = [sys.executable, "-X", "importtime", "-m", "pathcover", "solve", path, "--json"]
     done = subprocess.run(command, capture_output=True, text=True, check=True)
-    assert "numba" not in done.stderr
+    assert "llvmlite" not in done.stderr
     assert json.loads(done.stdout)["paths"] == path_cover(read_graph(path)).paths
 
 
