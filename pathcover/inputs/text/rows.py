@@ -75,7 +75,8 @@ def integers(strings: Any) -> Array | None:
         values = strings.cast(pa.int64())
     except pa.ArrowInvalid:
         return None
-    return values.to_numpy() if values.cast(pa.string()).equals(strings) else None
+    odd = strings.filter(pc.less(strings, "1"))  # Only these start with a sign or a zero.
+    return values.to_numpy() if odd.cast(pa.int64()).cast(pa.string()).equals(odd) else None
 
 
 def split(
@@ -85,14 +86,16 @@ def split(
     text = request.text
     stop = len(text) if stop is None else stop
     splitter = _with_quotes if text.find(b'"', start, stop) >= 0 else _without_quotes
+    may_be_padded = dialect.delimiter != BLANKS or splitter is _with_quotes
     for parts, lines in splitter(request, dialect, start, stop):
-        if len(lines) and len((rows := _filled(parts, lines)).lines):
+        if len(lines) and len((rows := _filled(parts, lines, may_be_padded)).lines):
             yield rows
 
 
-def _filled(parts: Any, lines: Array) -> Rows:
+def _filled(parts: Any, lines: Array, may_be_padded: bool) -> Rows:
     """Without padding, and without the rows that hold nothing else."""
-    rows = Rows(pc.ascii_trim_whitespace(parts.flatten()), parts.offsets.to_numpy(), lines)
+    fields = pc.ascii_trim_whitespace(parts.flatten()) if may_be_padded else parts.flatten()
+    rows = Rows(fields, parts.offsets.to_numpy(), lines)
     is_filled = rows.is_filled
     if is_filled.all():
         return rows
