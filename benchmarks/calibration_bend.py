@@ -19,8 +19,8 @@ import numpy as np
 
 from coverbench import names
 from coverbench.analysis import statistics
+from coverbench.built_ins import METHODS
 from coverbench.graphs.generators import erdos_renyi
-from coverbench.methods import METHODS
 from coverbench.timing import sharing, timers
 from coverbench.timing.calibration import Calibrator
 from pathcover import Graph

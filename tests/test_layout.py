@@ -14,6 +14,8 @@ ROOT = Path(__file__).parents[1]
 LIBRARY = [
     "kernels",
     "errors",
+    "terminal",
+    "saving",
     "numerals",
     "weights",
     "numbering",
@@ -22,7 +24,7 @@ LIBRARY = [
     "problem",
     "cover",
     "inputs",
-    "parts",
+    "subroutines",
     "algorithms",
     "verification",
     "solve",
@@ -32,7 +34,7 @@ LIBRARY = [
 HARNESS = ROOT / "benchmarks/coverbench"
 HARNESS_LAYERS = [
     "errors", "names", "text_files", "scratch",
-    "graphs", "replica", "peers", "methods", "provenance",
+    "graphs", "replica", "peers", "built_ins", "provenance",
     "tools_2020", "timing", "config", "cases",
     "machine", "results", "running", "analysis", "report", "cli",
 ]  # fmt: skip

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import coverbench
 import pathcover
+from coverbench.built_ins import ARRAYS, Method
 from coverbench.graphs.recipe import digest, file_digest
-from coverbench.methods import ARRAYS, Method
 from coverbench.names import Terms
 
 # Raise this when samples are taken in another way, so that earlier ones are no longer comparable.

@@ -14,14 +14,14 @@ from typing import Any
 import numpy as np
 
 from pathcover.inputs.objects import as_graph
-from pathcover.parts import held_karp
-from pathcover.parts.relaxation import Relaxation, hub_prices, relax
 from pathcover.problem import (
     Problem,
     fixed_ends,
     subproblem,
     usable_edges,
 )
+from pathcover.subroutines import held_karp
+from pathcover.subroutines.relaxation import Relaxation, hub_prices, relax
 
 STAGES = 8
 FEWEST_STEPS, FOREST_WORK = 8, 1.5e7

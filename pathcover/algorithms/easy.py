@@ -4,15 +4,15 @@ from dataclasses import replace
 
 from pathcover.algorithms.greedy import fill_up
 from pathcover.kernels.jit import Array
-from pathcover.parts.assignment import heaviest_matching
-from pathcover.parts.structure import best_of_forest, is_acyclic, with_least_constant
-from pathcover.parts.two_way import as_two_way
 from pathcover.problem import (
     Limits,
     Problem,
     Solution,
     solution_of,
 )
+from pathcover.subroutines.assignment import heaviest_matching
+from pathcover.subroutines.structure import best_of_forest, is_acyclic, with_least_constant
+from pathcover.subroutines.two_way import as_two_way
 
 
 def easy_cover(problem: Problem, limits: Limits) -> Solution | None:
@@ -45,7 +45,7 @@ def heaviest_arcs(split: Problem, deadline: float) -> tuple[Array, bool]:
     """
     (tails, heads), nodes = split.whole_ends, split.num_nodes // 2
     if split.weight.min() == split.weight.max():
-        from pathcover.parts.bipartite import largest_matching  # SciPy is slow to load.
+        from pathcover.subroutines.bipartite import largest_matching  # SciPy is slow to load.
 
         return largest_matching(tails, heads, nodes), True
     return heaviest_matching(tails, heads, with_least_constant(split).weight, nodes, deadline)

@@ -16,9 +16,6 @@ from pathcover.algorithms.easy import easy_cover, heaviest_arcs
 from pathcover.algorithms.greedy import break_cycles, greedy
 from pathcover.algorithms.improved import improved
 from pathcover.kernels.jit import Array
-from pathcover.parts.blossoms import broken_blossoms
-from pathcover.parts.program import TOLERANCE, IntegerProgram, sums_are_whole
-from pathcover.parts.relaxation import degree_bound
 from pathcover.problem import (
     Limits,
     Problem,
@@ -27,6 +24,9 @@ from pathcover.problem import (
     subproblem,
     usable_edges,
 )
+from pathcover.subroutines.blossoms import broken_blossoms
+from pathcover.subroutines.program import TOLERANCE, IntegerProgram, sums_are_whole
+from pathcover.subroutines.relaxation import degree_bound
 
 MANY_EDGES = 100_000  # From here on HiGHS may need hours, as it does on a ring.
 

@@ -12,7 +12,6 @@ from dataclasses import replace
 import numpy as np
 
 from pathcover.kernels.jit import Array
-from pathcover.parts.structure import enough_to_count_first
 from pathcover.problem import (
     Problem,
     Solution,
@@ -20,6 +19,7 @@ from pathcover.problem import (
     solution_of,
     subproblem,
 )
+from pathcover.subroutines.structure import enough_to_count_first
 from pathcover.weights import EXACT_INTEGERS
 
 # If the costs span more than this many times the cover's total, rounding may have hidden a better

@@ -20,8 +20,8 @@ from pathcover.graph import distinct_edges, labels_of
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.arrays import group_by
 from pathcover.kernels.jit import Array, kernel
-from pathcover.parts.bipartite import largest_matching
-from pathcover.parts.structure import find_cycle
+from pathcover.subroutines.bipartite import largest_matching
+from pathcover.subroutines.structure import find_cycle
 
 LONGEST_SHOWN = 12  # vertices of a cycle
 

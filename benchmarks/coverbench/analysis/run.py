@@ -8,7 +8,7 @@ from pathlib import Path
 from statistics import geometric_mean, median
 from typing import Any
 
-from coverbench import methods, names
+from coverbench import built_ins, names
 from coverbench.analysis.statistics import Samples
 from coverbench.errors import BenchError
 from coverbench.machine import processor_name
@@ -19,7 +19,7 @@ from coverbench.results.folder import RunFolder
 from coverbench.results.journal import read_saved
 from pathcover.toolkit.text import tell
 
-_in_order = cache(methods.in_order)  # A study asks this of the same few names for every graph.
+_in_order = cache(built_ins.in_order)  # A study asks this of the same few names for every graph.
 
 
 @dataclass
@@ -61,7 +61,7 @@ class Result:
     def compared(self, algorithm: str, timer: str) -> list[Row]:
         """Its samples as they may be set beside those of the others."""
         rows = self.of(algorithm, timer)
-        if timer == "line_profiler" and not methods.method_of(algorithm):
+        if timer == "line_profiler" and not built_ins.method_of(algorithm):
             return [row for row in rows if row["lines"]]  # The profiler slows only what it counts.
         if self.is_beside_our_process and all(row["solve_seconds"] for row in rows):
             return [row | {"seconds": row["solve_seconds"]} for row in rows]
@@ -180,7 +180,7 @@ class Sweep:
 
     @cached_property
     def algorithms(self) -> list[str]:
-        return methods.in_order(name for result in self.results for name in result.algorithms)
+        return built_ins.in_order(name for result in self.results for name in result.algorithms)
 
     def base(self, among: list[str] | None = None) -> str:
         """The algorithm that the others' times are divided by."""
@@ -317,7 +317,7 @@ def _terms_of(row: Row) -> Terms | None:
     """Releases before 0.5 did not save them. They went by the kind of algorithm alone."""
     if row["status"] != Status.OK:
         return None
-    if methods.method_of(row["algorithm"]):
+    if built_ins.method_of(row["algorithm"]):
         return Terms.PAPER
     name = row["algorithm"].partition(" ")[0]
     if ":" in name or name.lower().endswith(".py"):

@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from coverbench import names, provenance
+from coverbench.built_ins import METHODS
 from coverbench.cases import short_paths
 from coverbench.config import values
 from coverbench.config.document import Place
-from coverbench.config.schema import AlgorithmEntry, Config
+from coverbench.config.schema import AlgorithmItem, Config
 from coverbench.graphs.recipe import digest
-from coverbench.methods import METHODS
 from coverbench.timing import commands, plugins
 from coverbench.timing.algorithm import Algorithm
 from coverbench.timing.kinds.built_in import BuiltIn, BuiltInAsFunction
@@ -23,14 +23,14 @@ from pathcover.toolkit.text import tell, unknown
 
 
 def algorithms_of(
-    config: Config, given: list[AlgorithmEntry], place: Place, unseen: set[str]
+    config: Config, given: list[AlgorithmItem], place: Place, unseen: set[str]
 ) -> list[Algorithm]:
     """The algorithms in the order listed. Programs whose code cannot be seen join `unseen`."""
     found: dict[str, Algorithm] = {}
-    for position, entry in enumerate(given):
-        _warn_of_missing_spaces(config, entry, (*place, position, "env"))
+    for position, item in enumerate(given):
+        _warn_of_missing_spaces(config, item, (*place, position, "env"))
         try:
-            for algorithm in _algorithms(config, entry, unseen):
+            for algorithm in _algorithms(config, item, unseen):
                 if found.setdefault(algorithm.name, algorithm) != algorithm:
                     raise ValueError(f"two different algorithms would be shown as {algorithm.name}")
         except ValueError as error:
@@ -47,30 +47,30 @@ def _on_the_same_terms(algorithms: list[Algorithm]) -> list[Algorithm]:
     ]
 
 
-def _warn_of_missing_spaces(config: Config, entry: AlgorithmEntry, place: Place) -> None:
+def _warn_of_missing_spaces(config: Config, item: AlgorithmItem, place: Place) -> None:
     """YAML reads {A:4} as the key "A:4" without a value."""
-    for variable, value in entry.env.items():
+    for variable, value in item.env.items():
         if ":" in variable and not value:
             meant = variable.replace(":", ": ", 1)
             cause = f"this sets an empty variable named {variable!r}. Did you mean {meant}?"
             tell(f"warning: {config.document.error(place, cause)}")
 
 
-def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iterator[Algorithm]:
-    name, folder = entry.name, config.document.path.parent.resolve()
-    timers = partial(_timers, entry, config)
-    declared = [_declared(folder, written) for written in entry.files]
+def _algorithms(config: Config, item: AlgorithmItem, unseen: set[str]) -> Iterator[Algorithm]:
+    name, folder = item.name, config.document.path.parent.resolve()
+    timers = partial(_timers, item, config)
+    declared = [_declared(folder, written) for written in item.files]
     plugin, endings = None, path_endings(config)
-    if not entry.command and name not in METHODS:
-        name, plugin, sources = plugins.locate(name, folder, list(entry.options))
-        if file := _file_of(entry):
+    if not item.command and name not in METHODS:
+        name, plugin, sources = plugins.locate(name, folder, list(item.options))
+        if file := _file_of(item):
             name = name.replace(plugin.module, endings[file], 1)
-        if not plugin.plain_python and "line_profiler" in (entry.timers or config.settings.timers):
+        if not plugin.plain_python and "line_profiler" in (item.timers or config.settings.timers):
             tell(f"note: {name} is no Python function, so line_profiler does not time it.")
-    for options in values.combinations(entry.options):
+    for options in values.combinations(item.options):
         shown = values.named(name, short_paths.shortened(options, endings))
-        if entry.command:
-            command, sources = commands.locate(entry.command, entry.env, options, folder)
+        if item.command:
+            command, sources = commands.locate(item.command, item.env, options, folder)
             if not declared and command.hides_its_code():
                 unseen.add(name)
             files, content = _files_and_digest(
@@ -90,23 +90,23 @@ def _algorithms(config: Config, entry: AlgorithmEntry, unseen: set[str]) -> Iter
 
 def path_endings(config: Config) -> dict[str, str]:
     """How the names of the config's algorithms show each path that they mention."""
-    entries = [*config.settings.algorithms]
-    entries += [each for item in config.entries for each in item.algorithms or []]
-    of_options = short_paths.paths_in([entry.options for entry in entries])
-    return short_paths.shortest_endings([*of_options, *filter(None, map(_file_of, entries))])
+    items = [*config.settings.algorithms]
+    items += [each for item in config.items for each in item.algorithms or []]
+    of_options = short_paths.paths_in([item.options for item in items])
+    return short_paths.shortest_endings([*of_options, *filter(None, map(_file_of, items))])
 
 
-def _file_of(entry: AlgorithmEntry) -> str | None:
+def _file_of(item: AlgorithmItem) -> str | None:
     """The path in a name such as old/walk.py:heaviest."""
-    found = re.fullmatch(r"(.*\.py)\s*(:[^:]*)?", entry.name, re.IGNORECASE)
-    return found[1] if found and not entry.command else None
+    found = re.fullmatch(r"(.*\.py)\s*(:[^:]*)?", item.name, re.IGNORECASE)
+    return found[1] if found and not item.command else None
 
 
-def _timers(entry: AlgorithmEntry, config: Config, possible: tuple[str, ...]) -> tuple[str, ...]:
+def _timers(item: AlgorithmItem, config: Config, possible: tuple[str, ...]) -> tuple[str, ...]:
     """Those asked for that can time it or, if none can, the clock."""
-    if names.TIMER_2020 in (entry.timers or ()) and names.TIMER_2020 not in possible:
+    if names.TIMER_2020 in (item.timers or ()) and names.TIMER_2020 not in possible:
         raise ValueError(f"{names.TIMER_2020} can time only {' and '.join(names.REPLICA_PAIR)}")
-    asked = entry.timers or config.settings.timers
+    asked = item.timers or config.settings.timers
     return tuple(timer for timer in possible if timer in asked) or ("clock",)
 
 

@@ -4,8 +4,8 @@ The constants are round figures near those of the reference run. No result depen
 """
 
 from coverbench import names
+from coverbench.built_ins import Method
 from coverbench.cases.case import Case
-from coverbench.methods import Method
 
 UNKNOWN_ALGORITHM, SETTING_UP = 1.0, 0.5
 SLOWDOWN = {"clock": 1, "line_profiler": 3, names.TIMER_2020: 5}

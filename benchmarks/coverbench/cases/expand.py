@@ -5,14 +5,14 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any
 
-from coverbench import methods, names
+from coverbench import built_ins, names
 from coverbench.cases.algorithms import algorithms_of, path_endings
 from coverbench.cases.case import Case, Experiment
 from coverbench.cases.point import Point, SweepError
 from coverbench.cases.short_paths import shortest_endings
 from coverbench.cases.sweeps import points
 from coverbench.config import is_shipped, ranges, schema, values
-from coverbench.config.schema import Config, Entry
+from coverbench.config.schema import Config, GraphItem
 from coverbench.graphs.recipe import Recipe, WeightRange
 from pathcover.toolkit.text import tell
 
@@ -32,17 +32,17 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
     cases: dict[str, Case] = {}
     listed: list[str] = []
     doubts: list[str] = []
-    graphs = _named_files(config, [_points(config, n) for n in range(len(config.entries))])
-    for number, entry in enumerate(config.entries):
+    graphs = _named_files(config, [_points(config, n) for n in range(len(config.items))])
+    for number, item in enumerate(config.items):
         place, algorithms = ("graphs", number), common
-        if entry.algorithms:
-            algorithms = algorithms_of(config, entry.algorithms, (*place, "algorithms"), unseen)
+        if item.algorithms:
+            algorithms = algorithms_of(config, item.algorithms, (*place, "algorithms"), unseen)
         by_name = {each.name: each for each in algorithms}
         listed += by_name
         # A fixed order, so that reordering the config keeps its saved rows.
-        ordered = tuple(by_name[name] for name in methods.in_order(by_name))
-        for recipe in _recipes(config, entry, graphs[number], doubts):
-            repeats, pairing = entry.repeats or settings.repeats, settings.pairing
+        ordered = tuple(by_name[name] for name in built_ins.in_order(by_name))
+        for recipe in _recipes(config, item, graphs[number], doubts):
+            repeats, pairing = item.repeats or settings.repeats, settings.pairing
             case = Case(config.name, recipe, ordered, repeats, pairing, settings.bound, scaled_down)
             if cases.setdefault(recipe.name, case) != case:
                 cause = f"the graph {recipe.name!r} is listed before, with other settings"
@@ -79,25 +79,25 @@ def _baseline(config: Config, listed: list[str]) -> str | None:
     for path, ending in sorted(path_endings(config).items(), key=lambda each: -len(each[0])):
         written = written.replace(path, ending)
     try:
-        return values.choose("baseline", written, methods.in_order(listed))
+        return values.choose("baseline", written, built_ins.in_order(listed))
     except ValueError as error:
         raise config.document.error(("baseline",), str(error)) from None
 
 
 def _recipes(
-    config: Config, entry: Entry, found: list[Point], doubts: list[str]
+    config: Config, item: GraphItem, found: list[Point], doubts: list[str]
 ) -> Iterator[Recipe]:
     """The item's graphs. What the user must be warned of is added to `doubts`."""
     spans = [
         WeightRange(float(each.low), float(each.high), each.real)
-        for each in entry.weights or config.settings.weights
+        for each in item.weights or config.settings.weights
     ]
     # With one range for the whole config, the names need not tell the graphs apart by it.
-    names_the_weights = bool(entry.weights) or len(spans) > 1
+    names_the_weights = bool(item.weights) or len(spans) > 1
     for point in found:
         recipe = Recipe(
             point.name,
-            entry.family,
+            item.family,
             point.parameters,
             weights=None,
             seed=config.settings.seed,
@@ -110,7 +110,7 @@ def _recipes(
         doubts += point.warnings
         if point.own_weights:
             if names_the_weights:
-                doubts.append(_about_unused_weights(entry, point))
+                doubts.append(_about_unused_weights(item, point))
             yield recipe
             continue
         for weights in spans:
@@ -118,9 +118,9 @@ def _recipes(
             yield replace(recipe, name=name, weights=weights)
 
 
-def _about_unused_weights(entry: Entry, point: Point) -> str:
+def _about_unused_weights(item: GraphItem, point: Point) -> str:
     text = f"{point.name} has weights of its own, so `weights` does not apply to it"
-    if isinstance(entry, schema.File):
+    if isinstance(item, schema.File):
         return f"{text}; add `weight: null` to drop the file's"
     return text
 
@@ -129,8 +129,8 @@ def _named_files(config: Config, of_items: list[list[Point]]) -> list[list[Point
     """A file's name is its path as written, until the config's other files are known."""
     files = [
         found
-        for entry, found in zip(config.entries, of_items, strict=True)
-        if isinstance(entry, schema.File) and not entry.name
+        for item, found in zip(config.items, of_items, strict=True)
+        if isinstance(item, schema.File) and not item.name
     ]
     endings = shortest_endings(point.name for found in files for point in found)
     for found in files:
@@ -139,10 +139,10 @@ def _named_files(config: Config, of_items: list[list[Point]]) -> list[list[Point
 
 
 def _points(config: Config, number: int) -> list[Point]:
-    entry, place = config.entries[number], ("graphs", number)
-    most = MOST_GRAPHS // len(entry.weights or config.settings.weights)
+    item, place = config.items[number], ("graphs", number)
+    most = MOST_GRAPHS // len(item.weights or config.settings.weights)
     try:
-        found = list(islice(points(entry, config.document.path.parent), most + 1))
+        found = list(islice(points(item, config.document.path.parent), most + 1))
     except SweepError as error:
         raise config.document.error((*place, error.key), str(error)) from None
     if len(found) > most:
@@ -155,32 +155,32 @@ def scale_down(config: Config) -> Config:
     if config.name == names.SKEW:  # Its graphs are small, and must keep one size.
         return replace(config, settings=config.settings.model_copy(update={"repeats": 1}))
     # Only a generator itself knows which of its arguments is a size.
-    scalable = [e for e in config.entries if not (isinstance(e, schema.Networkx) and e.generator)]
+    scalable = [e for e in config.items if not (isinstance(e, schema.Networkx) and e.generator)]
     if config.name != "controls":
-        return replace(config, entries=[_smaller(entry) for entry in scalable])
-    entries = [
-        _timed_by(timer, _smaller(entry, divisor), config)
+        return replace(config, items=[_smaller(item) for item in scalable])
+    items = [
+        _timed_by(timer, _smaller(item, divisor), config)
         for timer, divisor in CONTROL_DIVISORS.items()
-        for entry in scalable
-        if any(timer in (each.timers or config.settings.timers) for each in _listed(entry, config))
+        for item in scalable
+        if any(timer in (each.timers or config.settings.timers) for each in _listed(item, config))
     ]
-    return replace(config, entries=entries)
+    return replace(config, items=items)
 
 
-def _listed(entry: schema.Entry, config: Config) -> list[schema.AlgorithmEntry]:
-    return entry.algorithms or config.settings.algorithms
+def _listed(item: schema.GraphItem, config: Config) -> list[schema.AlgorithmItem]:
+    return item.algorithms or config.settings.algorithms
 
 
-def _timed_by(timer: str, entry: schema.Entry, config: Config) -> schema.Entry:
-    algorithms = [each.model_copy(update={"timers": [timer]}) for each in _listed(entry, config)]
-    return entry.model_copy(update={"algorithms": algorithms})
+def _timed_by(timer: str, item: schema.GraphItem, config: Config) -> schema.GraphItem:
+    algorithms = [each.model_copy(update={"timers": [timer]}) for each in _listed(item, config)]
+    return item.model_copy(update={"algorithms": algorithms})
 
 
-def _smaller(entry: schema.Entry, divisor: int | None = None) -> schema.Entry:
+def _smaller(item: schema.GraphItem, divisor: int | None = None) -> schema.GraphItem:
     changes: dict[str, Any] = {"repeats": 1}
-    if isinstance(entry, schema.Snap):
-        changes["name"] = [name for name in entry.name if name in SMALL_DATASETS]
-    elif isinstance(entry, schema.WattsStrogatz | schema.ErdosRenyi | schema.ConfigurationModel):
-        divisor = divisor or DIVISORS[entry.family]
-        changes["nodes"] = [n // divisor if n > SMALL_ALREADY else n for n in entry.nodes]
-    return entry.model_copy(update=changes)
+    if isinstance(item, schema.Snap):
+        changes["name"] = [name for name in item.name if name in SMALL_DATASETS]
+    elif isinstance(item, schema.WattsStrogatz | schema.ErdosRenyi | schema.ConfigurationModel):
+        divisor = divisor or DIVISORS[item.family]
+        changes["nodes"] = [n // divisor if n > SMALL_ALREADY else n for n in item.nodes]
+    return item.model_copy(update=changes)

@@ -30,13 +30,13 @@ ADVICE = re.compile(rf"(\b(?:{'|'.join(READING_OPTIONS)})=[^()]*) \(--[^()]*\)")
 IN_YAML = {"=None": ": null", "=True or False": ": true or false", "=True": ": true", "= ": " "}
 
 
-def points(entry: schema.File, folder: Path) -> Iterator[Point]:
+def points(item: schema.File, folder: Path) -> Iterator[Point]:
     """`folder` is the config's, where relative paths start."""
-    for written in entry.path:
+    for written in item.path:
         pattern = Path(written.replace("\\", "/")).expanduser()
         for path in _matching(pattern, folder):
             try:
-                yield _point(entry, folder / path, entry.name or path.as_posix())
+                yield _point(item, folder / path, item.name or path.as_posix())
             except GraphError as error:
                 cause = _for_a_config(str(error))
                 if (folder / pattern).is_dir():
@@ -66,19 +66,19 @@ def _matching(pattern: Path, folder: Path) -> list[Path]:
     return files
 
 
-def _point(entry: schema.File, path: Path, name: str) -> Point:
-    options = entry.model_dump(include=READING_OPTIONS, exclude_defaults=True)
-    choices = choices_of(directed=False, **entry.model_dump(include=READING_OPTIONS - {"format"}))
+def _point(item: schema.File, path: Path, name: str) -> Point:
+    options = item.model_dump(include=READING_OPTIONS, exclude_defaults=True)
+    choices = choices_of(directed=False, **item.model_dump(include=READING_OPTIONS - {"format"}))
     with warnings.catch_warnings(record=True, action="always") as caught:
-        reading = read(path, entry.format, choices)
+        reading = read(path, item.format, choices)
     doubts = [_for_a_config(str(each.message)) for each in caught]
     graph, own_weights = reading.graph, reading.weighted and choices.weighted
     parameters: dict[str, Any]
     if own_weights:
-        parameters = {"absolute": entry.absolute, "content": file_digest(path)}
+        parameters = {"absolute": item.absolute, "content": file_digest(path)}
         if options:
             parameters["reading"] = options
-        if not entry.absolute:
+        if not item.absolute:
             doubts += _about_negative_weights(graph, path)
     else:  # The edges seed the weights, and the order of the rows must not.
         parameters = {"content": edge_digest(graph), "nodes": graph.num_nodes}

@@ -15,41 +15,41 @@ from coverbench.graphs.catalogue import DATASETS
 BUILT_IN_SIZES = {"karate": (34, 78), "les-miserables": (77, 254)}  # nodes and edges
 
 
-def points(entry: schema.Entry, folder: Path) -> Iterator[Point]:
-    match entry:
+def points(item: schema.GraphItem, folder: Path) -> Iterator[Point]:
+    match item:
         case schema.WattsStrogatz():
-            for setting in product(entry.nodes, entry.degree, entry.rewire):
-                yield from _samples(_watts_strogatz(*setting), entry.samples)
+            for setting in product(item.nodes, item.degree, item.rewire):
+                yield from _samples(_watts_strogatz(*setting), item.samples)
         case schema.ErdosRenyi():
-            if bool(entry.c) == bool(entry.p):
+            if bool(item.c) == bool(item.p):
                 raise SweepError("p", "give either c, for p = c ln N / N, or p itself")
-            for nodes, value in product(entry.nodes, entry.c or entry.p):
-                point = _erdos_renyi(nodes, "c" if entry.c else "p", value)
-                yield from _samples(point, entry.samples)
+            for nodes, value in product(item.nodes, item.c or item.p):
+                point = _erdos_renyi(nodes, "c" if item.c else "p", value)
+                yield from _samples(point, item.samples)
         case schema.ConfigurationModel():
-            for nodes in entry.nodes:
-                yield from _samples(_configuration_model(nodes, entry.degrees), entry.samples)
+            for nodes in item.nodes:
+                yield from _samples(_configuration_model(nodes, item.degrees), item.samples)
         case schema.Complete():
-            for nodes in entry.nodes:
+            for nodes in item.nodes:
                 yield Point(f"complete N={nodes}", {"nodes": nodes}, nodes, math.comb(nodes, 2))
         case schema.Caterpillar():
-            for spine in entry.spine:
+            for spine in item.spine:
                 name = f"caterpillar spine={spine}"
                 yield Point(name, {"spine": spine}, 3 * spine, 3 * spine - 1, own_weights=True)
-        case schema.Networkx(generator=str(generator)) if not entry.name:
-            _check_generator(generator, entry.arguments)
-            for arguments in values.combinations(entry.arguments):
-                yield from _samples(_generated(generator, arguments), entry.samples)
+        case schema.Networkx(generator=str(generator)) if not item.name:
+            _check_generator(generator, item.arguments)
+            for arguments in values.combinations(item.arguments):
+                yield from _samples(_generated(generator, arguments), item.samples)
         case schema.Networkx():
-            if not entry.name or entry.generator or entry.arguments or entry.samples > 1:
+            if not item.name or item.generator or item.arguments or item.samples > 1:
                 raise SweepError("name", "give either a name, or a generator with its arguments")
-            for name in entry.name:
+            for name in item.name:
                 yield Point(name, {"dataset": name}, *BUILT_IN_SIZES[name], own_weights=True)
         case schema.Snap():
-            for dataset in map(DATASETS.__getitem__, entry.name):
+            for dataset in map(DATASETS.__getitem__, item.name):
                 yield Point(dataset.name, {"dataset": dataset.name}, dataset.nodes, dataset.edges)
         case schema.File():
-            yield from files.points(entry, folder)
+            yield from files.points(item, folder)
 
 
 def _samples(point: Point, count: int) -> Iterator[Point]:

@@ -8,7 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from coverbench import config, methods, names
+from coverbench import built_ins, config, names
 from coverbench.cases.case import Experiment
 from coverbench.cli import name_clashes
 from coverbench.errors import BenchError
@@ -176,7 +176,7 @@ def profile(argument: str, results: Path) -> None:
 
 
 def list_all() -> None:
-    from coverbench.config.schema import FAMILIES, Entry
+    from coverbench.config.schema import FAMILIES, GraphItem
     from coverbench.graphs.catalogue import DATASETS
     from coverbench.graphs.networkx_generators import generators
 
@@ -185,10 +185,10 @@ def list_all() -> None:
         print(f"  {name:18}{config.load(path).settings.title}")
     print("\nFamilies, with their keys")
     for name, model in FAMILIES.items():
-        keys = [key for key in model.model_fields if key not in Entry.model_fields]
+        keys = [key for key in model.model_fields if key not in GraphItem.model_fields]
         print(f"  {name:21}{', '.join(keys)}")
     print("\nAlgorithms, with their options")
-    for name, method in methods.METHODS.items():
+    for name, method in built_ins.METHODS.items():
         print(f"  {name:20}{', '.join(method.options)}".rstrip())
     for title, items in (("Datasets", DATASETS), ("networkx generators", generators())):
         print(f"\n{title}\n{textwrap.indent(textwrap.fill(', '.join(items), 76), '  ')}")

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
 
-from coverbench import methods, names
+from coverbench import built_ins, names
 from coverbench.config import values
 from coverbench.config.document import Document, Place, describe
 from coverbench.config.numbers import QUOTE_HINT
@@ -28,7 +28,7 @@ from pathcover.toolkit.text import unknown
 def _algorithm_name(value: Any) -> str:
     if isinstance(value, str) and (":" in value or value.lower().endswith(".py")):
         return value
-    return values.choose("algorithm", value, methods.METHODS)
+    return values.choose("algorithm", value, built_ins.METHODS)
 
 
 def _command(value: Any) -> list[Any]:
@@ -61,7 +61,7 @@ class Section(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)
 
 
-class AlgorithmEntry(Section):
+class AlgorithmItem(Section):
     """One item of `algorithms`: a bare name, or a mapping that says more."""
 
     name: str
@@ -87,17 +87,17 @@ class AlgorithmEntry(Section):
             return value
         value = value | {"name": _algorithm_name(value["name"])}
         # A user's own algorithm takes no range, because it may want that very mapping.
-        if value["name"] in methods.METHODS and "options" in value:
+        if value["name"] in built_ins.METHODS and "options" in value:
             value["options"] = values.with_ranges(value["options"])
         return value
 
     @model_validator(mode="after")
     def _check(self) -> Self:
-        if self.command and (methods.method_of(self.name) or not self.name.partition(" ")[0]):
+        if self.command and (built_ins.method_of(self.name) or not self.name.partition(" ")[0]):
             raise ValueError(f"a program needs a name of its own, and {self.name!r} is not one")
         if self.env and not self.command:
             raise ValueError("`env` is for a program, which has a `command`")
-        if self.files and self.name in methods.METHODS:
+        if self.files and self.name in built_ins.METHODS:
             raise ValueError("`files` is for an algorithm of your own")
         return self
 
@@ -132,30 +132,30 @@ def _weight_sweep(value: Any) -> list[Any]:
 WeightSweep = Annotated[list[Weights], BeforeValidator(_weight_sweep)]
 
 
-class Entry(Section):
+class GraphItem(Section):
     """One item of `graphs`. It may override three of the config's settings."""
 
     family: str
     weights: WeightSweep | None = None
-    algorithms: OneOrMore[AlgorithmEntry] | None = None
+    algorithms: OneOrMore[AlgorithmItem] | None = None
     repeats: Count | None = None
 
 
-class WattsStrogatz(Entry):
+class WattsStrogatz(GraphItem):
     nodes: Nodes
     degree: Numbers[Annotated[Whole, Field(ge=2)]]
     rewire: Numbers[Probability] = [0.0]
     samples: Count = 1
 
 
-class ErdosRenyi(Entry):
+class ErdosRenyi(GraphItem):
     nodes: Nodes
     c: Numbers[Annotated[Number, Field(ge=0)]] = []
     p: Numbers[Probability] = []
     samples: Count = 1
 
 
-class ConfigurationModel(Entry):
+class ConfigurationModel(GraphItem):
     nodes: Nodes
     degrees: dict[Annotated[Whole, Field(ge=0)], Annotated[Number, Field(gt=0)]] = Field(
         min_length=1
@@ -163,26 +163,26 @@ class ConfigurationModel(Entry):
     samples: Count = 1
 
 
-class Complete(Entry):
+class Complete(GraphItem):
     nodes: Nodes
 
 
-class Caterpillar(Entry):
+class Caterpillar(GraphItem):
     spine: Nodes
 
 
-class Networkx(Entry):
+class Networkx(GraphItem):
     name: OneOrMore[Annotated[str, one_of("networkx graph", names.NETWORKX_GRAPHS)]] = []
     generator: str | None = None
     arguments: Annotated[Arguments, BeforeValidator(values.with_ranges)] = {}
     samples: Count = 1
 
 
-class Snap(Entry):
+class Snap(GraphItem):
     name: OneOrMore[Annotated[str, one_of("dataset", DATASETS)]]
 
 
-class File(Entry):
+class File(GraphItem):
     path: OneOrMore[str]
     name: str | None = None
     absolute: bool = False
@@ -197,7 +197,7 @@ class File(Entry):
     sheet: str | None = None
 
 
-FAMILIES: dict[str, type[Entry]] = {
+FAMILIES: dict[str, type[GraphItem]] = {
     "watts-strogatz": WattsStrogatz,
     "erdos-renyi": ErdosRenyi,
     "configuration-model": ConfigurationModel,
@@ -213,8 +213,8 @@ class Settings(Section):
     title: str | None = None
     graphs: OneOrMore[Any]
     weights: WeightSweep = [Weights()]
-    algorithms: OneOrMore[AlgorithmEntry] = [
-        AlgorithmEntry(name=name) for name in (*names.LEAN_PAIR, "greedy")
+    algorithms: OneOrMore[AlgorithmItem] = [
+        AlgorithmItem(name=name) for name in (*names.LEAN_PAIR, "greedy")
     ]
     timers: Timers = list(names.USUAL_TIMERS)
     pairing: Annotated[str, one_of("pairing", names.PAIRINGS)] = names.ALTERNATING
@@ -228,7 +228,7 @@ class Settings(Section):
 class Config:
     document: Document
     settings: Settings
-    entries: list[Entry]
+    items: list[GraphItem]
 
     @property
     def name(self) -> str:
@@ -237,15 +237,15 @@ class Config:
 
 def parse(document: Document) -> Config:
     settings = _validate(Settings, document.data, document, ())
-    entries = [_entry(data, document, ("graphs", n)) for n, data in enumerate(settings.graphs)]
-    return Config(document, settings, entries)
+    items = [_graph_item(data, document, ("graphs", n)) for n, data in enumerate(settings.graphs)]
+    return Config(document, settings, items)
 
 
-def _entry(data: Any, document: Document, place: Place) -> Entry:
+def _graph_item(data: Any, document: Document, place: Place) -> GraphItem:
     if not isinstance(data, dict):
         raise document.error(place, f"expected {{family: ...}}, but found {describe(data)}")
     if "family" not in data:
-        _validate(Entry, data, document, place)
+        _validate(GraphItem, data, document, place)
     try:
         family = values.choose("family", data["family"], FAMILIES)
     except ValueError as error:
@@ -271,7 +271,7 @@ def _validate(model: type[Model], data: Any, document: Document, place: Place) -
 
 
 def _rank(model: type[Section], error: Any) -> bool:
-    if model is Entry:  # With no family, only a misspelling of that very key can be judged.
+    if model is GraphItem:  # With no family, only a misspelling of that very key can be judged.
         return error["type"] != "missing" and not str(error["loc"][-1]).startswith("fam")
     return error["type"] != "extra_forbidden"
 
@@ -288,7 +288,7 @@ def _cause(model: type[Section], error: Any) -> str:
         case "extra_forbidden" if key.isdigit():
             return f"{key} is not a key; {QUOTE_HINT}"
         case "extra_forbidden":
-            inner = Weights if error["loc"][0] == "weights" else AlgorithmEntry
+            inner = Weights if error["loc"][0] == "weights" else AlgorithmItem
             return unknown("key", key, (inner if len(error["loc"]) > 1 else model).model_fields)
         case "missing":
             return f"the key {key!r} is missing"

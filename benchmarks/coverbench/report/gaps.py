@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from operator import itemgetter
 
-from coverbench import methods, names, provenance
+from coverbench import built_ins, names, provenance
 from coverbench.analysis import controls, paper
 from coverbench.analysis.run import Run
 from coverbench.analysis.statistics import spread_within
@@ -62,7 +62,7 @@ def _provenance(run: Run) -> Iterator[str]:
     rows = [row for result in run.results() for row in result.rows if row["status"] == Status.OK]
     noted: dict[tuple[str, str], set[str]] = defaultdict(set)
     for row in filter(itemgetter("note"), rows):
-        own = not methods.method_of(row["algorithm"])
+        own = not built_ins.method_of(row["algorithm"])
         noted[row["algorithm"] if own else "", row["note"]].add(row["graph"])
     for (algorithm, note), graphs in sorted(noted.items()):
         where = min(graphs) if len(graphs) == 1 else f"{len(graphs)} graphs"
@@ -78,7 +78,7 @@ def _provenance(run: Run) -> Iterator[str]:
     if run.is_reference:
         yield from _commit_of_record(run, commits)
     elif stale := [row["algorithm"] for row in rows if _is_stale(row)]:
-        changed = "; ".join(labels.ALGORITHMS.get(name, name) for name in methods.in_order(stale))
+        changed = "; ".join(labels.ALGORITHMS.get(name, name) for name in built_ins.in_order(stale))
         yield f"Code has changed since {len(stale):,} of these rows were measured: {changed}."
 
 
@@ -95,7 +95,7 @@ def _commit_of_record(run: Run, of_rows: list[str]) -> Iterator[str]:
 
 def _is_stale(row: Row) -> bool:
     """A user's own code is not at hand when drawing, so only ours is compared."""
-    method = methods.method_of(row["algorithm"])
+    method = built_ins.method_of(row["algorithm"])
     if not (method and row["code"]):
         return False
     today = provenance.code_of(method)

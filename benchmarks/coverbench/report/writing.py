@@ -9,7 +9,7 @@ from coverbench.analysis.beside_paper import PAPER, Records
 from coverbench.analysis.claims import Judged, judged, put_to
 from coverbench.analysis.claims.statements import CLAIMS
 from coverbench.analysis.run import Run, load_run
-from coverbench.methods import is_greedy
+from coverbench.built_ins import is_greedy
 from coverbench.report import answer, figure_folder, outline, pages
 from coverbench.report.figures import (
     agreement,

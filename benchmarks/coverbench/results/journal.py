@@ -25,10 +25,10 @@ class SavedGraph(NamedTuple):
     retired: list[Row] | None = None  # None leaves them as they are.
 
 
-def append(path: Path, entry: SavedGraph) -> None:
+def append(path: Path, saved: SavedGraph) -> None:
     try:
         with path.open("a", encoding="utf-8") as file:
-            file.write(json.dumps(entry) + "\n")
+            file.write(json.dumps(saved) + "\n")
             file.flush()
             os.fsync(file.fileno())
     except OSError as error:
@@ -41,21 +41,21 @@ def read_saved(folder: RunFolder, config: str) -> tuple[list[Row], list[Row]]:
         read_rows(path, layout) if path.exists() else []
         for path, layout in ((folder.samples(config), SAMPLES), (folder.degrees(config), DEGREES))
     )
-    entries = _entries(folder.journal(config)).values()
-    graphs = {entry.graph for entry in entries}
-    sources = {source_of(row) for entry in entries for row in entry.degrees}
-    samples = [row for row in samples if row["graph"] not in graphs]
+    graphs = _saved_graphs(folder.journal(config)).values()
+    names = {saved.graph for saved in graphs}
+    sources = {source_of(row) for saved in graphs for row in saved.degrees}
+    samples = [row for row in samples if row["graph"] not in names]
     degrees = [row for row in degrees if source_of(row) not in sources]
-    for entry in entries:
-        samples += [dict.fromkeys(SAMPLES.types) | row for row in entry.samples]
-        degrees += entry.degrees
+    for saved in graphs:
+        samples += [dict.fromkeys(SAMPLES.types) | row for row in saved.samples]
+        degrees += saved.degrees
     return samples, degrees
 
 
 def read_retired(folder: RunFolder, config: str) -> list[Row]:
     path = folder.retired(config)
-    entries = _entries(folder.journal(config)).values()
-    newer = {entry.graph: entry.retired for entry in entries if entry.retired is not None}
+    graphs = _saved_graphs(folder.journal(config)).values()
+    newer = {saved.graph: saved.retired for saved in graphs if saved.retired is not None}
     rows = read_rows(path, SAMPLES) if path.exists() else []
     return [row for row in rows if row["graph"] not in newer] + [*chain(*newer.values())]
 
@@ -64,13 +64,13 @@ def source_of(row: Row) -> tuple[str, str]:
     return row["graph"], row["fingerprint"]
 
 
-def _entries(path: Path) -> dict[str, SavedGraph]:
+def _saved_graphs(path: Path) -> dict[str, SavedGraph]:
     whole_lines = path.read_bytes().split(b"\n")[:-1] if path.exists() else []
-    entries = {}
+    graphs = {}
     for number, line in enumerate(whole_lines, 1):
         try:
-            entry = SavedGraph(*json.loads(line))
+            saved = SavedGraph(*json.loads(line))
         except (TypeError, ValueError):
             raise BenchError(f"{path}: line {number} is damaged; delete it to go on") from None
-        entries[entry.graph] = entry
-    return entries
+        graphs[saved.graph] = saved
+    return graphs

@@ -5,7 +5,7 @@ from coverbench.timing.processes import die_quietly_on_interrupt
 
 def load() -> None:
     import coverbench.running.worker  # noqa: F401
-    from coverbench.methods import METHODS
+    from coverbench.built_ins import METHODS
     from coverbench.timing.warm_up import seed_generators, warm_up
 
     warm_up(METHODS["greedy"])

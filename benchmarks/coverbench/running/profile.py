@@ -16,7 +16,7 @@ from coverbench.graphs.build import build
 from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.graphs.facts import skipped_edges
 from coverbench.timing import timers
-from coverbench.timing.algorithm import Algorithm, Setting, Setup
+from coverbench.timing.algorithm import Algorithm, Conditions, Preparation
 from coverbench.timing.kinds.built_in import BuiltIn
 from coverbench.timing.kinds.function import Function
 from coverbench.timing.plugins import describe_failure
@@ -51,14 +51,14 @@ def profile(experiment: Experiment) -> str:
 
 
 def _take(
-    algorithm: Algorithm, graph: Graph, seed: int, setups: list[Setup]
+    algorithm: Algorithm, graph: Graph, seed: int, preparations: list[Preparation]
 ) -> tuple[Timing, Cover]:
-    """One profiled call, under the first setup with which it succeeds."""
-    setup, *others = setups
-    call = algorithm.load(Setting("line_profiler", seed, Path(), setup))
-    if setup.warm_up:
+    """One profiled call, under the first preparation with which it succeeds."""
+    preparation, *others = preparations
+    call = algorithm.load(Conditions("line_profiler", seed, Path(), preparation))
+    if preparation.warm_up:
         with suppress(Exception):
-            timers.take("clock", call, part_of(graph, setup.warm_up))
+            timers.take("clock", call, part_of(graph, preparation.warm_up))
     algorithm.reseed(seed)
     try:
         timing = timers.take("line_profiler", call, call.form.prepare(graph))
@@ -73,7 +73,7 @@ def _take(
 
 def _profile(algorithm: Algorithm, graph: Graph, seed: int, out: io.StringIO) -> str:
     """Write its table, and return a line that sums it up."""
-    timing, cover = _take(algorithm, graph, seed, algorithm.setups(graph.num_nodes))
+    timing, cover = _take(algorithm, graph, seed, algorithm.preparations(graph.num_nodes))
     ran = {function: lines for function, lines in timing.profile.timings.items() if lines}
     show_text(ran, timing.profile.unit, output_unit=1e-6, stream=out)
     line = f"{algorithm.name}: {timing.seconds:.3g} s, {timers.lines_run(timing.profile):,} lines"

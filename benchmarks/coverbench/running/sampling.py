@@ -6,7 +6,7 @@ from statistics import median
 
 import numpy as np
 
-from coverbench import methods
+from coverbench import built_ins
 from coverbench.cases.case import Case
 from coverbench.graphs import facts
 from coverbench.graphs.facts import skipped_edges
@@ -34,7 +34,7 @@ def sample(case: Case, graph: Graph, sampler: Sampler, has_room: bool) -> list[R
         sampler.start_over()
         rows = _all_samples(case, graph, sampler, candidates, trials)
     rows = [row for row in rows if row["algorithm"] not in sampler.failures]
-    _check_agreement([row for row in rows if methods.is_greedy(row["algorithm"])])
+    _check_agreement([row for row in rows if built_ins.is_greedy(row["algorithm"])])
     rows += [{"algorithm": name} | failure._asdict() for name, failure in sampler.failures.items()]
     rows += [
         {"algorithm": name, "timer": timer, "status": Status.NOT_INSTALLED, "note": reason}

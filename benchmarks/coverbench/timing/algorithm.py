@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, ClassVar, NamedTuple, Self
 
-from coverbench.methods import Method
+from coverbench.built_ins import Method
 from coverbench.names import Status
 from coverbench.timing import timers
 from coverbench.timing.memory import DescendantMemory, OwnMemory
@@ -15,7 +15,7 @@ from pathcover import Cover, Graph
 from pathcover.toolkit.graphs import Array
 
 
-class Setup(NamedTuple):
+class Preparation(NamedTuple):
     """A way to get ready for the timed call."""
 
     # Before the timed call, it is called on a graph of this many vertices. With 0, there is no such
@@ -24,13 +24,13 @@ class Setup(NamedTuple):
     seeded: bool = True  # whether a parameter called `seed` is given the repeat's
 
 
-class Setting(NamedTuple):
+class Conditions(NamedTuple):
     """The circumstances of one sample."""
 
     timer: str
     seed: int
     scratch: Path  # a folder that lasts as long as the graph is being measured
-    setup: Setup
+    preparation: Preparation
 
 
 class Failure(NamedTuple):
@@ -92,9 +92,9 @@ class Algorithm(ABC):
         """The same algorithm, with its folder where `move` puts it."""
         return self
 
-    def setups(self, nodes: int) -> list[Setup]:
+    def preparations(self, nodes: int) -> list[Preparation]:
         """The ways to get ready on a graph of this size. If one fails, the next is tried."""
-        return [Setup()]
+        return [Preparation()]
 
     def fullest_warm_up(self, nodes: int) -> int:
         """The vertices to warm up on once a timed call has had to compile or import."""
@@ -112,7 +112,7 @@ class Algorithm(ABC):
     # The rest runs in the sample's process.
 
     @abstractmethod
-    def load(self, setting: Setting) -> Call:
+    def load(self, conditions: Conditions) -> Call:
         """Import or compile it."""
 
     def explain_invalid(self, call: Call, graph: Graph) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 
 from coverbench.names import Status
 from coverbench.timing import sharing
-from coverbench.timing.algorithm import Algorithm, Failure, Sample, Setting
+from coverbench.timing.algorithm import Algorithm, Conditions, Failure, Sample
 from coverbench.timing.calibration import Calibrator
 from coverbench.timing.memory import DescendantMemory
 from coverbench.timing.processes import POLL_SECONDS, Stopwatch, is_suspended
@@ -20,7 +20,7 @@ class Attempt:
     """One algorithm's part in it."""
 
     algorithm: Algorithm
-    setting: Setting
+    conditions: Conditions
     process: SampleProcess
     expected: float  # its likely seconds, which set its share of a core
     spent: float  # towards the timeout, earlier samples included
@@ -32,7 +32,7 @@ class Attempt:
 
 def carry_out(attempts: list[Attempt], timeout: float | None) -> None:
     """Leave each attempt with a sample or a failure. Loading and warming up are not charged."""
-    _step(attempts, Session.load, lambda each: (each.algorithm, each.setting))
+    _step(attempts, Session.load, lambda each: (each.algorithm, each.conditions))
     _step(attempts, Session.warm_up, timeout=timeout, charged=False)
     _step(attempts, Session.prepare, timeout=timeout)
     live = [each for each in attempts if not each.failure]

@@ -19,10 +19,10 @@ from multiprocessing.connection import Connection
 from typing import Any
 
 from coverbench import names
-from coverbench.methods import identity
+from coverbench.built_ins import identity
 from coverbench.names import Status, Terms
 from coverbench.timing import memory, processes, sharing, timers
-from coverbench.timing.algorithm import Algorithm, FailedError, Failure, Sample, Setting
+from coverbench.timing.algorithm import Algorithm, Conditions, FailedError, Failure, Sample
 from coverbench.timing.plugins import place_of
 from coverbench.timing.warm_up import part_of
 from pathcover import Graph, InvalidCoverError
@@ -144,12 +144,12 @@ class Session:
         self.graph, self.inputs = graph, dict[Callable[[Graph], Any], Any]()
         self.warmed_up: set[tuple[str, int]] = set()
 
-    def load(self, algorithm: Algorithm, setting: Setting) -> None:
-        self.algorithm, self.setting = algorithm, setting
-        self.call = algorithm.load(setting)
+    def load(self, algorithm: Algorithm, conditions: Conditions) -> None:
+        self.algorithm, self.conditions = algorithm, conditions
+        self.call = algorithm.load(conditions)
 
     def warm_up(self) -> None:
-        vertices = self.setting.setup.warm_up
+        vertices = self.conditions.preparation.warm_up
         if vertices and (self.algorithm.name, vertices) not in self.warmed_up:
             self.warmed_up.add((self.algorithm.name, vertices))
             other = self.call.form.prepare(part_of(self.graph, vertices))
@@ -157,7 +157,7 @@ class Session:
                 timers.take("clock", self.call, other)
 
     def prepare(self) -> None:
-        self.algorithm.reseed(self.setting.seed)
+        self.algorithm.reseed(self.conditions.seed)
         convert = self.call.form.prepare
         if convert not in self.inputs:
             if convert is not identity:  # Two forms of a large graph would not fit in a laptop.
@@ -178,7 +178,7 @@ class Session:
             os.nice(share.niceness)
         self.share, self.resumed = share, False
         argument = self.inputs[self.call.form.prepare]
-        self.timing = self.algorithm.time(self.setting.timer, self.call, argument, bool(share))
+        self.timing = self.algorithm.time(self.conditions.timer, self.call, argument, bool(share))
         return Flaw.SUSPENDED if self.resumed else Flaw.COLD if self.timing.cold else None
 
     def report(self) -> Sample:
@@ -203,4 +203,4 @@ class Session:
 
     @property
     def is_profiled(self) -> bool:
-        return self.setting.timer != "clock"
+        return self.conditions.timer != "clock"

@@ -13,7 +13,7 @@ from enum import Enum
 from pathlib import Path
 
 from coverbench.names import Status
-from coverbench.timing.algorithm import Algorithm, Batch, Failure, Sample, Setting, Setup
+from coverbench.timing.algorithm import Algorithm, Batch, Conditions, Failure, Preparation, Sample
 from coverbench.timing.attempt import Attempt, carry_out
 from coverbench.timing.sample_process import Flaw, ReusedProcess, SampleProcess
 from pathcover import Graph
@@ -26,14 +26,14 @@ class Retake(Enum):
 
     SUSPENDED = "was suspended"
     COLD = "compiled or imported, and can be warmed up further"
-    OTHER_SETUP = "failed, and has another setup to try"
+    OTHER_SETUP = "failed, and has another preparation to try"
 
 
 @dataclass
 class State:
     """What has become of one algorithm on this graph."""
 
-    setups: list[Setup]  # the one in use, then those still to try
+    preparations: list[Preparation]  # the one in use, then those still to try
     spent: float = 0  # towards the timeout, by the samples that were kept
     has_sample: bool = False
     failure: Failure | None = None
@@ -77,7 +77,7 @@ class Sampler:
 
     def _state(self, algorithm: Algorithm) -> State:
         return self._states.setdefault(
-            algorithm.name, State(algorithm.setups(self._graph.num_nodes))
+            algorithm.name, State(algorithm.preparations(self._graph.num_nodes))
         )
 
     @contextmanager
@@ -94,9 +94,9 @@ class Sampler:
                 else:
                     process = self._reused.holding(self._graph)
                 state, scratch = self._state(each), Path(self._scratch.name)
-                setting = Setting(batch.timer, batch.seed, scratch, state.setups[0])
+                conditions = Conditions(batch.timer, batch.seed, scratch, state.preparations[0])
                 attempts.append(
-                    Attempt(each, setting, process, expected.get(each.name, 1), state.spent)
+                    Attempt(each, conditions, process, expected.get(each.name, 1), state.spent)
                 )
             yield attempts
 
@@ -104,29 +104,31 @@ class Sampler:
         """Say why the attempt should be made again, and set the algorithm's state up for that."""
         state = self._state(attempt.algorithm)
         if attempt.failure:
-            # If the graph itself used up the limit, no other setup will help.
+            # If the graph itself used up the limit, no other preparation will help.
             out_of_time = attempt.spent > (self._timeout or float("inf"))
             # Once a sample has succeeded, only its seed differs, so the warm-up is not to blame.
-            seeded = state.setups[0].seeded
-            others = [s for s in state.setups[1:] if not state.has_sample or s.seeded != seeded]
+            seeded = state.preparations[0].seeded
+            others = [
+                s for s in state.preparations[1:] if not state.has_sample or s.seeded != seeded
+            ]
             if others and not out_of_time:
-                state.setups = others
+                state.preparations = others
                 return Retake.OTHER_SETUP
             state.failure = attempt.failure
         elif attempt.flaw is Flaw.SUSPENDED:
             return Retake.SUSPENDED
         elif attempt.flaw is Flaw.COLD and (fuller := self._fuller_warm_up(attempt.algorithm)):
-            state.setups[0] = fuller
+            state.preparations[0] = fuller
             return Retake.COLD
         return None
 
-    def _fuller_warm_up(self, algorithm: Algorithm) -> Setup | None:
-        nodes, setup = self._graph.num_nodes, self._state(algorithm).setups[0]
-        did_harm = setup.warm_up < algorithm.setups(nodes)[0].warm_up
+    def _fuller_warm_up(self, algorithm: Algorithm) -> Preparation | None:
+        nodes, preparation = self._graph.num_nodes, self._state(algorithm).preparations[0]
+        did_harm = preparation.warm_up < algorithm.preparations(nodes)[0].warm_up
         fullest = algorithm.fullest_warm_up(nodes)
-        if did_harm or setup.warm_up >= fullest:
+        if did_harm or preparation.warm_up >= fullest:
             return None
-        return setup._replace(warm_up=fullest)
+        return preparation._replace(warm_up=fullest)
 
     def _keep(self, attempts: list[Attempt]) -> dict[str, Sample]:
         for each in attempts:

@@ -19,7 +19,7 @@ from typing import Any, NamedTuple
 from line_profiler import LineProfiler
 from numba.core import event
 
-from coverbench.methods import Form
+from coverbench.built_ins import Form
 from coverbench.names import Terms
 from pathcover.toolkit.graphs import always_compile
 

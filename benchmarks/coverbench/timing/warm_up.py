@@ -8,8 +8,8 @@ import numpy as np
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
+from coverbench.built_ins import METHODS, Method
 from coverbench.graphs.generators import erdos_renyi
-from coverbench.methods import METHODS, Method
 from pathcover import Graph
 from pathcover.toolkit.graphs import always_compile, kernel
 from pathcover.toolkit.text import announcing_compilation
@@ -69,7 +69,7 @@ def _graphs(large: bool) -> Iterator[Graph]:
             yield Graph.from_edges(u, v, weight, nodes=nodes)
 
 
-if __name__ == "__main__":  # The Makefile compiles as part of setting up.
+if __name__ == "__main__":  # The Makefile compiles as part of conditions up.
     for name in ("greedy", "algorithm1", "numpy-argsort", "improved", "exact"):
         warm_up(METHODS[name])
     seed_generators(0)

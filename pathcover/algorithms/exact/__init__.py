@@ -20,9 +20,6 @@ from pathcover.algorithms.improved.local_search import LocalSearch
 from pathcover.algorithms.matching import matching
 from pathcover.errors import GraphError
 from pathcover.kernels.jit import Array
-from pathcover.parts.blossoms import broken_blossoms
-from pathcover.parts.program import TOLERANCE, IntegerProgram
-from pathcover.parts.structure import with_least_constant
 from pathcover.problem import (
     Limits,
     Problem,
@@ -32,6 +29,9 @@ from pathcover.problem import (
     subproblem,
     usable_edges,
 )
+from pathcover.subroutines.blossoms import broken_blossoms
+from pathcover.subroutines.program import TOLERANCE, IntegerProgram
+from pathcover.subroutines.structure import with_least_constant
 
 MOST_EDGES = 100_000
 FIRST_ROUNDS = 6  # of the local search, before the integer program is tried

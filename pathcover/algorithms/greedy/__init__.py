@@ -20,11 +20,11 @@ import numpy as np
 from pathcover.algorithms.greedy import kernels
 from pathcover.kernels.jit import Array, may_interpret
 from pathcover.kernels.threads import Team, team_of
-from pathcover.parts.sorting import check_vertex, heaviest_first
 from pathcover.problem import (
     Problem,
     subproblem,
 )
+from pathcover.subroutines.sorting import check_vertex, heaviest_first
 
 Pivot = tuple[float, int]  # an edge's weight, and the slot after it among the pending edges
 

@@ -32,8 +32,6 @@ from pathcover.algorithms.improved.rounds import Rounds
 from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.algorithms.minimum import gains_of, lightest_first
 from pathcover.kernels.jit import Array
-from pathcover.parts.structure import with_least_constant
-from pathcover.parts.two_way import TwoWay, as_two_way
 from pathcover.problem import (
     Limits,
     Problem,
@@ -43,6 +41,8 @@ from pathcover.problem import (
     subproblem,
     usable_edges,
 )
+from pathcover.subroutines.structure import with_least_constant
+from pathcover.subroutines.two_way import TwoWay, as_two_way
 
 
 def improved(problem: Problem, limits: Limits) -> Solution:

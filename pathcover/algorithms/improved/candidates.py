@@ -8,10 +8,10 @@ from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.state import LINK, relink
 from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.kernels.jit import Array, inner_kernel
-from pathcover.parts.relaxation import Relaxation
 from pathcover.problem import (
     Problem,
 )
+from pathcover.subroutines.relaxation import Relaxation
 
 NEAR, FAR = TUNING.near_candidates, TUNING.far_candidates
 

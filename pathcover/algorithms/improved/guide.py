@@ -12,9 +12,9 @@ from pathcover.algorithms.improved.outliers import lightest_that_matters
 from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.kernels.jit import Array
-from pathcover.parts import held_karp
-from pathcover.parts.relaxation import Relaxation, relax
 from pathcover.problem import Limits, Problem, subproblem
+from pathcover.subroutines import held_karp
+from pathcover.subroutines.relaxation import Relaxation, relax
 
 EXACT_EXPONENT = 40  # Sums of whole weights below 2 to this power are safe to round down.
 

@@ -18,9 +18,9 @@ from pathcover.algorithms.improved.state import edges_of, paths_of
 from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.algorithms.improved.walks import Walker
 from pathcover.kernels.jit import Array
-from pathcover.parts import held_karp
-from pathcover.parts.relaxation import Relaxation
 from pathcover.problem import Limits, Problem
+from pathcover.subroutines import held_karp
+from pathcover.subroutines.relaxation import Relaxation
 
 
 class LocalSearch:

@@ -9,7 +9,7 @@ import pytest
 from pathcover import Graph, GraphError, path_cover
 from pathcover.algorithms import greedy
 from pathcover.kernels import threads as teams
-from pathcover.parts import sorting
+from pathcover.subroutines import sorting
 
 EDGES = 60_000
 STEPS = np.arange(EDGES)

@@ -12,7 +12,7 @@ from scipy.optimize import linear_sum_assignment
 
 from pathcover import Graph, path_cover, verify
 from pathcover.derived import subgraph
-from pathcover.parts import assignment
+from pathcover.subroutines import assignment
 
 NEARLY = 1 - 1e-9
 

@@ -5,7 +5,7 @@ A graph that several configs measure counts once.
 
 from typing import NamedTuple
 
-from coverbench import methods, names
+from coverbench import built_ins, names
 from coverbench.analysis.claims.verdicts import Finding, Verdict, verdict_of
 from coverbench.analysis.run import Result, Run
 from coverbench.names import Status
@@ -21,7 +21,7 @@ class Share(NamedTuple):
 
 
 def _greedy_rows(result: Result) -> list[Row]:
-    greedy = filter(methods.is_greedy, result.algorithms)
+    greedy = filter(built_ins.is_greedy, result.algorithms)
     return [row for name in greedy for row in result.of(name)]
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from coverbench import methods, names
+from coverbench import built_ins, names
 from coverbench.analysis.run import Result
 from coverbench.analysis.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOISY, Samples
 
@@ -101,7 +101,7 @@ def on_processor_time(results: Sequence[Result]) -> list[str]:
     shared = {row["algorithm"] for row in rows if row["pairing"] == names.SIMULTANEOUS}
     if not shared:
         return []
-    whose = ", ".join(methods.in_order(shared))
+    whose = ", ".join(built_ins.in_order(shared))
     always = all(row["pairing"] == names.SIMULTANEOUS for row in rows if row["algorithm"] in shared)
     when = "since they shared a core" if always else "on the graphs where they shared a core"
     return [f"The seconds of {whose} are processor time, {when}."]

@@ -5,10 +5,10 @@ from functools import partial
 from importlib.util import find_spec
 
 from coverbench import provenance
-from coverbench.methods import ARRAYS, METHODS, Method
+from coverbench.built_ins import ARRAYS, METHODS, Method
 from coverbench.names import Status, Terms
 from coverbench.timing import timers
-from coverbench.timing.algorithm import Algorithm, FailedError, Sample, Setting, Setup
+from coverbench.timing.algorithm import Algorithm, Conditions, FailedError, Preparation, Sample
 from coverbench.timing.memory import OwnMemory
 from coverbench.timing.timers import Call, Timing
 from coverbench.timing.warm_up import first_warm_up, warm_up
@@ -44,8 +44,8 @@ class BuiltIn(Algorithm):
         stand_in = self.method.profiled_as if timer != "clock" else ""
         return METHODS[stand_in] if stand_in else self.method
 
-    def load(self, setting: Setting) -> Call:
-        method = self.method_under(setting.timer)
+    def load(self, conditions: Conditions) -> Call:
+        method = self.method_under(conditions.timer)
         try:
             if not method.is_plain_python:
                 warm_up(method)
@@ -77,11 +77,11 @@ class BuiltInAsFunction(BuiltIn):
     def code(self) -> str:
         return provenance.code_on_terms(super().code(), Terms.WHOLE_CALL)
 
-    def setups(self, nodes: int) -> list[Setup]:
-        return [Setup(first_warm_up(nodes))]
+    def preparations(self, nodes: int) -> list[Preparation]:
+        return [Preparation(first_warm_up(nodes))]
 
-    def load(self, setting: Setting) -> Call:
-        inner = super().load(setting)
+    def load(self, conditions: Conditions) -> Call:
+        inner = super().load(conditions)
 
         def from_graph(graph: Graph) -> Cover:
             return inner.form.to_cover(graph, inner.run(inner.form.prepare(graph)))

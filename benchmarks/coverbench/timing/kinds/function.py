@@ -11,10 +11,10 @@ from typing import Any, Self
 import numpy as np
 
 from coverbench import provenance
-from coverbench.methods import Form
+from coverbench.built_ins import Form
 from coverbench.names import Terms
 from coverbench.timing import sharing, timers
-from coverbench.timing.algorithm import Sample, Setting, Setup
+from coverbench.timing.algorithm import Conditions, Preparation, Sample
 from coverbench.timing.kinds.users import UsersAlgorithm, cover_from_paths
 from coverbench.timing.memory import DescendantMemory, OwnMemory
 from coverbench.timing.plugins import Plugin, with_seed
@@ -34,11 +34,11 @@ class Function(UsersAlgorithm):
     def relocate(self, move: Callable[[str], str]) -> Self:
         return replace(self, plugin=replace(self.plugin, folder=move(self.plugin.folder)), files=())
 
-    def setups(self, nodes: int) -> list[Setup]:
+    def preparations(self, nodes: int) -> list[Preparation]:
         """One that fails may take all its calls to be on one graph, or its `seed` for a vertex."""
         warm_ups = dict.fromkeys([first_warm_up(nodes), 0])
         seedings = (True, False) if self.plugin.has_default_seed else (True,)
-        return [Setup(vertices, seeded) for seeded in seedings for vertices in warm_ups]
+        return [Preparation(vertices, seeded) for seeded in seedings for vertices in warm_ups]
 
     def code(self) -> str:
         return provenance.code_on_terms(super().code(), Terms.WHOLE_CALL)
@@ -50,12 +50,12 @@ class Function(UsersAlgorithm):
     def watch(self, pid: int) -> DescendantMemory:
         return DescendantMemory(pid, is_program=False)
 
-    def load(self, setting: Setting) -> Call:
-        self.reseed(setting.seed)  # Its module may draw numbers, or start workers that will.
+    def load(self, conditions: Conditions) -> Call:
+        self.reseed(conditions.seed)  # Its module may draw numbers, or start workers that will.
         function = self.plugin.load()
         keywords, notes = self.options, [SEED_REFUSED]
-        if setting.setup.seeded:
-            keywords, notes = with_seed(function, self.options, setting.seed), []
+        if conditions.preparation.seeded:
+            keywords, notes = with_seed(function, self.options, conditions.seed), []
         return Call(
             Form(_Binder(function, keywords), cover_from_paths),
             operator.call,

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Self
 
-from coverbench.methods import Form
+from coverbench.built_ins import Form
 from coverbench.names import Terms
 from coverbench.timing import commands, sharing
-from coverbench.timing.algorithm import Sample, Setting
+from coverbench.timing.algorithm import Conditions, Sample
 from coverbench.timing.commands import Command, Output
 from coverbench.timing.kinds.users import UsersAlgorithm, cover_from_paths
 from coverbench.timing.memory import DescendantMemory, OwnMemory
@@ -31,11 +31,11 @@ class Program(UsersAlgorithm):
         """The program's memory, or None if it ended before anybody could look."""
         return round(sample.child_memory / 1e6, 1) if sample.child_memory else None
 
-    def load(self, setting: Setting) -> Call:
-        write = partial(commands.write_graph, setting.scratch / "graph.txt")
+    def load(self, conditions: Conditions) -> Call:
+        write = partial(commands.write_graph, conditions.scratch / "graph.txt")
         return Call(
             Form(write, _cover_from_output),
-            partial(commands.run, self.command, setting.seed),
+            partial(commands.run, self.command, conditions.seed),
             terms=Terms.PROCESS,
         )
 

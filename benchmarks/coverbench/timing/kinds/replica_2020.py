@@ -12,11 +12,11 @@ from typing import Any
 import numpy as np
 
 from coverbench import tools_2020
-from coverbench.methods import Form, Method
+from coverbench.built_ins import Form, Method
 from coverbench.names import Status
 from coverbench.replica import pairs
 from coverbench.timing import memory, timers
-from coverbench.timing.algorithm import FailedError, Sample, Setting
+from coverbench.timing.algorithm import Conditions, FailedError, Sample
 from coverbench.timing.kinds.built_in import BuiltIn
 from coverbench.timing.memory import OwnMemory
 from coverbench.timing.processes import cause_of_death, out_of_memory_kills
@@ -59,8 +59,8 @@ class Replica2020(BuiltIn):
     def megabytes(self, sample: Sample) -> None:
         """What the call adds to the second interpreter is not measured."""
 
-    def load(self, setting: Setting) -> Call:
-        start = partial(Driver, self.method_under(setting.timer), self.method.passes)
+    def load(self, conditions: Conditions) -> Call:
+        start = partial(Driver, self.method_under(conditions.timer), self.method.passes)
         return Call(Form(start, _cover_from), lambda driver: driver.ask("time"))
 
     def time(self, timer: str, call: Call, argument: Any, shared: bool) -> Timing:

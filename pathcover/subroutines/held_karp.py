@@ -13,11 +13,11 @@ import numpy as np
 
 from pathcover.kernels.jit import Array, kernel
 from pathcover.kernels.threads import team_of
-from pathcover.parts.relaxation import Relaxation, near_profit
-from pathcover.parts.sorting import heaviest_first
 from pathcover.problem import (
     Problem,
 )
+from pathcover.subroutines.relaxation import Relaxation, near_profit
+from pathcover.subroutines.sorting import heaviest_first
 
 LARGE = 1_000_000  # edges
 MOST_STEPS, STEPS_PER_STAGE = 400, 10

@@ -17,10 +17,10 @@ import numpy as np
 from pathcover.errors import GraphError
 from pathcover.kernels.jit import Array, kernel, prefetch
 from pathcover.kernels.threads import Team
-from pathcover.parts.sorting.buckets import ONE, sort_buckets
 from pathcover.problem import (
     Problem,
 )
+from pathcover.subroutines.sorting.buckets import ONE, sort_buckets
 
 BUCKETS = 256
 SMALLEST_STRETCH, MOST_STRETCHES = 1 << 17, 32

@@ -17,10 +17,10 @@ from scipy.sparse import csr_array, vstack
 
 from pathcover.kernels.clock import CLOCK
 from pathcover.kernels.jit import Array
-from pathcover.parts.relaxation import Relaxation, near_profit
 from pathcover.problem import (
     Problem,
 )
+from pathcover.subroutines.relaxation import Relaxation, near_profit
 from pathcover.weights import EXACT_INTEGERS
 
 # With weights that are not whole, a cover counts as optimal if it is within this share of the

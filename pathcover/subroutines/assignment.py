@@ -52,7 +52,7 @@ def heaviest_matching(
     backward = _side(heads, tails, weight, *prices[::-1])
     to_forward = np.argsort(forward.arc)[backward.arc]
     to_backward = np.argsort(to_forward)
-    from pathcover.parts.bipartite import scarcity  # SciPy is slow to load.
+    from pathcover.subroutines.bipartite import scarcity  # SciPy is slow to load.
 
     # Start the price of each head that is in short supply at the lightest weight. Bids rise in
     # small steps, and would take long to get there.
