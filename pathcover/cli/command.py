@@ -13,7 +13,8 @@ from typing import Annotated
 import typer
 from typer import Argument, Option
 
-from pathcover.cli.terminal import (
+from pathcover.errors import GraphError
+from pathcover.terminal import (
     Version,
     announcing_compilation,
     draw_into_files_only,
@@ -21,7 +22,6 @@ from pathcover.cli.terminal import (
     plain_errors,
     stdout_to_stderr,
 )
-from pathcover.errors import GraphError
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 

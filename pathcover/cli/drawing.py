@@ -10,9 +10,9 @@ from matplotlib import colormaps, rc_context
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from pathcover.cli.files import replacing
 from pathcover.cover import Cover, lay_out
 from pathcover.graph import Graph, distinct_edges
+from pathcover.saving import replacing
 
 MOST_DRAWN, MOST_LABELLED = 400, 80
 STYLE: dict[Any, Any] = {

@@ -10,11 +10,11 @@ from typing import Any, TextIO
 
 import numpy as np
 
-from pathcover.cli.files import inert, replacing
 from pathcover.cover import Cover, lay_out, weighted_edges
 from pathcover.errors import GraphError
 from pathcover.graph import Graph
 from pathcover.inputs.tables.names import words
+from pathcover.saving import inert, replacing
 
 COST_WORDS = {
     "cost", "costs", "distance", "dist", "length", "km", "miles", "price", "time", "duration",

@@ -1,15 +1,15 @@
 """Messages and text files, handled the same way by both commands."""
 
-from pathcover.cli.files import ACTIVE_STARTS, inert, replacing
-from pathcover.cli.terminal import (
+from pathcover.errors import unknown
+from pathcover.numerals import decimal_marks, plain_number
+from pathcover.saving import ACTIVE_STARTS, inert, replacing
+from pathcover.terminal import (
     Version,
     announcing_compilation,
     draw_into_files_only,
     plain_errors,
     tell,
 )
-from pathcover.errors import unknown
-from pathcover.numerals import decimal_marks, plain_number
 
 __all__ = [
     "ACTIVE_STARTS",

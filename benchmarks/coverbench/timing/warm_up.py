@@ -69,7 +69,7 @@ def _graphs(large: bool) -> Iterator[Graph]:
             yield Graph.from_edges(u, v, weight, nodes=nodes)
 
 
-if __name__ == "__main__":  # The Makefile compiles as part of conditions up.
+if __name__ == "__main__":  # The Makefile compiles as part of setting up.
     for name in ("greedy", "algorithm1", "numpy-argsort", "improved", "exact"):
         warm_up(METHODS[name])
     seed_generators(0)
