@@ -52,9 +52,6 @@ _MODULES = {
     "verify": "verification",
 }
 
-# A pickle names the module in which it found a function, and the first release had these two.
-sys.modules["pathcover.bound"] = sys.modules["pathcover.readers"] = sys.modules[__name__]
-
 if not TYPE_CHECKING:
 
     def __getattr__(name: str) -> object:

@@ -1,9 +1,6 @@
-"""No import runs upward, and what the first release pickled still loads."""
+"""No import runs upward."""
 
 import ast
-import pickle
-import subprocess
-import sys
 from pathlib import Path
 
 import pytest
@@ -87,12 +84,3 @@ def test_the_harness_imports_only_downward():
             if name.startswith("coverbench.")
         }
         assert used <= set(HARNESS_LAYERS[: number + 1]), layer
-
-
-def test_pickles_of_the_first_release():
-    graph, cover, bound, read = pickle.loads((ROOT / "tests/released/objects.pickle").read_bytes())
-    pathcover.verify(graph, cover)
-    assert cover.paths == pathcover.path_cover(graph).paths == [["a", "b", "c"]]
-    assert (bound, read) == (pathcover.upper_bound, pathcover.read_graph)
-    code = r"import pickle; pickle.loads(b'cpathcover.bound\nupper_bound\n.')"
-    subprocess.run([sys.executable, "-c", code], check=True)

@@ -66,9 +66,7 @@ def as_known(machine: dict[str, Any], known: list[dict[str, Any]]) -> dict[str, 
 
 
 def _is_alike(machine: dict[str, Any], earlier: dict[str, Any]) -> bool:
-    keys = ["cpu", "cores", "os", "python", "node"]
-    if "cpu_generation" in earlier:  # Older releases did not record it.
-        keys.append("cpu_generation")
+    keys = ("cpu", "cpu_generation", "cores", "os", "python", "node")
     if any(machine.get(key) != earlier.get(key) for key in keys):
         return False
     now, then = machine.get("packages", {}), earlier.get("packages", {})

@@ -38,7 +38,7 @@ class Case:
         """The start of the fingerprint: all that does not depend on a single algorithm's code."""
         graph = [self.graph.identity(), self.graph.weights, self.graph.seed]
         bound = self.bound and provenance.code_of_bound()
-        return digest([graph, self.pairing, self.scaled_down, [bound]])
+        return digest([graph, self.pairing, self.scaled_down, bound])
 
     def seed_of(self, repeat: int) -> int:
         """Below 2^31, which every language's generators take."""

@@ -142,12 +142,10 @@ def saved_repeats(case: Case, rows: list[Row], store: Store) -> int:
     if not store.has_degrees(case.graph.name, case.fingerprint()):
         return 0
     saved_as_absent = {
-        (row["algorithm"], row["timer"] or "clock")
-        for row in rows
-        if row["status"] == Status.NOT_INSTALLED
+        (row["algorithm"], row["timer"]) for row in rows if row["status"] == Status.NOT_INSTALLED
     }
     absent = saved_as_absent and saved_as_absent & case.not_installed().keys()
-    rows = [row for row in rows if (row["algorithm"], row["timer"] or "clock") not in absent]
+    rows = [row for row in rows if (row["algorithm"], row["timer"]) not in absent]
     if any(row["status"] != Status.OK for row in rows):
         return 0
     found = Counter((row["algorithm"], row["timer"], row["repeat"]) for row in rows)
