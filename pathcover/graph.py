@@ -254,6 +254,10 @@ def labels_of(graph: Graph, vertices: Array) -> list[Any]:
     return (vertices if graph._labels is None else graph._labels[vertices]).tolist()
 
 
+def has_integer_labels(graph: Graph) -> bool:
+    return graph._labels is None or graph._labels.dtype != object
+
+
 def distinct_edges(graph: Graph) -> Array:
     """The index of each distinct pair's first heaviest listing, ascending, without self-loops."""
     return find_distinct(graph.num_nodes, graph.u, graph.v, graph.weight, graph._directed)

@@ -21,9 +21,10 @@ from urllib3 import Retry
 from urllib3.exceptions import ProtocolError, ReadTimeoutError
 
 from coverbench.graphs.catalogue import DATASETS, Dataset
-from coverbench.graphs.dataset_files import Match, NotInArchiveError, is_web_page, match_of
+from coverbench.graphs.dataset_files import Match, match_of
 from coverbench.scratch import scratch_folder
 from pathcover import GraphError
+from pathcover.toolkit.graphs import NotInArchiveError
 from pathcover.toolkit.text import tell
 
 SNAP_URL = "https://snap.stanford.edu/data/"
@@ -81,7 +82,7 @@ def find(dataset: Dataset) -> Copy | None:
         try:
             match = match_of(dataset, path)
         except GraphError as error:
-            tell(f"warning: cannot use {error}")
+            tell(f"warning: cannot use {path}: {error}")
             continue
         if match != Match.NONE or name != dataset.member:
             return Copy(path, match)
@@ -188,12 +189,10 @@ def _receive(response: requests.Response, path: Path) -> None:
 
 
 def _verify(wanted: Dataset, path: Path) -> None:
-    if is_web_page(path):
-        raise ValueError("the server sent a web page instead of the archive")
     for dataset in DATASETS.values():
         try:
             if dataset.archive == wanted.archive and match_of(dataset, path) == Match.NONE:
                 raise ValueError(f"the checksum of {dataset.name} is wrong")
-        except GraphError as error:
-            if dataset == wanted or not isinstance(error, NotInArchiveError):
-                raise ValueError(str(error).removeprefix(f"{path}: ")) from None
+        except NotInArchiveError:
+            if dataset == wanted:
+                raise

@@ -11,11 +11,11 @@ import tarfile
 import zipfile
 import zlib
 from collections.abc import Iterable
-from pathlib import Path, PurePath
+from pathlib import Path, PurePath, PurePosixPath
 from typing import IO, Any, NamedTuple
 
 from pathcover.errors import GraphError
-from pathcover.inputs.request import Report
+from pathcover.inputs.request import Report, no_report
 from pathcover.inputs.text.decoding import line_at
 
 Source = str | os.PathLike[str] | IO[Any]
@@ -44,13 +44,18 @@ NOT_A_GRAPH = re.compile(
 )
 
 
+class NotInArchiveError(GraphError):
+    pass
+
+
 class Contents(NamedTuple):
     data: bytearray
     name: str  # without the extension of its packing
     binary: str | None  # the format, unless it is text
 
 
-def load(source: Source, name: str, report: Report) -> Contents:
+def load(source: Source, name: str, report: Report, member: str | None = None) -> Contents:
+    """`member` names the file to take from a tar archive that holds several."""
     try:
         with _open(source) as raw:
             packed = raw if raw.seekable() else io.BytesIO(_read_all(raw))
@@ -60,13 +65,17 @@ def load(source: Source, name: str, report: Report) -> Contents:
             stream, name, binary = _unpack(packed, name, size)
             data = _read_all(stream, size, lambda: report(packed.tell(), size))
         if data[257:263] in (b"ustar\0", b"ustar "):
-            data, name = _from_tar(data, size)
+            data, name = _from_tar(data, size, member)
     except (OSError, *DAMAGE) as error:
         raise GraphError(getattr(error, "strerror", None) or f"damaged archive: {error}") from None
     if data.startswith(OLD_EXCEL):
         raise GraphError("this is Excel's old .xls format, which is not read; save it as .xlsx")
     starts = (format for start, format in BINARY_STARTS.items() if data.startswith(start))
     return Contents(data, name, binary or next(starts, None))
+
+
+def unpacked(path: Path, member: str | None = None) -> bytearray:
+    return load(path, path.name, no_report, member).data
 
 
 def _open(source: Any) -> IO[bytes]:
@@ -103,12 +112,26 @@ def _unpack(packed: IO[bytes], name: str, size: int) -> tuple[IO[bytes], str, st
     return archive.open(member), member, None
 
 
-def _from_tar(data: bytearray, size: int) -> tuple[bytearray, str]:
+def _from_tar(data: bytearray, size: int, member: str | None) -> tuple[bytearray, str]:
     with tarfile.open(fileobj=io.BytesIO(data), mode="r:") as archive:
-        name = _the_graph(member.name for member in archive if member.isfile())
+        names = [each.name for each in archive if each.isfile()]
+        name = _named(member, names) if member else _the_graph(names)
         stream = archive.extractfile(name)
         assert stream is not None
         return _read_all(stream, size), name
+
+
+def _named(member: str, names: list[str]) -> str:
+    """The file of that name, in whichever folder."""
+    found = {}
+    for name in names:
+        place = PurePosixPath(name.replace("\\", "/"))
+        if place.is_absolute() or ".." in place.parts:
+            raise GraphError(f"the member {name!r} points outside the archive")
+        found[place.name] = name
+    if (wanted := PurePosixPath(member).name) not in found:
+        raise NotInArchiveError(f"it holds no {member}")
+    return found[wanted]
 
 
 def _the_graph(members: Iterable[str]) -> str:

@@ -110,7 +110,7 @@ def test_a_download_is_verified_and_cached(bench, server):
         ("absent", None, "404"),
         (None, b"<html>Try again later</html>", "web page"),
         (None, archive({MEMBER: EDGES + "3,4\n"}), "checksum"),
-        (None, archive({MEMBER: EDGES})[:-30], "not a whole"),
+        (None, archive({MEMBER: EDGES})[:-30], "truncated"),
         (None, archive({"../escaped.csv": "x", MEMBER: EDGES}), "points outside"),
     ],
     ids=["cut", "stall", "404", "web page", "checksum", "truncated", "outside"],
