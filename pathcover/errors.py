@@ -46,7 +46,11 @@ class GuessWarning(UserWarning):
 
 def unknown(kind: str, name: object, valid: Iterable[str]) -> str:
     """Answer an unknown name with the nearest valid one and the full list."""
+    choices = list(dict.fromkeys(valid))
+    return f"unknown {kind} {name!r}.{suggestion(name, choices)} Choose from: {', '.join(choices)}"
+
+
+def suggestion(name: object, valid: Iterable[str]) -> str:
     by_lower_case = {choice.lower(): choice for choice in valid}
     nearest = difflib.get_close_matches(str(name).lower(), by_lower_case, n=1, cutoff=0.4)
-    hint = f" Did you mean {by_lower_case[nearest[0]]!r}?" if nearest else ""
-    return f"unknown {kind} {name!r}.{hint} Choose from: {', '.join(by_lower_case.values())}"
+    return f" Did you mean {by_lower_case[nearest[0]]!r}?" if nearest else ""

@@ -1,6 +1,6 @@
 """Messages and text files, handled the same way by both commands."""
 
-from pathcover.errors import unknown
+from pathcover.errors import suggestion, unknown
 from pathcover.numerals import decimal_marks, plain_number
 from pathcover.saving import ACTIVE_STARTS, inert, replacing
 from pathcover.terminal import (
@@ -21,6 +21,7 @@ __all__ = [
     "plain_errors",
     "plain_number",
     "replacing",
+    "suggestion",
     "tell",
     "unknown",
 ]

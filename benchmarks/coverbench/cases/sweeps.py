@@ -11,6 +11,7 @@ from coverbench.cases.point import Point, SweepError
 from coverbench.config import schema, values
 from coverbench.graphs import networkx_generators
 from coverbench.graphs.catalogue import DATASETS
+from pathcover.toolkit.text import suggestion
 
 BUILT_IN_SIZES = {"karate": (34, 78), "les-miserables": (77, 254)}  # nodes and edges
 
@@ -91,12 +92,16 @@ def _configuration_model(nodes: int, degrees: dict[int, float]) -> Point:
 
 
 def _check_generator(generator: str, sweeps: dict[str, list[Any]]) -> None:
+    if generator not in (known := networkx_generators.generators()):
+        hint = suggestion(generator, known)
+        raise SweepError(
+            "generator", f"unknown generator {generator!r}.{hint} See `coverbench list`"
+        )
     try:
         networkx_generators.check(generator, sweeps)
         networkx_generators.check_lists(generator, sweeps)
     except ValueError as error:
-        key = "generator" if "generator" in str(error) else "arguments"
-        raise SweepError(key, str(error)) from None
+        raise SweepError("arguments", str(error)) from None
 
 
 def _generated(generator: str, arguments: dict[str, Any]) -> Point:

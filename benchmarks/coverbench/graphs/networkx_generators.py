@@ -31,13 +31,8 @@ def generators() -> dict[str, Callable[..., Any]]:
 
 
 def check(name: str, arguments: dict[str, Any]) -> None:
-    """Check a generator and its arguments. Raises ValueError with the cause."""
-    known = generators()
-    if name not in known:
-        raise ValueError(
-            unknown("generator", name, known).partition(" Choose")[0] + " See `coverbench list`"
-        )
-    signature = inspect.signature(known[name])
+    """Check a generator's arguments. Raises ValueError with the cause."""
+    signature = inspect.signature(generators()[name])
     valid = [key for key in signature.parameters if key not in (*OURS, "backend_kwargs")]
     for key in arguments:
         if key not in valid:

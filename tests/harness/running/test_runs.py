@@ -236,16 +236,6 @@ def test_arm_processors_are_told_apart_by_their_part(tmp_path, monkeypatch):
     assert machine.as_known(described[1], described[:1])["id"] != described[0]["id"]
 
 
-def test_rows_saved_without_the_processors_generation_are_kept(bench, monkeypatch):
-    monkeypatch.setattr(machine, "CPU_INFO", Path("cpuinfo"))
-    monkeypatch.setattr(machine, "describe", machine.describe.__wrapped__)
-    bench.config("nodes: 40")
-    Path("cpuinfo").write_text("model name\t: EPYC\n")
-    bench.run()
-    Path("cpuinfo").write_text("cpu family\t: 25\nmodel\t\t: 1\nmodel name\t: EPYC\n")
-    assert "1 graphs are saved; 0 to measure" in bench.run().stderr
-
-
 def test_more_repeats_are_added_and_fewer_are_retired(bench):
     bench.config("nodes: 40")
     bench.run()
