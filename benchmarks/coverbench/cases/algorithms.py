@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -41,10 +42,7 @@ def algorithms_of(
 def _on_the_same_terms(algorithms: list[Algorithm]) -> list[Algorithm]:
     if not any(isinstance(each, Function) for each in algorithms):
         return algorithms
-    return [
-        BuiltInAsFunction(each.name, each.timers, each.options) if each.method else each
-        for each in algorithms
-    ]
+    return [BuiltInAsFunction(**vars(each)) if each.method else each for each in algorithms]
 
 
 def _warn_of_missing_spaces(config: Config, item: AlgorithmItem, place: Place) -> None:
@@ -68,7 +66,9 @@ def _algorithms(config: Config, item: AlgorithmItem, unseen: set[str]) -> Iterat
         if not plugin.plain_python and "line_profiler" in (item.timers or config.settings.timers):
             tell(f"note: {name} is no Python function, so line_profiler does not time it.")
     for options in values.combinations(item.options):
-        shown = values.named(name, short_paths.shortened(options, endings))
+        shown_options = short_paths.shortened(options, endings)
+        shown = values.named(name, shown_options)
+        algorithm: Algorithm
         if item.command:
             command, sources = commands.locate(item.command, item.env, options, folder)
             if not declared and command.hides_its_code():
@@ -76,16 +76,17 @@ def _algorithms(config: Config, item: AlgorithmItem, unseen: set[str]) -> Iterat
             files, content = _files_and_digest(
                 sources + declared, folder, (*command.words, *map("=".join, command.env))
             )
-            yield Program(shown, timers(("clock",)), options, files, content, command=command)
+            algorithm = Program(shown, timers(("clock",)), options, files, content, command=command)
         elif plugin:
             possible = names.USUAL_TIMERS if plugin.plain_python else ("clock",)
             files, content = _files_and_digest(
                 sources + declared, Path(plugin.folder), (repr(options),)
             )
-            yield Function(shown, timers(possible), options, files, content, plugin=plugin)
+            algorithm = Function(shown, timers(possible), options, files, content, plugin=plugin)
         else:
             _check_options(name, options)
-            yield BuiltIn(shown, timers(METHODS[name].timers), options)
+            algorithm = BuiltIn(shown, timers(METHODS[name].timers), options)
+        yield replace(algorithm, variant_of=name, shown_options=shown_options)
 
 
 def path_endings(config: Config) -> dict[str, str]:

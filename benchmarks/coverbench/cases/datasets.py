@@ -37,7 +37,8 @@ def _pointing_at(case: Case, copy: download.Copy) -> Case:
     graph = replace(case.graph, path=str(copy.path))
     if copy.match == Match.NONE:
         parameters = graph.parameters | {"content": file_digest(copy.path)}
-        graph = replace(graph, name=f"{graph.name} (unverified copy)", parameters=parameters)
+        name, kind = (f"{each} (unverified copy)" for each in (graph.name, graph.kind))
+        graph = replace(graph, name=name, kind=kind, parameters=parameters)
     elif copy.match == Match.SIZE:
         graph = replace(graph, note=OTHER_CHECKSUM)
     return replace(case, graph=graph)

@@ -106,6 +106,8 @@ def _recipes(
             size_is_known=point.size_is_known,
             path=point.path,
             reading=point.reading,
+            kind=point.kind or point.name,
+            arguments={key: str(value) for key, value in (point.arguments or {}).items()},
         )
         doubts += point.warnings
         if point.own_weights:

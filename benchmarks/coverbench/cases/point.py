@@ -13,6 +13,8 @@ class Point(NamedTuple):
     path: str | None = None
     reading: dict[str, Any] | None = None  # the options with which its file is read
     warnings: tuple[str, ...] = ()  # about its file
+    kind: str = ""  # what generates it; a dataset or a file is a kind of its own
+    arguments: dict[str, Any] | None = None  # its parameters that have no column of their own
 
 
 class SweepError(ValueError):

@@ -32,11 +32,12 @@ def points(item: schema.GraphItem, folder: Path) -> Iterator[Point]:
                 yield from _samples(_configuration_model(nodes, item.degrees), item.samples)
         case schema.Complete():
             for nodes in item.nodes:
-                yield Point(f"complete N={nodes}", {"nodes": nodes}, nodes, math.comb(nodes, 2))
+                name, edges = f"complete N={nodes}", math.comb(nodes, 2)
+                yield Point(name, {"nodes": nodes}, nodes, edges, kind="complete")
         case schema.Caterpillar():
             for spine in item.spine:
-                name = f"caterpillar spine={spine}"
-                yield Point(name, {"spine": spine}, 3 * spine, 3 * spine - 1, own_weights=True)
+                name, size = f"caterpillar spine={spine}", (3 * spine, 3 * spine - 1)
+                yield Point(name, {"spine": spine}, *size, own_weights=True, kind="caterpillar")
         case schema.Networkx(generator=str(generator)) if not item.name:
             _check_generator(generator, item.arguments)
             for arguments in values.combinations(item.arguments):
@@ -67,7 +68,7 @@ def _watts_strogatz(nodes: int, degree: int, rewire: float) -> Point:
         raise SweepError("degree", f"the degree {degree} must be below the {nodes} nodes")
     name = f"watts-strogatz N={nodes} k={degree}" + (f" rewire={rewire:.12g}" if rewire else "")
     parameters = {"nodes": nodes, "degree": degree, "rewire": rewire}
-    return Point(name, parameters, nodes, nodes * degree // 2)
+    return Point(name, parameters, nodes, nodes * degree // 2, kind="watts-strogatz")
 
 
 def _erdos_renyi(nodes: int, key: str, value: float) -> Point:
@@ -79,7 +80,8 @@ def _erdos_renyi(nodes: int, key: str, value: float) -> Point:
             f"above 1; there c can be at most {math.floor(nodes / math.log(nodes) * 100) / 100}",
         )
     name = f"erdos-renyi N={nodes} {key}={value:.12g}"
-    return Point(name, {"nodes": nodes, key: value}, nodes, round(p * nodes * (nodes - 1) / 2))
+    edges = round(p * nodes * (nodes - 1) / 2)
+    return Point(name, {"nodes": nodes, key: value}, nodes, edges, kind="erdos-renyi")
 
 
 def _configuration_model(nodes: int, degrees: dict[int, float]) -> Point:
@@ -88,7 +90,8 @@ def _configuration_model(nodes: int, degrees: dict[int, float]) -> Point:
     mean = sum(degree * count for degree, count in degrees.items()) / sum(degrees.values())
     name = f"configuration-model N={nodes} mean={mean:.3g}"
     parameters = {"nodes": nodes, "degrees": sorted(degrees.items())}
-    return Point(name, parameters, nodes, round(nodes * mean / 2))
+    point = Point(name, parameters, nodes, round(nodes * mean / 2), kind="configuration-model")
+    return point._replace(arguments={"mean_degree": f"{mean:.3g}"})
 
 
 def _check_generator(generator: str, sweeps: dict[str, list[Any]]) -> None:
@@ -105,8 +108,11 @@ def _check_generator(generator: str, sweeps: dict[str, list[Any]]) -> None:
 
 
 def _generated(generator: str, arguments: dict[str, Any]) -> Point:
-    name = values.named(generator.removesuffix("_graph"), arguments)
+    kind = generator.removesuffix("_graph")
+    name = values.named(kind, arguments)
     parameters = {"generator": generator, "arguments": arguments}
     # Only the generator knows its size. Most have at least `n` vertices, and about as many edges.
     least = max(arguments["n"], 0) if isinstance(arguments.get("n"), int) else 0
-    return Point(name, parameters, least, least, size_is_known=False)
+    return Point(
+        name, parameters, least, least, size_is_known=False, kind=kind, arguments=arguments
+    )

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -30,6 +30,8 @@ class Recipe:
     path: str | None = None  # the file or archive to read; as text, which any system can unpickle
     reading: dict[str, Any] | None = None  # read_graph's options for that file
     note: str = ""  # for its rows
+    kind: str = ""  # its family or generator, or else the dataset or the file
+    arguments: dict[str, str] = field(default_factory=dict)  # for its rows' further columns
 
     def identity(self) -> str:
         """The structure alone. It seeds the graph, so a graph's place in a config cannot matter."""

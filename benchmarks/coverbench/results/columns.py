@@ -28,10 +28,12 @@ _OTHERS: dict[str, type] = {
     "family": str, "degree": int, "rewire": float, "c": float, "p": float, "sample": int,
     "dataset": str, "weights": str, "seed": str, "repeat_seed": int, "scale": str,
     "pairing": str, "machine": str, "jobs": int, "commit": str, "code": str, "fingerprint": str,
-    "calibration_seconds": float, "terms": str,
+    "calibration_seconds": float, "terms": str, "kind": str, "method": str,
 }  # fmt: skip
 
-ARGUMENT = "argument_"  # begins the name of a further column for each argument of a generator
+# These begin the names of further columns: one for each parameter of a graph that has no column
+# above, and one for each option of an algorithm.
+ARGUMENT, OPTION = "argument_", "option_"
 
 FULL_SCALE, SCALED_DOWN = "full", "scaled down"
 

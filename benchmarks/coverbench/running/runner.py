@@ -7,13 +7,22 @@ from typing import TYPE_CHECKING
 from coverbench import machine
 from coverbench.cases.case import Case, Experiment
 from coverbench.names import Status
-from coverbench.results.columns import ARGUMENT, FULL_SCALE, HARMLESS, SAMPLES, SCALED_DOWN, Row
+from coverbench.results.columns import (
+    ARGUMENT,
+    FULL_SCALE,
+    HARMLESS,
+    OPTION,
+    SAMPLES,
+    SCALED_DOWN,
+    Row,
+)
 from coverbench.results.folder import RunFolder
 from coverbench.running.local import Local, Site
 from coverbench.running.options import Options
 from coverbench.running.plan import Plan
 from coverbench.running.progress import tracking
 from coverbench.running.supervisor import Outcome
+from coverbench.timing.algorithm import Algorithm
 from pathcover.toolkit.text import tell
 
 if TYPE_CHECKING:
@@ -126,12 +135,12 @@ def _tell_problems(case: Case, outcome: Outcome) -> None:
 
 def _sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
     graph = case.graph
-    arguments = graph.parameters.get("arguments", {})
     common = dict.fromkeys(SAMPLES.types) | {
         "graph": graph.name,
         "family": graph.family,
         **{key: value for key, value in graph.parameters.items() if key in SAMPLES.types},
-        **{ARGUMENT + key: str(value) for key, value in arguments.items()},
+        "kind": graph.kind,
+        **{ARGUMENT + key: value for key, value in graph.arguments.items()},
         **{key: _rounded(value) for key, value in outcome.statistics.items()},
         "weights": str(graph.weights or "own"),
         "seed": str(graph.seed),
@@ -143,14 +152,19 @@ def _sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
     }
     if graph.family == "snap" and "content" in graph.parameters:
         common["dataset"] = None  # An unverified copy is not the dataset.
-    codes = {algorithm.name: algorithm.code() for algorithm in case.algorithms}
+    of_algorithms = {algorithm.name: _algorithm_columns(algorithm) for algorithm in case.algorithms}
     return [
         common
         | {key: value for key, value in row.items() if key != "details"}
-        | {"code": codes.get(row["algorithm"])}
+        | of_algorithms.get(row["algorithm"], {})
         | {"note": _note(graph.note if row["status"] == Status.OK else "", row.get("note"))}
         for row in outcome.rows
     ]
+
+
+def _algorithm_columns(algorithm: Algorithm) -> Row:
+    options = {OPTION + key: str(value) for key, value in algorithm.shown_options.items()}
+    return {"code": algorithm.code(), "method": algorithm.variant_of} | options
 
 
 def _note(*parts: str | None) -> str | None:

@@ -66,6 +66,9 @@ class Algorithm(ABC):
     timers: tuple[str, ...]
     options: dict[str, Any] = field(default_factory=dict)
     files: tuple[str, ...] = ()  # the user's, which go with it to a cluster
+    # What its name is made of. An option that is a path is cut short, as in the name.
+    variant_of: str = field(default="", kw_only=True)
+    shown_options: dict[str, Any] = field(default_factory=dict, kw_only=True)
 
     is_users: ClassVar[bool]
     needs_new_process: ClassVar[bool]  # for each sample
