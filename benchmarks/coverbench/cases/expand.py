@@ -8,6 +8,7 @@ from typing import Any
 from coverbench import built_ins, names
 from coverbench.cases.algorithms import algorithms_of, path_endings
 from coverbench.cases.case import Case, Experiment
+from coverbench.cases.namesakes import told_apart
 from coverbench.cases.point import Point, SweepError
 from coverbench.cases.short_paths import shortest_endings
 from coverbench.cases.sweeps import points
@@ -29,7 +30,7 @@ CONTROL_DIVISORS = {"line_profiler": 8, "clock": 1, names.TIMER_2020: 4}
 def expand(config: Config, scaled_down: bool = False) -> Experiment:
     settings, unseen = config.settings, set[str]()
     common = algorithms_of(config, settings.algorithms, ("algorithms",), unseen)
-    cases: dict[str, Case] = {}
+    cases: list[Case] = []
     listed: list[str] = []
     doubts: list[str] = []
     graphs = _named_files(config, [_points(config, n) for n in range(len(config.items))])
@@ -44,9 +45,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
         for recipe in _recipes(config, item, graphs[number], doubts):
             repeats, pairing = item.repeats or settings.repeats, settings.pairing
             case = Case(config.name, recipe, ordered, repeats, pairing, settings.bound, scaled_down)
-            if cases.setdefault(recipe.name, case) != case:
-                cause = f"the graph {recipe.name!r} is listed before, with other settings"
-                raise config.document.error(place, cause)
+            cases.append(case)
     for doubt in dict.fromkeys(doubts):  # Several items may name one file.
         tell(f"warning: {doubt}")
     for name in sorted(unseen):
@@ -56,7 +55,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
         )
     title, baseline = settings.title or config.name, _baseline(config, listed)
     swept = tuple(dict.fromkeys(_swept_keys(config.document.data)))
-    experiment = Experiment(config.name, title, list(cases.values()), scaled_down, baseline)
+    experiment = Experiment(config.name, title, told_apart(cases), scaled_down, baseline)
     return replace(experiment, swept_keys=swept, shipped=is_shipped(config.document.path))
 
 

@@ -171,3 +171,20 @@ def test_a_file_in_a_code_page_with_arrows_is_measured_as_undirected(bench):
     bench.config("family: file, path: old.txt, encoding: cp1250", algorithms="algorithm1")
     bench.run()
     assert bench.column("paths") == {"1"}
+
+
+@pytest.mark.slow
+def test_items_that_differ_in_any_key_are_two_graphs(bench):
+    model = "family: configuration-model, nodes: 200, degrees:"
+    items = [f"{model} {{4: 1, 8: 1}}", f"{model} {{2: 1, 10: 1}}", f"{model} {{2: 1, 10: 1}}"]
+    items += [f"family: complete, nodes: 5, repeats: {repeats}" for repeats in (1, 2)]
+    bench.config("}, {".join(items), algorithms="greedy", repeats=1)
+    bench.run()
+    assert bench.column("graph") == {
+        "configuration-model N=200 mean=6 degrees=4:1,8:1",
+        "configuration-model N=200 mean=6 degrees=2:1,10:1",
+        "complete N=5 repeats=1",
+        "complete N=5 repeats=2",
+    }
+    assert bench.column("argument_degrees") == {"4:1,8:1", "2:1,10:1", ""}
+    assert len(bench.column("kurtosis") - {""}) == 2
