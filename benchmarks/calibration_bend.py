@@ -18,9 +18,9 @@ from multiprocessing.connection import Connection
 import numpy as np
 
 from coverbench import names
-from coverbench.analysis import statistics
 from coverbench.built_ins import METHODS
 from coverbench.graphs.generators import erdos_renyi
+from coverbench.study import statistics
 from coverbench.timing import sharing, timers
 from coverbench.timing.calibration import Calibrator
 from pathcover import Graph

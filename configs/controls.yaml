@@ -16,3 +16,4 @@ algorithms: [control, control-twin, control-extra]
 timers: [clock, line_profiler]
 pairing: simultaneous
 repeats: 2
+jobs: cores

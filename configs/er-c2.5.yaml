@@ -13,3 +13,4 @@ algorithms:
 timers: clock
 pairing: simultaneous
 seed: 0
+jobs: cores

@@ -14,3 +14,4 @@ algorithms:
 timers: clock
 pairing: simultaneous
 seed: 0
+jobs: cores

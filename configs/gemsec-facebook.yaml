@@ -19,3 +19,4 @@ algorithms:
 timers: clock
 pairing: simultaneous
 seed: 0
+jobs: cores

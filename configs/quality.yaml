@@ -21,3 +21,4 @@ algorithms: [greedy, improved]
 timers: [clock]
 bound: true
 repeats: 3
+jobs: cores

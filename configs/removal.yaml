@@ -9,3 +9,4 @@ timers: [clock, line_profiler]
 pairing: simultaneous
 repeats: 3
 seed: 0
+jobs: cores

@@ -17,3 +17,4 @@ timers: clock
 pairing: simultaneous
 repeats: 3
 seed: 0
+jobs: cores

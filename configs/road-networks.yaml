@@ -13,3 +13,4 @@ timers: clock
 pairing: simultaneous
 repeats: 2
 seed: 0
+jobs: cores

@@ -15,3 +15,4 @@ algorithms:
 timers: clock
 pairing: simultaneous
 repeats: 5
+jobs: cores

@@ -9,3 +9,4 @@ graphs:
 algorithms: [algorithm2, numpy-argsort, b-suitor, greedy-1-thread, greedy]
 timers: [clock]
 repeats: 5
+jobs: alone  # It times methods that use every core.

@@ -7,3 +7,4 @@ algorithms: [algorithm1-replica, algorithm2-replica, algorithm1, algorithm2]
 timers: [clock, line_profiler]
 pairing: simultaneous
 repeats: 7
+jobs: cores

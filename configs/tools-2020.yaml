@@ -16,3 +16,4 @@ algorithms: [algorithm1-replica, algorithm2-replica]
 timers: [clock, line_profiler, line_profiler-2020]
 pairing: simultaneous
 seed: 0
+jobs: cores

@@ -7,7 +7,6 @@
 (10.0, [['a', 'b', 'c', 'd']])
 """
 
-import sys
 from importlib import import_module
 from typing import TYPE_CHECKING
 

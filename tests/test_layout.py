@@ -33,7 +33,7 @@ HARNESS_LAYERS = [
     "errors", "names", "text_files", "scratch",
     "graphs", "replica", "peers", "built_ins", "provenance",
     "tools_2020", "timing", "config", "cases",
-    "machine", "results", "running", "analysis", "report", "cli",
+    "machine", "results", "running", "output", "study", "paper", "cli",
 ]  # fmt: skip
 
 
@@ -63,14 +63,44 @@ def test_the_harness_imports_only_public_names_and_the_toolkit():
 
 
 def test_the_report_measures_nothing():
-    files = [f for side in ("analysis", "report") for f in (HARNESS / side).rglob("*.py")]
-    measuring = tuple(f"coverbench.{name}" for name in ("running", "timing", "cases", "config"))
+    files = [f for side in ("output", "study", "paper") for f in (HARNESS / side).rglob("*.py")]
+    measuring = tuple(f"coverbench.{name}" for name in ("running", "timing", "graphs.build"))
     assert [name for f in files for name in imports(f) if name.startswith(measuring)] == []
 
 
-def test_the_analysis_draws_nothing():
-    files = (HARNESS / "analysis").rglob("*.py")
-    assert [name for f in files for name in imports(f) if name.startswith("matplotlib")] == []
+def test_only_figures_draw():
+    files = [f for side in ("study", "paper") for f in (HARNESS / side).rglob("*.py")]
+    drawing = {f.parent.name for f in files if any(n.startswith("matplotlib") for n in imports(f))}
+    assert drawing == {"figures"}
+
+
+def outside_the_paper():
+    return [path for path in HARNESS.rglob("*.py") if not path.is_relative_to(HARNESS / "paper")]
+
+
+def test_only_the_command_imports_the_paper():
+    importers = {
+        path.parent
+        for path in outside_the_paper()
+        if any(name.startswith("coverbench.paper") for name in imports(path))
+    }
+    assert importers == {HARNESS / "cli"}
+
+
+def test_only_the_paper_knows_a_config_by_name():
+    names = {path.stem for path in (ROOT / "configs").glob("*.yaml")} - {"skew"}  # also a column
+    knowing = {
+        path
+        for path in outside_the_paper()
+        for node in ast.walk(ast.parse(path.read_text("utf-8")))
+        if isinstance(node, ast.Constant) and node.value in names
+    }
+    assert knowing == {HARNESS / "results/upgrade.py"}
+
+
+def test_the_harness_gets_nothing_from_the_librarys_command():
+    files = (ROOT / "pathcover/toolkit").glob("*.py")
+    assert [name for f in files for name in imports(f) if name.startswith("pathcover.cli")] == []
 
 
 def test_the_harness_imports_only_downward():

@@ -17,16 +17,8 @@ TIMERS = (*USUAL_TIMERS, TIMER_2020)
 
 NETWORKX_GRAPHS = {"karate": "karate_club_graph", "les-miserables": "les_miserables_graph"}
 
-# The shipped configs that hold the paper's experiments, in the order of its tables.
-RING_CONFIGS = ("ws-degree4", "ws-degree6", "ws-degree8")
-RANDOM_CONFIGS = ("er-c2", "er-c2.5", "er-c3")
-SOCIAL_CONFIGS = ("gemsec-facebook", "gemsec-deezer")
-REAL_CONFIGS = (*SOCIAL_CONFIGS, "road-networks")
-PAPER_CONFIGS = (*RING_CONFIGS, *RANDOM_CONFIGS, "er-spread", *REAL_CONFIGS)
-FURTHER_CONFIGS = ("tools-2020", "road-like", "controls", "spelling", "removal", "speed", "quality")
-SHIPPED_CONFIGS = (*PAPER_CONFIGS, *FURTHER_CONFIGS)
-# This one is shipped too. But users had the name first, so run.json says whose a study is.
-SKEW = "skew"
+# What a config may say of its jobs: one for each core unless --jobs says otherwise, or always one.
+JOBS = EVERY_CORE, ALONE = ("cores", "alone")
 
 
 class Status(StrEnum):

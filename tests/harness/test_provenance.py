@@ -97,7 +97,7 @@ def test_the_report_says_when_a_run_is_mixed_or_stale(bench):
     first, second = first | {"commit": "abc1234", "code": "xold"}, second | {"commit": "def5678"}
     bench.save(path, [first, second])
     assert "measured at 2 commits: abc1234, def5678" in notes()
-    assert "changed since 1 of these rows were measured: Algorithm 1." in notes()
+    assert "changed since 1 of these rows were measured: algorithm1." in notes()
 
 
 def test_the_reference_names_its_commit_and_is_never_called_stale(bench):

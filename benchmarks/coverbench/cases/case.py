@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from functools import cache
 from importlib import metadata
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
 from coverbench import names, provenance
 from coverbench.graphs.recipe import Recipe, digest
@@ -86,6 +86,13 @@ class Case:
         return f"{self.config}: {self.graph.name}"
 
 
+class Group(NamedTuple):
+    """Configs whose seconds are compared with each other."""
+
+    name: str
+    configs: tuple[str, ...]
+
+
 @dataclass(frozen=True)
 class Experiment:
     """A config, expanded."""
@@ -96,7 +103,8 @@ class Experiment:
     scaled_down: bool
     baseline: str | None = None
     swept_keys: tuple[str, ...] = ()  # in the order in which they are written
-    shipped: bool = False
+    jobs: str | None = None  # what the config says of them
+    group: Group | None = None
 
 
 @cache

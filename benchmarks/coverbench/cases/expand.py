@@ -12,19 +12,13 @@ from coverbench.cases.namesakes import told_apart
 from coverbench.cases.point import Point, SweepError
 from coverbench.cases.short_paths import shortest_endings
 from coverbench.cases.sweeps import points
-from coverbench.config import is_shipped, ranges, schema, values
+from coverbench.config import ranges, schema, values
 from coverbench.config.schema import Config, GraphItem
 from coverbench.graphs.recipe import Recipe, WeightRange
 from pathcover.toolkit.text import tell
 
 MOST_GRAPHS = 10_000  # in one item of `graphs`
 PLAIN_LISTS = ("graphs", "algorithms", "timers", "command", "files")  # These sweep no parameter.
-DIVISORS = {"watts-strogatz": 256, "erdos-renyi": 128, "configuration-model": 64}
-SMALL_ALREADY = 1000  # nodes
-SMALL_DATASETS = ("facebook/tvshow", "facebook/politician", "facebook/company", "deezer/RO")
-# On smaller graphs a process's start outweighs the work that is compared. By the clock, even a
-# graph that merely fits in the cache reads several percent off, and would fail.
-CONTROL_DIVISORS = {"line_profiler": 8, "clock": 1, names.TIMER_2020: 4}
 
 
 def expand(config: Config, scaled_down: bool = False) -> Experiment:
@@ -56,7 +50,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
     title, baseline = settings.title or config.name, _baseline(config, listed)
     swept = tuple(dict.fromkeys(_swept_keys(config.document.data)))
     experiment = Experiment(config.name, title, told_apart(cases), scaled_down, baseline)
-    return replace(experiment, swept_keys=swept, shipped=is_shipped(config.document.path))
+    return replace(experiment, swept_keys=swept, jobs=settings.jobs)
 
 
 def _swept_keys(data: Any) -> Iterator[str]:
@@ -149,39 +143,3 @@ def _points(config: Config, number: int) -> list[Point]:
     if len(found) > most:
         raise config.document.error(place, f"the sweep has over {MOST_GRAPHS:,} graphs")
     return found
-
-
-def scale_down(config: Config) -> Config:
-    """The config with as many points, on far smaller graphs."""
-    if config.name == names.SKEW:  # Its graphs are small, and must keep one size.
-        return replace(config, settings=config.settings.model_copy(update={"repeats": 1}))
-    # Only a generator itself knows which of its arguments is a size.
-    scalable = [e for e in config.items if not (isinstance(e, schema.Networkx) and e.generator)]
-    if config.name != "controls":
-        return replace(config, items=[_smaller(item) for item in scalable])
-    items = [
-        _timed_by(timer, _smaller(item, divisor), config)
-        for timer, divisor in CONTROL_DIVISORS.items()
-        for item in scalable
-        if any(timer in (each.timers or config.settings.timers) for each in _listed(item, config))
-    ]
-    return replace(config, items=items)
-
-
-def _listed(item: schema.GraphItem, config: Config) -> list[schema.AlgorithmItem]:
-    return item.algorithms or config.settings.algorithms
-
-
-def _timed_by(timer: str, item: schema.GraphItem, config: Config) -> schema.GraphItem:
-    algorithms = [each.model_copy(update={"timers": [timer]}) for each in _listed(item, config)]
-    return item.model_copy(update={"algorithms": algorithms})
-
-
-def _smaller(item: schema.GraphItem, divisor: int | None = None) -> schema.GraphItem:
-    changes: dict[str, Any] = {"repeats": 1}
-    if isinstance(item, schema.Snap):
-        changes["name"] = [name for name in item.name if name in SMALL_DATASETS]
-    elif isinstance(item, schema.WattsStrogatz | schema.ErdosRenyi | schema.ConfigurationModel):
-        divisor = divisor or DIVISORS[item.family]
-        changes["nodes"] = [n // divisor if n > SMALL_ALREADY else n for n in item.nodes]
-    return item.model_copy(update=changes)

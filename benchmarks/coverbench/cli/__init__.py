@@ -100,9 +100,9 @@ def compare(
 ) -> None:
     """Show what changed between two runs, and whether it exceeds the noise."""
     with plain_errors(BenchError, GraphError):
-        from coverbench.cli import commands
+        from coverbench.cli import drawing
 
-        commands.compare(before, after)
+        drawing.compare(before, after)
 
 
 @app.command()

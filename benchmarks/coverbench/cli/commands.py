@@ -4,15 +4,15 @@ import sys
 import textwrap
 from contextlib import nullcontext
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from coverbench import built_ins, config, names
-from coverbench.cases.case import Experiment
-from coverbench.cli import name_clashes
+from coverbench.cases.case import Experiment, Group
+from coverbench.config.schema import Config
 from coverbench.errors import BenchError
 from coverbench.names import Status
+from coverbench.paper import configs
 from coverbench.results.columns import HARMLESS
 from coverbench.results.folder import RunFolder
 from coverbench.running.options import Options
@@ -20,42 +20,60 @@ from coverbench.text_files import write_text
 from pathcover.toolkit.text import announcing_compilation, tell
 
 if TYPE_CHECKING:
-    from coverbench.report.printout import Drawn
     from coverbench.running.plan import Plan
 
 
 def reproduce(quick: bool, results: Path, options: Options) -> None:
-    from coverbench.cases.expand import expand, scale_down
+    from coverbench.paper.quick import scale_down
 
-    chosen = list(names.SHIPPED_CONFIGS)
-    if name_clashes.holds_own_skew(RunFolder(results)):
-        tell(f"note: {results} holds your own study called skew, so the shipped one is left out.")
-    else:
-        chosen.append(names.SKEW)
-    configs = [config.load(config.shipped()[name]) for name in chosen]
-    experiments = [expand(scale_down(each) if quick else each, quick) for each in configs]
+    chosen = [config.load(config.shipped()[name]) for name in configs.SHIPPED]
+    experiments = [_expand(scale_down(each) if quick else each, quick) for each in chosen]
     _measure(experiments, results, replace(options, downloads=not quick), is_whole=True)
 
 
 def run(arguments: list[str], results: Path, options: Options) -> None:
-    from coverbench.cases.expand import expand
-
     paths: dict[str, Path] = {}
     for path in map(config.locate, arguments):
         other = paths.setdefault(path.stem.lower(), path)
         if not other.samefile(path):
             raise BenchError(f"{other} and {path} would share one results file; rename one")
-    experiments = [expand(config.load(path)) for path in paths.values()]
+    experiments = [_expand(config.load(path)) for path in paths.values()]
     for path in paths.values():
-        name_clashes.check(path, RunFolder(results))
+        _tell_what_it_replaces(path, results)
     _measure(experiments, results, options)
+
+
+def _expand(loaded: Config, scaled_down: bool = False) -> Experiment:
+    from coverbench.cases.expand import expand
+
+    experiment = expand(loaded, scaled_down)
+    if experiment.name not in configs.OF_THE_PAPER:
+        return experiment
+    group = Group("paper", configs.OF_THE_PAPER)  # Its claims compare their seconds.
+    return replace(experiment, group=group, jobs=experiment.jobs or names.EVERY_CORE)
+
+
+def _tell_what_it_replaces(path: Path, results: Path) -> None:
+    """A config's name is that of its results file, so a user's can clash with a shipped one."""
+    shipped = config.shipped().get(path.stem)
+    if shipped is None or shipped.read_bytes() == path.read_bytes():
+        return
+    from coverbench.paper import printed
+
+    loss = ""
+    if tables := [table for table in printed.TABLES if table.config == path.stem]:
+        loss = f", and without the paper's graphs the report loses {printed.numbers_of(tables)}"
+    tell(
+        f"note: {path} has the name of a shipped config, and takes its place in {results}. The "
+        f"rows that it no longer asks for retire{loss}. Give the file another name to keep both."
+    )
 
 
 def _measure(
     experiments: list[Experiment], results: Path, options: Options, is_whole: bool = False
 ) -> None:
-    from coverbench.report import printout
     from coverbench.running import runner
+    from coverbench.running.jobs import with_jobs
     from coverbench.running.listing import describe
     from coverbench.running.notices import kept_rows, retirements
     from coverbench.running.plan import make_plan
@@ -64,7 +82,7 @@ def _measure(
     if not (options.dry_run or options.into_reference):
         _spare_the_reference(folder, ", or pass --into-reference")
     if not options.scheduler:
-        experiments = _with_jobs(experiments, folder, options.jobs)
+        experiments = with_jobs(experiments, folder, options.jobs)
     with (
         announcing_compilation(),
         runner.open_executor(experiments, options) as executor,
@@ -83,33 +101,14 @@ def _measure(
             tell("Interrupted. Finished graphs are saved; the same command goes on.")
             raise
         tell(f"Drawing {results}")
-        drawn = _draw(results)
+        from coverbench.cli import drawing
+
+        drawn = drawing.draw(results)
     if is_whole:
-        printout.show_answer(drawn)
+        drawing.show_answer(drawn)
     else:
-        printout.show_configs(drawn, [experiment.name for experiment in experiments], results)
+        drawing.show_configs(drawn, [experiment.name for experiment in experiments], results)
     _end(plan, statuses, options)
-
-
-def _with_jobs(
-    experiments: list[Experiment], folder: RunFolder, asked: int | None
-) -> list[Experiment]:
-    from coverbench import machine
-    from coverbench.running.jobs import saved_jobs, with_jobs
-
-    @cache
-    def of_the_paper() -> int:
-        return saved_jobs(folder, names.PAPER_CONFIGS) or machine.default_jobs()
-
-    def jobs(experiment: Experiment) -> int:
-        if experiment.name == "speed" and not experiment.scaled_down:
-            return 1  # It times methods that use every core.
-        if asked or experiment.name in names.PAPER_CONFIGS:
-            return asked or of_the_paper()
-        own = saved_jobs(folder, [experiment.name])
-        return own or (of_the_paper() if experiment.shipped else 1)
-
-    return [with_jobs(each, jobs(each)) for each in experiments]
 
 
 def _end(plan: "Plan", statuses: set[Status], options: Options) -> None:
@@ -131,12 +130,14 @@ def _spare_the_reference(folder: RunFolder, unless: str = "") -> None:
 
 
 def figures(folder: Path | None, out: Path | None) -> None:
+    from coverbench.cli.drawing import draw
+
     folders = [folder] if folder else _saved_runs()
     if not folders:
         raise BenchError("results/ holds no run here. Name a run's folder, or make one first")
     if out and len(folders) > 1:
         raise BenchError(f"--out takes one run; name one of {', '.join(map(str, folders))}")
-    reports = {each: _draw(each, out).out / "report.html" for each in folders}
+    reports = {each: draw(each, out).out / "report.html" for each in folders}
     for each, report in reports.items():
         print(f"{each}: {report}")
 
@@ -148,26 +149,12 @@ def _saved_runs() -> list[Path]:
     return sorted(each for each in found if each.resolve() not in further)
 
 
-def _draw(results: Path, out: Path | None = None) -> "Drawn":
-    from coverbench.report.figure_folder import own_folder
-    from coverbench.report.writing import write_report
-
-    return write_report(results, out or own_folder(results) or results / "figures")
-
-
-def compare(before: Path, after: Path) -> None:
-    from coverbench.report.comparison import compare_runs
-
-    compare_runs(before, after)
-
-
 def profile(argument: str, results: Path) -> None:
-    from coverbench.cases.expand import expand
     from coverbench.running import profile as lines
 
     _spare_the_reference(RunFolder(results))
     with announcing_compilation():
-        experiment = expand(config.load(config.locate(argument)))
+        experiment = _expand(config.load(config.locate(argument)))
         text = lines.profile(experiment)
     path = results / "profiles" / f"{experiment.name}.txt"
     write_text(path, text)

@@ -3,7 +3,6 @@
 from importlib.resources import files
 from pathlib import Path
 
-from coverbench import names
 from coverbench.config.document import Document
 from coverbench.config.schema import Config, parse
 from coverbench.errors import BenchError
@@ -17,12 +16,6 @@ def shipped() -> dict[str, Path]:
     return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
 
 
-def is_shipped(path: Path) -> bool:
-    """Whether it is a shipped config, or an exact copy of one under the same name."""
-    original = shipped().get(path.stem)
-    return original is not None and original.read_bytes() == path.read_bytes()
-
-
 def locate(argument: str) -> Path:
     """The config at a path, or else the shipped one of that name."""
     path = Path(argument)
@@ -32,7 +25,7 @@ def locate(argument: str) -> Path:
     if path.name != argument:
         raise BenchError(f"{argument}: there is no such config file")
     for suffix in SUFFIXES:
-        if name.lower() not in names.SHIPPED_CONFIGS and Path(name + suffix).is_file():
+        if name.lower() not in shipped() and Path(name + suffix).is_file():
             return Path(name + suffix)
     if name.lower() not in shipped():
         raise BenchError(f"{argument}: no such file, and an {unknown('config', name, shipped())}")

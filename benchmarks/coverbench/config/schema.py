@@ -222,6 +222,7 @@ class Settings(Section):
     repeats: Count = 5
     seed: Annotated[Whole, Field(ge=0, lt=2**64)] = 0
     bound: bool = False
+    jobs: Annotated[str, one_of("jobs", names.JOBS)] | None = None
 
 
 @dataclass(frozen=True)

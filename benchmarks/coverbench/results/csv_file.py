@@ -5,8 +5,11 @@ import io
 import math
 import re
 from collections.abc import Collection, Iterable
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
+
+import pandas
 
 from coverbench.errors import BenchError
 from coverbench.results.columns import FileFormat, Row
@@ -80,18 +83,33 @@ def _read_cells(
 ) -> tuple[list[str], list[tuple[int, list[str]]]]:
     text, types, required = read_text(path), file_format.types, file_format.required
     delimiter, header_line = _find_header(path, text, required)
-    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=True)
-    try:
-        lines = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
-    except csv.Error as error:
-        raise BenchError(f"{path}: line {reader.line_num}: {error}") from None
-    (_, header), *body = [(n, cells) for n, cells in lines if n >= header_line and any(cells)]
+    (_, header), *body = _split(path, text, delimiter, header_line)
     header = [_name(name) if _name(name) in types else name for name in header]
     if twice := [name for name in types if header.count(name) > 1]:
         raise BenchError(f"{path}: line {header_line}: the column {twice[0]!r} appears twice")
     if missing := [name for name in required if name not in header]:
         raise BenchError(f"{path}: line {header_line}: the column {missing[0]!r} is missing")
     return header, body
+
+
+def _split(path: Path, text: str, delimiter: str, first: int) -> list[tuple[int, list[str]]]:
+    """The cells of each row that has any, as they are written, with the number of its line."""
+    lines = text.split("\n")[first - 1 :]
+    try:
+        table = pandas.read_csv(
+            io.StringIO("\n".join(lines)),
+            sep=delimiter,
+            names=range(1 + max(line.count(delimiter) for line in lines)),
+            dtype=object,
+            keep_default_na=False,
+            skip_blank_lines=False,
+            skipinitialspace=True,
+            engine="python",  # The other one would fill up a row that is cut short.
+        )
+    except (pandas.errors.ParserError, csv.Error) as error:
+        raise BenchError(f"{path}: {error}; is a quote left open?") from None
+    rows = ([cell.strip() for cell in row if isinstance(cell, str)] for row in table.to_numpy())
+    return [(line, cells) for line, cells in enumerate(rows, first) if any(cells)]
 
 
 def _row(header: list[str], cells: list[str], file_format: FileFormat, point: str) -> Row:
@@ -125,10 +143,11 @@ def _find_header(path: Path, text: str, required: Collection[str]) -> tuple[str,
 
 def _decimal_mark(cells: list[str]) -> str:
     """The file's decimal mark. It is decided once, because 1,234 alone could be either."""
-    marks = list(map(decimal_marks, cells))
+    marks = list(map(cache(decimal_marks), cells))
     return "," if marks.count(",") > marks.count(".") else "."
 
 
+@lru_cache(4096)  # Most cells repeat those of the row above.
 def _value(cell: str, kind: type, point: str) -> Any:
     if kind is str:
         return cell[1:] if cell[0] == "'" and cell[1:].startswith(ACTIVE_STARTS) else cell

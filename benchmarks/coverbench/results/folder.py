@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import filelock
 
@@ -16,6 +16,17 @@ from coverbench.text_files import read_text, write_text
 from pathcover.toolkit.text import tell
 
 REFERENCE, FURTHER_REFERENCES = "reference", ("reference-2", "reference-3")
+
+
+class Description(NamedTuple):
+    """What run.json says of a config."""
+
+    title: str
+    graphs: list[str]  # that it asks for
+    scaled_down: bool
+    baseline: str | None
+    swept_keys: list[str]  # in the order in which it wrote them
+    group: str | None  # of configs whose seconds are compared with each other
 
 
 @dataclass(frozen=True)
@@ -34,18 +45,19 @@ class RunFolder:
     def retired(self, config: str) -> Path:
         return self.path / "retired" / f"{config}.csv"
 
-    def plans(self) -> dict[str, Any]:
-        """Each config's title, and the graphs that it asks for."""
-        plans = self._read_json("run.json").get("configs", {})
-        if not isinstance(plans, dict) or not all(
-            isinstance(plan, dict) and isinstance(plan.get("graphs"), list) and "title" in plan
-            for plan in plans.values()
+    def descriptions(self) -> dict[str, dict[str, Any]]:
+        """As they were saved, by the name of the config."""
+        saved = self._read_json("run.json").get("configs", {})
+        if not isinstance(saved, dict) or not all(
+            isinstance(each, dict) and isinstance(each.get("graphs"), list) and "title" in each
+            for each in saved.values()
         ):
             raise BenchError(f"{self.path / 'run.json'}: each config needs a title and graphs")
-        return plans
+        return saved
 
-    def save_plans(self, plans: dict[str, Any]) -> None:
-        self._write_json("run.json", {"configs": self.plans() | plans})
+    def save_descriptions(self, configs: dict[str, Description]) -> None:
+        new = {name: each._asdict() for name, each in configs.items()}
+        self._write_json("run.json", {"configs": self.descriptions() | new})
 
     def unfinished(self) -> tuple[list[str], list[str]]:
         """The graphs of a forced run that was interrupted, and those that it had not reached."""

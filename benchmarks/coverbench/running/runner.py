@@ -16,7 +16,7 @@ from coverbench.results.columns import (
     SCALED_DOWN,
     Row,
 )
-from coverbench.results.folder import RunFolder
+from coverbench.results.folder import Description, RunFolder
 from coverbench.running.local import Local, Site
 from coverbench.running.options import Options
 from coverbench.running.plan import Plan
@@ -95,23 +95,22 @@ def _measure(
 
 def _start(plan: Plan, folder: RunFolder) -> None:
     tell(f"{len(plan.cases) - len(plan.pending)} graphs are saved; {len(plan.pending)} to measure.")
-    folder.save_plans(
-        {
-            experiment.name: {
-                "title": experiment.title,
-                "scaled_down": experiment.scaled_down,
-                "baseline": experiment.baseline,
-                "swept_keys": experiment.swept_keys,
-                "shipped": experiment.shipped,
-                "graphs": [case.graph.name for case in experiment.cases],
-            }
-            for experiment in plan.experiments
-        }
-    )
+    folder.save_descriptions({each.name: _description(each) for each in plan.experiments})
     if not folder.machines():
         folder.save_machine(plan.sites[0].machine)
     for store in plan.stores.values():
         store.save_selection()
+
+
+def _description(experiment: Experiment) -> Description:
+    return Description(
+        experiment.title,
+        [case.graph.name for case in experiment.cases],
+        experiment.scaled_down,
+        experiment.baseline,
+        list(experiment.swept_keys),
+        experiment.group.name if experiment.group else None,
+    )
 
 
 def _save(plan: Plan, case: Case, outcome: Outcome, site: Site) -> None:

@@ -2,7 +2,8 @@ from pathlib import Path
 
 import pytest
 
-from coverbench import config, names
+from coverbench import config
+from coverbench.paper import configs
 
 RING = "graphs:\n  - family: watts-strogatz\n    nodes: 64\n    degree: 4\n"
 
@@ -93,7 +94,7 @@ def test_a_sweep_too_large_for_memory_fails(bench):
 
 
 def test_the_shipped_configs_hold_the_papers_80_graphs(bench):
-    assert set(config.shipped()) == {*names.SHIPPED_CONFIGS, names.SKEW}
-    listing = bench("run", *names.PAPER_CONFIGS, "--dry-run").stdout
+    assert set(config.shipped()) == set(configs.SHIPPED)
+    listing = bench("run", *configs.OF_THE_PAPER, "--dry-run").stdout
     assert "80 graphs to measure" in listing
     assert "16,777,216" in listing.splitlines()[-2]

@@ -6,9 +6,9 @@ import pytest
 import scipy.stats
 from line_profiler import LineProfiler
 
-from coverbench.analysis import paper
 from coverbench.graphs import facts, generators
 from coverbench.graphs.facts import skipped_edges
+from coverbench.paper import printed
 from pathcover import Graph, path_cover
 from pathcover.algorithms.paper.algorithm2 import algorithm2
 from pathcover.algorithms.paper.edge_tuples import to_tuples
@@ -95,13 +95,13 @@ def test_a_files_row_order_does_not_matter_and_own_weights_are_kept(bench):
 @pytest.mark.slow
 def test_the_real_graphs_have_the_papers_statistics(snap_folder, bench, monkeypatch):
     monkeypatch.setenv("COVERBENCH_DATA", str(snap_folder))
-    printed = paper.printed(10) + paper.printed(11)
-    datasets = ", ".join(row["dataset"] for row in printed)
+    rows = printed.rows(printed.SOCIAL).to_dict("records")
+    datasets = ", ".join(row["paper_dataset"] for row in rows)
     bench.config(f"family: snap, name: [{datasets}]", algorithms="greedy", repeats=1)
     bench.run("--strict")
-    for ours, theirs in zip(bench.rows(), printed, strict=True):
+    for ours, theirs in zip(bench.rows(), rows, strict=True):
         for column in ("nodes", "edges", "avg_degree", "skew", "kurtosis"):
-            assert float(ours[column]) == pytest.approx(float(theirs[column]), abs=0.01)
+            assert float(ours[column]) == pytest.approx(theirs[f"paper_{column}"], abs=0.01)
 
 
 def test_a_real_graph_is_listed_as_networkx_lists_its_sorted_edges(bench):

@@ -367,7 +367,7 @@ def test_graphs_that_do_not_fit_are_named_and_the_rest_are_measured(bench, monke
 
 
 def test_many_algorithms_all_look_different():
-    from coverbench.report.figures.chart import look
+    from coverbench.output.chart import look
 
     names = [f"own:{n}" for n in range(30)]
     assert len({tuple(look(name, names).values())[:2] for name in names}) == 30

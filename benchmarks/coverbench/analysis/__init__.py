@@ -1,1 +1,0 @@
-"""From saved rows to numbers: ratios, intervals, fits, verdicts and summaries. It draws nothing."""

@@ -1,0 +1,88 @@
+"""The commands' work on saved runs. Here the harness is handed what the paper adds to it."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from coverbench.errors import BenchError
+from coverbench.output import terminal, writing
+from coverbench.output.chart import Chart
+from coverbench.output.figure_folder import own_folder
+from coverbench.output.pages import Items, pick
+from coverbench.output.table import Table
+from coverbench.paper import configs
+from coverbench.paper.claims import Judged
+from coverbench.paper.report import contents, printout
+from coverbench.results.folder import RunFolder
+from coverbench.study import report as general
+from coverbench.study.run import Run, load_run
+from coverbench.study.tables import changes
+from pathcover.toolkit.text import announcing_compilation, tell
+
+
+class Drawn(NamedTuple):
+    run: Run
+    judged: list[Judged]  # for a reproduction: the run, and any further reference runs
+    items: Items
+    out: Path
+
+
+def draw(results: Path, out: Path | None = None) -> Drawn:
+    run, judged = load_run(results), []
+    out = out or own_folder(results) or results / "figures"
+    with announcing_compilation():
+        if contents.is_reproduction(run):
+            further = map(load_run, RunFolder(results).further_references())
+            judged = [contents.judged_in_order(each) for each in (run, *further)]
+            run, report = judged[0].run, contents.report(judged)
+        else:
+            report = general.report(run, contents.summing_up(run))
+        writing.write(report, out, results)
+    for note in report.notes:
+        tell(f"note: {note}")
+    return Drawn(run, judged, report.items, out)
+
+
+def show_answer(drawn: Drawn) -> None:
+    printout.show_answer(drawn.judged, drawn.items)
+    print(f"\nReport: {drawn.out / 'report.html'}")
+
+
+def show_configs(drawn: Drawn, names: Sequence[str], results: Path) -> None:
+    """Where their figures are, and then their tables."""
+    shown: Items = []
+    if not set(names).isdisjoint(configs.OF_THE_PAPER):
+        shown += printout.of_configs(drawn.run, names, drawn.items, _reference(results))
+    for name in names:
+        if pick(drawn.items, f"{name}-table"):
+            shown += [*general.to_show(name, drawn.items), *printout.summing_up(name, drawn.items)]
+    for item in shown:
+        if isinstance(item, Chart):
+            print(f"Figure: {drawn.out / item.name}.png")
+    print(f"Report: {drawn.out / 'report.html'}")
+    for item in shown:
+        if isinstance(item, Table):
+            terminal.show(item)
+
+
+def _reference(results: Path) -> Run | None:
+    """A checkout has one; an installed wheel has not."""
+    for folder in (results.parent / "reference", Path("results/reference")):
+        if folder.is_dir() and not folder.samefile(results):
+            try:
+                return load_run(folder)
+            except BenchError as error:
+                tell(f"warning: the reference run is left out: {error}")
+    return None
+
+
+def compare(first: Path, second: Path) -> None:
+    before, after = load_run(first), load_run(second)
+    table = changes.table(before, after, f"A = {first}, B = {second}")
+    if not table.rows:
+        raise BenchError(f"{first} and {second} have no measured graph and algorithm in common")
+    terminal.show(table)
+    print("", *changes.other_differences(before, after), sep="\n")
+    terminal.say(changes.about_covers(before, after))
+    if contents.is_reproduction(before) and contents.is_reproduction(after):
+        printout.show_changes(before, after)

@@ -1,0 +1,95 @@
+"""The ways in which the ratio is measured: a pair of algorithms, and a timer or a count."""
+
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+from pandas import DataFrame
+
+from coverbench import names
+from coverbench.paper import configs
+from coverbench.study import statistics
+from coverbench.study.frames import GRAPH
+from coverbench.study.run import Run
+
+
+class Measure(NamedTuple):
+    pair: str
+    first: str  # its Algorithm 1
+    second: str
+    timer: str  # or "lines", for the count of lines run
+    heading: str
+    config: str = ""  # that measures it; by default, the config of each of the paper's tables
+
+
+REPLICA = Measure("replica", *names.REPLICA_PAIR, "line_profiler", "Under line_profiler")
+LEAN = Measure("lean", *names.LEAN_PAIR, "clock", "By the clock")
+REPLICA_BY_CLOCK = REPLICA._replace(timer="clock", heading="Replica by the clock")
+LEAN_PROFILED = LEAN._replace(timer="line_profiler", heading="Lean pair, profiled")
+TOOLS_TODAY = REPLICA._replace(heading="Today's tools", config="tools-2020")
+TOOLS_2020 = TOOLS_TODAY._replace(timer=names.TIMER_2020, heading="Tools of 2020")
+TOOLS_CLOCK = TOOLS_TODAY._replace(timer="clock", heading="No profiler")
+LINES = REPLICA._replace(timer="lines", heading="Lines run")
+LINES_AND_KEYS = REPLICA._replace(timer="lines and keys", heading="Lines and sort keys")
+
+
+@lru_cache(64)
+def measured(run: Run, measure: Measure) -> DataFrame:
+    """The run's graphs, each with its `ratio` by that measure if it has one.
+
+    For a ratio of times there are the further columns of `statistics.medians`. Those of Algorithms
+    1 and 2 end in their number: seconds, calibrated, in_table, memory, lines and shared_a_core.
+    """
+    graphs, pair = run.graphs, {1: measure.first, 2: measure.second}
+    lines = {n: run.series_of("line_profiler", name).lines for n, name in pair.items()}
+    if measure.timer not in names.TIMERS:
+        keys = graphs.edges if measure.timer == LINES_AND_KEYS.timer else 0
+        return graphs.assign(ratio=(lines[2] + keys) / (lines[1] + keys)).reset_index()
+    pairs = run.pairs(measure.timer, measure.second, measure.first)
+    found = graphs.join(statistics.medians(pairs, GRAPH, "ratio")).join(_middle_pairs(pairs))
+    for n, name in pair.items():
+        series = run.series_of(measure.timer, name)
+        found[f"seconds{n}"] = series.seconds.where(found.ratio.notna())
+        found[f"calibrated{n}"] = series.calibrated_seconds.where(found.ratio.notna())
+        found[f"memory{n}"], found[f"lines{n}"] = series.memory_mb, lines[n]
+        found[f"shared_a_core{n}"] = series.shared_a_core.eq(True)
+    return found.reset_index()
+
+
+def _middle_pairs(pairs: DataFrame) -> DataFrame:
+    """The calibrated seconds of each graph's pair whose ratio is the median.
+
+    Of an even number of pairs, they are the geometric means of the middle two.
+    """
+    ratios = pairs.groupby(GRAPH).ratio
+    is_middle = (ratios.rank(method="first") - (ratios.transform("count") + 1) / 2).abs() < 1
+    columns = {"calibrated_seconds_of_baseline": "in_table1", "calibrated_seconds": "in_table2"}
+    middle = pairs[is_middle].set_index(GRAPH)[list(columns)].rename(columns=columns)
+    return np.exp(np.log(middle).groupby(GRAPH).mean())
+
+
+def having(run: Run, measure: Measure, *of_configs: str) -> DataFrame:
+    """The graphs of these configs that have a ratio by that measure."""
+    found = measured(run, measure)
+    return found[found.config.isin(of_configs) & found.ratio.notna()]
+
+
+def counted(measure: Measure) -> Measure:
+    """The same pair, by the lines that it runs."""
+    return measure._replace(timer=LINES.timer, heading=LINES.heading)
+
+
+def measures_of(run: Run) -> tuple[Measure, Measure]:
+    """The two about time. A run without the replica shows the lean pair under both timers."""
+    for profiled in (REPLICA, LEAN_PROFILED):
+        if len(having(run, profiled, *configs.OF_THE_PAPER)):
+            return profiled, LEAN
+    return REPLICA, LEAN
+
+
+def with_the_tools(run: Run) -> tuple[Measure, ...]:
+    """Those two and, if the run has that config, the one about the paper's own tools."""
+    profiled, clock = measures_of(run)
+    if TOOLS_2020.config in run.configs:
+        return profiled, TOOLS_2020, clock
+    return profiled, clock

@@ -1,0 +1,1 @@
+"""The report on a reproduction. `contents` gathers it, and `outline` lays out its pages."""

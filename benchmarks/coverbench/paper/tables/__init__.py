@@ -1,0 +1,1 @@
+"""Tables 1 to 12, and those of the appendix."""

@@ -1,1 +1,0 @@
-"""From the numbers of `analysis` to tables, figures and pages."""

@@ -1,1 +1,0 @@
-"""Figures of a run. Each module yields charts, and `chart.save` writes them."""

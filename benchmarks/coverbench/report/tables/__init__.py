@@ -1,1 +1,0 @@
-"""Tables of a run: what they hold, and how they are written."""

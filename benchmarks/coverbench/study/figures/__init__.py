@@ -1,0 +1,1 @@
+"""The figures that any config may get. Each module yields charts."""

@@ -1,0 +1,96 @@
+"""Which tables and figures a config gets, and the report on a run of any configs."""
+
+from collections.abc import Iterator, Mapping
+
+from coverbench import built_ins, names
+from coverbench.machine import processor_name
+from coverbench.output.chart import Chart
+from coverbench.output.pages import Block, Bullets, Facts, Heading, Items, Page, Text, pick
+from coverbench.output.table import Table
+from coverbench.output.writing import Report
+from coverbench.study import notes
+from coverbench.study.figures import parameters, profiles, scaling, shape, weight_and_time
+from coverbench.study.run import Run
+from coverbench.study.study import Study
+from coverbench.study.tables import shares, standings, timing
+
+# What follows a config's name in the names of its tables and figures, in the order of the page.
+ON_THE_PAGE = ("sweep", "summary", "profile", "table", "scaling", "degrees", "shares", "methods")
+ON_THE_TERMINAL = ("table", "summary")
+
+
+def report(run: Run, further: Mapping[str, Items]) -> Report:
+    """`further` has what else is to stand under some of the configs."""
+    studies = [Study(run, name) for name in run.configs]
+    said = [*notes.lacking(run, studies), *notes.shared_machine(run), *notes.noise(run)]
+    said += notes.origins(run)
+    items: Items = []
+    blocks: list[Block] = [Heading("Notes on this run"), Bullets(said)] if said else []
+    for study in studies:
+        own: Items = [*details(study), *summaries(study), *sweep_charts(study), *charts(study)]
+        items += [*own, *further.get(study.name, [])]
+        blocks += [*section(study, own), *further.get(study.name, [])]
+    page = Page("report", "Path cover benchmark", [*blocks, Heading("Machine"), *machines(run)])
+    return Report(items, [page], said, {})
+
+
+def details(study: Study) -> Iterator[Table]:
+    if study.best_possible.notna().any():
+        yield shares.table(study)
+    yield timing.table(study)
+
+
+def summaries(study: Study) -> Iterator[Table]:
+    if study.algorithms:
+        yield standings.table(study)
+
+
+def sweep_charts(study: Study) -> Iterator[Chart]:
+    """Those that set the times against what differs between the graphs."""
+    yield from parameters.charts(study)
+    yield from shape.charts(study)
+    yield scaling.own_chart(study)
+
+
+def charts(study: Study) -> Iterator[Chart]:
+    """Those that set the algorithms against each other."""
+    yield from profiles.charts(study)
+    alike = all(built_ins.is_greedy(name) or name in names.CONTROLS for name in study.algorithms)
+    if not alike or study.best_possible.notna().any():
+        yield weight_and_time.own_chart(study)
+
+
+def section(study: Study, items: Items) -> list[Block]:
+    return [Heading(study.config.title), *pick(items, *(f"{study.name}-{k}" for k in ON_THE_PAGE))]
+
+
+def to_show(config: str, items: Items) -> Items:
+    """What the command names and prints when it has run that config."""
+    figures = pick(items, *(f"{config}-{kind}" for kind in ON_THE_PAGE))
+    tables = pick(items, *(f"{config}-{kind}" for kind in ON_THE_TERMINAL))
+    return [
+        *(each for each in figures if isinstance(each, Chart)),
+        *(each for each in tables if isinstance(each, Table)),
+    ]
+
+
+def machines(run: Run) -> Iterator[Block]:
+    for machine in run.machines:
+        packages = machine.get("packages", {})
+        facts = {
+            "Processor": f"{processor_name(machine)}, {machine.get('cores')} cores",
+            "Memory": f"{machine.get('memory_gb')} GB",
+            "System": f"{machine.get('os')}, {machine.get('python')}",
+            "Packages": ", ".join(
+                f"{name} {number}" for name, number in packages.items() if number
+            ),
+            "Commit": machine.get("commit") or "not recorded",
+            "Id in the CSVs": str(machine.get("id")),
+        }
+        if second := machine.get("python_2020"):
+            facts["Tools of 2020"] = "Python {python}, line_profiler {line_profiler}".format(
+                **second
+            )
+        yield Facts(facts)
+    if not run.machines:
+        yield Text("The machine is not recorded.")

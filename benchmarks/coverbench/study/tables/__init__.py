@@ -1,0 +1,1 @@
+"""The tables that any config gets, and that of `compare`."""
