@@ -180,9 +180,15 @@ def test_names_stay_text(bench):
     assert r"\textless{}b\textgreater{}\_x\$\&\%\textbar{}" in Path(
         "figures/local/tables.tex"
     ).read_text("utf-8")
-    if shutil.which("pdflatex"):
-        command = ["pdflatex", "-halt-on-error", "figures/local/tables.tex"]
-        subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL)
+    compiled("figures/local/tables.tex")
+
+
+def compiled(document):
+    """What pdflatex says. It is called last, since the test is skipped from there on without it."""
+    if not shutil.which("pdflatex"):
+        pytest.skip("pdflatex is not installed, so the LaTeX was not compiled")
+    command = ["pdflatex", "-halt-on-error", document]
+    return subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL).stdout
 
 
 @pytest.mark.renders
@@ -242,16 +248,12 @@ def cells_after(table, first_cells):
 
 
 def check_that_tables_fit_a_portrait_page():
-    if not shutil.which("pdflatex"):
-        return
     tables = "".join(path.read_text("utf-8") for path in Path("out").glob("table-??.tex"))
     Path("plain.tex").write_text(
         rf"\documentclass{{article}}\begin{{document}}{tables}\end{{document}}"
     )
     for document in ("out/tables.tex", "plain.tex"):
-        command = ["pdflatex", "-halt-on-error", document]
-        said = subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL)
-        assert b"Overfull" not in said.stdout
+        assert b"Overfull" not in compiled(document)
 
 
 @pytest.mark.parametrize(

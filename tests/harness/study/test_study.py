@@ -132,10 +132,11 @@ def test_a_pdf_has_no_title_and_no_type_3_font(bench):
     bench.run()
     pdf = Path("figures/local/mine-sweep.pdf")
     assert b"/Type3" not in pdf.read_bytes()
-    if shutil.which("pdftotext"):
-        text = subprocess.run(["pdftotext", pdf, "-"], capture_output=True, check=True).stdout
-        assert b"algorithm2" in text
-        assert b"Zebra" not in text
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed, so the PDF's text was not read")
+    text = subprocess.run(["pdftotext", pdf, "-"], capture_output=True, check=True).stdout
+    assert b"algorithm2" in text
+    assert b"Zebra" not in text
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="pdflatex is not installed")
