@@ -4,7 +4,7 @@ That difference is called the bend. It would make large graphs seem quicker than
 it from the machine's drift, Algorithm 1 loops on both graphs on the job's core, and they take turns
 of 0.3 s. It needs Linux and about 4 GB.
 
-Usage: python benchmarks/calibration_bend.py [TURNS]
+Usage: python benchmarks/calibration_bend.py [TURNS [NODES]]
 """
 
 import math
@@ -57,19 +57,19 @@ def pass_beside(pid: int, calibrator: Calibrator) -> float | None:
     return after.mean_since(before)
 
 
-def bend(timer: str, turns: int) -> statistics.Interval | None:
+def bend(timer: str, turns: int = 120, large: int = LARGE) -> statistics.Interval | None:
     core = max(os.sched_getaffinity(0))
-    pids = [start_paused(nodes, timer, core) for nodes in (SMALL, LARGE)]
+    pids = [start_paused(nodes, timer, core) for nodes in (SMALL, large)]
     try:
         with closing(Calibrator(core)) as calibrator:
             passes = [[pass_beside(pid, calibrator) for pid in pids] for _ in range(turns)]
     finally:
         for pid in pids:
             os.kill(pid, signal.SIGKILL)
-    return statistics.geometric_mean(large / small for small, large in passes if small and large)
+    return statistics.geometric_mean(dear / cheap for cheap, dear in passes if cheap and dear)
 
 
 if __name__ == "__main__":
     for timer in TIMED:
-        found = bend(timer, int(sys.argv[1]) if sys.argv[1:] else 120)
+        found = bend(timer, *map(int, sys.argv[1:]))
         print(f"{timer}: a pass beside the large graph over one beside the small: {found:.3f}")

@@ -12,7 +12,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from common import Edges, header, random_graph, ring, row, seconds, weighted
+from common import Edges, header, random_graph, ring, row, seconds, sized, weighted
 
 from pathcover import path_cover
 from pathcover.toolkit.graphs import Array
@@ -76,8 +76,8 @@ def main() -> None:
     against = partial(race, compile_baseline())
     header("Graph", "Weights", "Edges", "1 thread", "vs C++", "2 threads", "vs C++")
     for name, build in (
-        ("ring, degree 8", partial(ring, 2**20, 8)),
-        ("Erdős–Rényi", partial(random_graph, 173_811)),
+        ("ring, degree 8", partial(ring, sized(2**20), 8)),
+        ("Erdős–Rényi", partial(random_graph, sized(173_811))),
     ):
         for kind in ("1..10", "real"):
             edges = build(real=kind == "real")
@@ -90,7 +90,9 @@ def main() -> None:
             row(name, kind, f"{len(edges.u):,}", *cells)
     print()
     header("Input", "100,000 edges", "4 million, 1 thread", "4 million, 2 threads")
-    for (name, small), (_, large) in zip(awkward(100_000), awkward(4_000_000), strict=True):
+    for (name, small), (_, large) in zip(
+        awkward(4 * sized(25_000)), awkward(sized(4_000_000)), strict=True
+    ):
         results = [against(small, 1), against(large, 1), against(large, 2)]
         row(name, *(f"{ahead:.1f}x" for _, ahead in results))
 

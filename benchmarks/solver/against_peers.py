@@ -20,7 +20,7 @@ import elkai
 import fast_tsp
 import networkx as nx
 import numpy as np
-from common import Edges, header, random_graph, ring, row
+from common import TINY, Edges, header, random_graph, ring, row
 from ortools.sat.python import cp_model
 from scipy.spatial import Delaunay, KDTree, distance_matrix
 
@@ -28,6 +28,7 @@ from pathcover import Cover, Graph, path_cover, verify
 from pathcover.toolkit.graphs import Array
 
 TIME_LIMIT = 20
+PLACES = (80,) if TINY else (400, 1200, 2500)
 SIDE = 10_000  # of the square that holds the cities
 T = TypeVar("T")
 
@@ -131,10 +132,10 @@ def cell(best: float, weight: float | None, seconds: float, proven: bool = False
 
 
 def covers_table() -> None:
-    for warm in (ring(200, 8), cities(50)):
+    for warm in () if TINY else (ring(200, 8), cities(50)):
         path_cover(warm.graph(), "exact")
     header("Graph", "Nodes", "Best weight", "Effort 1", "Effort 10", "LKH", "`exact`", "CP-SAT")
-    for name, build in GRAPHS.items():
+    for name, build in ({"tiny": partial(cities, 12)} if TINY else GRAPHS).items():
         graph = build().graph()
         answers: list[Any] = [ours(graph, "improved", effort=effort)[:2] for effort in (1, 10)]
         answers += [lkh(graph), ours(graph, "exact", time_limit=TIME_LIMIT), cp_sat(graph)]
@@ -182,7 +183,7 @@ def tsplib_points(path: Path) -> Array:
 
 def routes_table(files: list[Path]) -> None:
     boards = {file.stem: tsplib_points(file) for file in files}
-    for count in (400, 1200, 2500):
+    for count in PLACES:
         boards[f"uniform, {count:,}"] = places(count)
         boards[f"clustered, {count:,}"] = places(count, count // 40)
     warm = places(300)
@@ -201,4 +202,4 @@ if __name__ == "__main__":
     if sys.argv[1:2] != ["routes"]:
         covers_table()
         print()
-    routes_table(list(map(Path, sys.argv[2:])))
+    routes_table([Path(name) for name in sys.argv[2:] if name != "--tiny"])

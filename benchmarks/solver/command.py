@@ -8,7 +8,7 @@ import tempfile
 import time
 from pathlib import Path
 
-from common import header, row
+from common import TINY, header, row, sized
 
 SOLVE = [sys.executable, "-m", "pathcover", "solve"]
 NETWORKX = "import sys, networkx; networkx.read_weighted_edgelist(sys.argv[1], nodetype=int)"
@@ -26,7 +26,7 @@ pyarrow.csv.write_csv(table, sys.argv[1], options)
 def run(command: list[str], rounds: int = 1, **environment: str) -> tuple[float, float]:
     """The median seconds, and the peak memory in GB as Linux counts it."""
     times = []
-    for _ in range(rounds):
+    for _ in range(1 if TINY else rounds):
         start = time.perf_counter()
         process = subprocess.Popen(command, stdout=subprocess.DEVNULL, env=os.environ | environment)
         _, status, usage = os.wait4(process.pid, 0)
@@ -38,7 +38,7 @@ def run(command: list[str], rounds: int = 1, **environment: str) -> tuple[float,
 
 def write(folder: str, count: int) -> str:
     path = str(Path(folder, f"{count}.txt"))
-    run([sys.executable, "-c", WRITE, path, str(count)])
+    run([sys.executable, "-c", WRITE, path, str(sized(count))])
     return path
 
 

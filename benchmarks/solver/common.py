@@ -1,6 +1,7 @@
 """What the solver's benchmarks share: seeded graphs, a clock and Markdown rows."""
 
 import math
+import sys
 import time
 from collections.abc import Callable
 from typing import NamedTuple
@@ -10,6 +11,13 @@ import numpy as np
 from coverbench.graphs import generators
 from pathcover import Graph
 from pathcover.toolkit.graphs import Array
+
+# With --tiny, a script runs in seconds. That shows that it works, and its numbers mean nothing.
+TINY = "--tiny" in sys.argv
+
+
+def sized(size: int) -> int:
+    return max(size // 5000, 30) if TINY else size
 
 
 class Edges(NamedTuple):

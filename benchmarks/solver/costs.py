@@ -3,7 +3,7 @@
 from functools import partial
 
 import numpy as np
-from common import Edges, header, random_graph, ring, row, seconds
+from common import Edges, header, random_graph, ring, row, seconds, sized
 
 from pathcover import path_cover, upper_bound
 
@@ -27,11 +27,11 @@ def costs(edges: Edges) -> list[str]:
 
 def main() -> None:
     for real in (False, True):
-        costs(ring(10_000, 4, real))  # compiles
+        costs(ring(sized(10_000), 4, real))  # compiles
     header("Graph", "Edges", "`improved`", "`upper_bound`", "Directed `greedy` over undirected")
     for name, (build, sizes) in GRAPHS.items():
         for nodes in sizes:
-            row(name, *costs(build(nodes)))
+            row(name, *costs(build(sized(nodes))))
 
 
 if __name__ == "__main__":

@@ -4,13 +4,13 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from common import Edges, header, row, seconds
+from common import Edges, header, row, seconds, sized
 from ortools.graph.python import min_cost_flow
 
 from pathcover import overlapping_cover, path_cover
 from pathcover.toolkit.graphs import Array
 
-ARCS, ROUNDS = 1_000_000, 3
+ARCS, ROUNDS = sized(1_000_000), 3
 
 
 def distinct(nodes: int, u: Array, v: Array) -> Edges:

@@ -5,7 +5,7 @@ import statistics
 from functools import partial
 from pathlib import Path
 
-from common import Edges, header, random_graph, ring, row, seconds
+from common import Edges, header, random_graph, ring, row, seconds, sized
 
 from pathcover import path_cover
 
@@ -39,7 +39,7 @@ def main() -> None:
         for kind in ("1..10", "real"):
             solve(build(100_000, real=kind == "real"))
             for nodes in sizes:
-                row(name, kind, *costs(build(nodes, real=kind == "real")))
+                row(name, kind, *costs(build(sized(nodes), real=kind == "real")))
 
 
 if __name__ == "__main__":
