@@ -85,6 +85,9 @@ def _recipes(
         WeightRange(float(each.low), float(each.high), each.real)
         for each in item.weights or config.settings.weights
     ]
+    if isinstance(item, schema.GraphSet):
+        yield from _of_set(config, item, spans, doubts)
+        return
     # With one range for the whole config, the names need not tell the graphs apart by it.
     names_the_weights = bool(item.weights) or len(spans) > 1
     for point in found:
@@ -111,6 +114,17 @@ def _recipes(
         for weights in spans:
             name = f"{point.name} w={weights}" if names_the_weights else point.name
             yield replace(recipe, name=name, weights=weights)
+
+
+def _of_set(
+    config: Config, item: schema.GraphSet, spans: list[WeightRange], doubts: list[str]
+) -> list[Recipe]:
+    recipes = item.recipes()
+    if any(([each.weights], each.seed) != (spans, config.settings.seed) for each in recipes):
+        doubts.append(
+            f"the family {item.family} keeps its own graphs, whatever `weights` and `seed` say"
+        )
+    return recipes
 
 
 def _about_unused_weights(item: GraphItem, point: Point) -> str:

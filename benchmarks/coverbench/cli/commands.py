@@ -13,6 +13,7 @@ from coverbench.config.schema import Config
 from coverbench.errors import BenchError
 from coverbench.names import Status
 from coverbench.paper import configs
+from coverbench.paper.family import FAMILIES
 from coverbench.results.columns import HARMLESS
 from coverbench.results.folder import RunFolder
 from coverbench.running.options import Options
@@ -37,7 +38,7 @@ def run(arguments: list[str], results: Path, options: Options) -> None:
         other = paths.setdefault(path.stem.lower(), path)
         if not other.samefile(path):
             raise BenchError(f"{other} and {path} would share one results file; rename one")
-    experiments = [_expand(config.load(path)) for path in paths.values()]
+    experiments = [_expand(config.load(path, FAMILIES)) for path in paths.values()]
     for path in paths.values():
         _tell_what_it_replaces(path, results)
     _measure(experiments, results, options)
@@ -154,7 +155,7 @@ def profile(argument: str, results: Path) -> None:
 
     _spare_the_reference(RunFolder(results))
     with announcing_compilation():
-        experiment = _expand(config.load(config.locate(argument)))
+        experiment = _expand(config.load(config.locate(argument), FAMILIES))
         text = lines.profile(experiment)
     path = results / "profiles" / f"{experiment.name}.txt"
     write_text(path, text)
@@ -163,7 +164,7 @@ def profile(argument: str, results: Path) -> None:
 
 
 def list_all() -> None:
-    from coverbench.config.schema import FAMILIES, GraphItem
+    from coverbench.config.schema import GraphItem
     from coverbench.graphs.catalogue import DATASETS
     from coverbench.graphs.networkx_generators import generators
 

@@ -1,6 +1,8 @@
 """What a config may say. docs/configs.md describes each key."""
 
 import shlex
+from abc import abstractmethod
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Self, TypeVar
 
@@ -22,6 +24,7 @@ from coverbench.config.values import (
 )
 from coverbench.graphs import networkx_generators
 from coverbench.graphs.catalogue import DATASETS
+from coverbench.graphs.recipe import Recipe
 from pathcover.toolkit.text import unknown
 
 
@@ -197,7 +200,15 @@ class File(GraphItem):
     sheet: str | None = None
 
 
-FAMILIES: dict[str, type[GraphItem]] = {
+class GraphSet(GraphItem):
+    """A family that the command adds. Its graphs come with their weights and their seed."""
+
+    @abstractmethod
+    def recipes(self) -> list[Recipe]: ...
+
+
+Families = Mapping[str, type[GraphItem]]
+FAMILIES: Families = {
     "watts-strogatz": WattsStrogatz,
     "erdos-renyi": ErdosRenyi,
     "configuration-model": ConfigurationModel,
@@ -236,25 +247,28 @@ class Config:
         return self.document.path.stem
 
 
-def parse(document: Document) -> Config:
+def parse(document: Document, families: Families) -> Config:
     settings = _validate(Settings, document.data, document, ())
-    items = [_graph_item(data, document, ("graphs", n)) for n, data in enumerate(settings.graphs)]
+    items = [
+        _graph_item(data, document, ("graphs", n), families)
+        for n, data in enumerate(settings.graphs)
+    ]
     return Config(document, settings, items)
 
 
-def _graph_item(data: Any, document: Document, place: Place) -> GraphItem:
+def _graph_item(data: Any, document: Document, place: Place, families: Families) -> GraphItem:
     if not isinstance(data, dict):
         raise document.error(place, f"expected {{family: ...}}, but found {describe(data)}")
     if "family" not in data:
         _validate(GraphItem, data, document, place)
     try:
-        family = values.choose("family", data["family"], FAMILIES)
+        family = values.choose("family", data["family"], families)
     except ValueError as error:
         cause = str(error)
         if example := networkx_generators.example_for(values.folded(str(data["family"]))):
             cause = f"{data['family']} is one of networkx's generators; write {example}"
         raise document.error((*place, "family"), cause) from None
-    return _validate(FAMILIES[family], data | {"family": family}, document, place)
+    return _validate(families[family], data | {"family": family}, document, place)
 
 
 Model = TypeVar("Model", bound=Section)
