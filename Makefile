@@ -36,11 +36,12 @@ $(error $(VENV) cannot be used: $(OUTDATED). Delete it, or name another with VEN
 endif
 endif
 
-.PHONY: help python-2020 quick reproduce run figures test test-quick test-lowest lint
+.PHONY: help python-2020 quick brief reproduce run figures test test-quick test-lowest lint
 
 help:
-	@echo "make quick              every experiment, scaled down; about two minutes"
-	@echo "make reproduce          the whole paper; about 35 minutes on our two cores, and it can be resumed"
+	@echo "make quick              every experiment, scaled down"
+	@echo "make brief              the paper's graphs up to 1.1 million edges, at their real size"
+	@echo "make reproduce          the whole paper; it goes on from what is saved"
 	@echo "make run CONFIG=er-c2   measure one config again, from the start"
 	@echo "make figures            redraw every run under results/ from its CSVs"
 	@echo "make python-2020        set up the paper's own tools, as make reproduce tries to"
@@ -51,6 +52,10 @@ help:
 
 quick: $(VENV)/installed
 	@$(COVERBENCH) reproduce --quick $(ARGS)
+
+brief: $(VENV)/installed
+	@$(TRY_TOOLS)
+	@$(COVERBENCH) reproduce --brief $(ARGS)
 
 reproduce: $(VENV)/installed
 	@$(TRY_TOOLS)

@@ -13,6 +13,16 @@ from pathcover.toolkit.text import Version, draw_into_files_only, plain_errors
 
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
+
+def _whole(text: str) -> int:
+    from coverbench.config.numbers import whole
+
+    try:
+        return whole(text)
+    except ValueError as error:
+        raise typer.BadParameter(str(error)) from None
+
+
 CONFIG_HELP = "A YAML file, or the name of a shipped config."
 Results = Annotated[Path, Option(help="The run's folder.")]
 Force = Annotated[bool, Option("--force", help="Measure again even what is saved.")]
@@ -24,6 +34,10 @@ Jobs = Annotated[
 ]
 Scheduler = Annotated[str | None, Option(help="The address of a Dask scheduler to measure on.")]
 Only = Annotated[str | None, Option(help="Measure just the graphs whose names hold this word.")]
+MaxEdges = Annotated[
+    int | None,
+    Option(parser=_whole, metavar="N", help="Leave out the graphs with more edges, as in 1.1e6."),
+]
 IntoReference = Annotated[bool, Option("--into-reference", help="Allow writing a reference run.")]
 
 LOCAL, QUICK = Path("results/local"), Path("results/quick")
@@ -38,6 +52,9 @@ def main(_: Version = False) -> None:
 @app.command()
 def reproduce(
     quick: Annotated[bool, Option("--quick", help="Scale every sweep down.")] = False,
+    brief: Annotated[
+        bool, Option("--brief", help="Measure only the paper's smaller graphs, and the controls.")
+    ] = False,
     results: Annotated[
         Path | None, Option(help=f"The run's folder: {LOCAL}, or {QUICK} with --quick.")
     ] = None,
@@ -48,14 +65,17 @@ def reproduce(
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     only: Only = None,
+    max_edges: MaxEdges = None,
     into_reference: IntoReference = False,
 ) -> None:
     """Measure every shipped config, then write the tables, the figures and the report."""
     with plain_errors(BenchError, GraphError):
         from coverbench.cli import commands
 
-        options = Options(force, timeout, strict, dry_run, jobs, scheduler, only, into_reference)
-        commands.reproduce(quick, results or (QUICK if quick else LOCAL), options)
+        options = Options(
+            force, timeout, strict, dry_run, jobs, scheduler, only, into_reference, max_edges
+        )
+        commands.reproduce(quick, brief, results or (QUICK if quick else LOCAL), options)
 
 
 @app.command()
@@ -69,13 +89,16 @@ def run(
     jobs: Jobs = None,
     scheduler: Scheduler = None,
     only: Only = None,
+    max_edges: MaxEdges = None,
     into_reference: IntoReference = False,
 ) -> None:
     """Measure what the CONFIGS ask for and is not saved yet, then redraw the run."""
     with plain_errors(BenchError, GraphError):
         from coverbench.cli import commands
 
-        options = Options(force, timeout, strict, dry_run, jobs, scheduler, only, into_reference)
+        options = Options(
+            force, timeout, strict, dry_run, jobs, scheduler, only, into_reference, max_edges
+        )
         commands.run(configs, results, options)
 
 
@@ -106,12 +129,14 @@ def compare(
 
 
 @app.command()
-def profile(config: Annotated[str, Argument(help=CONFIG_HELP)], results: Results = LOCAL) -> None:
+def profile(
+    config: Annotated[str, Argument(help=CONFIG_HELP)], results: Results = LOCAL, only: Only = None
+) -> None:
     """Time each line of the config's Python algorithms on its smallest graph."""
     with plain_errors(BenchError, GraphError):
         from coverbench.cli import commands
 
-        commands.profile(config, results)
+        commands.profile(config, results, only)
 
 
 @app.command("list")

@@ -24,10 +24,13 @@ if TYPE_CHECKING:
     from coverbench.running.plan import Plan
 
 
-def reproduce(quick: bool, results: Path, options: Options) -> None:
+def reproduce(quick: bool, brief: bool, results: Path, options: Options) -> None:
     from coverbench.paper.quick import scale_down
 
-    chosen = [config.load(config.shipped()[name]) for name in configs.SHIPPED]
+    if brief and options.max_edges is None:
+        options = replace(options, max_edges=configs.BRIEF_EDGES)
+    wanted = configs.BRIEF if brief else configs.SHIPPED
+    chosen = [config.load(config.shipped()[name]) for name in wanted]
     experiments = [_expand(scale_down(each) if quick else each, quick) for each in chosen]
     _measure(experiments, results, replace(options, downloads=not quick), is_whole=True)
 
@@ -150,13 +153,13 @@ def _saved_runs() -> list[Path]:
     return sorted(each for each in found if each.resolve() not in further)
 
 
-def profile(argument: str, results: Path) -> None:
+def profile(argument: str, results: Path, only: str | None) -> None:
     from coverbench.running import profile as lines
 
     _spare_the_reference(RunFolder(results))
     with announcing_compilation():
         experiment = _expand(config.load(config.locate(argument), FAMILIES))
-        text = lines.profile(experiment)
+        text = lines.profile(experiment, only)
     path = results / "profiles" / f"{experiment.name}.txt"
     write_text(path, text)
     print(text, end="")

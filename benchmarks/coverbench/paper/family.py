@@ -17,7 +17,7 @@ class PaperGraphs(schema.GraphSet):
         return [recipe for number in self.table for recipe in _of_table(number)]
 
 
-FAMILIES = {**schema.FAMILIES, "paper": PaperGraphs}
+FAMILIES: schema.Families = {**schema.FAMILIES, "paper": PaperGraphs}
 
 
 def _of_table(number: int) -> list[Recipe]:

@@ -25,7 +25,7 @@ def kept_rows(plan: Plan) -> Iterator[str]:
 
 
 def retirements(plan: Plan) -> Iterator[str]:
-    """How many saved rows no longer answer each config and why, and what --only leaves undone."""
+    """How many saved rows no longer answer each config and why, and what the run leaves undone."""
     chosen = set(map(str, plan.cases))
     for experiment in plan.experiments:
         cases = {case.graph.name: case for case in experiment.cases}
@@ -43,9 +43,9 @@ def retirements(plan: Plan) -> Iterator[str]:
             saved_repeats(case, store.rows(case.graph.name), store) < case.repeats for case in begun
         ):
             yield (
-                f"{experiment.name}: --only leaves out {count} graphs that no longer have all the "
-                "rows that the config asks for. Those still true are kept; run it without --only "
-                "to measure the rest."
+                f"{experiment.name}: this run leaves out {count} graphs that no longer have all "
+                "the rows that the config asks for. Those still true are kept; run it without "
+                "--only or --max-edges to measure the rest."
             )
 
 

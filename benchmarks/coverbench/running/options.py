@@ -15,6 +15,7 @@ class Options:
     scheduler: str | None
     only: str | None
     into_reference: bool
+    max_edges: int | None
     downloads: bool = True
 
     def __post_init__(self) -> None:

@@ -1,19 +1,17 @@
 """Decide what a run has to measure, given what its folder holds already."""
 
-import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field, replace
 
 from coverbench import machine
 from coverbench.cases import datasets
 from coverbench.cases.case import Case, Experiment
-from coverbench.errors import BenchError
 from coverbench.graphs.download import Downloader
 from coverbench.names import Status
 from coverbench.results.columns import Row, good
 from coverbench.results.folder import RunFolder
 from coverbench.results.store import Store
-from coverbench.running import obstacles
+from coverbench.running import obstacles, selection
 from coverbench.running.local import Site
 from coverbench.running.obstacles import Kept, Obstacle
 from coverbench.running.options import Options
@@ -24,7 +22,7 @@ from pathcover.toolkit.text import tell
 class Plan:
     experiments: list[Experiment]
     stores: dict[str, Store]
-    cases: list[Case]  # those that --only leaves
+    cases: list[Case]  # those that --only and --max-edges leave
     sites: list[Site]
     pending: list[Case] = field(default_factory=list)  # small graphs first, across all configs
     # These are by the name of the case.
@@ -39,7 +37,8 @@ def make_plan(
 ) -> Plan:
     """Reads the folder, and changes nothing in it. Unless it is a dry run, it fetches datasets."""
     experiments = datasets.with_local_copies(experiments)
-    cases = _only([case for each in experiments for case in each.cases], options.only)
+    listed = [case for each in experiments for case in each.cases]
+    cases = selection.chosen(listed, options.only, options.max_edges)
     chosen = set(map(str, cases))
     known = folder.machines()
     sites = [site._replace(machine=machine.as_known(site.machine, known)) for site in sites]
@@ -113,19 +112,6 @@ def _still_true(plan: Plan, case: Case) -> list[Row]:
         and (row["algorithm"], row["code"], row["timer"]) in asked
         and row["repeat"] <= case.repeats
     ]
-
-
-def _only(cases: list[Case], text: str | None) -> list[Case]:
-    """The graphs whose names hold `text` as whole words; or else to start one; or anywhere."""
-    if not text:
-        return cases
-    start = r"(?<![^\W_])" if text[0].isalnum() else ""
-    for before, after in ((start, r"(?![^\W_]|\.\d)"), (start, ""), ("", "")):
-        pattern = re.compile(before + re.escape(text) + after, re.IGNORECASE)
-        if chosen := [case for case in cases if pattern.search(case.graph.name)]:
-            return chosen
-    some = ", ".join(repr(case.graph.name) for case in cases[:3])
-    raise BenchError(f"--only: no graph's name contains {text!r}. They are like {some}")
 
 
 def _forced(cases: list[Case], folder: RunFolder) -> set[str]:

@@ -15,6 +15,7 @@ from coverbench.errors import BenchError
 from coverbench.graphs.build import build
 from coverbench.graphs.download import Downloader, UnavailableError
 from coverbench.graphs.facts import skipped_edges
+from coverbench.running.selection import chosen
 from coverbench.timing import timers
 from coverbench.timing.algorithm import Algorithm, Conditions, Preparation
 from coverbench.timing.kinds.built_in import BuiltIn
@@ -30,9 +31,9 @@ FOLDERS = re.compile(
 )
 
 
-def profile(experiment: Experiment) -> str:
-    """The report for the config's smallest graph that can be had."""
-    case = _smallest(experiment, Downloader())
+def profile(experiment: Experiment, only: str | None) -> str:
+    """The report for the smallest of the chosen graphs that can be had."""
+    case = _smallest(experiment, only, Downloader())
     graph, out = build(case.graph), io.StringIO()
     algorithms = [
         each
@@ -86,9 +87,9 @@ def _profile(algorithm: Algorithm, graph: Graph, seed: int, out: io.StringIO) ->
     )
 
 
-def _smallest(experiment: Experiment, downloader: Downloader) -> Case:
+def _smallest(experiment: Experiment, only: str | None, downloader: Downloader) -> Case:
     [experiment] = datasets.with_local_copies([experiment])
-    for case in sorted(experiment.cases, key=lambda case: case.graph.edges):
+    for case in sorted(chosen(experiment.cases, only), key=lambda case: case.graph.edges):
         with suppress(UnavailableError):
             return datasets.with_download(case, downloader)
     raise BenchError(f"{experiment.name}: none of its graphs can be had")

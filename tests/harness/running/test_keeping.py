@@ -137,3 +137,25 @@ def test_a_study_keeps_the_jobs_that_it_had(bench):
     bench.config(algorithms="algorithm1")
     assert "1 graphs are saved; 1 to measure" in bench.run().stderr
     assert bench.column("jobs") == {"2"}
+
+
+def test_max_edges_leaves_out_larger_graphs_and_keeps_their_rows(bench):
+    bench.config("nodes: [40, 80]", algorithms="algorithm1", repeats=1)
+    bench.run("--max-edges", 80)
+    assert bench.column("edges") == {"80"}
+    assert "1 graphs are saved; 1 to measure" in bench.run().stderr
+    small, large = bench.rows()
+    bench.run("--force", "--max-edges", "1e2")
+    assert [row in bench.rows() for row in (small, large)] == [False, True]
+    assert "the smallest has about 80 edges" in bench.run("--max-edges", 79, expect=1).output
+
+
+def test_a_brief_run_has_the_papers_smaller_graphs_and_the_controls(bench):
+    _, *lines, _ = bench("reproduce", "--brief", "--dry-run").stdout.splitlines()
+    assert len({line.partition(":")[0] for line in lines}) == 10  # The roads are all too large.
+    assert max(int(line.split()[-5].replace(",", "")) for line in lines) < 1_100_000
+
+
+def test_a_profile_of_one_graph(bench):
+    bench.config("nodes: [40, 80]")
+    assert "80 nodes, 160 edges" in bench("profile", "mine.yaml", "--only", "N=80").stdout
