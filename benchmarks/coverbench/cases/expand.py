@@ -141,9 +141,10 @@ def _named_files(config: Config, of_items: list[list[Point]]) -> list[list[Point
         for item, found in zip(config.items, of_items, strict=True)
         if isinstance(item, schema.File) and not item.name
     ]
+    # A name is read back from the CSV without the spaces around it, so it gets none.
     endings = shortest_endings(point.name for found in files for point in found)
     for found in files:
-        found[:] = [point._replace(name=endings[point.name]) for point in found]
+        found[:] = [point._replace(name=endings[point.name].strip()) for point in found]
     return of_items
 
 

@@ -45,13 +45,12 @@ def points(item: schema.File, folder: Path) -> Iterator[Point]:
 
 
 def _matching(pattern: Path, folder: Path) -> list[Path]:
-    """The file of that very name; or else a folder's files, or those that match a wildcard."""
+    """The file of that very name; or else a folder's files, or what matches a wildcard."""
     whole = folder / pattern
     if whole.is_file():
         return [pattern]
     if whole.is_dir():
-        found = [pattern / path.name for path in whole.iterdir() if not path.name.startswith(".")]
-        cause = "the folder holds no file"
+        found, cause = [pattern], "the folder holds no file"
     elif glob.escape(str(pattern)) != str(pattern):
         # Path.glob takes no absolute pattern, and would match hidden files.
         matches = glob.glob(str(pattern), root_dir=folder, recursive=True)  # noqa: PTH207
@@ -60,7 +59,8 @@ def _matching(pattern: Path, folder: Path) -> list[Path]:
     else:
         beside = sorted(near.name for near in whole.parent.glob("*") if near.is_file())[:30]
         found, cause = [], unknown("file", whole.name, beside)
-    files = sorted(path for path in found if (folder / path).is_file())
+    inside = [path / each.name for path in found for each in (folder / path).glob("[!.]*")]
+    files = sorted({path for path in found + inside if (folder / path).is_file()})
     if not files:
         raise SweepError("path", f"{whole}: {cause}")
     return files

@@ -31,9 +31,10 @@ def upgrade(
         if row["algorithm"] and not row["method"]:
             row["method"], options = _name_and_values(row["algorithm"])
             row |= {OPTION + key: text for key, text in options.items()}
+    asked = [str(name).strip() for name in saved.get("graphs", [])]
     return Description(
         title=saved.get("title", config),
-        graphs=list(dict.fromkeys([*saved.get("graphs", []), *(row["graph"] for row in rows)])),
+        graphs=list(dict.fromkeys([*asked, *(row["graph"] for row in rows)])),
         scaled_down=saved.get("scaled_down") or any(row["scale"] == SCALED_DOWN for row in rows),
         baseline=saved.get("baseline"),
         swept_keys=saved.get("swept_keys", []),

@@ -5,9 +5,10 @@ import os
 import signal
 import sys
 import tempfile
+import threading
 import time
-from collections.abc import Callable
-from contextlib import ExitStack, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from multiprocessing import util
 from multiprocessing.connection import Connection
@@ -33,6 +34,8 @@ from coverbench.timing.processes import (
 CONTEXT = context("forkserver")
 # Where a process is a new interpreter, starting one takes longer than measuring such a graph.
 SMALL_GRAPH = 300_000  # edges
+SAFE_PATH, OURS = "PYTHONSAFEPATH", "coverbench"  # Any value switches it on.
+_ENVIRONMENT = threading.Lock()  # Each job starts its workers from a thread of its own.
 
 
 @dataclass
@@ -91,10 +94,27 @@ class Supervisor:
         if multiprocessing.parent_process() is None:
             folders.append(self._sockets)
         process = CONTEXT.Process(target=_work, args=(other_end, scratch, folders, self._cores))
-        with other_end, holding_back_interrupts():
+        with other_end, holding_back_interrupts(), _safe_path():
             process.start()
         self._cleanup.callback(_kill, process)
         return process, pipe
+
+
+@contextmanager
+def _safe_path() -> Iterator[None]:
+    """A new interpreter would take a random.py in the current folder for Python's own."""
+    with _ENVIRONMENT:
+        os.environ.setdefault(SAFE_PATH, OURS)
+        try:
+            yield
+        finally:
+            _forget_safe_path()
+
+
+def _forget_safe_path() -> None:
+    """A user's script needs its own folder on the path, so it must not inherit the variable."""
+    if os.environ.get(SAFE_PATH) == OURS:
+        del os.environ[SAFE_PATH]
 
 
 def _folder_for_sockets() -> Path:
@@ -109,6 +129,7 @@ def _folder_for_sockets() -> Path:
 
 def _work(pipe: Connection, scratch: Path, folders: list[Path], cores: set[int] | None) -> None:
     die_quietly_on_interrupt()
+    _forget_safe_path()
     from coverbench.running.worker import serve  # Only the worker needs the algorithms loaded.
 
     serve(pipe, scratch, folders, cores)

@@ -8,11 +8,12 @@ import sys
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial, reduce
 from importlib.machinery import PathFinder
 from modulefinder import ModuleFinder
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, cast
 
 from pathcover.toolkit.text import unknown
 
@@ -34,7 +35,9 @@ class Plugin:
     def load(self) -> Callable[..., Any]:
         # Bytecode is matched to its source by size and second, which a quick edit can fool.
         sys.dont_write_bytecode = True
-        sys.path.insert(0, self.folder)
+        # It comes before installed packages. But a random.py in it must not replace Python's own.
+        installed = (n for n, place in enumerate(sys.path) if _is_installed(Path(place)))
+        sys.path.insert(next(installed, len(sys.path)), self.folder)
         module = self._import()
         own = [
             name
@@ -43,7 +46,7 @@ class Plugin:
         ]
         if not self.function and len(own) != 1:
             raise LookupError(f"name one of its functions ({', '.join(own)}) after a colon")
-        function = getattr(module, self.function or own[0], None)
+        function = _member(module, self.function or own[0])
         if not callable(function):
             raise LookupError(unknown("function", self.function, own))
         return function
@@ -71,7 +74,8 @@ class Plugin:
             return importlib.import_module(self.module)
         # By its path, since the file may share its name with a module that is loaded already.
         name, path = Path(self.module).stem, Path(self.folder, self.module)
-        if getattr(sys.modules.get(name), "__file__", str(path)) != str(path):
+        is_taken = getattr(sys.modules.get(name), "__file__", str(path)) != str(path)
+        if is_taken or name in sys.stdlib_module_names:
             name = f"_plugin_{name}"
         if name not in sys.modules:
             spec = importlib.util.spec_from_file_location(name, path)
@@ -79,6 +83,26 @@ class Plugin:
             sys.modules[name] = importlib.util.module_from_spec(spec)
             spec.loader.exec_module(sys.modules[name])
         return sys.modules[name]
+
+
+def _member(module: ModuleType, name: str) -> Any:
+    """`function` or `Class.method`. An ordinary method gets an instance without arguments."""
+    *owners, last = name.split(".")
+    owner = reduce(lambda found, each: getattr(found, each, None), owners, cast(Any, module))
+    if inspect.isclass(owner) and inspect.isfunction(inspect.getattr_static(owner, last, None)):
+        owner = owner()
+    return getattr(owner, last, None)
+
+
+def underlying(function: Any) -> Any:
+    """The function whose lines run when a partial, a method or a callable object is called."""
+    if isinstance(function, partial):
+        return underlying(function.func)
+    if inspect.ismethod(function):
+        return underlying(function.__func__)
+    # A decorator such as lru_cache still runs the lines beneath it. Numba's does not.
+    function = inspect.unwrap(function, stop=lambda each: hasattr(each, "py_func"))
+    return type(function).__call__ if inspect.isfunction(type(function).__call__) else function
 
 
 def with_seed(function: Callable[..., Any], options: dict[str, Any], seed: int) -> dict[str, Any]:
@@ -95,6 +119,8 @@ def locate(reference: str, beside: Path, options: list[str]) -> tuple[str, Plugi
     module, function = reference, ""
     if not reference.lower().endswith(".py"):
         module, _, function = (part.strip() for part in reference.rpartition(":"))
+    if module in sys.stdlib_module_names and (beside / f"{module}.py").is_file():
+        module += ".py"  # Importing it by name would give Python's own.
     if module.lower().endswith(".py"):
         path = (beside / Path(module.replace("\\", "/")).expanduser()).resolve()
         if not path.is_file():
@@ -102,12 +128,18 @@ def locate(reference: str, beside: Path, options: list[str]) -> tuple[str, Plugi
         folder, module = path.parent, path.name
     else:
         folder = _folder_of(module.partition(".")[0], beside)
-    plugin = Plugin(str(folder), module, function)
+    plugin, sources = Plugin(str(folder), module, function), _sources(folder, module)
+    for path in sources:
+        if path.parent == folder and path.name != module and path.stem in sys.stdlib_module_names:
+            raise ValueError(
+                f"it imports {path.stem}, which is both the file {path.name} beside it and a "
+                "module of Python's own. Rename that file"
+            )
     marks = _try_import(plugin, options)
     plugin = replace(
         plugin, plain_python=PLAIN_MARK in marks, has_default_seed=DEFAULT_SEED_MARK in marks
     )
-    return f"{module}:{function}".rstrip(":"), plugin, _sources(folder, module)
+    return f"{module}:{function}".rstrip(":"), plugin, sources
 
 
 def _folder_of(package: str, beside: Path) -> Path:
@@ -146,6 +178,7 @@ def _try_import(plugin: Plugin, options: list[str]) -> str:
     """Load it in a process of its own, to spare the runner, and return what that prints."""
     command = [
         sys.executable,
+        "-P",
         "-m",
         __name__,
         plugin.folder,
@@ -181,8 +214,7 @@ def _inspect(function: Callable[..., Any], options: list[str]) -> None:
     keywords = with_seed(function, dict.fromkeys(options), 0)
     if inspect.isfunction(function):
         inspect.signature(function).bind("a graph", **keywords)
-    # A decorator such as lru_cache still runs the lines beneath it. Numba's does not.
-    if inspect.isfunction(inspect.unwrap(function, stop=lambda each: hasattr(each, "py_func"))):
+    if inspect.isfunction(underlying(function)):
         print(PLAIN_MARK)
     if "seed" in keywords and "seed" not in options:
         seed = inspect.signature(function).parameters["seed"]

@@ -17,7 +17,7 @@ from coverbench.timing import sharing, timers
 from coverbench.timing.algorithm import Conditions, Preparation, Sample
 from coverbench.timing.kinds.users import UsersAlgorithm, cover_from_paths
 from coverbench.timing.memory import DescendantMemory, OwnMemory
-from coverbench.timing.plugins import Plugin, with_seed
+from coverbench.timing.plugins import Plugin, underlying, with_seed
 from coverbench.timing.timers import Call, Timing
 from coverbench.timing.warm_up import first_warm_up, seed_generators
 from pathcover import Cover, Graph
@@ -59,7 +59,7 @@ class Function(UsersAlgorithm):
         return Call(
             Form(_Binder(function, keywords), cover_from_paths),
             operator.call,
-            profiled=function,
+            profiled=underlying(function),
             modules=self.plugin.loaded_modules,
             finish=plain_data,
             terms=Terms.WHOLE_CALL,
