@@ -1,5 +1,6 @@
 """What all figures share: the look, and how they are saved."""
 
+import math
 import textwrap
 import warnings
 from collections.abc import Callable, Sequence
@@ -36,6 +37,8 @@ VALUE_COLOURS = (BLUE, RED, GREEN, PINK, ORANGE, SKY, GREY, "black")
 VALUE_MARKERS = "os^DvPX*"
 
 MIXED_CLOCKS = "(elapsed against processor time)"
+BELOW: Any = "outside lower center"
+LEGEND_ROWS, ROW_HEIGHT = 2, 0.2  # that every figure has room for; in inches
 STYLE = {
     "text.parse_math": False,  # A name with dollar signs is not a formula.
     "axes.spines.top": False, "axes.spines.right": False, "axes.axisbelow": True,
@@ -52,6 +55,7 @@ class Chart:
     caption: str
     draw: Callable[[Figure], None]
     size: tuple[float, float] = (9, 4)
+    left_out: str = ""  # what it has no room for, which is said on the image
 
 
 def save(chart: Chart, folder: Path) -> None:
@@ -59,13 +63,25 @@ def save(chart: Chart, folder: Path) -> None:
     with matplotlib.style.context(["default", STYLE]), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Glyph .* missing")
         figure = Figure(figsize=chart.size, dpi=DPI, layout="constrained")
-        title = figure.suptitle(textwrap.fill(chart.title, int(chart.size[0] * 11)))
+        title = figure.suptitle(textwrap.fill(chart.title, _characters_across(figure)))
         chart.draw(figure)
+        if chart.left_out:
+            _say_below(figure, chart.left_out)
         with replacing(folder / f"{chart.name}.png") as scratch:
             figure.savefig(scratch, format="png", metadata={"Software": None})
         figure.set_layout_engine(None)  # Laying out takes longer than drawing; once will do.
         with replacing(folder / f"{chart.name}.pdf") as scratch:
             _save_without_title(figure, title, scratch)
+
+
+def _say_below(figure: Figure, text: str) -> None:
+    """As the title of the legend, for which the layout makes room in the PDF too."""
+    legend = figure.legends[0] if figure.legends else figure.legend([], [], loc=BELOW)
+    legend.set_title(textwrap.fill(text, _characters_across(figure)), {"style": "italic"})
+
+
+def _characters_across(figure: Figure) -> int:
+    return int(11 * figure.get_figwidth())
 
 
 def _save_without_title(figure: Figure, title: Text, path: Path) -> None:
@@ -182,8 +198,16 @@ def legend_below(figure: Figure, columns: int = 5) -> None:
     for axes in figure.axes:
         handles, labels = axes.get_legend_handles_labels()
         entries |= dict(zip(labels, handles, strict=True))
-    if entries:
-        figure.legend([*entries.values()], [*entries], loc="outside lower center", ncols=columns)
+    if not entries:
+        return
+    labels = [textwrap.fill(label, _characters_across(figure)) for label in entries]
+    for count in range(columns, 0, -1):  # Take the most columns that fit.
+        legend = figure.legend([*entries.values()], labels, loc=BELOW, ncols=count)
+        if count == 1 or legend.get_window_extent().width <= figure.bbox.width:
+            break
+        legend.remove()
+    further_rows = max(math.ceil(len(labels) / count) - LEGEND_ROWS, 0)
+    figure.set_figheight(figure.get_figheight() + ROW_HEIGHT * further_rows)
 
 
 def not_measured(axes: Axes) -> None:

@@ -18,3 +18,7 @@ def listed(parts: Sequence[str]) -> str:
 
 def titled(title: str, scaled_down: bool) -> str:
     return f"{title} (scaled down)" if scaled_down else title
+
+
+def timer_name(timer: str) -> str:
+    return "the clock" if timer == "clock" else timer

@@ -24,6 +24,14 @@ class Labels(NamedTuple):
 PLAIN = Labels()
 
 
+class Published(NamedTuple):
+    """Ratios that others have printed, to stand beside ours."""
+
+    heading: str
+    note: str
+    ratios: Callable[[DataFrame], Series]  # for those of these graphs that have one
+
+
 class Study:
     def __init__(self, run: Run, name: str, labels: Labels = PLAIN) -> None:
         self.name, self.labels, self.config = name, labels, run.configs[name]
@@ -34,6 +42,11 @@ class Study:
         # The paper's timer first.
         self.timers = [timer for timer in reversed(names.TIMERS) if timer in set(self.timed.timer)]
 
+    @property
+    def main_timer(self) -> str:
+        """For what shows one timer alone: the clock, if that was used."""
+        return (self.timers or ["clock"])[-1]
+
     def title(self, subject: str) -> str:
         return titled(f"{self.config.title}: {subject}", self.config.scaled_down)
 
@@ -41,7 +54,7 @@ class Study:
         """The algorithms under this timer. One that never finished is listed under the last."""
         finished = set(self.timed.algorithm)
         under_it = set(self.timed.algorithm[self.timed.timer == timer])
-        is_last = timer == (self.timers or ["clock"])[-1]
+        is_last = timer == self.main_timer
         return [n for n in self.algorithms if n in under_it or (is_last and n not in finished)]
 
     def baseline_among(self, algorithms: list[str]) -> str:
@@ -134,6 +147,11 @@ class Study:
         known = self.graphs[["optimum", "upper_bound"]]
         known = known.where(known > 0)
         return known.optimum.fillna(known.upper_bound)
+
+    @cached_property
+    def best_known(self) -> Series:
+        """The best possible or, for a graph that lacks that, the heaviest cover found."""
+        return self.best_possible.fillna(self.weights.max(axis=1))
 
     @cached_property
     def uncounted(self) -> list[str]:

@@ -83,3 +83,12 @@ def time_ratios(study: Study, timer: str) -> DataFrame:
 
 def weight_ratios(study: Study) -> DataFrame:
     return _shortfalls(study)[study.given.all(axis=1)]
+
+
+def best(study: Study, count: int) -> list[str]:
+    """So many algorithms, in their usual order: the heaviest, and of equal ones the quickest."""
+    if len(study.algorithms) <= count:
+        return study.algorithms
+    ranked = standings(study).drop_duplicates("algorithm", keep="last")
+    ranked = ranked.sort_values(["weight_share", "time_ratio"], ascending=[False, True])
+    return [name for name in study.algorithms if name in set(ranked.algorithm[:count])]

@@ -44,6 +44,19 @@ def options(study: Study) -> dict[str, Parameters]:
     return {row["algorithm"]: _values(row, OPTION) for row in rows.to_dict("records")}
 
 
+def short_names(study: Study) -> dict[str, str]:
+    """Each algorithm's name, without the options that all variants of its method share."""
+    rows = study.samples.dropna(subset="algorithm").drop_duplicates("algorithm")
+    names = {name: name for name in study.algorithms}
+    for method, variants in rows.groupby("method"):
+        given = variants.set_index("algorithm").filter(regex=f"^{OPTION}").dropna(axis=1, how="all")
+        differing = given.loc[:, given.nunique(dropna=False) > 1]
+        for name, row in differing.iterrows() if len(variants) > 1 else ():
+            values = (f"{key.removeprefix(OPTION)}={x}" for key, x in row.dropna().items())
+            names[name] = " ".join([method, *values])
+    return names if len(set(names.values())) == len(names) else {name: name for name in names}
+
+
 def _values(row: Mapping[str, Any], prefix: str) -> Parameters:
     filled = (key for key in row if key.startswith(prefix) and notna(row[key]))
     return {key.removeprefix(prefix): _value(row[key]) for key in filled}

@@ -22,6 +22,11 @@ from coverbench.study.swept import Curve, Value
 
 MOST_PANELS, MOST_COLUMNS = 24, 4
 TIME, WEIGHT = "time", "weight"
+CAPTION = (
+    "A point is the median of all samples with the same parameters. Its bar is a "
+    f"{CONFIDENCE:.0%} confidence interval or, with fewer than {FEWEST_FOR_INTERVAL} samples, "
+    "their range. A dashed line is for a graph or an algorithm that lacks the parameter."
+)
 
 
 class Panel(NamedTuple):
@@ -38,7 +43,9 @@ def charts(study: Study) -> Iterator[Chart]:
     if not parameters:
         return
     panels = _panels(curves, parameters)
-    caption = _caption(panels)
+    left_out = ""
+    if len(panels) > MOST_PANELS:
+        left_out = f"Shown are the first {MOST_PANELS} of {len(panels)} panels."
     panels = panels[:MOST_PANELS]
     columns = _columns(panels)
     across = next(iter(parameters))
@@ -47,9 +54,10 @@ def charts(study: Study) -> Iterator[Chart]:
     yield Chart(
         f"{study.name}-sweep",
         study.title(f"{quantities} against {across}"),
-        caption,
+        CAPTION,
         partial(_draw, panels, parameters, columns),
         (max(6, 3.6 * columns), 0.9 + height * math.ceil(len(panels) / columns)),
+        left_out,
     )
 
 
@@ -82,17 +90,6 @@ def _columns(panels: list[Panel]) -> int:
     if 1 < kinds <= MOST_COLUMNS:
         return kinds
     return min(len(panels), 3)
-
-
-def _caption(panels: list[Panel]) -> str:
-    caption = (
-        "A point is the median of all samples of one setting. Its bar is a "
-        f"{CONFIDENCE:.0%} confidence interval or, with fewer than {FEWEST_FOR_INTERVAL} samples, "
-        "their range. A dashed line is for a graph or an algorithm that lacks the parameter."
-    )
-    if len(panels) > MOST_PANELS:
-        caption += f" These are the first {MOST_PANELS} of {len(panels)} panels."
-    return caption
 
 
 def _draw(

@@ -10,7 +10,7 @@ from pandas import DataFrame
 from coverbench.output import chart
 from coverbench.output.chart import Chart
 from coverbench.study import swept
-from coverbench.study.figures import m_log_m, parameter_axis
+from coverbench.study.figures import m_log_m, parameter_axis, shown
 from coverbench.study.study import Study
 from coverbench.study.swept import Sizes
 
@@ -21,7 +21,8 @@ def own_chart(study: Study) -> Chart:
         "Points are medians, and bars span the repeats. A line joins graphs that differ in size "
         "alone. The M log M curve passes through the first point of the first algorithm."
     )
-    return Chart(f"{study.name}-scaling", title, caption, partial(_draw_sweep, study))
+    draw, left_out = partial(_draw_sweep, study), shown.about_algorithms(study)
+    return Chart(f"{study.name}-scaling", title, caption, draw, left_out=left_out)
 
 
 def is_one_series(study: Study) -> bool:
@@ -32,12 +33,12 @@ def is_one_series(study: Study) -> bool:
 
 
 def _draw_sweep(study: Study, figure: Figure) -> None:
-    series = swept.by_size(study)
+    series, looks = swept.by_size(study), shown.looks(study)
     for timer, axes in chart.timer_panels(figure, study.timers).items():
-        timings = {name: study.timings_of(timer, name) for name in study.algorithms}
+        timings = {name: study.timings_of(timer, name) for name in looks}
         timings = {name: each for name, each in timings.items() if len(each)}
         for name, each in timings.items():
-            _draw_algorithm(axes, series, each, chart.look(name, study.algorithms))
+            _draw_algorithm(axes, series, each, looks[name])
         if timings:
             first = next(iter(timings.values()))
             m_log_m.draw(axes, first.edges, first.seconds)

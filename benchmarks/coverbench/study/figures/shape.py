@@ -32,8 +32,9 @@ def charts(study: Study) -> Iterator[Chart]:
         "A point is one graph, with the median of its paired repeats and their interval or range. "
         "A graph whose degrees are all equal has no skew or kurtosis, and is a dashed line."
     )
+    left_out = ""
     if len(ratios) > MOST_ROWS:
-        caption += f" These are the first {MOST_ROWS} of {len(ratios)} ratios."
+        left_out = f"Shown are the first {MOST_ROWS} of {len(ratios)} ratios."
     ratios = ratios[:MOST_ROWS]
     yield Chart(
         f"{study.name}-degrees",
@@ -41,6 +42,7 @@ def charts(study: Study) -> Iterator[Chart]:
         caption,
         partial(_draw, graphs, _looks(study, graphs), ratios, columns),
         (max(6, 3.2 * len(columns)), 1.4 + 2.5 * len(ratios)),
+        left_out,
     )
 
 

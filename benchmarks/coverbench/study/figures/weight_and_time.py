@@ -3,39 +3,46 @@
 from functools import partial
 
 from matplotlib.figure import Figure
-from pandas import Series
 
 from coverbench.output import chart
 from coverbench.output.chart import Chart
+from coverbench.output.phrases import timer_name
+from coverbench.study.figures import shown
+from coverbench.study.figures.shown import MOST_GRAPHS
 from coverbench.study.study import Study
 
 SHORTFALLS = (0, 0.01, 0.1, 1, 10, 100)  # percent
-MOST_GRAPHS = 60  # More would not be legible.
 
 
 def own_chart(study: Study) -> Chart:
     """Weights are shares of the best possible where that is known, else of the heaviest found."""
-    known = study.best_possible.notna().any()
-    against = "the optimum (*) or an upper bound" if known else "the heaviest cover found"
+    known = study.best_possible[study.graphs.is_timed].notna()
+    against = "the optimum (*) or an upper bound" if known.any() else "the heaviest cover found"
+    if known.any() and not known.all():
+        against = "the optimum (*), a bound or the heaviest (†)"
     count = min(len(study.graphs), MOST_GRAPHS)
     return Chart(
         f"{study.name}-methods",
         study.title("weight against time"),
         f"Further left is better on both sides. Weights are compared with {against}. Times are "
         "medians, and lines span the repeats.",
-        partial(_draw, study, study.best_possible if known else study.weights.max(axis=1), against),
+        partial(_draw, study, against),
         (9, 2 + max(0.24 * count, 0.5 * min(count, 6))),
+        shown.said(
+            shown.about_graphs(len(study.graphs)),
+            shown.about_algorithms(study),
+            shown.about_timer(study),
+        ),
     )
 
 
-def _draw(study: Study, best: Series, against: str, figure: Figure) -> None:
-    graphs, algorithms = study.graphs[:MOST_GRAPHS], study.algorithms
+def _draw(study: Study, against: str, figure: Figure) -> None:
+    graphs, looks, best = study.graphs[:MOST_GRAPHS], shown.looks(study), study.best_known
     weights, times = figure.subplots(1, 2, sharey=True)
-    for number, name in enumerate(algorithms):
-        style = chart.look(name, algorithms) | {"linestyle": "none"}
-        style["label"] = study.labels.algorithm(style["label"])
-        offset = 0.6 * ((number + 0.5) / len(algorithms) - 0.5)  # Equal values stay visible.
-        timings = study.timings_of("clock", name).set_index("graph").reindex(graphs.index)
+    for number, (name, look) in enumerate(looks.items()):
+        style = look | {"linestyle": "none"}
+        offset = 0.6 * ((number + 0.5) / len(looks) - 0.5)  # Equal values stay visible.
+        timings = study.timings_of(study.main_timer, name).set_index("graph").reindex(graphs.index)
         for place, row in enumerate(timings.itertuples()):
             if (weight := study.weights.at[row.Index, name]) >= 0 and best[row.Index] > 0:
                 weights.plot(100 * (1 - weight / best[row.Index]), place + offset, **style)
@@ -44,17 +51,24 @@ def _draw(study: Study, best: Series, against: str, figure: Figure) -> None:
                 times.plot(
                     [row.seconds_min, row.seconds_max], [place + offset] * 2, c=style["color"]
                 )
-    ticks = [study.labels.graph(name) + " *" * (best > 0) for name, best in graphs.optimum.items()]
+    ticks = [study.labels.graph(name) + _mark(study, name) for name in graphs.index]
     weights.set_yticks(range(len(graphs)), ticks)
     weights.set(ylim=(len(graphs) - 0.5, -0.5), xlabel=f"Weight short of {against}")
     # Good covers differ in the last percent, and a plain logarithm has no place for the optimum.
     weights.set_xscale("symlog", linthresh=0.01, linscale=0.6)
     weights.set_xticks(SHORTFALLS, [f"{tick:g}%" for tick in SHORTFALLS])
     weights.set_xlim(-0.003, 120)
-    times.set(xlabel="Time by the clock (s)")
+    times.set(xlabel=f"Time by {timer_name(study.main_timer)} (s)")
     chart.logarithmic(times, "x")
     for place, is_timed in enumerate(graphs.is_timed):
         if not is_timed:
             along = weights.get_yaxis_transform()
             weights.text(0.03, place, "not measured", va="center", c=chart.GREY, transform=along)
     chart.legend_below(figure)
+
+
+def _mark(study: Study, graph: str) -> str:
+    if study.graphs.optimum[graph] > 0:
+        return " *"
+    lacks_one = study.best_possible.isna() & study.graphs.is_timed
+    return " †" if lacks_one[graph] and study.best_possible.notna().any() else ""

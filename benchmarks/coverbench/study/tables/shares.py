@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from coverbench.output.phrases import timer_name
 from coverbench.output.table import Table, number, significant, tabulate
 from coverbench.study.study import Study
 from coverbench.study.tables.terms import on_processor_time
 
 NOTE = (
     "Each cover's weight as a share of the proven optimum or, on larger graphs, of an upper "
-    "bound; its share of the optimum is then at least that. Times are medians by the clock."
+    "bound; its share of the optimum is then at least that."
 )
 
 
@@ -16,19 +17,29 @@ def table(study: Study) -> Table:
     header = ["Graph", "Edges", "Against", "Its weight"]
     header += [column for name in study.algorithms for column in (name, f"{name} (s)")]
     # Rounded down, so that a share of the bound stays a guarantee.
-    shares = np.floor(study.weights.div(study.best_possible, axis=0) * 1e4) / 1e4
-    seconds, groups = study.by_timer("clock", "seconds"), []
-    for graph in study.graphs.assign(best=study.best_possible).itertuples():
+    shares = np.floor(study.weights.div(study.best_known, axis=0) * 1e4) / 1e4
+    seconds, groups = study.by_timer(study.main_timer, "seconds"), []
+    for graph in study.graphs.assign(best=study.best_known).itertuples():
         row = {"Graph": study.labels.graph(graph.Index), "Edges": number(graph.edges)}
         row["Against"] = graph.problem
-        if graph.best > 0:
-            row["Against"] = "optimum" if graph.optimum > 0 else "upper bound"
+        if graph.is_timed:
+            row["Against"] = _against(graph.optimum, graph.upper_bound)
             row["Its weight"] = number(graph.best, ",.9g")
             for name in study.algorithms:
                 row[name] = number(shares.at[graph.Index, name], ".4f")
                 row[f"{name} (s)"] = significant(seconds.at[graph.Index, name])
         groups.append([row])
     text, title = ("Graph", "Against"), study.title("share of the best possible weight")
-    notes = [NOTE, *on_processor_time(study.timed)]
+    notes = [
+        NOTE,
+        f"Times are medians by {timer_name(study.main_timer)}.",
+        *on_processor_time(study.timed),
+    ]
     essential = (*text, *study.algorithms)
     return tabulate(f"{study.name}-shares", title, header, groups, text, notes, essential)
+
+
+def _against(optimum: float, upper_bound: float) -> str:
+    if optimum > 0:
+        return "optimum"
+    return "upper bound" if upper_bound > 0 else "heaviest found"
