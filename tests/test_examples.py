@@ -8,6 +8,8 @@ from pathlib import Path
 import numpy as np
 import scipy.sparse
 
+from pathcover import Graph, path_cover
+
 EXAMPLES = Path(__file__).parents[1] / "examples"
 
 
@@ -29,3 +31,13 @@ def test_preconditioner(monkeypatch, capsys):
     # This matrix is positive definite, and its tridiagonal part is not.
     matrix = scipy.sparse.csr_array(0.1 * np.eye(6) + 0.9)
     assert np.linalg.eigvalsh(script["along_paths"](matrix) @ np.eye(6)).min() > 0
+
+
+def test_the_variant_finds_the_greedy_cover(monkeypatch):
+    cover, rng = run("variant.py", monkeypatch)["cover"], np.random.default_rng(0)
+    for nodes, edges in ((8, 60), (50, 60)):
+        u, v = rng.integers(nodes, size=(2, edges))
+        kept = u != v
+        graph = Graph.from_edges(u[kept], v[kept], rng.integers(1, 11, kept.sum()), nodes=nodes)
+        ours = {min(tuple(p), tuple(p[::-1])) for p in path_cover(graph).paths}
+        assert {min(tuple(p), tuple(p[::-1])) for p in cover(graph)} == ours

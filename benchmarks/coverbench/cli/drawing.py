@@ -12,6 +12,7 @@ from coverbench.output.pages import Items, pick
 from coverbench.output.table import Table
 from coverbench.paper import configs
 from coverbench.paper.claims import Judged
+from coverbench.paper.matching import PUBLISHED
 from coverbench.paper.report import contents, printout
 from coverbench.results.folder import RunFolder
 from coverbench.study import report as general
@@ -36,7 +37,7 @@ def draw(results: Path, out: Path | None = None) -> Drawn:
             judged = [contents.judged_in_order(each) for each in (run, *further)]
             run, report = judged[0].run, contents.report(judged)
         else:
-            report = general.report(run, contents.summing_up(run))
+            report = general.report(run, PUBLISHED, contents.summing_up(run))
         writing.write(report, out, results)
     for note in report.notes:
         tell(f"note: {note}")

@@ -11,6 +11,7 @@ from typing import Any
 import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 from matplotlib.transforms import Bbox
@@ -77,7 +78,9 @@ def save(chart: Chart, folder: Path) -> None:
 def _say_below(figure: Figure, text: str) -> None:
     """As the title of the legend, for which the layout makes room in the PDF too."""
     legend = figure.legends[0] if figure.legends else figure.legend([], [], loc=BELOW)
-    legend.set_title(textwrap.fill(text, _characters_across(figure)), {"style": "italic"})
+    legend.set_title(
+        textwrap.fill(text, _characters_across(figure)), FontProperties(style="italic")
+    )
 
 
 def _characters_across(figure: Figure) -> int:
@@ -112,6 +115,11 @@ def nth_look(number: int, count: int) -> dict[str, Any]:
 def for_a_legend(label: str) -> str:
     """Matplotlib would leave out a label that starts with an underscore."""
     return f" {label}" if label.startswith("_") else label
+
+
+def shortened(name: str, longest: int = 56) -> str:
+    """For a tick. The end of a name tells more than its start."""
+    return name if len(name) <= longest else f"…{name[1 - longest :]}"
 
 
 def timer_panels(figure: Figure, timers: Sequence[str]) -> dict[str, Axes]:

@@ -59,7 +59,9 @@ Items = list[Table | Chart]
 
 def anchor_of(item: Table | Chart) -> str:
     """Its name, but for the zero in front of a number of the paper's."""
-    return re.sub(r"^(table|figure)-0", r"\1-", quote(item.name))
+    anchor = re.sub(r"^(table|figure)-0", r"\1-", quote(item.name))
+    shares_its_name = isinstance(item, Chart) and item.name.endswith("-comparison")  # with a table
+    return f"{anchor}-figure" if shares_its_name else anchor
 
 
 @dataclass(frozen=True)

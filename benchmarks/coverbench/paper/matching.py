@@ -1,9 +1,10 @@
 """Which of a run's graphs may be set beside each row that the paper prints."""
 
+import math
 from collections.abc import Sequence
 from functools import lru_cache
 
-from pandas import DataFrame, concat
+from pandas import DataFrame, Series, concat
 
 from coverbench.paper import configs, printed
 from coverbench.paper.measures import LEAN, LEAN_PROFILED, REPLICA, Measure, measured
@@ -11,6 +12,7 @@ from coverbench.paper.printed import SPREAD, TABLES, PaperTable
 from coverbench.results.columns import FULL_SCALE
 from coverbench.study.frames import GRAPH
 from coverbench.study.run import Run
+from coverbench.study.study import Published
 
 SMALLEST = 2  # how many sizes of each sweep are also timed under the paper's own tools
 REAL = printed.SOCIAL + printed.ROADS
@@ -88,3 +90,23 @@ def without_edits(run: Run) -> Run:
     edited = {config for config, _ in foreign}
     emptied = {name for name in edited if rest.graphs_of(name).nodes.isna().all()}
     return rest.only(name for name in rest.configs if name not in emptied)
+
+
+def _printed_ratios(graphs: DataFrame) -> Series:
+    """For any graphs. One that several tables have gets the first one's."""
+    ratios = Series(math.nan, graphs.index)
+    for table in TABLES:
+        rows, key = printed.rows([table]), "dataset" if table in REAL else "nodes"
+        alike = like(graphs, table)
+        found = alike[key].map(rows.groupby(f"paper_{key}").paper_ratio.mean())
+        ratios = ratios.fillna(found.astype(float))
+    return ratios
+
+
+PUBLISHED = Published(
+    "Paper",
+    "the paper's Algorithm 2, under a profiler",
+    "Paper is Lin and Ren's ratio of Algorithm 2 to Algorithm 1. It was taken under a profiler, "
+    "and on other terms: with their code, on their machine.",
+    _printed_ratios,
+)

@@ -9,17 +9,28 @@ from coverbench.output.pages import Block, Bullets, Facts, Heading, Items, Page,
 from coverbench.output.table import Table
 from coverbench.output.writing import Report
 from coverbench.study import notes
+from coverbench.study.figures import comparison as comparison_figure
 from coverbench.study.figures import parameters, profiles, scaling, shape, weight_and_time
 from coverbench.study.run import Run
-from coverbench.study.study import Study
-from coverbench.study.tables import shares, standings, timing
+from coverbench.study.study import Published, Study
+from coverbench.study.tables import comparison, shares, standings, timing
 
 # What follows a config's name in the names of its tables and figures, in the order of the page.
-ON_THE_PAGE = ("sweep", "summary", "profile", "table", "scaling", "degrees", "shares", "methods")
-ON_THE_TERMINAL = ("table", "summary")
+ON_THE_PAGE = (
+    "comparison",
+    "sweep",
+    "summary",
+    "profile",
+    "table",
+    "scaling",
+    "degrees",
+    "shares",
+    "methods",
+)
+ON_THE_TERMINAL = ("table", "summary", "comparison")
 
 
-def report(run: Run, further: Mapping[str, Items]) -> Report:
+def report(run: Run, published: Published, further: Mapping[str, Items]) -> Report:
     """`further` has what else is to stand under some of the configs."""
     studies = [Study(run, name) for name in run.configs]
     said = [*notes.lacking(run, studies), *notes.shared_machine(run), *notes.noise(run)]
@@ -27,17 +38,28 @@ def report(run: Run, further: Mapping[str, Items]) -> Report:
     items: Items = []
     blocks: list[Block] = [Heading("Notes on this run"), Bullets(said)] if said else []
     for study in studies:
-        own: Items = [*details(study), *summaries(study), *sweep_charts(study), *charts(study)]
+        own: Items = [
+            *details(study, published),
+            *summaries(study),
+            *sweep_charts(study, published),
+            *charts(study),
+        ]
         items += [*own, *further.get(study.name, [])]
         blocks += [*section(study, own), *further.get(study.name, [])]
     page = Page("report", "Path cover benchmark", [*blocks, Heading("Machine"), *machines(run)])
     return Report(items, [page], said, {})
 
 
-def details(study: Study) -> Iterator[Table]:
+def details(study: Study, published: Published) -> Iterator[Table]:
+    if _has_rivals(study):
+        yield comparison.table(study, published)
     if study.best_possible.notna().any():
         yield shares.table(study)
     yield timing.table(study)
+
+
+def _has_rivals(study: Study) -> bool:
+    return bool(study.timers) and len(study.entered(study.main_timer)) > 1
 
 
 def summaries(study: Study) -> Iterator[Table]:
@@ -45,9 +67,12 @@ def summaries(study: Study) -> Iterator[Table]:
         yield standings.table(study)
 
 
-def sweep_charts(study: Study) -> Iterator[Chart]:
+def sweep_charts(study: Study, published: Published) -> Iterator[Chart]:
     """Those that set the times against what differs between the graphs."""
-    yield from parameters.charts(study)
+    if study.graphs.kind.nunique() > 1 and _has_rivals(study):  # That is no sweep.
+        yield comparison_figure.own_chart(study, published)
+    else:
+        yield from parameters.charts(study)
     yield from shape.charts(study)
     yield scaling.own_chart(study)
 

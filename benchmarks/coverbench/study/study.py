@@ -27,7 +27,8 @@ PLAIN = Labels()
 class Published(NamedTuple):
     """Ratios that others have printed, to stand beside ours."""
 
-    heading: str
+    heading: str  # of their column
+    label: str  # in a legend
     note: str
     ratios: Callable[[DataFrame], Series]  # for those of these graphs that have one
 

@@ -158,7 +158,7 @@ def test_the_tables_fit_a_portrait_article(bench):
     Path("paper.tex").write_text(article)
     command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex"]
     subprocess.run(command, check=True, capture_output=True)
-    assert len(tables) == 3
+    assert len(tables) == 4
     assert re.findall("Overfull.*|Float too large.*", Path("paper.log").read_text("latin-1")) == []
 
 

@@ -41,9 +41,7 @@ def test_methods_objects_and_partials_are_timed_line_by_line(bench):
 def test_a_file_with_the_name_of_a_standard_module_is_used(bench):
     Path("random.py").write_text(OWN + "import random; random.seed(1)\n")
     Path("sibling.py").write_text("")
-    Path("solver.py").write_text(
-        "import sibling, sys\nprint(*range(int(open(sys.argv[1]).read().split()[0])), sep='\\n')"
-    )
+    Path("solver.py").write_text("import sibling\nprint(*range(40), sep='\\n')")
     program = f"{{name: mine, command: ['{sys.executable}', solver.py, '{{graph}}']}}"
     bench.config("nodes: 40", algorithms=f"['random:lone', {program}]", repeats=1)
     command = [sys.executable, "-P", "-m", "coverbench", "run", "mine.yaml"]

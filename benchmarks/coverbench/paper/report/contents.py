@@ -44,7 +44,7 @@ def report(runs: list[Judged]) -> Report:
     studies = [Study(run, name, labels.of_config(name)) for name in run.configs]
     detailed = [study for study in studies if _has_more_than_its_tables(run, study)]
     items: Items = [*numbered.paper_tables(unedited, graphs), *_tables(runs)]
-    items += [table for study in detailed for table in general.details(study)]
+    items += [table for study in detailed for table in general.details(study, matching.PUBLISHED)]
     items += [table for study in studies for table in general.summaries(study)]
     items += [*_numbered_figures(unedited), *agreement.charts(run), *ratios.charts(run)]
     items += [chart for study in detailed for chart in _charts(study)]
@@ -90,7 +90,7 @@ def _numbered_figures(run: Run) -> Iterator[Chart]:
 
 def _charts(study: Study) -> Iterator[Chart]:
     if study.name not in configs.FURTHER:
-        yield from general.sweep_charts(study)
+        yield from general.sweep_charts(study, matching.PUBLISHED)
     elif scaling.is_one_series(study):
         yield scaling.own_chart(study)
     yield from general.charts(study)

@@ -64,7 +64,7 @@ def _names(values: list[Value]) -> list[str]:
     texts = list(map(_text, values))
     if len({text.rpartition("/")[0] for text in texts}) == 1:
         texts = [text.rpartition("/")[2] for text in texts]
-    return [text if len(text) <= LONGEST_NAME else f"…{text[1 - LONGEST_NAME :]}" for text in texts]
+    return [chart.shortened(text, LONGEST_NAME) for text in texts]
 
 
 def room_for_labels(values: list[Value]) -> float:
