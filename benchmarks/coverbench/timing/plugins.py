@@ -5,6 +5,7 @@ import importlib.util
 import inspect
 import subprocess
 import sys
+import sysconfig
 import traceback
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -35,9 +36,9 @@ class Plugin:
     def load(self) -> Callable[..., Any]:
         # Bytecode is matched to its source by size and second, which a quick edit can fool.
         sys.dont_write_bytecode = True
-        # It comes before installed packages. But a random.py in it must not replace Python's own.
-        installed = (n for n, place in enumerate(sys.path) if _is_installed(Path(place)))
-        sys.path.insert(next(installed, len(sys.path)), self.folder)
+        # Only Python's own modules come before it, so that a random.py in it replaces none.
+        standard = sysconfig.get_path("stdlib")
+        sys.path[:0] = [standard, str(Path(standard, "lib-dynload")), self.folder]
         module = self._import()
         own = [
             name

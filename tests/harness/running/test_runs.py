@@ -271,7 +271,7 @@ def test_only_keeps_the_other_graphs_rows_that_are_still_true(bench, edit, kept)
     before = of_80()
     bench.config(**{"algorithms": "[algorithm1, greedy]"} | edit)
     assert (
-        "--only leaves out 1 graphs that no longer have all" in bench.run("--only", "N=40").stderr
+        "this run leaves out 1 graphs that no longer have all" in bench.run("--only", "N=40").stderr
     )
     assert of_80() == [row for row in before if row["algorithm"] in kept]
     bench.config(algorithms="[algorithm1, greedy]")

@@ -23,7 +23,7 @@ def table(study: Study, published: Published) -> Table:
     seconds, ratios, weights = _seconds(study), study.by_timer(timer, "ratio"), _weights(study)
     for name in algorithms:
         label = study.labels.algorithm(short[name])
-        columns[banded(label, "Time (s)")] = seconds[name]
+        columns[banded(label, "Seconds")] = seconds[name]
         if name != baseline:
             columns[banded(label, "Ratio")] = ratios[name].map(factor)
         columns[banded(label, "Weight")] = weights[name].map(lambda each: number(each, ",.9g"))
