@@ -307,7 +307,8 @@ def test_a_function_under_lru_cache_keeps_line_profiler(bench):
     source = f"@functools.lru_cache\ndef cover(graph):\n    {loop}\n    return lone(graph)"
     [row] = function(bench, source, "alternating", repeats=1, timers="line_profiler")
     assert (row["timer"], int(row["lines"]) >= 40) == ("line_profiler", True)
-    function(bench, "cover = functools.partial(lone)", "alternating", timers="line_profiler")
+    compiled = "import operator\ncover = functools.partial(operator.call, lone)"
+    function(bench, compiled, "alternating", timers="line_profiler")
     assert "line_profiler does not time it" in bench.said
 
 
