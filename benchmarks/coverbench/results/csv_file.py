@@ -106,8 +106,9 @@ def _split(path: Path, text: str, delimiter: str, first: int) -> list[tuple[int,
             skipinitialspace=True,
             engine="python",  # The other one would fill up a row that is cut short.
         )
-    except (pandas.errors.ParserError, csv.Error) as error:
-        raise BenchError(f"{path}: {error}; is a quote left open?") from None
+    except (pandas.errors.ParserError, csv.Error) as error:  # Neither says on which line.
+        odd = (f"line {n}: " for n, line in enumerate(lines, first) if line.count('"') % 2)
+        raise BenchError(f"{path}: {next(odd, '')}a quote is misplaced: {error}") from None
     rows = ([cell.strip() for cell in row if isinstance(cell, str)] for row in table.to_numpy())
     return [(line, cells) for line, cells in enumerate(rows, first) if any(cells)]
 

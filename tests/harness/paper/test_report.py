@@ -87,6 +87,7 @@ def test_a_csv_that_a_spreadsheet_saved_again(bench, resave):
     [
         ("0.9", "09-Jan", "line 5: seconds is '09-Jan'"),
         ("0.9", "0.00", "line 5: seconds is 0"),
+        ("0.9", '"0.9', "line 5: a quote is misplaced"),
         (",ok", ",ok.", "line 2: unknown status 'ok.'"),
         ("seconds", "time", "line 1: the column 'seconds' is missing"),
         ("2.8,1234.5,3,ok\n", "2.", "line 7: expected 13 fields"),
