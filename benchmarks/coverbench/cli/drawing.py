@@ -55,8 +55,11 @@ def show_configs(drawn: Drawn, names: Sequence[str], results: Path) -> None:
     if not set(names).isdisjoint(configs.OF_THE_PAPER):
         shown += printout.of_configs(drawn.run, names, drawn.items, _reference(results))
     for name in names:
+        usual, own = general.to_show(name, drawn.items), printout.summing_up(name, drawn.items)
+        if any(isinstance(item, Table) for item in own):  # It takes the place of the usual ones.
+            usual = [item for item in usual if isinstance(item, Chart)]
         if pick(drawn.items, f"{name}-table"):
-            shown += [*general.to_show(name, drawn.items), *printout.summing_up(name, drawn.items)]
+            shown += [*usual, *own]
     for item in shown:
         if isinstance(item, Chart):
             print(f"Figure: {drawn.out / item.name}.png")
