@@ -9,13 +9,14 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib.style
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
 from matplotlib.text import Text
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter
 from matplotlib.transforms import Bbox
-from pandas import DataFrame, Series
+from pandas import DataFrame
 
 from pathcover.toolkit.text import replacing
 
@@ -134,7 +135,7 @@ def plot_ranges(axes: Axes, points: DataFrame, x: str, y: str, **style: Any) -> 
     """The medians in the column `y`, with bars from the lowest repeat to the highest."""
     points = points[points[y].notna() & (points[x] > 0)].sort_values(x, kind="stable")
     if len(points):
-        bars = [points[y] - points[f"{y}_min"], points[f"{y}_max"] - points[y]]
+        bars = np.array([points[y] - points[f"{y}_min"], points[f"{y}_max"] - points[y]])
         axes.errorbar(points[x].to_numpy(), points[y].to_numpy(), bars, elinewidth=0.9, **style)
 
 
@@ -146,11 +147,11 @@ def plot_intervals(axes: Axes, points: DataFrame, x: str, y: str, **style: Any) 
         axes.errorbar(*values, interval_bars(points, y), elinewidth=0.9, capsize=2, **style)
 
 
-def interval_bars(points: DataFrame, column: str) -> list[Series]:
+def interval_bars(points: DataFrame, column: str) -> np.ndarray:
     """Below and above. Of too few samples for a confidence interval, they show the range."""
     low = points[f"{column}_low"].fillna(points[f"{column}_min"])
     high = points[f"{column}_high"].fillna(points[f"{column}_max"])
-    return [points[column] - low, high - points[column]]
+    return np.array([points[column] - low, high - points[column]])
 
 
 def logarithmic_if_wide(sharing_y: Sequence[Axes]) -> None:

@@ -48,7 +48,9 @@ def _draw(study: Study, looks: dict[str, dict[str, Any]], theirs: Series, figure
         own = study.timings_of(timer, name).set_index("graph").reindex(graphs)
         offset = 0.6 * ((number + 0.5) / len(looks) - 0.5)  # Equal values stay visible.
         bars = chart.interval_bars(own, "ratio")
-        axes.errorbar(own.ratio, places + offset, xerr=bars, linestyle="none", capsize=2, **look)
+        axes.errorbar(
+            own.ratio.to_numpy(), places + offset, xerr=bars, linestyle="none", capsize=2, **look
+        )
         has_a_ratio |= own.ratio.notna().to_numpy()
     if theirs.notna().any():
         axes.plot(theirs.to_numpy(), places, "x", color=chart.GREY, label=theirs.name)
