@@ -115,7 +115,7 @@ def _with_scipy(text: bytearray, start: int, kind: str, sizes: list[bytes]) -> A
     head = f"%%MatrixMarket matrix {kind}\n".encode() + comments + b" ".join(sizes) + b"\n"
     body = text[start:].translate(bytes.maketrans(b"Dd", b"ee"), b"+")
     try:
-        return scipy.io.mmread(io.BytesIO(head + re.sub(rb"%.*", b"", body)))
+        return scipy.io.mmread(io.BytesIO(head + re.sub(rb"%.*", b"", body)), spmatrix=False)
     except (ValueError, OverflowError) as error:
         raise GraphError(str(error).lower()) from None
 
