@@ -40,7 +40,8 @@ HANG_ON_80 = (
 def test_a_failure_gets_a_row_and_costs_the_others_none(bench, pairing, fault, status, note):
     bench.plugin(f"if graph.num_nodes == 40: {fault}")
     bench.config(algorithms="[algorithm1, own:cover]", pairing=pairing)
-    assert status in bench.run("--timeout", "3", expect=1).output
+    limit = ("--timeout", "3") if status == "timeout" else ()
+    assert status in bench.run(*limit, expect=1).output
     [failed] = [row for row in bench.rows() if row["status"] != "ok"]
     assert (failed["nodes"], failed["algorithm"], failed["status"]) == ("40", "own:cover", status)
     assert note in failed["note"]
@@ -111,10 +112,15 @@ def without_times(rows):
 
 
 def test_twenty_kills_end_with_the_rows_of_an_undisturbed_run(bench):
-    bench.config("nodes: 30, rewire: 0.3, samples: 70", repeats=1)
+    """Each start may reach three more graphs and then waits, so none can finish before its kill."""
+    bench.plugin("graph.num_nodes > int(pathlib.Path('reach').read_text()) and time.sleep(999)")
+    sizes = "nodes: {from: 30, to: 99, step: 1}, rewire: 0.3"
+    bench.config(sizes, algorithms="[algorithm1, own:cover]", repeats=1)
+    Path("reach").write_text("99")
     bench.run("--results", "results/undisturbed")
     rng, progress = random.Random(0), set()
-    for _ in range(20):
+    for reach in range(32, 92, 3):
+        Path("reach").write_text(str(reach))
         process = bench.start()
         # Half of the kills land while it starts or first saves, and half among the graphs.
         line = rng.choice(["to measure", "left]"])
@@ -125,6 +131,7 @@ def test_twenty_kills_end_with_the_rows_of_an_undisturbed_run(bench):
         if Path("results/local/mine.csv").exists():
             progress.add(len(bench.rows()))
     assert len(progress) > 5
+    Path("reach").write_text("99")
     bench.run()
     assert without_times(bench.rows()) == without_times(bench.rows(run="undisturbed"))
     degrees = [bench.rows("degrees/mine", run) for run in ("local", "undisturbed")]

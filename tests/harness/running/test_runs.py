@@ -300,7 +300,8 @@ def test_only_goes_by_words(bench, word, chosen):
 def test_a_graph_that_runs_out_of_memory_beside_another_is_tried_alone(bench):
     bench.plugin(
         "if graph.num_nodes == 80 and not os.path.exists('results/local/degrees/mine.csv'): raise "
-        "MemoryError\n    time.sleep(graph.num_nodes == 40)"
+        "MemoryError(open('failed', 'w'))\n"
+        "    while graph.num_nodes == 40 and not os.path.exists('failed'): time.sleep(0.01)"
     )
     bench.config(algorithms="own.py", repeats=1)
     bench.run("--jobs", "2")

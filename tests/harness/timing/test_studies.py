@@ -150,7 +150,9 @@ import multiprocessing, time
 SHARED = None
 
 def lone(graph):
+    began = time.perf_counter()
     time.sleep(0.2)
+    print(time.perf_counter() - began, file=open("slept", "a"))
     yield from ([v] for v in range(graph.num_nodes))
 
 def lazy(graph):
@@ -178,7 +180,8 @@ def test_generators_recursion_and_pools_are_charged_what_they_take(bench):
     bench.run()
     seconds = {row["algorithm"]: float(row["seconds"]) for row in bench.rows()}
     assert seconds["own:lazy"] >= 0.2
-    assert 0.2 <= seconds["own:recursive"] < 10 * 0.2  # once, and not at each of its ten levels
+    slept = max(map(float, Path("slept").read_text().split()))
+    assert 0.2 <= seconds["own:recursive"] < 9 * slept  # once, and not at each of its ten levels
 
 
 def test_a_peer_that_cannot_be_imported_costs_the_others_nothing(bench):

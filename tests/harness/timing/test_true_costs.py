@@ -262,13 +262,13 @@ def test_the_time_of_day_may_step_back(bench, pairing):
 def test_when_a_partner_fails_the_others_start_over(bench):
     Path("own.py").write_text(
         HEAD + "def cover(graph):\n    open('calls', 'a').write('x' * (graph.num_nodes == 40))\n"
-        "    time.sleep(999) if os.path.getsize('calls') > 2 else burn(0.02)\n    return "
+        "    os._exit(3) if os.path.getsize('calls') > 2 else burn(0.02)\n    return "
         "lone(graph)"
     )
     bench.config(
         "nodes: 40", algorithms="[algorithm1, own:cover]", pairing="simultaneous", repeats=3
     )
-    bench.run("--timeout", "2", expect=1)
+    bench.run(expect=1)
     assert [row["pairing"] for row in bench.rows() if row["status"] == "ok"] == ["alternating"] * 3
 
 
