@@ -28,7 +28,7 @@ _OTHERS: dict[str, type] = {
     "family": str, "degree": int, "rewire": float, "c": float, "p": float, "sample": int,
     "dataset": str, "weights": str, "seed": str, "repeat_seed": int, "scale": str,
     "pairing": str, "machine": str, "jobs": int, "commit": str, "code": str, "fingerprint": str,
-    "calibration_seconds": float, "terms": str, "kind": str, "method": str,
+    "calibration_seconds": float, "terms": str, "kind": str, "method": str, "returned": str,
 }  # fmt: skip
 
 # These begin the names of further columns: one for each parameter of a graph that has no column

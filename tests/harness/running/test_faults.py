@@ -32,7 +32,7 @@ HANG_ON_80 = (
         ("os.kill(os.getpid(), signal.SIGKILL)", "crashed", "signal 9"),
         ("bytearray(2**60)", "out-of-memory", "allocation"),
         ("time.sleep(999)", "timeout", "after 3 s"),
-        ("return [[0, 20]]", "invalid-cover", "is on no path"),
+        ("return [[0, 1, 2]]", "invalid-cover", "is on no path"),
         ("return None", "invalid-cover", "NoneType"),
     ],
 )

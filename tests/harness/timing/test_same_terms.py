@@ -87,3 +87,46 @@ def test_each_call_gets_its_own_options(bench):
     bench.config("nodes: 40", algorithms="[{name: own.py, options: {settings: {join: 3}}}]")
     bench.run()
     assert bench.column("paths") == {"38"}
+
+
+ANSWERS = """
+import numpy, pathcover
+def chosen(graph): return pathcover.path_cover(graph)
+def indices(graph): return chosen(graph).edge_indices.tolist()[::-1]
+def array(graph): return chosen(graph).edge_indices.astype("u2")
+def lazy(graph): return iter(chosen(graph).edge_indices)
+def pairs(graph): return {(v, u) for u, v in chosen(graph).edges}
+def matrix(graph): return numpy.array(chosen(graph).edges)
+def paths(graph): return chosen(graph).paths
+"""
+
+
+def test_a_function_may_return_its_edges_and_is_told_if_it_builds_paths(bench):
+    Path("own.py").write_text(ANSWERS)
+    names = ("chosen", "indices", "array", "lazy", "pairs", "matrix", "paths")
+    own = ", ".join(f"own:{name}" for name in names)
+    bench.config("nodes: 40", algorithms=f"[algorithm2, {own}]", repeats=1)
+    bench.run()
+    assert (len(bench.rows()), len(bench.column("cover"))) == (8, 1)
+    assert "The time of own:paths includes building the paths" in written("mine-comparison.md")
+
+
+@pytest.mark.parametrize(
+    ("answer", "cause"),
+    [
+        ("[-1]", "-1 is not an edge index"),
+        ("[0, 10**30]", "is not an edge index"),
+        ("[0, 0]", "cycle"),
+        ("range(80)", "chosen edges"),
+        ("[(0, 20)]", "(0, 20) is not an edge"),
+        ("[(0, 1), (1, 0)]", "cycle"),
+        ("[(0, 40)]", "40 is not a vertex index"),
+        ("graph.weight > 99", "expected edge indices"),
+        ("[True, False]", "expected edge indices"),
+    ],
+)
+def test_returned_edges_are_verified(bench, answer, cause):
+    bench.plugin(f"return {answer}")
+    bench.config("nodes: 40", algorithms="own.py", repeats=1)
+    assert cause in bench.run(expect=1).stderr
+    assert bench.column("status") == {"invalid-cover"}

@@ -17,6 +17,11 @@ UNEQUAL = (
 
 def notes(study: Study) -> list[str]:
     found = [*_in_our_process(study), *_of_programs(study)]
+    if builders := built_ins.in_order(study.timed.algorithm[study.timed.returned == "paths"]):
+        found.append(
+            f"The time of {listed(builders)} includes building the paths; a function may return "
+            "its edges instead."
+        )
     if unseen := study.uncounted:
         found.append(
             f"line_profiler did not count the lines of {listed(unseen)}, and so gives no ratio."

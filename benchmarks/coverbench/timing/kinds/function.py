@@ -2,20 +2,19 @@
 
 import operator
 import zlib
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any, Self
-
-import numpy as np
 
 from coverbench import provenance
 from coverbench.built_ins import Form
 from coverbench.names import Terms
 from coverbench.timing import sharing, timers
 from coverbench.timing.algorithm import Conditions, Preparation, Sample
-from coverbench.timing.kinds.users import UsersAlgorithm, cover_from_paths
+from coverbench.timing.kinds.answers import cover_from_answer, holds_edges, plain_data
+from coverbench.timing.kinds.users import UsersAlgorithm
 from coverbench.timing.memory import DescendantMemory, OwnMemory
 from coverbench.timing.plugins import Plugin, underlying, with_seed
 from coverbench.timing.timers import Call, Timing
@@ -24,7 +23,6 @@ from pathcover import Cover, Graph
 
 SEED_REFUSED = "it failed with the repeat's seed, so its parameter `seed` was left at its default"
 CHANGED_INPUT = "it changed the graph's arrays u, v or weight; work on a copy of them"
-PLAIN_PATHS = (list, tuple, range, np.ndarray)
 
 
 @dataclass(frozen=True)
@@ -57,7 +55,7 @@ class Function(UsersAlgorithm):
         if conditions.preparation.seeded:
             keywords, notes = with_seed(function, self.options, conditions.seed), []
         return Call(
-            Form(_Binder(function, keywords), cover_from_paths),
+            Form(_Binder(function, keywords), cover_from_answer),
             operator.call,
             profiled=underlying(function),
             modules=self.plugin.loaded_modules,
@@ -77,6 +75,7 @@ class Function(UsersAlgorithm):
     def complete(
         self, sample: Sample, cover: Cover, graph: Graph, timing: Timing, own: OwnMemory
     ) -> None:
+        sample.values["returned"] = "edges" if holds_edges(timing.answer) else "paths"
         sample.child_memory = own.of_largest_child(is_program=False)
         sample.obstacle = sharing.obstacle(timing.clocks)
         if not timing.profile:
@@ -87,26 +86,6 @@ class Function(UsersAlgorithm):
             sample.notes.append(
                 "its lines are not counted, as it works in code that line_profiler cannot see"
             )
-
-
-def plain_data(answer: Any) -> Any:
-    """The answer, with all the work done that it has put off."""
-    if type(answer) is Cover:
-        return answer
-    answer = _paths_of(answer)
-    if not _is_iterable(answer):
-        return answer
-    if type(answer) in PLAIN_PATHS and set(map(type, answer)).issubset(PLAIN_PATHS):
-        return answer
-    return [list(path) if _is_iterable(path) else path for path in answer]
-
-
-def _paths_of(answer: Any) -> Any:
-    return answer.paths if isinstance(answer, Cover) else answer
-
-
-def _is_iterable(value: Any) -> bool:
-    return isinstance(value, Iterable) or (hasattr(value, "__getitem__") and not np.isscalar(value))
 
 
 class _Binder:

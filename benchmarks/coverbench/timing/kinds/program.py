@@ -10,7 +10,8 @@ from coverbench.names import Terms
 from coverbench.timing import commands, sharing
 from coverbench.timing.algorithm import Conditions, Sample
 from coverbench.timing.commands import Command, Output
-from coverbench.timing.kinds.users import UsersAlgorithm, cover_from_paths
+from coverbench.timing.kinds.answers import cover_from_paths
+from coverbench.timing.kinds.users import UsersAlgorithm
 from coverbench.timing.memory import DescendantMemory, OwnMemory
 from coverbench.timing.timers import Call, Timing
 from pathcover import Cover, Graph
