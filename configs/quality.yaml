@@ -19,6 +19,7 @@ graphs:
            deezer/HR, deezer/HU, deezer/RO, road/TX, road/CA, road/PA]
 algorithms: [greedy, improved]
 timers: [clock]
+pairing: alternating
 bound: true
 repeats: 3
 jobs: cores

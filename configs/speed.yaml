@@ -8,5 +8,6 @@ graphs:
   - {family: snap, name: facebook/artist}
 algorithms: [algorithm2, numpy-argsort, b-suitor, greedy-1-thread, greedy]
 timers: [clock]
+pairing: alternating
 repeats: 5
 jobs: alone  # It times methods that use every core.

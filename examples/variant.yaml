@@ -2,4 +2,3 @@ title: A variant beside the paper's algorithms
 graphs: {family: paper, table: [1, 4, 11]}
 algorithms: [algorithm1, algorithm2, "variant:cover"]
 timers: clock
-pairing: simultaneous

@@ -25,7 +25,8 @@ class Bench:
 
     def config(self, graphs="nodes: [40, 80]", name="mine", **settings):
         graphs = graphs if "family" in graphs else f"family: watts-strogatz, degree: 4, {graphs}"
-        settings = {"timers": "clock", "repeats": 2} | settings
+        # Taking turns starts fewer processes, which most tests need not wait for.
+        settings = {"timers": "clock", "repeats": 2, "pairing": "alternating"} | settings
         lines = [f"graphs: [{{{graphs}}}]", *(f"{key}: {value}" for key, value in settings.items())]
         Path(f"{name}.yaml").write_text("\n".join(lines) + "\n")
 

@@ -19,7 +19,7 @@ class Case:
     graph: Recipe
     algorithms: tuple[Algorithm, ...]
     repeats: int
-    pairing: str = names.ALTERNATING
+    pairing: str
     bound: bool = False
     scaled_down: bool = False
     jobs: int | None = None  # how many graphs may be measured at once; on a cluster, None

@@ -228,7 +228,7 @@ class Settings(Section):
         AlgorithmItem(name=name) for name in (*names.LEAN_PAIR, "greedy")
     ]
     timers: Timers = list(names.USUAL_TIMERS)
-    pairing: Annotated[str, one_of("pairing", names.PAIRINGS)] = names.ALTERNATING
+    pairing: Annotated[str, one_of("pairing", names.PAIRINGS)] = names.SIMULTANEOUS
     baseline: str | None = None
     repeats: Count = 5
     seed: Annotated[Whole, Field(ge=0, lt=2**64)] = 0

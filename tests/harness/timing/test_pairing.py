@@ -60,6 +60,13 @@ def test_samples_that_share_a_core_share_a_calibration_and_others_have_none(benc
     assert all(float(only) > 0 for [only] in passes.values())
 
 
+def test_sharing_a_core_is_the_default(bench):
+    Path("mine.yaml").write_text("graphs: {family: complete, nodes: 9}\nrepeats: 1\n")
+    bench.run()
+    shared = {row["algorithm"] for row in bench.rows() if row["pairing"] == "simultaneous"}
+    assert shared == {"algorithm1", "algorithm2"}
+
+
 def test_without_the_memory_they_take_turns(bench, monkeypatch):
     bench.config("nodes: 40", pairing="simultaneous")
     monkeypatch.setattr(machine, "available_memory", lambda: 1e6)
