@@ -39,5 +39,4 @@ def test_the_variant_finds_the_greedy_cover(monkeypatch):
         u, v = rng.integers(nodes, size=(2, edges))
         kept = u != v
         graph = Graph.from_edges(u[kept], v[kept], rng.integers(1, 11, kept.sum()), nodes=nodes)
-        ours = {min(tuple(p), tuple(p[::-1])) for p in path_cover(graph).paths}
-        assert {min(tuple(p), tuple(p[::-1])) for p in cover(graph)} == ours
+        assert sorted(cover(graph)) == path_cover(graph).edge_indices.tolist()
