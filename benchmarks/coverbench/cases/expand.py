@@ -103,7 +103,7 @@ def _recipes(
             path=point.path,
             reading=point.reading,
             kind=point.kind or point.name,
-            arguments={key: str(value) for key, value in (point.arguments or {}).items()},
+            arguments={key: values.shown(value) for key, value in (point.arguments or {}).items()},
         )
         doubts += point.warnings
         if point.own_weights:

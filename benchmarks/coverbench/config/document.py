@@ -22,7 +22,23 @@ ARGUMENTS = {"options", "arguments", "env"}
 
 
 class Quoted(str):
-    """Text that was written in quotes, and so stays text even if it looks like a number."""
+    """Text that was written in quotes, and so stays text even if it looks like a number.
+
+    As a name or a number it has no spaces around it. The user's code gets it `as_typed`.
+    """
+
+    as_typed: str
+
+
+def _quoted(node: yaml.ScalarNode) -> Quoted:
+    text = Quoted(node.value.strip())
+    # A block, after | or >, ends in a line break that nobody typed as part of it.
+    text.as_typed = node.value if node.style in ("'", '"') else str(text)
+    return text
+
+
+def as_typed(value: Any) -> Any:
+    return value.as_typed if isinstance(value, Quoted) else value
 
 
 def describe(value: Any) -> str:
@@ -72,8 +88,8 @@ class Document:
             return self._mapping(node, place)
         if isinstance(node, yaml.SequenceNode):
             return [self._convert(item, (*place, n)) for n, item in enumerate(node.value)]
-        if getattr(node, "style", None):
-            return Quoted(node.value.strip())
+        if isinstance(node, yaml.ScalarNode) and node.style:
+            return _quoted(node)
         return None if node.tag.endswith(":null") else node.value.strip()
 
     def _mapping(self, node: yaml.MappingNode, place: Place) -> dict[str, Any]:

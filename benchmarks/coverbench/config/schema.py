@@ -6,11 +6,20 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Self, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, ValidationError, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    ValidationError,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from coverbench import built_ins, names
 from coverbench.config import values
-from coverbench.config.document import Document, Place, describe
+from coverbench.config.document import Document, Place, as_typed, describe
 from coverbench.config.numbers import QUOTE_HINT
 from coverbench.config.values import (
     Arguments,
@@ -44,7 +53,7 @@ def _command(value: Any) -> list[Any]:
 
 def _with_braces(word: Any) -> Any:
     """YAML reads {graph} without its quotes as a mapping."""
-    return f"{{{next(iter(word))}}}" if isinstance(word, dict) and word else word
+    return f"{{{next(iter(word))}}}" if isinstance(word, dict) and word else as_typed(word)
 
 
 def _environment(value: Any) -> dict[str, Any]:
@@ -53,7 +62,7 @@ def _environment(value: Any) -> dict[str, Any]:
         raise ValueError(f"expected variables, as in {{OMP_NUM_THREADS: 1}}, but found {found}")
     if bad := [name for name in value if not name or "=" in name]:
         raise ValueError(f"{bad[0]!r} cannot name a variable; write NAME: value")
-    return {name: _with_braces(text or "") for name, text in value.items()}
+    return {name: _with_braces("" if text is None else text) for name, text in value.items()}
 
 
 Timers = OneOrMore[Annotated[str, one_of("timer", names.TIMERS)]]
@@ -68,8 +77,8 @@ class AlgorithmItem(Section):
     """One item of `algorithms`: a bare name, or a mapping that says more."""
 
     name: str
-    options: Arguments = {}
     command: list[str] = []
+    options: dict[str, list[Any]] = {}
     env: Annotated[dict[str, str], BeforeValidator(_environment)] = {}
     files: OneOrMore[str] = []
     timers: Timers | None = None
@@ -93,6 +102,12 @@ class AlgorithmItem(Section):
         if value["name"] in built_ins.METHODS and "options" in value:
             value["options"] = values.with_ranges(value["options"])
         return value
+
+    @field_validator("options", mode="before")
+    @classmethod
+    def _read_options(cls, value: Any, known: ValidationInfo) -> dict[str, list[Any]]:
+        words = values.PROGRAM_WORDS if known.data.get("command") else values.PYTHON_WORDS
+        return values.argument_sweeps(value, words)
 
     @model_validator(mode="after")
     def _check(self) -> Self:

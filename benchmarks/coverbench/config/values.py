@@ -9,13 +9,17 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BeforeValidator, Field
 
 from coverbench.config import ranges
-from coverbench.config.document import Quoted, describe
+from coverbench.config.document import Quoted, as_typed, describe
 from coverbench.config.numbers import decimal, whole
 from pathcover.toolkit.text import unknown
 
 T = TypeVar("T")
 
 MOST_COMBINATIONS = 10_000
+# Unquoted words that are no text. A program's options are words of its command, so it has fewer.
+PROGRAM_WORDS: dict[str, Any] = {"true": True, "false": False}
+PYTHON_WORDS = PROGRAM_WORDS | {"yes": True, "no": False, "on": True, "off": False}
+PYTHON_WORDS |= {".inf": math.inf, "+.inf": math.inf, "-.inf": -math.inf}
 
 
 def sweep(value: Any) -> list[Any]:
@@ -36,16 +40,16 @@ def with_ranges(arguments: Any) -> Any:
     return {key: ranges.written_out(value) for key, value in arguments.items()}
 
 
-def _literal(value: Any) -> Any:
+def _literal(value: Any, words: dict[str, Any]) -> Any:
     """An argument for a function whose types we do not know, as YAML's own rules would have it."""
     if isinstance(value, list):
-        return list(map(_literal, value))
+        return [_literal(item, words) for item in value]
     if isinstance(value, dict):
-        return {key: _literal(item) for key, item in value.items()}
+        return {key: _literal(item, words) for key, item in value.items()}
     if value is None or isinstance(value, Quoted):
-        return None if value is None else str(value)
-    if value.lower() in ("true", "false"):
-        return value.lower() == "true"
+        return as_typed(value)
+    if value.lower() in words:
+        return words[value.lower()]
     try:
         number = decimal(value)
     except ValueError:
@@ -55,12 +59,14 @@ def _literal(value: Any) -> Any:
     return int(number) if number == int(number) and "." not in value else float(number)
 
 
-def _arguments(value: Any) -> dict[str, list[Any]]:
+def argument_sweeps(value: Any, words: dict[str, Any] = PYTHON_WORDS) -> dict[str, list[Any]]:
     if not isinstance(value, dict):
         raise ValueError(
             f"expected names with values, as in {{n: 10}}, but found {describe(value)}"
         )
-    sweeps = {key: [None] if item is None else sweep(_literal(item)) for key, item in value.items()}
+    sweeps = {
+        key: [None] if item is None else sweep(_literal(item, words)) for key, item in value.items()
+    }
     check_combinations(sweeps)
     return sweeps
 
@@ -75,7 +81,13 @@ def combinations(sweeps: dict[str, list[Any]]) -> Iterator[dict[str, Any]]:
 
 
 def named(name: str, arguments: dict[str, Any]) -> str:
-    return " ".join([name, *(f"{key}={value}" for key, value in arguments.items())])
+    return " ".join([name, *(f"{key}={shown(value)}" for key, value in arguments.items())])
+
+
+def shown(value: Any) -> str:
+    """An argument as a name or a cell holds it. Text that a CSV would not give back gets quotes."""
+    text = str(value)
+    return text if text == text.strip() and text.isprintable() else repr(text)
 
 
 def folded(name: str) -> str:
@@ -101,6 +113,6 @@ Number = Annotated[float, BeforeValidator(lambda value: float(decimal(value)))]
 Whole = Annotated[int, BeforeValidator(whole)]
 Count = Annotated[Whole, Field(ge=1, le=10_000)]
 Probability = Annotated[Number, Field(ge=0, le=1)]
-Arguments = Annotated[dict[str, list[Any]], BeforeValidator(_arguments)]
+Arguments = Annotated[dict[str, list[Any]], BeforeValidator(lambda value: argument_sweeps(value))]
 OneOrMore = Annotated[list[T], BeforeValidator(sweep)]
 Numbers = Annotated[list[T], BeforeValidator(sweep_of_numbers)]

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from coverbench import machine
 from coverbench.cases.case import Case, Experiment
+from coverbench.config.values import shown
 from coverbench.names import Status
 from coverbench.results.columns import (
     ARGUMENT,
@@ -162,7 +163,7 @@ def _sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
 
 
 def _algorithm_columns(algorithm: Algorithm) -> Row:
-    options = {OPTION + key: str(value) for key, value in algorithm.shown_options.items()}
+    options = {OPTION + key: shown(value) for key, value in algorithm.shown_options.items()}
     return {"code": algorithm.code(), "method": algorithm.variant_of} | options
 
 

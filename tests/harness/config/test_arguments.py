@@ -1,0 +1,48 @@
+"""The user's code gets the values that the config means, and results show them safely."""
+
+import sys
+from pathlib import Path
+
+import pytest
+
+pytestmark = pytest.mark.slow
+
+RECORDER = "def cover(graph, x):\n    open('got', 'w').write(repr(x))\n    return []"
+
+
+def with_option(bench, written):
+    Path("own.py").write_text(RECORDER)
+    own = f"[{{name: own.py, options: {{x: {written}}}}}]"
+    bench.config("family: complete, nodes: 3", algorithms=own, repeats=1)
+
+
+def test_a_function_gets_booleans_infinity_and_quoted_blanks(bench):
+    with_option(bench, r"""[[yes, No, on, OFF, .inf, -.inf, 'no', ".inf", "\t", ' a ', inf, y]]""")
+    bench.run()
+    wanted = r"[True, False, True, False, inf, -inf, 'no', '.inf', '\t', ' a ', 'inf', 'y']"
+    assert Path("got").read_text() == wanted
+
+
+def test_options_that_are_blanks_keep_their_rows(bench):
+    with_option(bench, r"""["\t", " ", "", "\r"]""")
+    bench.run()
+    assert bench.column("option_x") == {r"''\t'", "'' '", "", r"''\r'"}
+    assert "0 to measure" in bench.run().stderr
+
+
+def test_periodic_no_builds_no_torus(bench):
+    grid = "family: networkx, generator: grid_2d_graph, arguments: {m: 4, n: 4, periodic: [no, on]}"
+    bench.config(grid, algorithms="greedy", repeats=1)
+    bench.run()
+    assert [row["edges"] for row in bench.rows()] == ["24", "32"]
+
+
+def test_a_program_gets_words_as_they_are_typed(bench):
+    Path("solver.py").write_text(
+        "import os, sys\nopen('got', 'w').write(repr([*sys.argv[1:], os.environ['E']]))\nprint(0, 1)"
+    )
+    command = rf"""['{sys.executable}', solver.py, '{{a}}', '{{b}}', "\t"]"""
+    own = f"[{{name: p, command: {command}, options: {{a: on, b: .inf}}, env: {{E: ' '}}}}]"
+    bench.config("family: complete, nodes: 2", algorithms=own, repeats=1)
+    bench.run()
+    assert Path("got").read_text() == r"['on', '.inf', '\t', ' ']"
