@@ -65,6 +65,7 @@ def _algorithms(config: Config, item: AlgorithmItem, unseen: set[str]) -> Iterat
             name = name.replace(plugin.module, endings[file], 1)
         if not plugin.plain_python and "line_profiler" in (item.timers or config.settings.timers):
             tell(f"note: {name} is no Python function, so line_profiler does not time it.")
+    name = short_paths.without_home(name)
     for options in values.combinations(item.options):
         shown_options = short_paths.shortened(options, endings)
         shown = values.named(name, shown_options)

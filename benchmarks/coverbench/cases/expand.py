@@ -1,5 +1,6 @@
 """Turn a checked config into its cases, at full size or scaled down for a quick run."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
@@ -10,7 +11,7 @@ from coverbench.cases.algorithms import algorithms_of, path_endings
 from coverbench.cases.case import Case, Experiment
 from coverbench.cases.namesakes import told_apart
 from coverbench.cases.point import Point, SweepError
-from coverbench.cases.short_paths import shortest_endings
+from coverbench.cases.short_paths import shortest_endings, without_home
 from coverbench.cases.sweeps import points
 from coverbench.config import ranges, schema, values
 from coverbench.config.schema import Config, GraphItem
@@ -47,7 +48,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
             f"note: the command of {name} does not name the files that hold its code. List them "
             "under `files`, so that its rows go stale when they change."
         )
-    title, baseline = settings.title or config.name, _baseline(config, listed)
+    title, baseline = without_home(settings.title or config.name), _baseline(config, listed)
     swept = tuple(dict.fromkeys(_swept_keys(config.document.data)))
     experiment = Experiment(config.name, title, told_apart(cases), scaled_down, baseline)
     return replace(experiment, swept_keys=swept, jobs=settings.jobs)
@@ -70,9 +71,9 @@ def _baseline(config: Config, listed: list[str]) -> str | None:
         return names.default_baseline(listed)
     written = config.settings.baseline
     for path, ending in sorted(path_endings(config).items(), key=lambda each: -len(each[0])):
-        written = written.replace(path, ending)
+        written = re.sub(rf"(?:^|(?<==)){re.escape(path)}", ending.replace("\\", "/"), written)
     try:
-        return values.choose("baseline", written, built_ins.in_order(listed))
+        return values.choose("baseline", without_home(written), built_ins.in_order(listed))
     except ValueError as error:
         raise config.document.error(("baseline",), str(error)) from None
 

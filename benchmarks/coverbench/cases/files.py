@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from coverbench.cases.point import Point, SweepError
+from coverbench.cases.short_paths import without_home
 from coverbench.config import schema
 from coverbench.graphs.dataset_files import edge_digest
 from coverbench.graphs.recipe import file_digest
@@ -36,7 +37,7 @@ def points(item: schema.File, folder: Path) -> Iterator[Point]:
         pattern = Path(written.replace("\\", "/")).expanduser()
         for path in _matching(pattern, folder):
             try:
-                yield _point(item, folder / path, item.name or path.as_posix())
+                yield _point(item, folder / path, without_home(item.name or "") or path.as_posix())
             except GraphError as error:
                 cause = _for_a_config(str(error))
                 if (folder / pattern).is_dir():

@@ -11,6 +11,7 @@ from line_profiler import show_text
 from coverbench import names
 from coverbench.cases import datasets
 from coverbench.cases.case import Case, Experiment
+from coverbench.cases.short_paths import without_home
 from coverbench.errors import BenchError
 from coverbench.graphs.build import build
 from coverbench.graphs.download import Downloader, UnavailableError
@@ -48,7 +49,7 @@ def profile(experiment: Experiment, only: str | None) -> str:
                 summary.append(_profile(algorithm, graph, case.seed_of(1), out))
         except (Exception, SystemExit) as error:
             raise BenchError(f"{case}: {algorithm.name}: {describe_failure(error)}") from None
-    return FOLDERS.sub("File: ", out.getvalue()) + "\n".join(summary) + "\n"
+    return without_home(FOLDERS.sub("File: ", out.getvalue())) + "\n".join(summary) + "\n"
 
 
 def _take(

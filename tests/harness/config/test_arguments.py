@@ -46,3 +46,23 @@ def test_a_program_gets_words_as_they_are_typed(bench):
     bench.config("family: complete, nodes: 2", algorithms=own, repeats=1)
     bench.run()
     assert Path("got").read_text() == r"['on', '.inf', '\t', ' ']"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="the paths are a POSIX system's")
+def test_only_a_whole_path_is_shortened_and_the_home_folder_is_never_shown(bench, monkeypatch):
+    monkeypatch.setenv("HOME", "/home/ann")
+    shown = {
+        "-O2 -I/home/ann/include": "-O2 -I~/include",
+        "file:///home/ann/t.csv": "file://~/t.csv",
+        "/home/ann/cc -v": "~/cc -v",
+        "/usr/lib:/home/ann/lib": "/usr/lib:~/lib",
+        "/home/ann": "~",
+        "/home/ann/t.bin": "~/t.bin",
+        "/data/t.bin": "data/t.bin",
+        "see /home/anna": "see /home/anna",
+        "w / 2": "w / 2",
+        r"\d+": r"\d+",
+    }
+    with_option(bench, "[" + ", ".join(f"'{typed}'" for typed in shown) + "]")
+    bench.run()
+    assert {name.partition("x=")[2] for name in bench.column("algorithm")} == set(shown.values())
