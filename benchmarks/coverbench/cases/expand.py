@@ -154,8 +154,12 @@ def _points(config: Config, number: int) -> list[Point]:
     most = MOST_GRAPHS // len(item.weights or config.settings.weights)
     try:
         found = list(islice(points(item, config.document.path.parent), most + 1))
+        for point in found:
+            values.check_name(point.name)
     except SweepError as error:
         raise config.document.error((*place, error.key), str(error)) from None
+    except ValueError as error:
+        raise config.document.error((*place, "name"), str(error)) from None
     if len(found) > most:
         raise config.document.error(place, f"the sweep has over {MOST_GRAPHS:,} graphs")
     return found

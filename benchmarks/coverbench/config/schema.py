@@ -111,6 +111,7 @@ class AlgorithmItem(Section):
 
     @model_validator(mode="after")
     def _check(self) -> Self:
+        values.check_name(self.name)
         if self.command and (built_ins.method_of(self.name) or not self.name.partition(" ")[0]):
             raise ValueError(f"a program needs a name of its own, and {self.name!r} is not one")
         if self.env and not self.command:

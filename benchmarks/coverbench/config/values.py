@@ -90,6 +90,12 @@ def shown(value: Any) -> str:
     return text if text == text.strip() and text.isprintable() else repr(text)
 
 
+def check_name(name: str) -> None:
+    """Refuse a name that a CSV cannot give back."""
+    if found := re.search(r"[\0\r\ud800-\udfff]", name):
+        raise ValueError(f"the name {name!r} holds {found[0]!r}, which results cannot save")
+
+
 def folded(name: str) -> str:
     """The name in lower case, without accents, and with _ between its words."""
     return re.sub(r"[- –]", "_", name.lower()).translate(str.maketrans("őöéèá", "ooeea"))

@@ -188,3 +188,10 @@ def test_items_that_differ_in_any_key_are_two_graphs(bench):
     }
     assert bench.column("argument_degrees") == {"4:1,8:1", "2:1,10:1", ""}
     assert len(bench.column("kurtosis") - {""}) == 2
+
+
+@pytest.mark.parametrize("name", [r'"a\rb"', r'"a\0"', r'"\ud800"'])
+def test_a_name_that_a_csv_cannot_hold_is_refused(bench, name):
+    Path("g.txt").write_text("1 2\n")
+    assert "cannot save" in refusal(bench, f"family: file, path: g.txt, name: {name}")
+    assert "cannot save" in refusal(bench, RING, algorithms=f"[{{name: {name}, command: echo}}]")
