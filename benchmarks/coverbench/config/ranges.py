@@ -5,7 +5,7 @@ The arithmetic is decimal, so that three steps of 0.1 make exactly 0.3.
 
 from collections.abc import Callable
 from decimal import Decimal
-from itertools import count
+from itertools import count, islice, takewhile
 from typing import Any
 
 from coverbench.config.numbers import decimal
@@ -41,20 +41,18 @@ def _values(written: dict[str, Any]) -> list[str]:
         return [_text(start)]
     if "step" in numbers:
         series = (start + n * numbers["step"] for n in count())
-        second = start + numbers["step"]
+        change = numbers["step"]
     else:
         series = (start * numbers["factor"] ** n for n in count())
-        second = start * numbers["factor"]
-    if second == start or (second > start) != (end > start):
-        raise ValueError(f"the range goes from {start} to {second}, and so never reaches {end}")
-    values: list[str] = []
-    for value in series:
-        if not min(start, end) <= value <= max(start, end):
-            break
-        if len(values) == MOST_VALUES:
-            raise ValueError(f"the range has over {MOST_VALUES:,} values")
-        values.append(_text(value))
-    return values
+        change = numbers["factor"] - 1
+    if change == 0 or (change > 0) != (end > start):
+        raise ValueError(f"the range does not move that way from {start}, and never reaches {end}")
+    inside = takewhile(lambda value: min(start, end) <= value <= max(start, end), series)
+    # A number takes a few bytes, and its text may take a million. So they are counted first.
+    values = list(islice(inside, MOST_VALUES + 1))
+    if len(values) > MOST_VALUES:
+        raise ValueError(f"the range has over {MOST_VALUES:,} values")
+    return list(map(_text, values))
 
 
 def _numbers(written: dict[str, Any]) -> dict[str, Decimal]:
@@ -70,4 +68,4 @@ def _numbers(written: dict[str, Any]) -> dict[str, Decimal]:
 
 
 def _text(number: Decimal) -> str:
-    return f"{number.normalize():f}"
+    return format(number.normalize(), "f" if number.adjusted() > -20 else "e")

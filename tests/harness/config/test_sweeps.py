@@ -1,6 +1,7 @@
 """Ranges, lists of weights, and the keys of the file family."""
 
 import re
+import tracemalloc
 from pathlib import Path
 
 import pytest
@@ -195,3 +196,18 @@ def test_a_name_that_a_csv_cannot_hold_is_refused(bench, name):
     Path("g.txt").write_text("1 2\n")
     assert "cannot save" in refusal(bench, f"family: file, path: g.txt, name: {name}")
     assert "cannot save" in refusal(bench, RING, algorithms=f"[{{name: {name}, command: echo}}]")
+
+
+@pytest.mark.parametrize(
+    "written",
+    ["{from: 0, to: 1, step: 1e-1000003}", "{from: 1e-999999, to: 1e-999000, factor: 10}"],
+)
+def test_a_range_of_tiny_numbers_takes_little_memory(bench, written):
+    bench.config(RING)
+    bench.run("--dry-run")  # for its imports
+    bench.config(f"{RING}, rewire: {written}")
+    tracemalloc.start()
+    bench("run", "mine.yaml", "--dry-run")
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert peak < 50e6
