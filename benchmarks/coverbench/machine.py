@@ -18,6 +18,7 @@ import psutil
 import pathcover
 from coverbench import tools_2020
 from coverbench.cases.case import version_of
+from coverbench.errors import BenchError
 from coverbench.graphs.recipe import digest
 from pathcover.toolkit.graphs import usable_cores
 
@@ -157,12 +158,20 @@ def total_memory() -> int:
 
 def _slurm_limits() -> list[int]:
     """By default Slurm sets no limit on the control group, and only tells a job what it may use."""
-    per_node, per_cpu, cpus = (
-        int(os.environ.get(f"SLURM_{name}") or 0)
-        for name in ("MEM_PER_NODE", "MEM_PER_CPU", "CPUS_ON_NODE")
+    cpus = os.environ.get("SLURM_CPUS_ON_NODE", "")
+    per_cpu = _slurm_bytes("SLURM_MEM_PER_CPU") * (
+        int(cpus) if cpus.isdecimal() else usable_cores()
     )
-    mebibytes = (per_node, per_cpu * (cpus or usable_cores()))
-    return [each * 2**20 for each in mebibytes if each]  # 0 asks for all of the node's memory.
+    # 0 asks for all of the node's memory.
+    return [limit for limit in (_slurm_bytes("SLURM_MEM_PER_NODE"), per_cpu) if limit]
+
+
+def _slurm_bytes(variable: str) -> int:
+    """A size as Slurm's --mem takes it: mebibytes, unless it ends in K, M, G or T."""
+    text = os.environ.get(variable, "").strip() or "0"
+    if not (size := re.fullmatch(r"(\d+(?:\.\d+)?) ?(?:([KMGT])I?B?)?", text.upper())):
+        raise BenchError(f"{variable} is {text!r}; expected a size such as 4096 or 4G")
+    return int(float(size[1]) * 1024 ** (1 + "KMGT".index(size[2] or "M")))
 
 
 def _limits(controller: str, file: str) -> Iterator[list[int]]:

@@ -11,6 +11,7 @@ import pytest
 
 from coverbench import machine
 from coverbench.cases import estimates
+from coverbench.errors import BenchError
 from coverbench.results.columns import SAMPLES
 from coverbench.running import sampling
 
@@ -204,12 +205,19 @@ def test_a_limit_on_a_parent_control_group_is_seen(bench, monkeypatch, membershi
 
 @pytest.mark.parametrize(
     "variables",
-    [{"MEM_PER_NODE": 600}, {"MEM_PER_CPU": 200, "CPUS_ON_NODE": 3, "MEM_PER_NODE": 0}],
+    [
+        {"MEM_PER_NODE": 3072},
+        {"MEM_PER_NODE": "3G"},
+        {"MEM_PER_CPU": "1gb", "CPUS_ON_NODE": 3, "MEM_PER_NODE": 0},
+    ],
 )
 def test_the_memory_of_a_slurm_job_is_seen(monkeypatch, variables):
     for name, value in variables.items():
         monkeypatch.setenv(f"SLURM_{name}", str(value))
-    assert machine.total_memory() == 600 * 2**20
+    assert machine.total_memory() == 3 * 2**30
+    monkeypatch.setenv("SLURM_MEM_PER_NODE", "plenty")
+    with pytest.raises(BenchError, match="SLURM_MEM_PER_NODE is 'plenty'"):
+        machine.total_memory()
 
 
 def test_processors_of_one_name_are_told_apart_by_their_generation(bench, monkeypatch):
