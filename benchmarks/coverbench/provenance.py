@@ -110,9 +110,18 @@ def _imports(path: Path) -> list[str]:
 
 
 def _file(module: str) -> Path | None:
-    package, *parts = module.split(".")
-    root = {"pathcover": pathcover, "coverbench": coverbench}.get(package)
-    if not (root and parts):
-        return None
-    base = Path(root.__path__[0], *parts)
-    return next((p for p in (base / "__init__.py", base.with_suffix(".py")) if p.is_file()), None)
+    return _modules().get(module)
+
+
+@cache
+def _modules() -> dict[str, Path]:
+    """Our files by their dotted names. Asked for Graph.py, some file systems would find graph.py."""
+    found = {}
+    for package in (pathcover, coverbench):
+        root = Path(package.__path__[0])
+        for path in root.rglob("*.py"):
+            if parts := [
+                name for name in path.relative_to(root).with_suffix("").parts if name != "__init__"
+            ]:
+                found[".".join([package.__name__, *parts])] = path
+    return found

@@ -157,3 +157,18 @@ def test_a_digest_is_the_same_under_every_python(tmp_path):
 def test_the_further_reference_runs_are_guarded_too(bench, name):
     bench.config()
     assert "--into-reference" in bench.run("--results", f"results/{name}", expect=1).output
+
+
+def test_a_digest_is_the_same_where_file_names_ignore_case(bench):
+    ignoring = (
+        "import pathlib\nis_file = pathlib.Path.is_file\npathlib.Path.is_file = "
+        "lambda path: is_file(path) or is_file(path.with_name(path.name.lower()))\n"
+        "read = pathlib.Path.read_bytes\npathlib.Path.read_bytes = "
+        "lambda path: read(path if is_file(path) else path.with_name(path.name.lower()))"
+    )
+    code = "from coverbench import provenance, built_ins as b; print(provenance.code_of(b._GREEDY))"
+    usual, other = (
+        subprocess.check_output([sys.executable, "-c", code], env=environment)
+        for environment in (os.environ, bench.customised(ignoring))
+    )
+    assert usual == other
