@@ -41,6 +41,26 @@ def code_of_bound() -> str:
     return _digest_of(_with_imports(["pathcover.algorithms.bound"]))
 
 
+@cache
+def code_of_library() -> str:
+    return _digest_of(name for name in _modules() if name.startswith("pathcover."))
+
+
+def uses_library(path: Path) -> bool:
+    """Whether a user's Python file imports more of pathcover than the type of its argument."""
+    try:
+        nodes = ast.walk(ast.parse(path.read_bytes() if path.suffix.lower() == ".py" else ""))
+    except (SyntaxError, ValueError):
+        return False
+    names = []
+    for node in nodes:
+        if isinstance(node, ast.ImportFrom):
+            names += [f"{node.module}.{alias.name}" for alias in node.names]
+        elif isinstance(node, ast.Import):
+            names += [alias.name for alias in node.names]
+    return any(name.split(".")[0] == "pathcover" and name != "pathcover.Graph" for name in names)
+
+
 def _digest_of(modules: Iterable[str]) -> str:
     files = filter(None, map(_file, sorted({*modules, *_building()})))
     return digest([TIMING_VERSION, *map(source_digest, files)])

@@ -172,3 +172,20 @@ def test_a_digest_is_the_same_where_file_names_ignore_case(bench):
         for environment in (os.environ, bench.customised(ignoring))
     )
     assert usual == other
+
+
+@pytest.mark.parametrize(
+    ("head", "stale"),
+    [
+        ("import pathcover", 1),
+        ("from pathcover import verify", 1),
+        ("from pathcover import Graph", 0),
+    ],
+)
+def test_a_function_that_uses_the_library_depends_on_it(bench, installed, head, stale):
+    Path("own.py").write_text(f"{head}\ndef cover(graph):\n    return []")
+    bench.config("nodes: 40", algorithms="own.py", repeats=1)
+    bench.run()
+    append("pathcover/algorithms/improved/tuning.py", "EDITED = 1\n")
+    said = installed("-m", "coverbench", "run", "mine.yaml", "--dry-run")
+    assert f"{stale} graphs to measure" in said

@@ -74,16 +74,12 @@ def _algorithms(config: Config, item: AlgorithmItem, unseen: set[str]) -> Iterat
             command, sources = commands.locate(item.command, item.env, options, folder)
             if not declared and command.hides_its_code():
                 unseen.add(name)
-            files, content = _files_and_digest(
-                sources + declared, folder, (*command.words, *map("=".join, command.env))
-            )
-            algorithm = Program(shown, timers(("clock",)), options, files, content, command=command)
+            code = _code(sources + declared, folder, (*command.words, *map("=".join, command.env)))
+            algorithm = Program(shown, timers(("clock",)), options, *code, command=command)
         elif plugin:
             possible = names.USUAL_TIMERS if plugin.plain_python else ("clock",)
-            files, content = _files_and_digest(
-                sources + declared, Path(plugin.folder), (repr(options),)
-            )
-            algorithm = Function(shown, timers(possible), options, files, content, plugin=plugin)
+            code = _code(sources + declared, Path(plugin.folder), (repr(options),))
+            algorithm = Function(shown, timers(possible), options, *code, plugin=plugin)
         else:
             _check_options(name, options)
             algorithm = BuiltIn(shown, timers(METHODS[name].timers), options)
@@ -119,13 +115,14 @@ def _declared(folder: Path, written: str) -> Path:
     return path
 
 
-def _files_and_digest(
+def _code(
     paths: list[Path], folder: Path, command: tuple[str, ...]
-) -> tuple[tuple[str, ...], str]:
-    """The files that lie in the user's folder, and a digest of all of them."""
+) -> tuple[tuple[str, ...], str, bool]:
+    """The files in the user's folder, a digest of all files, and whether they use the library."""
     content = digest([command, [provenance.source_digest(path) for path in paths]])
     installed = folder.name in ("site-packages", "dist-packages")
-    return tuple(str(p) for p in paths if p.is_relative_to(folder) and not installed), content
+    own = tuple(str(path) for path in paths if path.is_relative_to(folder) and not installed)
+    return own, content, any(map(provenance.uses_library, paths))
 
 
 def _check_options(method: str, options: dict[str, Any]) -> None:

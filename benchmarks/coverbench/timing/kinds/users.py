@@ -10,9 +10,11 @@ from coverbench.timing.algorithm import Algorithm
 @dataclass(frozen=True)
 class UsersAlgorithm(Algorithm):
     content: str = ""  # a digest of the user's code and files
+    uses_library: bool = False
 
     is_users = True
     needs_new_process = True
 
     def code(self) -> str:
-        return digest([provenance.code_of(None), self.content])
+        ours = provenance.code_of_library() if self.uses_library else provenance.code_of(None)
+        return digest([ours, self.content])
