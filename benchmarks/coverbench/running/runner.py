@@ -128,7 +128,11 @@ def _tell_problems(case: Case, outcome: Outcome) -> None:
         if row["status"] not in HARMLESS or row.get("details")
     }
     for algorithm, row in problems.items():
-        culprit = f"{case}: {algorithm}" if algorithm else case
+        culprit = f"{case}: {algorithm}" if algorithm else str(case)
+        if row.get("repeat"):
+            culprit += f", repeat {row['repeat']}"
+        if row.get("repeat_seed") is not None:
+            culprit += f" with seed {row['repeat_seed']}"
         details = f": {row['details']}" if row.get("details") else ""
         tell(f"warning: {culprit}: {row['status']}: {row['note']}{details}")
 

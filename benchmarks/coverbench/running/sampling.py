@@ -35,7 +35,7 @@ def sample(case: Case, graph: Graph, sampler: Sampler, has_room: bool) -> list[R
         rows = _all_samples(case, graph, sampler, candidates, trials)
     rows = [row for row in rows if row["algorithm"] not in sampler.failures]
     _check_agreement([row for row in rows if built_ins.is_greedy(row["algorithm"])])
-    rows += [{"algorithm": name} | failure._asdict() for name, failure in sampler.failures.items()]
+    rows += [_failed(each, sampler) for each in case.algorithms if each.name in sampler.failures]
     rows += [
         {"algorithm": name, "timer": timer, "status": Status.NOT_INSTALLED, "note": reason}
         for (name, timer), reason in case.not_installed().items()
@@ -43,6 +43,14 @@ def sample(case: Case, graph: Graph, sampler: Sampler, has_room: bool) -> list[R
     bound = upper_bound(graph) if case.bound else None
     peak = max([memory.peak() / 1e6, *(row.get("peak_memory_mb", 0) for row in rows)])
     return [row | {"upper_bound": bound, "peak_memory_mb": round(peak) or None} for row in rows]
+
+
+def _failed(algorithm: Algorithm, sampler: Sampler) -> Row:
+    """The row of a failure, with what the user needs to bring it about again."""
+    batch = sampler.last_batch(algorithm.name)
+    row = {"algorithm": algorithm.name, "repeat": batch.repeat}
+    row["repeat_seed"] = batch.seed if algorithm.is_users else None
+    return row | sampler.failures[algorithm.name]._asdict()
 
 
 def _trials(case: Case, sampler: Sampler, candidates: list[str]) -> dict[str, Sample]:

@@ -37,6 +37,7 @@ class State:
     spent: float = 0  # towards the timeout, by the samples that were kept
     has_sample: bool = False
     failure: Failure | None = None
+    last_batch: Batch | None = None  # in which it took part
 
 
 class Sampler:
@@ -63,6 +64,12 @@ class Sampler:
     @property
     def failures(self) -> dict[str, Failure]:
         return {name: state.failure for name, state in self._states.items() if state.failure}
+
+    def last_batch(self, name: str) -> Batch:
+        """For an algorithm that has failed, the batch in which it did."""
+        batch = self._states[name].last_batch
+        assert batch is not None
+        return batch
 
     def fail(self, algorithm: Algorithm, failure: Failure) -> None:
         self._state(algorithm).failure = failure
@@ -94,6 +101,7 @@ class Sampler:
                 else:
                     process = self._reused.holding(self._graph)
                 state, scratch = self._state(each), Path(self._scratch.name)
+                state.last_batch = batch
                 conditions = Conditions(batch.timer, batch.seed, scratch, state.preparations[0])
                 attempts.append(
                     Attempt(each, conditions, process, expected.get(each.name, 1), state.spent)

@@ -199,3 +199,14 @@ def test_a_kill_loses_no_graph_of_a_large_study(bench):
     Path("hang").unlink()
     assert "13 graphs are saved; 1 to measure" in bench.run().stderr
     assert (len(bench.rows()), journal.exists()) == (781, False)
+
+
+def test_a_failure_names_its_repeat_and_its_seed(bench):
+    Path("own.py").write_text(
+        "def cover(graph, seed):\n    print(seed, file=open('seeds', 'a'))\n"
+        "    assert len(set(open('seeds'))) < 2\n    return []"
+    )
+    bench.config("nodes: 40", algorithms="own.py", repeats=3)
+    said, seed = bench.run(expect=1).stderr, Path("seeds").read_text().split()[-1]
+    assert f"own.py, repeat 2 with seed {seed}: crashed" in said
+    assert [(row["repeat"], row["repeat_seed"]) for row in bench.rows()] == [("2", seed)]
