@@ -111,7 +111,8 @@ def test_the_reference_names_its_commit_and_is_never_called_stale(bench):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs process groups")
-def test_an_interrupted_forced_run_goes_on(bench):
+@pytest.mark.parametrize("options", [[], ["--force"]])
+def test_an_interrupted_forced_run_goes_on(bench, options):
     bench.plugin(
         "if graph.num_nodes == 80 and os.path.exists('hang'): open('here', 'w'); time.sleep(999)"
     )
@@ -123,7 +124,11 @@ def test_an_interrupted_forced_run_goes_on(bench):
     os.killpg(process.pid, signal.SIGKILL)
     process.wait()
     Path("hang").unlink()
-    assert "1 graphs are saved; 1 to measure" in bench.run("--force").stderr
+    bench.config("nodes: 40", name="other", algorithms="greedy", repeats=1)
+    assert bench("run", "other.yaml").exit_code == 0
+    assert "0 to measure" in bench.run("--only", "N=40").stderr
+    assert "1 graphs are saved; 1 to measure" in bench.run(*options).stderr
+    assert "0 to measure" in bench.run().stderr
     assert "0 graphs are saved; 2 to measure" in bench.run("--force").stderr
 
 

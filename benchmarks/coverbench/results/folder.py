@@ -69,11 +69,12 @@ class RunFolder:
         ]
 
     def save_unfinished(self, asked: list[str], left: list[str]) -> None:
+        # In this order, a kill can only make a graph be measured once too often.
+        (self.path / "unfinished.done").unlink(missing_ok=True)
         if left:
             self._write_json("unfinished.json", {"asked": asked, "left": left})
         else:
             (self.path / "unfinished.json").unlink(missing_ok=True)
-        (self.path / "unfinished.done").unlink(missing_ok=True)
 
     def save_finished(self, graph: str) -> None:
         """Take a graph off those that the forced run has not reached."""

@@ -24,6 +24,7 @@ class Plan:
     stores: dict[str, Store]
     cases: list[Case]  # those that --only and --max-edges leave
     sites: list[Site]
+    again: set[str]  # the names of the cases that are measured although they may be saved
     pending: list[Case] = field(default_factory=list)  # small graphs first, across all configs
     # These are by the name of the case.
     obstacles: dict[str, Obstacle] = field(default_factory=dict)
@@ -43,9 +44,9 @@ def make_plan(
     known = folder.machines()
     sites = [site._replace(machine=machine.as_known(site.machine, known)) for site in sites]
     stores = {each.name: Store(folder, each.name) for each in experiments}
-    again = _forced(cases, folder) if options.force else set()
+    again = _to_measure_again(cases, folder, options.force)
     downloader = None if options.dry_run else Downloader(options.downloads)
-    plan, selected = Plan(experiments, stores, cases, sites), {}
+    plan, selected = Plan(experiments, stores, cases, sites, again), {}
     for case in sorted(cases, key=lambda case: case.graph.edges):
         selected[str(case)] = _plan_case(plan, case, str(case) in again, downloader)
     for experiment in experiments:
@@ -114,13 +115,18 @@ def _still_true(plan: Plan, case: Case) -> list[Row]:
     ]
 
 
-def _forced(cases: list[Case], folder: RunFolder) -> set[str]:
-    """All of them, unless a forced run of the same graphs was interrupted and left some."""
-    asked, left = folder.unfinished()
-    if left and asked == [str(case) for case in cases]:
+def _to_measure_again(cases: list[Case], folder: RunFolder, force: bool) -> set[str]:
+    """The cases that an interrupted forced run has left, or with `force` all of them.
+
+    The very command that was interrupted goes on too, and does not start over.
+    """
+    names, (asked, left) = list(map(str, cases)), folder.unfinished()
+    owed = set(left).intersection(names)
+    if force and not (owed and asked == names):
+        return set(names)
+    if owed:
         tell("Going on with the forced run that was interrupted.")
-        return set(left)
-    return set(map(str, cases))
+    return owed
 
 
 def saved_repeats(case: Case, rows: list[Row], store: Store) -> int:

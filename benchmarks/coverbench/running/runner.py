@@ -48,14 +48,21 @@ def execute(
     _start(plan, folder)
     try:
         ready = _set_aside(plan)
-        forced = list(map(str, ready)) if options.force else []
-        folder.save_unfinished(list(map(str, plan.cases)), forced)
+        _note_unfinished(plan, folder, ready, options.force)
         statuses = _measure(ready, plan, folder, executor, options)
-        folder.save_unfinished([], [])
+        folder.save_unfinished(*folder.unfinished())
     finally:
         for store in plan.stores.values():
             store.flush()
     return statuses
+
+
+def _note_unfinished(plan: Plan, folder: RunFolder, ready: list[Case], force: bool) -> None:
+    """Note what must be measured again should this run stop, beside what other runs have left."""
+    names, (asked, left) = list(map(str, plan.cases)), folder.unfinished()
+    of_others = sorted(set(left).difference(names))
+    own = [str(case) for case in ready if str(case) in plan.again]
+    folder.save_unfinished(names if force else asked, of_others + own)
 
 
 def _set_aside(plan: Plan) -> list[Case]:
@@ -86,7 +93,7 @@ def _measure(
                 folder.save_machine(site.machine)
                 last_site = site
             _save(plan, case, outcome, site)
-            if options.force:
+            if str(case) in plan.again:
                 folder.save_finished(str(case))
             _tell_problems(case, outcome)
             statuses |= {row["status"] for row in outcome.rows}
