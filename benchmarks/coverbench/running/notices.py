@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from coverbench.cases.case import Case
 from coverbench.results.columns import Row
 from coverbench.running.local import Site
-from coverbench.running.plan import Plan, saved_repeats
+from coverbench.running.plan import Plan, answering, saved_repeats
 
 
 def kept_rows(plan: Plan) -> Iterator[str]:
@@ -36,16 +36,14 @@ def retirements(plan: Plan) -> Iterator[str]:
         for reason, count in reasons.items():
             yield f"{experiment.name}: {count:,} saved rows are stale and retire, because {reason}."
         left_out = [case for case in experiment.cases if str(case) not in chosen]
-        begun = [
-            case for case in left_out if case.graph.name in leaving or store.rows(case.graph.name)
-        ]
+        begun = [case for case in left_out if store.rows(case.graph.name)]
         if count := sum(
-            saved_repeats(case, store.rows(case.graph.name), store) < case.repeats for case in begun
+            saved_repeats(case, answering(plan, case), store) < case.repeats for case in begun
         ):
             yield (
-                f"{experiment.name}: this run leaves out {count} graphs that no longer have all "
-                "the rows that the config asks for. Those still true are kept; run it without "
-                "--only or --max-edges to measure the rest."
+                f"{experiment.name}: this run leaves out {count} graphs whose saved rows are stale "
+                "or incomplete. They stay as they are; run it without --only or --max-edges to "
+                "measure them."
             )
 
 

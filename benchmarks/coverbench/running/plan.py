@@ -40,7 +40,6 @@ def make_plan(
     experiments = datasets.with_local_copies(experiments)
     listed = [case for each in experiments for case in each.cases]
     cases = selection.chosen(listed, options.only, options.max_edges)
-    chosen = set(map(str, cases))
     known = folder.machines()
     sites = [site._replace(machine=machine.as_known(site.machine, known)) for site in sites]
     stores = {each.name: Store(folder, each.name) for each in experiments}
@@ -51,8 +50,9 @@ def make_plan(
         selected[str(case)] = _plan_case(plan, case, str(case) in again, downloader)
     for experiment in experiments:
         store = stores[experiment.name]
-        rows: dict[str, list[Row]] = {
-            case.graph.name: selected[str(case)] if str(case) in chosen else _left_out(plan, case)
+        # A graph that is left out keeps its rows, stale or not: nothing would take their place.
+        rows = {
+            case.graph.name: selected.get(str(case), store.rows(case.graph.name))
             for case in experiment.cases
         }
         for graph in dict.fromkeys([*rows, *store.graphs]):
@@ -63,7 +63,7 @@ def make_plan(
 
 def _plan_case(plan: Plan, case: Case, is_forced: bool, downloader: Downloader | None) -> list[Row]:
     """Add what is left to measure of the case to the plan. Returns the saved rows that stay."""
-    store, rows = plan.stores[case.config], _answering(plan, case)
+    store, rows = plan.stores[case.config], answering(plan, case)
     if not is_forced and saved_repeats(case, rows, store) >= case.repeats:
         return rows
     case, obstacle = obstacles.prepared(case, plan.sites, downloader)
@@ -82,14 +82,7 @@ def _plan_case(plan: Plan, case: Case, is_forced: bool, downloader: Downloader |
     return rows
 
 
-def _left_out(plan: Plan, case: Case) -> list[Row]:
-    """A graph that is not measured now needs no partners for its rows, so true ones stay too."""
-    rows = _answering(plan, case)
-    timers = {row["timer"] for row in rows}
-    return rows + [row for row in _still_true(plan, case) if row["timer"] not in timers]
-
-
-def _answering(plan: Plan, case: Case) -> list[Row]:
+def answering(plan: Plan, case: Case) -> list[Row]:
     """The saved rows that measuring the case now would give."""
     fingerprint = case.fingerprint()
     places = {(site.machine["id"], site.jobs_for(case)) for site in plan.sites}

@@ -263,14 +263,10 @@ def test_more_repeats_are_added_and_fewer_are_retired(bench):
 
 
 @pytest.mark.parametrize(
-    ("edit", "kept"),
-    [
-        ({"repeats": 3}, {"algorithm1", "greedy"}),
-        ({"algorithms": "[algorithm1, algorithm2]"}, {"algorithm1"}),
-        ({"seed": 1}, set()),
-    ],
+    "edit", [{"repeats": 3}, {"algorithms": "[algorithm1, algorithm2]"}, {"seed": 1}]
 )
-def test_only_keeps_the_other_graphs_rows_that_are_still_true(bench, edit, kept):
+@pytest.mark.parametrize("choice", [("--only", "N=40"), ("--max-edges", 80)])
+def test_a_graph_that_is_left_out_keeps_its_rows(bench, edit, choice):
     def of_80():
         return [row for row in bench.rows() if row["nodes"] == "80"]
 
@@ -278,10 +274,8 @@ def test_only_keeps_the_other_graphs_rows_that_are_still_true(bench, edit, kept)
     bench.run()
     before = of_80()
     bench.config(**{"algorithms": "[algorithm1, greedy]"} | edit)
-    assert (
-        "this run leaves out 1 graphs that no longer have all" in bench.run("--only", "N=40").stderr
-    )
-    assert of_80() == [row for row in before if row["algorithm"] in kept]
+    assert "leaves out 1 graphs whose saved rows are stale" in bench.run(*choice).stderr
+    assert of_80() == before
     bench.config(algorithms="[algorithm1, greedy]")
     assert "0 to measure" in bench.run().stderr
     assert sorted(map(str, of_80())) == sorted(map(str, before))

@@ -31,8 +31,9 @@ def test_a_function_changes_the_terms_of_its_own_graphs_only(bench):
     assert "timed on the paper's terms" in written("mine-table.md")
     bench.config(algorithms=f"[{ours}, own.py]", repeats=1)
     said = bench.run("--only", "N=40").stderr
-    assert (bench.column("terms"), bench.column("nodes")) == ({"whole call"}, {"40"})
-    assert len(bench.column("cover")) == 1
+    terms = {(row["nodes"], row["terms"]) for row in bench.rows()}
+    assert terms == {("40", "whole call"), ("80", "paper")}
+    assert len(bench.column("cover")) == 2
     assert "timed as whole calls" in written("mine-summary.md")
     assert "Code has changed" not in said
 
