@@ -38,11 +38,8 @@ def memory_of(case: Case, together: bool) -> float:
         return per_edge * case.graph.edges + per_node * case.graph.nodes
 
     batches = case.batches(case.could_share_a_core() if together else ())
-    return (
-        INTERPRETER
-        + GRAPH_BYTES_PER_EDGE * case.graph.edges
-        + max(sum(needs(each.method) for each in batch.algorithms) for batch in batches)
-    )
+    of_batches = [sum(needs(each.method) for each in batch.algorithms) for batch in batches]
+    return INTERPRETER + GRAPH_BYTES_PER_EDGE * case.graph.edges + max(of_batches, default=0)
 
 
 def as_duration(seconds: float) -> str:

@@ -39,7 +39,7 @@ def make_plan(
     """Reads the folder, and changes nothing in it. Unless it is a dry run, it fetches datasets."""
     experiments = datasets.with_local_copies(experiments)
     listed = [case for each in experiments for case in each.cases]
-    cases = selection.chosen(listed, options.only, options.max_edges)
+    cases = selection.chosen(listed, options.only, options.max_edges, options.timeout)
     known = folder.machines()
     sites = [site._replace(machine=machine.as_known(site.machine, known)) for site in sites]
     stores = {each.name: Store(folder, each.name) for each in experiments}

@@ -64,7 +64,7 @@ class Supervisor:
     def measure(
         self, case: Case, timeout: float | None, memory: int, cancelled: Callable[[], bool]
     ) -> Outcome:
-        """`memory` is how many bytes the case may use."""
+        """`memory` is how many bytes the case may use. One without algorithms is only built."""
         if case.graph.edges > SMALL_GRAPH:
             self.close()
         process, pipe = self._worker = self._worker or self._start()
@@ -153,6 +153,7 @@ def _follow(
                     outcome.statistics, outcome.histogram = statistics, histogram
                 case "done", rows:
                     outcome.rows = rows
+                    return
                 case "failed", failure:
                     outcome.fail(*failure)
         elif not process.is_alive() and not pipe.poll():  # A child of it holds the pipe open.

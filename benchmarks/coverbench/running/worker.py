@@ -54,7 +54,7 @@ def _measure(
         pipe.send(("graph", (facts.degree_statistics(degrees), facts.histogram(degrees))))
         del degrees
         with closing(Sampler(graph, timeout, reused)) as sampler:
-            rows = sample(case, graph, sampler, has_room)
+            rows = sample(case, graph, sampler, has_room) if case.algorithms else []
         pipe.send(("done", rows))
     except BaseException as error:
         pipe.send(("failed", failure_of(error)))

@@ -150,6 +150,14 @@ def test_max_edges_leaves_out_larger_graphs_and_keeps_their_rows(bench):
     assert "the smallest has about 80 edges" in bench.run("--max-edges", 79, expect=1).output
 
 
+def test_max_edges_builds_a_graph_of_unknown_size_unless_it_has_too_many_vertices(bench):
+    graphs = "family: networkx, generator: complete_graph, arguments: {n: [40, 500, 1e9]}"
+    bench.config(graphs, algorithms="greedy", repeats=1)
+    bench.run("--max-edges", 1000)
+    assert bench.column("edges") == {"780"}
+    assert "the smallest has about 780" in bench.run("--max-edges", 600, expect=1).output
+
+
 def test_a_brief_run_has_the_papers_smaller_graphs_and_the_controls(bench):
     _, *lines, _ = bench("reproduce", "--brief", "--dry-run").stdout.splitlines()
     assert len({line.partition(":")[0] for line in lines}) == 10  # The roads are all too large.
