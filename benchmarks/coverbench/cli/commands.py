@@ -148,7 +148,12 @@ def figures(folder: Path | None, out: Path | None) -> None:
 
 def _saved_runs() -> list[Path]:
     """The further reference runs are part of the first one's report, and get none of their own."""
-    found = {csv.parent for csv in Path().glob("results/*/*.csv")}
+    from coverbench.output.figure_folder import LIST
+
+    with_csvs = {csv.parent for csv in Path().glob("results/*/*.csv")}
+    found = {
+        each for each in with_csvs if RunFolder(each).holds_a_run or not (each / LIST).exists()
+    }
     further = {path for each in found for path in RunFolder(each).further_references()}
     return sorted(each for each in found if each.resolve() not in further)
 

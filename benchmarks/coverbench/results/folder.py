@@ -82,6 +82,10 @@ class RunFolder:
             file.write(json.dumps(graph) + "\n")
 
     @property
+    def holds_a_run(self) -> bool:
+        return (self.path / "run.json").exists()
+
+    @property
     def is_reference(self) -> bool:
         """Whether it is one of the published runs."""
         whole = self.path.resolve()

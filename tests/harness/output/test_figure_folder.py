@@ -1,5 +1,6 @@
 """Drawing a run never costs the user a file, and leaves none of ours that is out of date."""
 
+import sys
 from pathlib import Path
 
 import pytest
@@ -57,3 +58,30 @@ def test_a_folder_that_was_drawn_without_a_list_is_drawn_again(bench):
     bench.run("--results", "run")
     Path("run/figures/.coverbench-files").unlink()
     assert bench("figures", "run").exit_code == 0
+
+
+def test_no_run_is_drawn_into_a_run_or_over_another(bench):
+    bench.config(repeats=1)
+    bench.run()
+    bench.config("nodes: 40", repeats=1)
+    bench.run("--results", "results/second")
+    assert bench("figures", "results/local", "--out", "results/drawn").exit_code == 0
+    for out in ("results/second", "results/local", "results/drawn", "figures/local"):
+        before = {path: path.read_bytes() for path in Path(out).rglob("*.*")}
+        result = bench("figures", "results/second", "--out", out)
+        assert (result.exit_code, "Draw elsewhere" in result.output) == (1, True)
+        assert {path: path.read_bytes() for path in Path(out).rglob("*.*")} == before
+    assert bench("figures").exit_code == 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="links need a privilege")
+@pytest.mark.parametrize("name", ["mine-table.md", "mine-sweep.png"])
+@pytest.mark.renders
+def test_a_link_in_place_of_one_of_our_files_is_not_followed(bench, name):
+    bench.config(repeats=1, algorithms="greedy")
+    bench.run()
+    theirs("paper", "thesis")
+    Path("figures/local", name).unlink()
+    Path("figures/local", name).symlink_to(Path("paper/thesis").resolve())
+    assert bench("figures").exit_code == 0
+    assert contents("paper") == {"thesis": b"the user's"}
