@@ -4,18 +4,19 @@ import gzip
 import hashlib
 import io
 import shutil
+import socket
 import ssl
 import subprocess
 import tarfile
 import threading
-import time
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
-from coverbench.graphs import download
+from coverbench.graphs import transfer
 from coverbench.graphs.catalogue import DATASETS
 from coverbench.graphs.dataset_files import edge_digest
 from pathcover import Graph
@@ -50,13 +51,17 @@ class Handler(BaseHTTPRequestHandler):
         server.requests += 1
         if server.requests > server.faulty_requests:
             server.fault = None
-        server.times.append(time.monotonic())
         if server.fault == "silent":
             server.closing.wait(30)
             return
         if server.fault == "busy":
             self.send_response(503)
-            self.send_header("Retry-After", "1")
+            self.send_header("Retry-After", server.retry_after)
+            self.end_headers()
+            return
+        if server.fault == "loop":
+            self.send_response(302)
+            self.send_header("Location", self.path)
             self.end_headers()
             return
         self.send_response(404 if server.fault == "absent" else 200)
@@ -77,7 +82,8 @@ def server(bench, monkeypatch):
     server = ThreadingHTTPServer(("127.0.0.1", 0), Handler)
     server.content, server.fault, server.requests = archive({MEMBER: EDGES}), None, 0
     server.closing, server.faulty_requests = threading.Event(), 99
-    server.times = []
+    server.retry_after, server.pauses = "7", []
+    monkeypatch.setattr(transfer, "time", SimpleNamespace(sleep=server.pauses.append))
     threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
     monkeypatch.setenv("COVERBENCH_MIRROR", f"http://127.0.0.1:{server.server_port}")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
@@ -118,11 +124,11 @@ def test_a_download_is_verified_and_cached(bench, server):
 def test_a_bad_download_leaves_nothing(bench, server, monkeypatch, fault, content, reason):
     good, server.fault, server.content = server.content, fault, content or server.content
     with monkeypatch.context() as patch:
-        patch.setattr(download, "PATIENCE", (5, 1))
+        patch.setattr(transfer, "PATIENCE", (5, 1))
         warnings = bench.run(expect=1).stderr
     assert reason in warnings
     assert f"gemsec_facebook_dataset.tar.gz into {Path('data').resolve()}" in warnings
-    tries = download.TRIES if fault in ("cut", "stall") else 1
+    tries = transfer.TRIES if fault in ("cut", "stall") else 1
     assert (bench.column("status"), server.requests) == ({"missing-data"}, tries)
     assert not list(Path("data").iterdir())
     assert not list(Path().rglob("escaped.csv"))
@@ -200,17 +206,17 @@ def test_a_road_network_of_exactly_the_papers_size_is_kept_with_a_note(bench, se
     assert "its checksum differed" in Path("figures/local/report.md").read_text("utf-8")
 
 
-@pytest.mark.parametrize(("stalls", "first"), [(1, "ok"), (download.TRIES, "missing-data")])
+@pytest.mark.parametrize(("stalls", "first"), [(1, "ok"), (transfer.TRIES, "missing-data")])
 def test_a_stall_is_retried_and_cancels_no_other_download(
     bench, server, road, monkeypatch, stalls, first
 ):
     monkeypatch.setitem(
         DATASETS, "road/TX", DATASETS["road/PA"]._replace(name="road/TX", archive="tx.gz")
     )
-    monkeypatch.setattr(download, "PATIENCE", (5, 0.5))
+    monkeypatch.setattr(transfer, "PATIENCE", (5, 0.5))
     server.fault, server.faulty_requests = "stall", stalls
     bench.config("family: snap, name: [road/PA, road/TX]", algorithms="greedy", repeats=1)
-    assert "Trying again, as it stalled" in bench.run("--no-strict").stderr
+    assert "Trying again in 1 s, as it stalled" in bench.run("--no-strict").stderr
     assert [row["status"] for row in bench.rows()] == [first, "ok"]
 
 
@@ -227,9 +233,38 @@ def test_an_untrusted_certificate_is_named(bench, server, monkeypatch):
 
 @pytest.mark.parametrize("fault", ["busy", "silent"])
 def test_one_refusal_or_one_slow_answer_loses_no_archive(bench, server, monkeypatch, fault):
-    monkeypatch.setattr(download, "PATIENCE", (5, 1.5))
+    monkeypatch.setattr(transfer, "PATIENCE", (5, 1.5))
     server.fault, server.faulty_requests = fault, 1
     bench.run()
-    first, second = server.times
-    assert bench.column("status") == {"ok"}
-    assert second - first >= 1  # as long as Retry-After asks
+    assert (bench.column("status"), server.pauses) == ({"ok"}, [7 if fault == "busy" else 1])
+
+
+def test_a_busy_server_holds_a_run_up_for_a_minute_at_most(bench, server):
+    server.fault, server.retry_after = "busy", "3600"
+    bench.config("family: snap, name: [road/PA, road/TX]", algorithms="greedy")
+    said = bench.run(expect=1).stderr
+    assert "Trying again in 60 s, as the server answered 503, and asks to wait 3,600 s" in said
+    assert (server.pauses, server.requests) == ([60], 3)
+
+
+@pytest.mark.parametrize(
+    ("variable", "value", "cause"),
+    [
+        ("COVERBENCH_MIRROR", "http://127.0.0.1:{open}", "redirects in a loop"),
+        ("COVERBENCH_MIRROR", "http://ann:secret@127.0.0.1:{closed}", "refuses the connection"),
+        ("COVERBENCH_MIRROR", "127.0.0.1:{open}", "COVERBENCH_MIRROR is no http"),
+        ("COVERBENCH_MIRROR", "mirror/snap", "COVERBENCH_MIRROR is no http"),
+        ("http_proxy", "http://127.0.0.1:{closed}", "the proxy"),
+    ],
+)
+def test_a_failed_download_gets_its_real_cause(bench, server, monkeypatch, variable, value, cause):
+    server.fault = "loop"
+    with socket.socket() as silent:  # It holds a port on which nobody listens.
+        silent.bind(("127.0.0.1", 0))
+        ports = {"open": server.server_port, "closed": silent.getsockname()[1]}
+        monkeypatch.setenv(variable, value.format(**ports))
+        if variable == "http_proxy":
+            monkeypatch.delenv("no_proxy")
+            monkeypatch.delenv("NO_PROXY", raising=False)
+        assert cause in bench.run(expect=1).stderr
+    assert "secret" not in bench.rows()[0]["note"]
