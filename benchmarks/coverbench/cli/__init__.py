@@ -120,12 +120,13 @@ def figures(
 def compare(
     before: Annotated[Path, Argument(help="A run's folder.")],
     after: Annotated[Path, Argument(help="Another run's folder.")],
+    out: Annotated[Path | None, Option(help="A CSV to write, with a row for each graph.")] = None,
 ) -> None:
-    """Show what changed between two runs, and whether it exceeds the noise."""
+    """Show which ratios, covers and verdicts changed between two runs."""
     with plain_errors(BenchError, GraphError):
         from coverbench.cli import drawing
 
-        drawing.compare(before, after)
+        drawing.compare(before, after, out)
 
 
 @app.command()

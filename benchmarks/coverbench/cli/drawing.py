@@ -14,10 +14,13 @@ from coverbench.paper import configs
 from coverbench.paper.claims import Judged
 from coverbench.paper.matching import PUBLISHED
 from coverbench.paper.report import contents, printout
+from coverbench.results.csv_file import as_text
 from coverbench.results.folder import RunFolder
 from coverbench.study import report as general
+from coverbench.study.changes import Changes
 from coverbench.study.run import Run, load_run
 from coverbench.study.tables import changes
+from coverbench.text_files import write_text
 from pathcover.toolkit.text import announcing_compilation, tell
 
 
@@ -80,13 +83,23 @@ def _reference(results: Path) -> Run | None:
     return None
 
 
-def compare(first: Path, second: Path) -> None:
+def compare(first: Path, second: Path, out: Path | None) -> None:
+    if out and (
+        RunFolder(out.parent).holds_a_run
+        or out.parent.resolve() in (first.resolve(), second.resolve())
+    ):
+        raise BenchError(f"{out}: in a run's folder, this would be taken for results")
     before, after = load_run(first), load_run(second)
-    table = changes.table(before, after, f"A = {first}, B = {second}")
-    if not table.rows:
-        raise BenchError(f"{first} and {second} have no measured graph and algorithm in common")
-    terminal.show(table)
-    print("", *changes.other_differences(before, after), sep="\n")
-    terminal.say(changes.about_covers(before, after))
+    found = Changes(before, after)
+    if found.series.empty:
+        cause = f"{first} and {second} have no config, graph, algorithm, timer and terms in common."
+        raise BenchError(" ".join([cause, *changes.left_out(found)]))
+    if out:
+        rows = changes.for_csv(found)
+        write_text(out, as_text(rows.to_dict("records"), rows.columns))
+    print(f"A = {first}, B = {second}")
+    terminal.say(" ".join([*changes.other_differences(found), *changes.left_out(found)]))
+    terminal.show(changes.table(found))
+    terminal.say(changes.about_covers(found))
     if contents.is_reproduction(before) and contents.is_reproduction(after):
         printout.show_changes(before, after)

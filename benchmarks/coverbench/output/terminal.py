@@ -20,7 +20,9 @@ NARROWEST_PROSE, LONGEST_LINE = 22, 100
 def show(table: Table) -> None:
     """Print the table. A pipe or a log gets whole rows, unless COLUMNS is set."""
     print("", *_wrapped(table.title), sep="\n")
-    if _fits(table):
+    if not table.rows:
+        pass
+    elif _fits(table):
         _draw(table, [Group([], table.rows)])
     else:
         for number, (part, groups) in enumerate(split(table, _fits)):

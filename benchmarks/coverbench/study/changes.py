@@ -1,68 +1,124 @@
-"""Whether a difference between two runs exceeds the noise.
+"""What changed between two runs, A and B. Columns of the second end in _b.
 
-Repeats share one moment, so they understate the noise between two runs, often several times over.
-Three estimates are made, and the largest counts: the repeats' own scatter, how unevenly the same
-algorithm changed on the other graphs, and how far the baselines' times have drifted.
+Only paired ratios are judged, since seconds move with the machine. Two rows are compared if they
+share their config, graph, algorithm, timer and terms.
 """
 
 import math
-from collections import defaultdict
-from statistics import median
-from typing import NamedTuple
+from functools import cached_property
+from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
-from scipy import stats
+from pandas import DataFrame, Series
 
-from coverbench.study import statistics
+from coverbench import built_ins, names
+from coverbench.study import frames, statistics
+from coverbench.study.frames import GRAPH, SERIES
+from coverbench.study.run import Run
+from coverbench.study.statistics import Interval
 
-ALARMS, SMALLEST_CHANGE = 0.05, 0.05
-# Timing noise has long tails, so the threshold is the one that normal noise passes this rarely.
-NOMINAL_ALARMS = 0.01
-FEWEST_REPEATS, FEWEST_GRAPHS = 3, 5
-PER_MEDIAN_DEVIATION = 1.4826  # the standard deviation of a normal distribution
-
-
-class Change(NamedTuple):
-    series: tuple[str, str, str]  # time or ratio, the algorithm, the timer
-    old: list[float]
-    new: list[float]
-    of_baseline: bool = False
-
-    @property
-    def size(self) -> float:
-        return math.log(median(self.new) / median(self.old))
+SUFFIXES = ("", "_b")
+SMALLEST_CHANGE = 0.05
+CHANGED, UNCHANGED, TOO_FEW = "changed", "no clear change", "too few repeats"
 
 
-class Judge:
-    def __init__(self, changes: list[Change]) -> None:
-        self._sizes = defaultdict(list)
-        for change in changes:
-            self._sizes[change.series].append(change.size)
-        self._drifts = [change.size for change in changes if change.of_baseline]
+class Changes:
+    def __init__(self, before: Run, after: Run) -> None:
+        self.before, self.after = before, after
+        self.graphs = before.graphs.reset_index().merge(
+            after.graphs.reset_index(), on=GRAPH, suffixes=SUFFIXES
+        )
+        old, new = (run.good[[*SERIES, "terms"]].drop_duplicates() for run in (before, after))
+        both = old.merge(new, on=SERIES, suffixes=SUFFIXES)
+        is_alike = both.terms.fillna("") == both.terms_b.fillna("")
+        self.on_other_terms = both[~is_alike]
+        self._shared = both[is_alike].drop(columns="terms_b")
 
-    def __call__(self, change: Change) -> str:
-        size, limits = change.size, self._limits(change)
-        if not limits:
-            return f"{math.expm1(size):+.1%}, too few repeats to judge"
-        exceeds = abs(size) > max(*limits, math.log1p(SMALLEST_CHANGE))
-        return f"{math.expm1(size):+.1%}, {'exceeds' if exceeds else 'within'} noise"
+    @cached_property
+    def series(self) -> DataFrame:
+        """Each shared series with its `baseline`, and in both runs its `seconds` and its `ratio`."""
+        found = self._shared.assign(baseline=self._baselines())
+        for pairs, run, suffix in zip(
+            self._pairs, (self.before, self.after), SUFFIXES, strict=True
+        ):
+            seconds = run.good.groupby(SERIES).seconds.median().rename(f"seconds{suffix}")
+            ratio = pairs.groupby(SERIES).ratio.median().rename(f"ratio{suffix}")
+            found = found.join(seconds, on=SERIES).join(ratio, on=SERIES)
+        return found.assign(
+            seconds_change=found.seconds_b / found.seconds - 1,
+            ratio_change=found.ratio_b / found.ratio - 1,
+        )
 
-    def _limits(self, change: Change) -> list[float]:
-        errors = []
-        if min(len(change.old), len(change.new)) >= FEWEST_REPEATS:
-            scatter, freedom = statistics.spread_within([change.old, change.new])
-            # The machine may have changed speed between the runs, so this error is not divided by
-            # the number of repeats.
-            errors.append((scatter * math.sqrt(2), freedom))
-        sizes = self._sizes[change.series]
-        if len(sizes) >= FEWEST_GRAPHS:
-            errors.append((_typical(np.subtract(sizes, np.median(sizes))), len(sizes) - 1))
-        if change.series[0] == "time" and len(self._drifts) >= FEWEST_GRAPHS:
-            errors.append((_typical(self._drifts), len(self._drifts)))
-        return [error * stats.t.ppf(1 - NOMINAL_ALARMS / 2, freedom) for error, freedom in errors]
+    def _baselines(self) -> list[str | None]:
+        """For each shared series, one that both runs have: A's own, or else the usual one."""
+        timed = self._shared.groupby([*GRAPH, "timer"]).algorithm.agg(built_ins.in_order)
+        found = []
+        for config, graph, timer in self._shared[[*GRAPH, "timer"]].itertuples(index=False):
+            asked, algorithms = self.before.configs[config].baseline, timed[config, graph, timer]
+            found.append(asked if asked in algorithms else names.default_baseline(algorithms))
+        return found
+
+    @cached_property
+    def _pairs(self) -> list[DataFrame]:
+        shared = self._shared[SERIES].assign(baseline=self._baselines())
+        others = shared[shared.algorithm != shared.baseline]
+        return [
+            frames.pairs(run.compared.merge(shared, on=SERIES)).merge(others[SERIES], on=SERIES)
+            for run in (self.before, self.after)
+        ]
+
+    @cached_property
+    def summary(self) -> DataFrame:
+        """A row for each config, algorithm and timer, with geometric means over its graphs."""
+        keys = ["config", "algorithm", "timer"]
+        rows = [
+            dict(zip(keys, key, strict=True)) | self._summed_up(series)
+            for key, series in self.series.groupby(keys, sort=False)
+        ]
+        return DataFrame(rows)
+
+    def _summed_up(self, series: DataFrame) -> dict[str, Any]:
+        paired = series.dropna(subset="ratio_change")
+        counted = paired if len(paired) else series
+        row = {"graphs": len(counted), "seconds": _mean_change(counted.seconds_change)}
+        if paired.empty:
+            return row | {"ratio": math.nan, "interval": None, "verdict": ""}
+        interval = statistics.geometric_mean(1 + paired.ratio_change) or self._over_repeats(paired)
+        if interval is None:
+            return row | {
+                "ratio": _mean_change(paired.ratio_change),
+                "interval": None,
+                "verdict": TOO_FEW,
+            }
+        change = Interval(*(end - 1 for end in interval))
+        has_changed = change.low > SMALLEST_CHANGE or change.high < -SMALLEST_CHANGE
+        verdict = CHANGED if has_changed else UNCHANGED
+        return row | {"ratio": change.value, "interval": change, "verdict": verdict}
+
+    def _over_repeats(self, one_series: DataFrame) -> Interval | None:
+        old, new = (pairs.merge(one_series[SERIES]).ratio for pairs in self._pairs)
+        scatter, freedom = statistics.spread_within([old, new])
+        if not freedom:
+            return None
+        error = scatter * math.sqrt(1 / len(old) + 1 / len(new))
+        return statistics.around(np.log(new).mean() - np.log(old).mean(), error, freedom).exp()
+
+    @cached_property
+    def covers(self) -> DataFrame:
+        """For each graph and algorithm, the two weights and whether the covers are the same.
+
+        That goes by their edges or, where a run did not save those, by their weights.
+        """
+        keys, old, new = [*GRAPH, "algorithm"], self.before.good, self.after.good
+        first, second = (each.groupby(keys, sort=False)[["weight"]].median() for each in (old, new))
+        found = first.join(second.add_suffix("_b"), how="inner")
+        same_weight = np.isclose(found.weight, found.weight_b, rtol=1e-9, atol=0)
+        first, second = (each[[*keys, "repeat", "cover"]].dropna() for each in (old, new))
+        both = first.merge(second, on=[*keys, "repeat"], suffixes=SUFFIXES)
+        same = both.assign(same=both.cover == both.cover_b).groupby(keys).same.all().to_dict()
+        by_weight = zip(found.index, same_weight, strict=True)
+        return found.assign(same_cover=[bool(same.get(key, usual)) for key, usual in by_weight])
 
 
-def _typical(deviations: ArrayLike) -> float:
-    """A standard deviation that a few real changes do not inflate."""
-    return PER_MEDIAN_DEVIATION * float(np.median(np.abs(deviations)))
+def _mean_change(changes: Series) -> float:
+    return math.expm1(np.log1p(changes).mean())

@@ -3,7 +3,6 @@
 import csv
 import json
 import math
-import random
 import re
 import shutil
 import subprocess
@@ -15,6 +14,7 @@ from statistics import fmean
 import networkx
 import pytest
 from pandas import DataFrame
+from saved_runs import REFERENCE, copy_reference, save
 
 from coverbench.names import TIMERS
 from coverbench.paper import configs
@@ -22,23 +22,8 @@ from coverbench.study.statistics import medians
 
 pytestmark = pytest.mark.slow
 
-REFERENCE = Path(__file__).parents[3] / "results/reference"
 RELEASED = Path(__file__).parents[2] / "released/version-1"
 FRONT_PAGE = ("answer", "ratio-by-degree", "claims", "table-1")
-HEADER = (
-    "graph,nodes,edges,avg_degree,skew,kurtosis,algorithm,timer,repeat,seconds,weight,paths,status"
-)
-
-
-def save(run, first=(1, 2, 4), second=(0.9, 1.0, 2.8), weight=1234.5):
-    Path(run).mkdir(exist_ok=True)
-    lines = [
-        f"g,1000,2500,5.125,-0.25,1.5,{name},clock,{repeat},{seconds},{weight},3,ok"
-        for name, times in (("algorithm1", first), ("algorithm2", second))
-        for repeat, seconds in enumerate(times, 1)
-    ]
-    Path(run, "mine.csv").write_text("\n".join([HEADER, *lines, ""]))
-    return Path(run, "mine.csv")
 
 
 def table(bench):
@@ -107,58 +92,6 @@ def test_a_later_format_is_refused(bench):
     save("run")
     Path("run/run.json").write_text('{"format_version": 2}')
     assert "upgrade" in bench("figures", "run").output
-
-
-def test_compare(bench):
-    save("a", (1, 1.01, 0.99), (0.8, 0.81, 0.79))
-    save("b", (1.02, 0.98, 1.01), (0.4, 0.41, 0.39), weight=99)
-    for run in "ab":
-        Path(run, "machine.json").write_text(f'{{"format_version": 1, "cpu": "chip {run}"}}')
-    printed = bench("compare", "a", "b").stdout
-    first, second = (line for line in printed.splitlines() if line.startswith("mine"))
-    assert "+1.0%, within noise" in first
-    assert "-50.0%, exceeds noise" in second
-    assert second.count("exceeds noise") == 2
-    assert "differs: 1,234.5 to 99" in second
-    assert "cpu: chip a in A, chip b in B" in printed
-    assert "The covers differ: 2 of the 2 that both runs have" in printed
-    save("b", (2,), (2,))
-    assert "too few repeats" in bench("compare", "a", "b").stdout
-
-
-def test_compare_ends_with_one_screen(bench):
-    for name, ratio in (("a", 0.6), ("b", 1.2)):
-        seconds = {"algorithm2-replica": ratio, "control-extra": 1.25}
-        copy_reference(
-            bench,
-            [*configs.RANDOM, "controls"],
-            lambda row, seconds=seconds: {"seconds": seconds.get(row["algorithm"], 1)},
-        )
-        Path("run").rename(name)
-    screen = bench("compare", "a", "b").stdout.splitlines()[-24:]
-    assert max(map(len, screen[-12:])) <= 100
-    text = " ".join(" ".join(screen).split())
-    assert "The covers agree" in text
-    assert "Ratio on Erdős–Rényi graphs Under line_profiler 0.600 1.200" in text
-    assert text.endswith("7 holds not supported")
-
-
-def test_compare_counts_no_verdict_as_changed_for_graphs_that_one_run_lacks(bench):
-    """The ratio is below 1 on the small graphs, which are all that the second run has."""
-    for name, most in (("a", math.inf), ("b", 50_000)):
-        copy_reference(bench, configs.RANDOM, lambda row: {"seconds": ratio_by_size(row)})
-        for path in Path("run").iterdir():
-            with path.open(encoding="utf-8") as file:
-                rows = [row for row in csv.DictReader(file) if int(row["nodes"]) < most]
-            bench.save(path, rows)
-        Path("run").rename(name)
-    assert "both runs have: 0 of " in bench("compare", "a", "b").stdout
-
-
-def ratio_by_size(row):
-    if row["algorithm"] != "algorithm2-replica":
-        return 1
-    return 0.6 if int(row["nodes"]) < 50_000 else 2
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Windows forbids these names for files")
@@ -255,34 +188,6 @@ def check_that_tables_fit_a_portrait_page():
     )
     for document in ("out/tables.tex", "plain.tex"):
         assert b"Overfull" not in compiled(document)
-
-
-@pytest.mark.parametrize(
-    ("other", "differences"),
-    [
-        ("reference-2", []),
-        ("reference-3", ["cpu_generation: family 25, model 1 in A, family 25, model 17 in B"]),
-    ],
-)
-def test_the_reference_runs_are_of_one_commit_and_have_the_same_covers(bench, other, differences):
-    printed = " ".join(bench("compare", REFERENCE, REFERENCE.with_name(other)).stdout.split())
-    # A machine's description includes the commit.
-    assert re.findall(r"Machine differs in (.+? in B)\.", printed) == differences
-    assert ("The machine is the same." in printed) == (not differences)
-    assert "Graphs only in" not in printed
-    assert "The covers agree" in printed
-
-
-def copy_reference(bench, wanted, change):
-    Path("run").mkdir()
-    for name in (f"{config}.csv" for config in wanted):
-        with (REFERENCE / name).open(encoding="utf-8", newline="") as file:
-            bench.save(Path("run", name), [_changed(row, change) for row in csv.DictReader(file)])
-
-
-def _changed(row, change):
-    """Made-up seconds must not be scaled by the real calibration."""
-    return row | {"calibration_seconds": ""} | change(row)
 
 
 def verdicts():
@@ -475,32 +380,6 @@ def test_a_quick_run_gives_an_indication_and_no_verdict_on_time(bench):
     assert "scaled down, so there is no verdict on time. An indication" in printed
     assert len(result.stdout.splitlines()) <= 24
     assert "not measured" not in printed
-
-
-def save_many(run, rng, factor=1):
-    """Repeats agree to 2%, but each graph's moment and each run's day are 10% off."""
-    day, lines = rng.gauss(1, 0.1), [HEADER]
-    for graph in range(45):
-        moment = day * rng.gauss(1, 0.1)
-        for name, scale in (("algorithm1", 1), ("algorithm2", factor * rng.gauss(0.7, 0.03))):
-            lines += [
-                f"g{graph},9,9,2,,,{name},clock,{n},{moment * scale * rng.gauss(1, 0.02)},1,1,ok"
-                for n in range(3)
-            ]
-    Path(run).mkdir(exist_ok=True)
-    Path(run, "mine.csv").write_text("\n".join([*lines, ""]))
-
-
-def test_compare_raises_few_alarms_on_identical_runs_and_sees_a_real_change(bench):
-    rng = random.Random(0)
-    for _ in range(5):
-        save_many("a", rng)
-        save_many("b", rng)
-        printed = bench("compare", "a", "b").stdout
-        assert printed.count("exceeds noise") <= 0.05 * 135 < printed.count("within noise")
-    save_many("b", rng, factor=0.6)
-    lines = [line for line in bench("compare", "a", "b").stdout.splitlines() if "thm2" in line]
-    assert sum("exceeds noise" in line for line in lines) == 45
 
 
 def test_seconds_are_calibrated_where_graphs_are_compared(bench):

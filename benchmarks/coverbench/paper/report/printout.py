@@ -45,11 +45,12 @@ def summing_up(config: str, items: Items) -> Items:
 
 
 def show_changes(before: Run, after: Run) -> None:
-    """The closing screen of `compare`, for a reader who skips its table."""
-    header = ["What", "Timed", "A", "B"]
-    if ratios := side_by_side.ratio_rows([before, after]):
-        terminal.show(Table("", "Each family's ratio", header, [ratios], tuple(header)))
-    old, new = (judged(each).findings for each in _on_shared_graphs(before, after))
+    """The families' ratios and the verdicts of two runs, on the graphs that both have."""
+    header, runs = ["What", "Timed", "A", "B"], _on_shared_graphs(before, after)
+    if ratios := side_by_side.ratio_rows(runs):
+        title = "Each family's ratio, on the graphs that both runs have"
+        terminal.show(Table("", title, header, [ratios], tuple(header)))
+    old, new = (judged(each).findings for each in runs)
     shared = [n for n in old if Verdict.NOT_MEASURED not in (old[n].verdict, new[n].verdict)]
     changed = [
         [str(n), old[n].verdict, new[n].verdict] for n in shared if old[n].verdict != new[n].verdict

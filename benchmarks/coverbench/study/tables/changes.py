@@ -1,64 +1,63 @@
-"""What changed between two runs, graph by graph and then in words."""
+"""What changed between two runs: a screen's worth, and a CSV with all the rest."""
 
-from statistics import median
 from typing import Any
 
-from pandas import DataFrame, concat
+from pandas import DataFrame
 
-from coverbench.output.table import Table, significant, tabulate
-from coverbench.study import two_runs
-from coverbench.study.changes import ALARMS, SMALLEST_CHANGE, Change, Judge
+from coverbench.output.phrases import listed
+from coverbench.output.table import Table, number, tabulate
+from coverbench.study.changes import CHANGED, SMALLEST_CHANGE, Changes
+from coverbench.study.frames import GRAPH
 from coverbench.study.run import Run
-from coverbench.study.tables.terms import on_processor_time
+from coverbench.study.statistics import CONFIDENCE, six_digits
 
-HEADER = ["Graph", "Algorithm", "Timer", "A (s)", "B (s)", "Time change", "Ratio A", "Ratio B"]
-HEADER += ["Ratio change", "Cover weight"]
-TEXT = ("Graph", "Algorithm", "Timer", "Time change", "Ratio change", "Cover weight")
+HEADER = ["Config", "Algorithm", "Timer", "Graphs", "Seconds", "Ratio", "Verdict"]
+MOST_ROWS, MOST_NAMED = 12, 3
 NOTE = (
-    f"Ratios are to the config's baseline. Between identical runs, at most {ALARMS:.0%} of the "
-    f"changes exceed the noise, and none below {SMALLEST_CHANGE:.0%} does. The noise comes from "
-    "the repeats, and from how much the other graphs have changed."
+    "Each figure is the change from A to B, as a geometric mean over the graphs. Seconds are not "
+    f"judged. A ratio to the baseline has changed if its whole {CONFIDENCE:.0%} interval is over "
+    f"{SMALLEST_CHANGE:.0%} from no change."
 )
 
 
-def table(before: Run, after: Run, title: str) -> Table:
-    """It has no rows if the runs have nothing in common."""
-    old, new = two_runs.shared_samples(before, after)
-    series = two_runs.shared_series(before, old, new)
-    series = series.join(two_runs.covers(old, new), on=["config", "graph", "algorithm"])
-    rows = series.to_dict("records")
-    changes = list(map(_changes, rows))
-    judge = Judge([change for each in changes for change in each.values()])
-    groups: dict[int, list[dict[str, str]]] = {}
-    for row, found in zip(rows, changes, strict=True):
-        judged = {column: judge(change) for column, change in found.items()}
-        groups.setdefault(row["place"], []).append(_cells(row, found) | judged)
-    notes = [NOTE, *on_processor_time(concat([old, new]))]
-    return tabulate("", title, HEADER, list(groups.values()), TEXT, notes)
+def table(changes: Changes) -> Table:
+    """All rows if they fit. Otherwise those that changed, and those that have no partner."""
+    rows = changes.summary
+    judged, is_changed = rows.verdict != "", rows.verdict == CHANGED
+    shown = rows
+    if len(rows) > MOST_ROWS:
+        is_alone = ~judged.groupby([rows.config, rows.timer]).transform("any")
+        largest_first = rows.ratio.abs().sort_values(ascending=False, kind="stable").index
+        shown = rows.loc[largest_first[(is_changed | is_alone)[largest_first]]][:MOST_ROWS]
+    notes = [NOTE]
+    if len(shown) < len(rows):
+        notes.append(f"{len(rows) - len(shown)} rows are not shown; --out FILE.csv writes all.")
+    groups = [[dict(zip(HEADER, _cells(row), strict=True))] for row in shown.itertuples()]
+    title = f"Ratios that changed: {is_changed.sum()} of {judged.sum()}"
+    return tabulate("", title, HEADER, groups, (*HEADER[:3], "Verdict"), notes)
 
 
-def _changes(row: dict[str, Any]) -> dict[str, Change]:
-    name, timer, is_baseline = row["algorithm"], row["timer"], row["algorithm"] == row["baseline"]
-    times, ratios = (row["seconds"], row["seconds_b"]), (row["ratio"], row["ratio_b"])
-    found = {"Time change": Change(("time", name, timer), *times, is_baseline)}
-    if not is_baseline and all(isinstance(each, list) for each in ratios):
-        found["Ratio change"] = Change(("ratio", name, timer), *ratios)
-    return found
+def _cells(row: Any) -> list[str]:
+    ratio = format(row.interval, "+z.0%") if row.interval else number(row.ratio, "+z.0%")
+    names = [row.config, row.algorithm, row.timer]
+    return [*names, str(row.graphs), f"{row.seconds:+z.0%}", ratio, row.verdict]
 
 
-def _cells(row: dict[str, Any], changes: dict[str, Change]) -> dict[str, str]:
-    cells = {"Graph": f"{row['config']}: {row['graph']}", "Algorithm": row["algorithm"]}
-    cells["Timer"] = row["timer"]
-    for key, change in changes.items():
-        old, new = ("A (s)", "B (s)") if key == "Time change" else ("Ratio A", "Ratio B")
-        cells |= {old: significant(median(change.old)), new: significant(median(change.new))}
-    differs = f"differs: {row['weight']:,.12g} to {row['weight_b']:,.12g}"
-    return cells | {"Cover weight": "same" if row["same_weight"] else differs}
+def for_csv(changes: Changes) -> DataFrame:
+    """A row for each graph, algorithm and timer. docs/results.md describes the columns."""
+    rows = changes.series.join(changes.covers, on=[*GRAPH, "algorithm"])
+    verdicts = changes.summary.set_index(["config", "algorithm", "timer"]).verdict
+    rows = rows.join(verdicts, on=verdicts.index.names)
+    rows["same_cover"] = rows.same_cover.map({True: "yes", False: "no"})
+    rows = rows.assign(
+        **{name: six_digits(rows[name]) for name in rows.filter(regex="seconds|ratio")}
+    )
+    return rows.rename(columns={name: f"{name}_a" for name in ("seconds", "ratio", "weight")})
 
 
-def about_covers(before: Run, after: Run) -> str:
-    covers = two_runs.covers(*two_runs.shared_samples(before, after))
-    differing = covers.index[~covers.same]
+def about_covers(changes: Changes) -> str:
+    covers = changes.covers
+    differing = covers.index[~covers.same_cover]
     if differing.empty:
         return f"The covers agree: all {len(covers):,} that both runs have."
     _, graph, name = differing[0]
@@ -68,34 +67,50 @@ def about_covers(before: Run, after: Run) -> str:
     )
 
 
-def other_differences(before: Run, after: Run) -> list[str]:
-    old, new = _machine_facts(before), _machine_facts(after)
-    lines = [
-        f"Machine differs in {key}: {old.get(key, 'not recorded')} in A, "
-        f"{new.get(key, 'not recorded')} in B."
+def left_out(changes: Changes) -> list[str]:
+    """What only one run has, and what the two timed on different terms."""
+    sentences = []
+    for label, run, other in (
+        ("A", changes.before, changes.after),
+        ("B", changes.after, changes.before),
+    ):
+        timed, of_other = (each.graphs.index[each.graphs.is_timed] for each in (run, other))
+        if len(alone := timed.difference(of_other)):
+            configs = _some(list(alone.unique("config")))
+            sentences.append(f"Graphs only in {label}: {len(alone)}, of {configs}.")
+    if len(unlike := changes.on_other_terms):
+        whose = _some(list(dict.fromkeys(unlike.algorithm + " in " + unlike.config)))
+        sentences.append(f"Not compared, because they were timed on other terms: {whose}.")
+    return sentences
+
+
+def _some(names: list[str]) -> str:
+    more = [f"{len(names) - MOST_NAMED} more"] if len(names) > MOST_NAMED else []
+    return listed(names[:MOST_NAMED] + more)
+
+
+def other_differences(changes: Changes) -> list[str]:
+    old, new = _machine_facts(changes.before), _machine_facts(changes.after)
+    differences = [
+        f"{key}: {old.get(key, 'not recorded')} in A, {new.get(key, 'not recorded')} in B"
         for key in old | new
         if old.get(key) != new.get(key)
     ]
-    lines = lines or ["The machine is the same." if old else "Neither run records its machine."]
-    shared = two_runs.shared_graphs(before, after)
+    sentences = [f"The machine differs in {'; '.join(differences)}."]
+    if not differences:
+        sentences = ["The machine is the same." if old else "Neither run records its machine."]
+    built = changes.graphs.dropna(subset=["nodes", "nodes_b"])
     for column in ("edges", "seed", "weights", "jobs"):
-        if count := _differing(shared.dropna(subset=["nodes", "nodes_b"]), column):
-            lines.append(f"The column {column} differs on {count} of the shared graphs.")
-    for label, run in (("A", before), ("B", after)):
-        if (alone := len(run.graphs) - len(shared)) > 0:
-            lines.append(f"Graphs only in {label}: {alone}.")
-    return lines
-
-
-def _differing(graphs: DataFrame, column: str) -> int:
-    old, new = graphs[column], graphs[f"{column}_b"]
-    return int(((old != new) & (old.notna() | new.notna())).sum())
+        first, second = built[column], built[f"{column}_b"]
+        if count := ((first != second) & (first.notna() | second.notna())).sum():
+            sentences.append(f"The column {column} differs on {count} of the shared graphs.")
+    return sentences
 
 
 def _machine_facts(run: Run) -> dict[str, str]:
     facts: dict[str, set[Any]] = {}
     for machine in run.machines:
         for key, value in (machine | machine.get("packages", {})).items():
-            if key not in ("id", "packages"):
+            if key not in ("id", "packages", "memory_bytes", "python_2020"):
                 facts.setdefault(key, set()).add(str(value))
     return {key: " and ".join(sorted(values)) for key, values in facts.items()}
