@@ -135,7 +135,7 @@ def _file(module: str) -> Path | None:
 
 @cache
 def _modules() -> dict[str, Path]:
-    """Our files by their dotted names. Asked for Graph.py, some file systems would find graph.py."""
+    """Our files by dotted name. Asked for Graph.py, some file systems would find graph.py."""
     found = {}
     for package in (pathcover, coverbench):
         root = Path(package.__path__[0])

@@ -64,7 +64,7 @@ class TransferError(OSError):
 
 
 class Client:
-    """Remembers how long it has waited, so that a busy server cannot hold a run up for each file."""
+    """Remembers how long it has waited, so that a busy server holds a run up only once."""
 
     def __init__(self) -> None:
         self._waited = 0.0

@@ -36,7 +36,7 @@ class Changes:
 
     @cached_property
     def series(self) -> DataFrame:
-        """Each shared series with its `baseline`, and in both runs its `seconds` and its `ratio`."""
+        """Each shared series with its `baseline`, and its `seconds` and `ratio` in both runs."""
         found = self._shared.assign(baseline=self._baselines())
         for pairs, run, suffix in zip(
             self._pairs, (self.before, self.after), SUFFIXES, strict=True

@@ -39,7 +39,8 @@ def test_periodic_no_builds_no_torus(bench):
 
 def test_a_program_gets_words_as_they_are_typed(bench):
     Path("solver.py").write_text(
-        "import os, sys\nopen('got', 'w').write(repr([*sys.argv[1:], os.environ['E']]))\nprint(0, 1)"
+        "import os, sys\nprint(0, 1)\n"
+        "open('got', 'w').write(repr([*sys.argv[1:], os.environ['E']]))"
     )
     command = rf"""['{sys.executable}', solver.py, '{{a}}', '{{b}}', "\t"]"""
     own = f"[{{name: p, command: {command}, options: {{a: on, b: .inf}}, env: {{E: ' '}}}}]"

@@ -151,16 +151,16 @@ def test_a_suspension_is_neither_timed_nor_held_against_the_timeout(bench, whom)
     bench.plugin(
         "if graph.num_nodes == 40 and not os.path.exists('sample'):\n"
         "        pathlib.Path('pid').write_text(str(os.getpid())); os.rename('pid', 'sample')\n"
-        "        while not os.path.exists('resumed'): time.sleep(0.01)"
+        "        while not os.path.exists('stopped'): time.sleep(0.01)"
     )
     bench.config("nodes: 40", algorithms="own:cover", repeats=1)
     process = bench.start("--timeout", "2.5")
     bench.wait_for(Path("sample").exists)
     pid = int(Path("sample").read_text("utf-8")) if whom == "the sample" else process.pid
     os.kill(pid, signal.SIGSTOP)
+    Path("stopped").touch()
     time.sleep(3)
     os.kill(pid, signal.SIGCONT)
-    Path("resumed").touch()
     assert process.wait(120) == 0
     [row] = bench.rows()
     assert float(row["seconds"]) < 3
