@@ -13,7 +13,9 @@ def as_utf_8(data: bytearray, encoding: str | None) -> bytearray:
     """Old code pages cannot be told apart, so without `encoding` only Unicode is read."""
     if encoding:
         return bytearray(_decoded(data, encoding).encode())
-    found = charset_normalizer.from_bytes(data, cp_isolation=["utf_8", "utf_16"]).best()
+    # Its older releases take no bytearray. Any text that decodes counts, however odd it looks.
+    unicode = ["utf_8", "utf_16"]
+    found = charset_normalizer.from_bytes(bytes(data), cp_isolation=unicode, threshold=1e9).best()
     if found is None:
         before = data.decode(errors="replace").partition("\ufffd")[0]
         line = before.count("\n") + 1
