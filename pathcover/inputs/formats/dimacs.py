@@ -12,7 +12,8 @@ from pathcover.errors import GraphError, unknown
 from pathcover.inputs.formats.numbered import check_count, numbered_graph, read_entries
 from pathcover.inputs.request import Choices, Reading, Request
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.rows import Dialect, Rows, split
+from pathcover.inputs.text.dialect import Dialect
+from pathcover.inputs.text.rows import Rows, split
 
 START = re.compile(
     rb"(?:[ \t]*+(?:c.*+)?\n)*+[ \t]*p[ \t]+([a-z]+)[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t\d]*\n"

@@ -11,20 +11,17 @@ from pathcover.derived import subgraph, with_facts
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs.labels import as_two_sides, with_integers_merged
-from pathcover.inputs.request import Reading, Request, no_report
+from pathcover.inputs.request import Reading, Request
+from pathcover.inputs.tables.body import error_in_row, line_numbers, map_blocks
 from pathcover.inputs.tables.column import ARROW, Column
 from pathcover.inputs.tables.ends import Roles, assign_roles
-from pathcover.inputs.tables.first_row import counts_in
 from pathcover.inputs.tables.layout import Layout
 from pathcover.inputs.tables.weight import UNWEIGHTED
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.rows import Rows, integers, split
+from pathcover.inputs.text.rows import integers
 from pathcover.inputs.text.weights import parse_weights, plain_weights
 from pathcover.kernels.jit import Array
-from pathcover.kernels.threads import team_of
 from pathcover.numbering import number_labels
-
-WORTH_A_THREAD = 8 << 20  # bytes
 
 # What SNAP's and KONECT's comments declare.
 SNAP_COUNT = re.compile(rb"^# *Nodes: *\d+\s+Edges: *(\d{1,18})", re.MULTILINE)
@@ -72,13 +69,12 @@ def read(request: Request, layout: Layout) -> Reading:
 def _with_directions(graph: Graph, request: Request, layout: Layout) -> Graph:
     if (column := _direction_column(layout)) is None:
         return with_facts(graph, _two_way=bool(UNDIRECTED.match(request.text)))
-    blocks, lines = _column(request, layout, column)
-    encoded = pa.chunked_array(blocks).combine_chunks().dictionary_encode()
+    encoded = pa.chunked_array(_cells(request, layout, column)).combine_chunks().dictionary_encode()
     kinds, index = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
     for number, kind in enumerate(kinds):
         if kind and kind.casefold() not in DIRECTIONS and not ARROW.fullmatch(kind):
-            line = np.concatenate(lines)[(index == number).argmax()]
-            raise GraphError(f"line {line}: expected a direction, but found {kind[:40]!r}")
+            cause = f"expected a direction, but found {kind[:40]!r}"
+            raise error_in_row(request, layout, (index == number).argmax(), cause)
     two_way = np.array([kind.casefold() in BOTH_WAYS for kind in kinds])[index]
     back = np.array([kind.startswith(("<", "←")) for kind in kinds])[index] & ~two_way
     two_way |= bool(UNDIRECTED.match(request.text)) and layout.columns[column].is_filler
@@ -87,30 +83,14 @@ def _with_directions(graph: Graph, request: Request, layout: Layout) -> Graph:
 
 
 def _read_blocks(request: Request, layout: Layout, roles: Roles) -> list[Block]:
-    text = request.text
+    may_be_plain = layout.dialect.delimiter != ";"  # There a point may mark thousands.
 
-    def read_part(part: slice) -> list[Block]:
-        start, stop = (
-            text.rfind(b"\n", 0, layout.start + at) + 1 for at in (part.start, part.stop)
-        )
-        own = replace(request, report=no_report) if part.start else request
-        return [_block(rows, layout, roles) for rows in split(own, layout.dialect, start, stop)]
+    def block(sources: Any, targets: Any, weights: Any = None) -> Block:
+        plain = plain_weights(weights) if weights is not None and may_be_plain else None
+        return Block(_labels(sources), _labels(targets), plain)
 
-    # Inside quotes a line feed does not end a row, so such text cannot be cut just anywhere.
-    size = len(text) - layout.start
-    with team_of(1 if size < WORTH_A_THREAD or b'"' in text else None) as team:
-        return [block for blocks in team.map(read_part, size) for block in blocks]
-
-
-def _block(rows: Rows, layout: Layout, roles: Roles) -> Block:
-    needed = 1 + max(column.position for column in roles if column)
-    _check_widths(rows, max(needed, len(layout.used_columns)), needed)
-    weights = None
-    if roles.weight and layout.dialect.delimiter != ";":  # There a point may mark thousands.
-        weights = plain_weights(rows.strings(rows.first[:-1] + roles.weight.position))
-    return Block(
-        _labels(rows, roles.source.position), _labels(rows, roles.target.position), weights
-    )
+    positions = [column.position for column in roles if column]
+    return map_blocks(request, layout, positions, block, ends=positions[:2])
 
 
 def _weights(blocks: list[Block], request: Request, layout: Layout, column: int) -> Array:
@@ -126,51 +106,19 @@ def _weights(blocks: list[Block], request: Request, layout: Layout, column: int)
 
 def _numbers(request: Request, layout: Layout, column: int) -> Array:
     comma_likely = layout.dialect.delimiter == ";"
-    return parse_weights(*_column(request, layout, column), comma_likely)
+    cells = _cells(request, layout, column)
+    return parse_weights(cells, line_numbers(request, layout), comma_likely)
 
 
-def _column(request: Request, layout: Layout, column: int) -> tuple[list[Any], list[Array]]:
-    """Its cells block by block, and the line of each."""
-    texts, lines = [], []
-    for rows in split(request, layout.dialect, layout.start):
-        _check_widths(rows, len(layout.columns), column + 1)
-        texts.append(rows.strings(rows.first[:-1] + column))
-        lines.append(rows.lines)
-    return texts, lines
+def _cells(request: Request, layout: Layout, column: int) -> list[Any]:
+    return map_blocks(request, layout, [column], lambda strings: strings)
 
 
-def _check_widths(rows: Rows, width: int, needed: int) -> None:
-    """Refuse a row that lacks a needed field, or has one too many: its columns may have slipped."""
-    wrong = rows.widths < needed
-    if (rows.widths > width).any():
-        filled_before = np.r_[0, rows.is_filled.cumsum()]
-        expected_end = np.minimum(rows.first[:-1] + width, rows.first[1:])
-        wrong |= filled_before[rows.first[1:]] > filled_before[expected_end]
-    if wrong.any():
-        row = int(wrong.argmax())
-        found = rows.strings(np.arange(rows.first[row], rows.first[row + 1])).to_pylist()
-        raise GraphError(
-            f"line {rows.lines[row]}: expected {width} fields, but found {len(found)}: "
-            f"{str(found)[:200]}{_if_counts(rows, row)}"
-        )
-
-
-def _if_counts(rows: Rows, row: int) -> str:
-    is_like_counts = row == 0 and 0 < len(counts_in(rows.to_lists()[0])) < 3
-    return ". If it is a line of counts, they do not agree with the rest" * is_like_counts
-
-
-def _labels(rows: Rows, column: int) -> Any:
+def _labels(strings: Any) -> Any:
     """A column as NumPy integers if all of it is written so, and as Arrow strings if not."""
-    strings = rows.strings(rows.first[:-1] + column)
-    if integers(strings[:1]) is not None and (values := integers(strings)) is not None:
-        return (
-            values.astype(np.int32) if -(2**31) < values.min() <= values.max() < 2**31 else values
-        )
-    if (empty := strings.index("").as_py()) >= 0:
-        cause = f"the vertex in column {column + 1} is empty{_if_counts(rows, empty)}"
-        raise GraphError(f"line {rows.lines[empty]}: {cause}")
-    return strings
+    if integers(strings[:1]) is None or (values := integers(strings)) is None:
+        return strings
+    return values.astype(np.int32) if -(2**31) < values.min() <= values.max() < 2**31 else values
 
 
 def _number(sources: list[Any], targets: list[Any]) -> tuple[Array, Array, Array]:

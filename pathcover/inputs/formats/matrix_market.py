@@ -98,7 +98,7 @@ def read(request: Request) -> Reading:
 
 def _check_lines(request: Request, start: int, line: int, shape: Shape, declared: int) -> None:
     found = 0
-    for lines, numbers, _ in blocks_of_lines(request, start, len(request.text)):
+    for lines, numbers, *_ in blocks_of_lines(request, start):
         fits = pc.match_substring_regex(lines, rf"^\s*{shape.pattern}\s*$").to_numpy(False)
         found += int(fits.sum())
         for number, text in zip(numbers[~fits], lines.filter(~fits).to_pylist(), strict=True):

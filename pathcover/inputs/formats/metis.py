@@ -13,7 +13,8 @@ from pathcover.errors import GraphError
 from pathcover.inputs.formats import numbered
 from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.rows import Dialect, Rows, split
+from pathcover.inputs.text.dialect import Dialect
+from pathcover.inputs.text.rows import Rows, split
 from pathcover.inputs.text.weights import parse_weights
 from pathcover.kernels.jit import Array
 

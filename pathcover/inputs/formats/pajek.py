@@ -16,7 +16,8 @@ from pathcover.inputs.formats import numbered
 from pathcover.inputs.formats.numbered import Entries
 from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.text.decoding import line_at
-from pathcover.inputs.text.rows import Dialect, Rows, split
+from pathcover.inputs.text.dialect import Dialect
+from pathcover.inputs.text.rows import Rows, split
 from pathcover.kernels.jit import Array
 
 START = re.compile(

@@ -9,7 +9,8 @@ from pathcover.errors import GraphError
 from pathcover.graph import labelled_graph
 from pathcover.inputs.labels import with_integers_merged
 from pathcover.inputs.request import Reading, Request
-from pathcover.inputs.text.rows import BLANKS, Dialect, split
+from pathcover.inputs.text.dialect import BLANKS, Dialect
+from pathcover.inputs.text.rows import split
 
 
 def read(request: Request) -> Reading:

@@ -128,7 +128,7 @@ def _check_widths(rows: Rows, width: int) -> None:
 
 
 def _row_labels(rows: Rows, column: int) -> list[str]:
-    labels: list[str] = rows.strings(rows.first[:-1] + column).to_pylist()
+    labels: list[str] = rows.column(column).to_pylist()
     if "" in labels:
         line = rows.lines[labels.index("")]
         raise GraphError(f"line {line}: this row of the matrix has no label in column {column + 1}")

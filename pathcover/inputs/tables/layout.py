@@ -9,7 +9,8 @@ from pathcover.inputs.request import Request
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of, is_number
 from pathcover.inputs.tables.first_row import Row, Top, counts_in, find_start
-from pathcover.inputs.text.rows import BLANKS, Dialect, OpenQuoteError, split
+from pathcover.inputs.text.dialect import BLANKS, Dialect
+from pathcover.inputs.text.rows import OpenQuoteError, split
 
 DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", BLANKS: "spaces"}
 COMMENTS = re.compile(rb"(?:[ \t]*+(?:(?:[#%][ \t#%][^\n]*+)|[#%])?\n)*+")
@@ -103,8 +104,8 @@ def _sample(
 ) -> tuple[list[Row], list[int]]:
     try:
         blocks = list(split(Request(text), dialect, start, stop))
-    except OpenQuoteError as error:  # The sample may end inside quotes; the full read will tell.
-        blocks = list(split(Request(text), dialect, start, _start_of(error.line, text)))
+    except OpenQuoteError:  # The sample may end inside quotes; the full read will tell.
+        blocks = list(split(Request(text), dialect, start, start))
     rows = [row for block in blocks for row in block.to_lists()]
     return rows, [line for block in blocks for line in block.lines.tolist()]
 

@@ -1,16 +1,12 @@
-"""Split text into rows of fields, remembering the line of each row.
+"""Split any text into rows of fields, remembering the line of each row.
 
-Arrow splits the text, and Python's csv module does where there are quotes. The CSV readers of Arrow
-and pandas would not do, since the rows of METIS and Pajek differ in length, and neither says on
-which line a row stood.
+The rows may differ in length, as those of METIS and Pajek do. Fields in quotes are taken out, Arrow
+splits what is left, and they are put back. `grid.py` is quicker, for text that needs none of this.
 """
 
-import csv
-import io
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import islice, pairwise
+from itertools import chain, pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -20,30 +16,28 @@ import pyarrow.compute as pc
 from pathcover.errors import GraphError
 from pathcover.inputs.request import Request
 from pathcover.inputs.text.decoding import line_at
+from pathcover.inputs.text.dialect import BLANKS, ERROR_VALUE, REMARK, Dialect, quoted_fields
 from pathcover.kernels.jit import Array
 
-BLANKS = " "  # as a delimiter, any run of spaces and tabs
-BLOCK, QUOTED_ROWS = 1 << 20, 1 << 15  # bytes, and rows, that are split at a time
-REMARK = r"[ \t]#(\s.*)?$"  # after the last field of a row that blanks part
+BLOCK = 1 << 20  # bytes that are split at a time
+HOLE = "\0"  # stands for a field in quotes; no text has one
 
 
 class OpenQuoteError(GraphError):
     def __init__(self, line: int) -> None:
-        super().__init__(f"line {line}: a quote is opened and never closed")
-        self.line = line
+        super().__init__(
+            f"line {line}: a quote opens a field, and none closes it at the field's end. Put the "
+            "whole field in quotes, and write each quote inside it twice"
+        )
 
 
-class Dialect(NamedTuple):
-    delimiter: str = BLANKS
-    markers: str = "#%"  # what a comment line starts with
-    hashtags: bool = False  # whether `#name`, with no space, is a label rather than a comment
+class Lines(NamedTuple):
+    """A block of the text."""
 
-    @property
-    def comment(self) -> str:
-        """A pattern for the lines to leave out. Even among hashtags, one alone is no edge."""
-        marker = f"[{self.markers}]"
-        more = rf"(\s|{marker}|[^{self.delimiter}]*$)" if self.hashtags else ""
-        return rf"^[ \t]*{marker}{more}"
+    strings: Any  # an Arrow array
+    numbers: Array
+    text: bytes
+    quoted: list[bytes]  # what was inside the quotes, for each hole in the text
 
 
 @dataclass(frozen=True)
@@ -64,6 +58,10 @@ class Rows:
     def strings(self, fields: Array) -> Any:
         return self.fields.take(fields)
 
+    def column(self, position: int) -> Any:
+        """Every row must have it."""
+        return self.fields.take(self.first[:-1] + position)
+
     def to_lists(self) -> list[list[str]]:
         fields = self.fields.to_pylist()
         return [fields[start:stop] for start, stop in pairwise(self.first)]
@@ -83,87 +81,98 @@ def split(
     request: Request, dialect: Dialect, start: int = 0, stop: int | None = None
 ) -> Iterator[Rows]:
     """The rows of `text[start:stop]`, block by block. Blank rows and comments are left out."""
-    text = request.text
-    stop = len(text) if stop is None else stop
-    splitter = _with_quotes if text.find(b'"', start, stop) >= 0 else _without_quotes
-    may_be_padded = dialect.delimiter != BLANKS or splitter is _with_quotes
-    for parts, lines in splitter(request, dialect, start, stop):
-        if len(lines) and len((rows := _filled(parts, lines, may_be_padded)).lines):
+    for lines in blocks_of_lines(request, start, stop, dialect):
+        strings, numbers = lines.strings, lines.numbers
+        if (is_comment := _comments_among(lines, dialect)) is not None:
+            strings, numbers = strings.filter(~is_comment), numbers[~is_comment]
+        if len(numbers) and len((rows := _rows(strings, numbers, lines, dialect)).lines):
             yield rows
 
 
-def _filled(parts: Any, lines: Array, may_be_padded: bool) -> Rows:
-    """Without padding, and without the rows that hold nothing else."""
-    fields = pc.ascii_trim_whitespace(parts.flatten()) if may_be_padded else parts.flatten()
-    rows = Rows(fields, parts.offsets.to_numpy(), lines)
+def comments(request: Request, dialect: Dialect, start: int) -> Iterator[tuple[int, str]]:
+    """The lines that `split` leaves out as comments, with their numbers."""
+    for lines in blocks_of_lines(request, start, None, dialect):
+        if (is_comment := _comments_among(lines, dialect)) is not None:
+            texts = lines.strings.filter(is_comment).to_pylist()
+            yield from zip(lines.numbers[is_comment].tolist(), texts, strict=True)
+
+
+def _comments_among(lines: Lines, dialect: Dialect) -> Array | None:
+    if not any(marker in lines.text for marker in dialect.markers.encode()):
+        return None
+    is_marked, is_error = (
+        pc.match_substring_regex(lines.strings, pattern).to_numpy(False)
+        for pattern in (dialect.comment, rf"^[ \t]*{ERROR_VALUE}")
+    )
+    return is_marked & ~is_error
+
+
+def _rows(strings: Any, numbers: Array, lines: Lines, dialect: Dialect) -> Rows:
+    if dialect.delimiter != BLANKS:
+        parts = pc.split_pattern(strings, dialect.delimiter)
+    else:
+        if b"#" in lines.text:
+            strings = pc.replace_substring_regex(strings, REMARK, "")
+        parts = pc.ascii_split_whitespace(pc.ascii_trim_whitespace(strings))
+    fields = parts.flatten()
+    if lines.quoted:
+        inside = pc.replace_substring(pa.array(lines.quoted).view(pa.string()), '""', '"')
+        fields = pc.replace_with_mask(fields, pc.equal(fields, HOLE), inside)
+    if lines.quoted or dialect.delimiter != BLANKS:
+        fields = pc.ascii_trim_whitespace(fields)
+    return _filled(Rows(fields, parts.offsets.to_numpy(), numbers))
+
+
+def _filled(rows: Rows) -> Rows:
+    """Without the rows that hold nothing."""
     is_filled = rows.is_filled
     if is_filled.all():
         return rows
     kept = np.logical_or.reduceat(is_filled, rows.first[:-1])
     fields = rows.fields.filter(np.repeat(kept, rows.widths))
-    return Rows(fields, np.r_[0, rows.widths[kept].cumsum()], lines[kept])
+    return Rows(fields, np.r_[0, rows.widths[kept].cumsum()], rows.lines[kept])
 
 
-def blocks_of_lines(request: Request, start: int, stop: int) -> Iterator[tuple[Any, Array, bytes]]:
-    """Lines as Arrow strings, with their numbers and their text."""
+def blocks_of_lines(
+    request: Request, start: int, stop: int | None = None, dialect: Dialect | None = None
+) -> Iterator[Lines]:
+    """With a dialect, a field in quotes is a hole, and the line feeds inside it end no line."""
     text, line = request.text, line_at(request.text, start)
+    stop = len(text) if stop is None else stop
     while start < stop:
         end = text.index(b"\n", min(start + BLOCK, stop - 1)) + 1
-        block = bytes(text[start:end])
-        lines = pc.split_pattern(pa.array([block[:-1]]).view(pa.string()), "\n").flatten()
-        yield lines, np.arange(line, line + len(lines)), block
-        start, line = end, line + len(lines)
+        block, quoted = bytes(text[start:end]), list[bytes]()
+        if dialect and b'"' in block:
+            block, quoted, end = _with_holes(text, dialect, start, end)
+        strings = pc.split_pattern(pa.array([block[:-1]]).view(pa.string()), "\n").flatten()
+        numbers = np.arange(line, line + len(strings) + 1)
+        if quoted and text.count(b"\n", start, end) > len(strings):
+            feeds = np.cumsum([0, *(field.count(b"\n") for field in quoted)])
+            numbers[1:] += feeds[pc.count_substring(strings, HOLE).to_numpy().cumsum()]
+        yield Lines(strings, numbers[:-1], block, quoted)
+        start, line = end, int(numbers[-1])
         request.report(start, stop)
 
 
-def _without_quotes(
-    request: Request, dialect: Dialect, start: int, stop: int
-) -> Iterator[tuple[Any, Array]]:
-    for lines, numbers, block in blocks_of_lines(request, start, stop):
-        if any(marker in block for marker in dialect.markers.encode()):
-            kept = ~pc.match_substring_regex(lines, dialect.comment).to_numpy(False)
-            lines, numbers = lines.filter(kept), numbers[kept]
-        if dialect.delimiter != BLANKS:
-            yield pc.split_pattern(lines, dialect.delimiter), numbers
-            continue
-        if b"#" in block:
-            lines = pc.replace_substring_regex(lines, REMARK, "")
-        yield pc.ascii_split_whitespace(pc.ascii_trim_whitespace(lines)), numbers
-
-
-def _with_quotes(
-    request: Request, dialect: Dialect, start: int, stop: int
-) -> Iterator[tuple[Any, Array]]:
-    source = io.BytesIO(request.text[start:stop])
-    rows = _csv_rows(source, dialect, line_at(request.text, start))
-    while block := list(islice(rows, QUOTED_ROWS)):
-        parts, lines = zip(*block, strict=True)
-        yield pa.array(parts, pa.list_(pa.string())), np.array(lines)
-        request.report(start + source.tell(), stop)
-
-
-def _csv_rows(source: io.BytesIO, dialect: Dialect, first: int) -> Iterator[tuple[list[str], int]]:
-    is_comment = re.compile(dialect.comment).match
-    row_start = 0  # the line on which the row that is being read began; 0 between two rows
-
-    def lines() -> Iterator[str]:
-        nonlocal row_start
-        for number, line in enumerate(map(bytes.decode, source), first):
-            if not row_start and (line.isspace() or is_comment(line)):
-                continue
-            row_start = row_start or number
-            yield _tidied(line) if dialect.delimiter == BLANKS else line
-        if row_start:
-            raise csv.Error
-
-    try:
-        for row in csv.reader(lines(), delimiter=dialect.delimiter, skipinitialspace=True):
-            yield row, row_start
-            row_start = 0
-    except csv.Error:
-        raise OpenQuoteError(row_start) from None
-
-
-def _tidied(line: str) -> str:
-    """The csv module takes one kind of blank, and would find an empty field after the last."""
-    return re.sub(r'[ \t]#(\s[^"]*)?$', "", line).replace("\t", " ").strip() + "\n"
+def _with_holes(
+    text: bytearray, dialect: Dialect, start: int, end: int
+) -> tuple[bytes, list[bytes], int]:
+    """The block, its quoted fields, and its end, which moves on if it lies inside quotes."""
+    pattern, pieces = quoted_fields(dialect), []
+    # Each match gives the text before it, and then the pattern's three groups.
+    while any((found := pattern.split(bytes(text[start:end])))[3::4]):
+        opened = next(each for each in pattern.finditer(text, start, end) if each[3]).start()
+        field = pattern.match(text, opened)
+        if not field or field[3]:
+            raise OpenQuoteError(line_at(text, opened))
+        pieces += [*found[: 4 * found[3::4].index(b'"') + 1], None, None, None]
+        start, end = opened, text.index(b"\n", field.end()) + 1
+    pieces += found
+    before, remarks, fields = pieces[0::4], pieces[1::4], pieces[2::4]
+    hole = HOLE.encode()
+    between = [
+        remark or (b"" if field is None else hole)
+        for remark, field in zip(remarks, fields, strict=True)
+    ]
+    block = b"".join(chain.from_iterable(zip(before, [*between, b""], strict=True)))
+    return block, [field for field in fields if field is not None], end

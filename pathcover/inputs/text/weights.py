@@ -1,6 +1,7 @@
 """Parse a column of weights, however its numbers are written, or name the line that is wrong."""
 
 import re
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -27,7 +28,10 @@ def plain_weights(strings: Any) -> Array | None:
 
 
 def parse_weights(
-    blocks: list[Any], lines: list[Array], comma_likely: bool = False, columns: Array | None = None
+    blocks: list[Any],
+    lines: Iterable[Array],
+    comma_likely: bool = False,
+    columns: Array | None = None,
 ) -> Array:
     """The weights in blocks of Arrow strings, where `lines` gives the line of each.
 
@@ -48,7 +52,7 @@ def parse_weights(
         _check(weights, column)
     except BadWeightError as error:
         cell = "" if columns is None else f", in column {columns[error.index % len(columns)]}"
-        raise GraphError(f"line {np.concatenate(lines)[error.index]}: {error}{cell}") from None
+        raise GraphError(f"line {np.concatenate([*lines])[error.index]}: {error}{cell}") from None
     return weights
 
 
