@@ -79,6 +79,9 @@ def solve(
         str | None, Option(help="That of text which is not Unicode, as cp1252.")
     ] = None,
     sheet: Annotated[str | None, Option(help="A workbook's sheet: name, or number from 1.")] = None,
+    delimiter: Annotated[
+        str | None, Option(help="What parts a table's fields: a character, tab or space.")
+    ] = None,
     threads: Annotated[int | None, Option(help="The most threads to use.")] = None,
     effort: Annotated[float, Option(help="How hard the method improved tries.")] = 1,
     time_limit: Annotated[
@@ -120,6 +123,7 @@ def solve(
                 nonedge,
                 encoding,
                 sheet,
+                delimiter,
             )
             reading = read(file, format, choices, report)
         graph, loaded = reading.graph, time.perf_counter()

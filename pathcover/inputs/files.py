@@ -15,7 +15,7 @@ from pathcover.inputs.dense import without_nonedges
 from pathcover.inputs.direction import as_directed
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.labels import mention_case, with_accents_merged
-from pathcover.inputs.recognition import BINARY, COLUMNS, FORMATS, XML, recognise, recognise_xml
+from pathcover.inputs.recognition import BINARY, FORMATS, OF_TEXT, XML, recognise, recognise_xml
 from pathcover.inputs.request import (
     NO_CHOICES,
     Choices,
@@ -41,6 +41,7 @@ def read_graph(
     bipartite: bool = False,
     encoding: str | None = None,
     sheet: str | int | None = None,
+    delimiter: str | None = None,
 ) -> Graph:
     """Read a graph from a file, in time and memory proportional to its size.
 
@@ -67,7 +68,8 @@ def read_graph(
         That of text which is neither UTF-8 nor UTF-16, such as "cp1252".
     sheet : str or int, optional
         A workbook's sheet, by name or by number from 1. By default the first.
-
+    delimiter : str, optional
+        The character between the fields of a text table. A space stands for any run of blanks.
 
     Returns
     -------
@@ -99,6 +101,7 @@ def read_graph(
         bipartite=bipartite,
         encoding=encoding,
         sheet=sheet,
+        delimiter=delimiter,
     )
     return read(path, format, choices).graph
 
@@ -152,7 +155,7 @@ def _parse(
             raise GraphError("the file is empty")
         format = format or recognise(data, inner_name)
     reader = (FORMATS | BINARY)[str(format)]
-    for option in COLUMNS:
+    for option in OF_TEXT:
         if getattr(choices, option) != getattr(NO_CHOICES, option) and option not in reader.takes:
             raise GraphError(f"the {format} format has no {option} to choose")
     return reader.read(Request(data, report, choices))

@@ -22,6 +22,7 @@ from pathcover.inputs.formats import (
 from pathcover.inputs.request import Reading, Request
 
 COLUMNS, ATTRIBUTES = ("source", "target", "weight", "bipartite", "header"), ("weight",)
+OF_TEXT = (*COLUMNS, "delimiter")  # every choice that only some formats take
 
 
 class Format(NamedTuple):
@@ -32,9 +33,9 @@ class Format(NamedTuple):
 
 
 FORMATS = {
-    "table": Format(table.read, None, (".csv", ".tsv", ".edges"), COLUMNS),
-    "edgelist": Format(table.read_edges, takes=COLUMNS),
-    "matrix": Format(table.read_matrix, takes=("header", "bipartite")),
+    "table": Format(table.read, None, (".csv", ".tsv", ".edges"), OF_TEXT),
+    "edgelist": Format(table.read_edges, takes=OF_TEXT),
+    "matrix": Format(table.read_matrix, takes=("header", "bipartite", "delimiter")),
     "mtx": Format(matrix_market.read, matrix_market.BANNER, (".mtx",)),
     "gexf": Format(gexf.read, takes=ATTRIBUTES),
     "graphml": Format(graphml.read, takes=ATTRIBUTES),

@@ -30,6 +30,7 @@ class Choices:
     nonedge: float | None = None
     encoding: str | None = None
     sheet: str | int | None = None
+    delimiter: str | None = None
 
     @property
     def names_columns(self) -> bool:

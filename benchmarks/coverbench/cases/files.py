@@ -25,6 +25,7 @@ READING_OPTIONS = {
     "bipartite",
     "encoding",
     "sheet",
+    "delimiter",
 }
 # The reader words its advice for Python and the command line: "weight=None (--unweighted)".
 ADVICE = re.compile(rf"(\b(?:{'|'.join(READING_OPTIONS)})=[^()]*) \(--[^()]*\)")

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from coverbench.cases.case import Case
 from coverbench.cases.short_paths import shortest_endings
-from coverbench.config.values import named
+from coverbench.config.values import named, shown
 
 
 def told_apart(cases: list[Case]) -> list[Case]:
@@ -48,4 +48,4 @@ def _keys(case: Case, endings: dict[str, str]) -> dict[str, str]:
         "algorithms": ",".join(each.name for each in case.algorithms),
     }
     given = {key: value for key, value in keys.items() if value not in (None, "")}
-    return {key: str(value) for key, value in (given | (graph.reading or {})).items()}
+    return {key: shown(value) for key, value in (given | (graph.reading or {})).items()}

@@ -214,6 +214,7 @@ class File(GraphItem):
     bipartite: bool = False
     encoding: str | None = None
     sheet: str | None = None
+    delimiter: Annotated[str | None, BeforeValidator(as_typed)] = None
 
 
 class GraphSet(GraphItem):

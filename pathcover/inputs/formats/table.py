@@ -11,7 +11,7 @@ from pathcover.errors import GraphError
 from pathcover.inputs.formats import edge_list
 from pathcover.inputs.formats.python_text import as_plain_table
 from pathcover.inputs.labels import WHOLE
-from pathcover.inputs.request import Reading, Request
+from pathcover.inputs.request import NO_CHOICES, Choices, Reading, Request
 from pathcover.inputs.tables.column import is_number, names_of
 from pathcover.inputs.tables.layout import Layout, all_rows, find_layout
 from pathcover.inputs.tables.matrix import Matrix, as_matrix, find_matrix, matrix_graph
@@ -28,7 +28,7 @@ SETTLE = "Choose with format='edgelist' or 'matrix' (--format)"
 
 def read(request: Request) -> Reading:
     request = _with_plain_spaces(request)
-    if not request.choices.names_columns and under_its_size(request.text):
+    if not request.choices.names_columns and under_its_size(request.text, request.choices):
         return read_matrix(request)
     request = as_plain_table(request)
     layout = find_layout(request)
@@ -52,13 +52,14 @@ def read_edges(request: Request) -> Reading:
 
 def read_matrix(request: Request) -> Reading:
     request = _with_plain_spaces(request)
-    if square := under_its_size(request.text):
-        request = replace(request, text=square, choices=replace(request.choices, header=False))
+    if square := under_its_size(request.text, request.choices):
+        choices = replace(request.choices, header=False, delimiter="\t")
+        request = replace(request, text=square, choices=choices)
     layout = find_layout(request)
     return _matrix(request, layout, as_matrix(layout.used_columns, layout.rows))
 
 
-def under_its_size(text: bytearray) -> bytearray | None:
+def under_its_size(text: bytearray, choices: Choices = NO_CHOICES) -> bytearray | None:
     """The square, if the text is a matrix or a triangle under a line that gives its size."""
     found = SIZE.match(text)
     if not found:
@@ -66,7 +67,7 @@ def under_its_size(text: bytearray) -> bytearray | None:
     size = int(found[1])
     if text.count(b"\n") > 2 * size + 100:  # far too long for that, even with blank lines
         return None
-    rows = [list(filter(None, row)) for row in all_rows(text, found.end()) if any(row)]
+    rows = [list(filter(None, row)) for row in all_rows(text, found.end(), choices) if any(row)]
     first = int(bool(rows) and not any(is_number(row[0]) for row in rows))  # 1 if rows have labels
     lengths, rising = [len(row) - first for row in rows], list(range(size + 1))
     is_lower = lengths in (rising[1:], rising[1:-1], rising[:-1])

@@ -65,10 +65,8 @@ def find_start(top: Top, choices: Choices) -> tuple[int, bool]:
     """How many rows stand above the data, and whether the last of them is a header."""
     if choices.header is False or not top.rows:
         return 0, False
-    asked = {str(c).casefold() for c in (choices.source, choices.target, choices.weight) if c}
-    for number, row in enumerate(top.rows[:MOST_TITLES]):
-        is_asked_for = any(is_word(cell) and cell.casefold() in asked for cell in row)
-        if is_asked_for or _has_conventional_names(top, number):
+    for number in range(len(top.rows[:MOST_TITLES])):
+        if _has_known_names(top, number, choices):
             return number + 1, True
         if not _is_title(top, number):
             break
@@ -83,6 +81,23 @@ def find_start(top: Top, choices: Choices) -> tuple[int, bool]:
         return number + 1, False
     is_header = _is_header(top, number)
     return number + is_header, is_header
+
+
+def header_rank(top: Top, number: int, choices: Choices) -> int:
+    """How surely the row is a header: 2 by its names, 1 by what is below it, and otherwise 0."""
+    if _has_known_names(top, number, choices):
+        return 2
+    row = top.rows[number]
+    is_above_numbers = len(row) == top.width and _is_above_numbers(row, top.columns)
+    return int(
+        is_above_numbers or _is_above_row_labels(top, number) or bool(choices.header and not number)
+    )
+
+
+def _has_known_names(top: Top, number: int, choices: Choices) -> bool:
+    asked = {str(c).casefold() for c in (choices.source, choices.target, choices.weight) if c}
+    is_asked_for = any(is_word(cell) and cell.casefold() in asked for cell in top.rows[number])
+    return is_asked_for or _has_conventional_names(top, number)
 
 
 def is_word(cell: str) -> bool:

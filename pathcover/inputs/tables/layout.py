@@ -1,18 +1,23 @@
 """Work out a text table's delimiter, header and columns from its first lines."""
 
 import re
-from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 
-from pathcover.inputs.request import Request
+from pathcover.inputs.request import Choices, Request
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of, is_number
+from pathcover.inputs.tables.delimiter import (
+    NAMES,
+    find_delimiter,
+    refuse_edges_in_first_field,
+    sample,
+    usual_width,
+)
 from pathcover.inputs.tables.first_row import Row, Top, counts_in, find_start
 from pathcover.inputs.text.dialect import BLANKS, Dialect
 from pathcover.inputs.text.rows import OpenQuoteError, split
 
-DELIMITERS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", BLANKS: "spaces"}
 COMMENTS = re.compile(rb"(?:[ \t]*+(?:(?:[#%][ \t#%][^\n]*+)|[#%])?\n)*+")
 HASHTAG = re.compile(rb"(?m)^[^#%\s]\S* +#\S")  # as the second end, on any line
 SAMPLE = re.compile(rb"(?:[^\n]*+\n\s*+){1,%d}" % SAMPLE_ROWS)
@@ -37,7 +42,7 @@ class Layout:
         return self.columns if any(last.cells) or last.name or is_triangle else self.columns[:-1]
 
     def __str__(self) -> str:
-        parts = [f"with {DELIMITERS[self.dialect.delimiter]}"]
+        parts = [f"with {NAMES.get(self.dialect.delimiter, repr(self.dialect.delimiter))}"]
         if not self.header:
             parts.append("no header")
         if self.titles:
@@ -49,18 +54,18 @@ def find_layout(request: Request) -> Layout:
     text = request.text
     start = _end_of(COMMENTS, text, 0)
     stop = text.rfind(b"\n", 0, _end_of(SAMPLE, text, start)) + 1
-    dialect = Dialect(_find_delimiter(text, start, stop))
-    if _has_hashtags(_sample(text, dialect._replace(hashtags=True), start, stop)[0], dialect, text):
+    dialect = Dialect(find_delimiter(text, start, stop, request.choices))
+    if _has_hashtags(text, dialect, start, stop):
         dialect = dialect._replace(hashtags=True)
-    rows, lines = _sample(text, dialect, start, stop)
-    width, is_whole, first = _usual_width(rows), stop == len(text), start
+    rows, lines = sample(text, dialect, start, stop)
+    width, is_whole, first = usual_width(rows), stop == len(text), start
 
     @cache
     def height() -> int:
         return len(rows) if is_whole else sum(len(b.lines) for b in split(request, dialect, first))
 
     top = Top(rows, lines, width, dialect.delimiter == ",", is_whole, height, text)
-    skipped, has_header = find_start(top, request.choices)
+    skipped, has_header = _find_start(top, dialect, request.choices)
     start = _start_of(lines[skipped], text) if skipped < len(rows) else stop
     body, header = rows[skipped:], None
     if has_header:
@@ -78,8 +83,20 @@ def find_layout(request: Request) -> Layout:
     return Layout(dialect, header, columns, start, count, skipped - has_header)
 
 
-def all_rows(text: bytearray, start: int) -> list[Row]:
-    return _sample(text, Dialect(_find_delimiter(text, start, len(text))), start, len(text))[0]
+def _find_start(top: Top, dialect: Dialect, choices: Choices) -> tuple[int, bool]:
+    """Without a header, a doubt about the delimiter comes before any about the first row."""
+    has_header = False
+    try:
+        skipped, has_header = find_start(top, choices)
+    finally:
+        if top.rows and not has_header and choices.delimiter is None:
+            refuse_edges_in_first_field(top.rows, dialect.delimiter, top.lines[0])
+    return skipped, has_header
+
+
+def all_rows(text: bytearray, start: int, choices: Choices) -> list[Row]:
+    dialect = Dialect(find_delimiter(text, start, len(text), replace(choices, header=False)))
+    return sample(text, dialect, start, len(text))[0]
 
 
 def _start_of(line: int, text: bytearray) -> int:
@@ -99,54 +116,17 @@ def _end_of(pattern: re.Pattern[bytes], text: bytearray, start: int) -> int:
     return match.end() if match else start
 
 
-def _sample(
-    text: bytearray, dialect: Dialect, start: int, stop: int
-) -> tuple[list[Row], list[int]]:
-    try:
-        blocks = list(split(Request(text), dialect, start, stop))
-    except OpenQuoteError:  # The sample may end inside quotes; the full read will tell.
-        blocks = list(split(Request(text), dialect, start, start))
-    rows = [row for block in blocks for row in block.to_lists()]
-    return rows, [line for block in blocks for line in block.lines.tolist()]
-
-
-def _find_delimiter(text: bytearray, start: int, stop: int) -> str:
-    """The first delimiter that splits most rows, unless blanks split them into plain numbers."""
-    words = _sample(text, Dialect(), start, stop)[0]
-    for delimiter in DELIMITERS:
-        rows = _sample(text, Dialect(delimiter, hashtags=True), start, stop)[0]
-        later = rows[len(rows) // 2 :]
-        splits = sum(len(row) > 1 for row in rows) * 2 >= len(rows) > 0
-        if splits or (later and all(len(row) > 1 for row in later)):
-            return BLANKS if _really_blanks(words, rows, delimiter) else delimiter
-    return BLANKS
-
-
-def _really_blanks(words: list[Row], rows: list[Row], delimiter: str) -> bool:
-    """Catch `a b 0,5` and `1 2<tab>3`, which a comma or a tab would split in the wrong place."""
-    words, rows = words[len(words) // 2 :], rows[len(rows) // 2 :]
-    if delimiter == "\t":
-        numbers = all(is_number(word) for row in words for word in row)
-        return numbers and any(" " in field for row in rows for field in row[:2])
-    return bool(words) and all(
-        len(row) > 2 and "," not in row[0] + row[1] and all(map(is_number, row[2:]))
-        for row in words
-    ) and delimiter == "," and all(row[0].count(" ") > 1 for row in rows)  # fmt: skip
-
-
-def _has_hashtags(rows: list[Row], dialect: Dialect, text: bytearray) -> bool:
+def _has_hashtags(text: bytearray, dialect: Dialect, start: int, stop: int) -> bool:
     """Whether a row that starts `#name` is an edge. Among numbered vertices it is a comment."""
+    try:
+        rows = sample(text, dialect._replace(hashtags=True), start, stop)[0]
+    except OpenQuoteError:  # If it is in no comment, the next reading will say so.
+        return False
     if any(re.match(r"[#%]\S", field) for row in rows for field in row[1:2]):
         return True
     plain = [row for row in rows[len(rows) // 2 :] if not row[0].startswith(("#", "%"))]
     named = not any(is_number(row[0]) for row in plain)
     return named and (dialect.delimiter != BLANKS or (b" #" in text and bool(HASHTAG.search(text))))
-
-
-def _usual_width(rows: list[Row]) -> int:
-    # Titles stand at the top, so of two equally common widths the later one counts.
-    widths = Counter(len(row) for row in reversed(rows) if len(row) > 1)
-    return max(widths, key=lambda width: widths[width], default=2)
 
 
 def _fit_header(heading: Row, body: list[Row], width: int) -> Row | None:
@@ -161,9 +141,9 @@ def _fit_header(heading: Row, body: list[Row], width: int) -> Row | None:
 
 def _commented_header(preamble: bytearray, dialect: Dialect, width: int) -> Row | None:
     """Column names in the last comment, as SNAP and `numpy.savetxt` write them."""
-    last = preamble.rstrip().rpartition(b"\n")[2].lstrip(b"#% \t") + b"\n"
+    last = preamble.rstrip().rpartition(b"\n")[2].lstrip(b"#% \t").replace(b'"', b"") + b"\n"
     for delimiter in (dialect.delimiter, BLANKS):
-        for row in _sample(last, Dialect(delimiter), 0, len(last))[0]:
+        for row in sample(last, Dialect(delimiter), 0, len(last))[0]:
             if len(row) == width and names.named_ends(row):
                 return row
     return None
