@@ -11,11 +11,11 @@ from pathcover.errors import GraphError
 from pathcover.graph import Graph
 from pathcover.inputs.attributes import from_text, weights_of
 from pathcover.inputs.guesses import guess
-from pathcover.inputs.labels import as_two_sides
+from pathcover.inputs.labels import as_two_sides, first_error_value
 from pathcover.inputs.request import Choices, Reading
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, cells_of
-from pathcover.inputs.tables.ends import assign_roles
+from pathcover.inputs.tables.ends import assign_roles, refuse_points
 from pathcover.inputs.tables.matrix import find_matrix, matrix_graph
 from pathcover.kernels.jit import Array
 from pathcover.numbering import as_column
@@ -51,7 +51,12 @@ def from_frame(frame: Any, choices: Choices, advice: str = RENAME) -> Reading:
     u, v = (end if end.dtype.kind in "iuf" else end.astype(object) for end in (u, v))
     weights = _numbers(frame.iloc[:, roles.weight.position].to_numpy()) if roles.weight else None
     graph = Graph.from_edges(u, v, weights)
-    graph = as_two_sides(graph) if choices.bipartite else graph
+    if error := first_error_value(graph):
+        raise GraphError(f"row {frame.index[error[0]]}: {error[1]}")
+    if choices.bipartite:
+        graph = as_two_sides(graph)
+    else:
+        refuse_points(graph, columns, choices, advice)
     name = roles.weight.choice if roles.weight else None
     return Reading(graph, str(roles), name is not None, name)
 

@@ -10,6 +10,7 @@ import numpy as np
 from pathcover.derived import with_facts
 from pathcover.graph import Graph
 from pathcover.inputs.guesses import guess
+from pathcover.inputs.text.dialect import ERROR_VALUE
 
 WHOLE = re.compile(r"(0|-?[1-9][0-9]{0,17})(\.0+)?")
 
@@ -21,6 +22,21 @@ def with_integers_merged(graph: Graph) -> Graph:
     if all("." in label for label in labels):
         return graph
     return _merge(graph, lambda label: int(label.partition(".")[0]))
+
+
+def first_error_value(graph: Graph) -> tuple[int, str] | None:
+    """The first edge with a spreadsheet's error value as an end, and what is wrong with it."""
+    labels = _text_labels(graph)
+    if "#" not in "".join(labels):
+        return None
+    is_error = np.array([bool(re.fullmatch(ERROR_VALUE, str(label))) for label in graph.labels])
+    if not len(edges := np.flatnonzero(is_error[graph.u] | is_error[graph.v])):
+        return None
+    u, v = graph.u[edges[0]], graph.v[edges[0]]
+    value = graph.labels[u if is_error[u] else v]
+    return int(
+        edges[0]
+    ), f"the vertex {value} is a spreadsheet's error value; mend or delete its row"
 
 
 def as_two_sides(graph: Graph) -> Graph:

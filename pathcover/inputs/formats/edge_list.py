@@ -10,11 +10,11 @@ import pyarrow as pa
 from pathcover.derived import subgraph, with_facts
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph
-from pathcover.inputs.labels import as_two_sides, with_integers_merged
+from pathcover.inputs.labels import as_two_sides, first_error_value, with_integers_merged
 from pathcover.inputs.request import Reading, Request
 from pathcover.inputs.tables.body import error_in_row, line_numbers, map_blocks
 from pathcover.inputs.tables.column import ARROW, Column
-from pathcover.inputs.tables.ends import Roles, assign_roles
+from pathcover.inputs.tables.ends import Roles, assign_roles, refuse_points
 from pathcover.inputs.tables.layout import Layout
 from pathcover.inputs.tables.weight import UNWEIGHTED
 from pathcover.inputs.text.decoding import line_at
@@ -53,8 +53,12 @@ def read(request: Request, layout: Layout) -> Reading:
     )
     u, v, labels = _number([block.sources for block in blocks], [block.targets for block in blocks])
     graph = with_integers_merged(labelled_graph(len(labels), u, v, weight, labels))
+    if error := first_error_value(graph):
+        raise error_in_row(request, layout, *error)
     if choices.bipartite or BIPARTITE.match(text):
         graph = as_two_sides(graph)
+    else:
+        refuse_points(graph, layout.used_columns, choices)
     graph = _with_directions(graph, request, layout)
     if dynamic:
         times = _numbers(request, layout, 3) if len(layout.columns) > 3 else None

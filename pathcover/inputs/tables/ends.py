@@ -3,7 +3,10 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import numpy as np
+
 from pathcover.errors import GraphError
+from pathcover.graph import Graph, labels_of
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, chosen, has_names, listed, names_of
@@ -14,6 +17,8 @@ OPTIONS = (
     "Choose the ends with source= and target= (--source, --target). Add bipartite=True "
     "(--bipartite) if they are two kinds of thing. For a matrix, pass format='matrix' (--format)"
 )
+FOR_POINTS = "for a route, pass their matrix of distances, as scipy.spatial.distance.cdist gives it"
+FEWEST_POINTS = 6
 
 
 class Roles(NamedTuple):
@@ -43,6 +48,23 @@ def assign_roles(columns: Sequence[Column], choices: Choices, advice: str = OPTI
         others = [column for column in columns if column not in ends]
         weight = named_weight(others) if has_names(columns) else plain_weight(others, ends)
     return Roles(*ends, weight if choices.weighted else None)
+
+
+def refuse_points(
+    graph: Graph, columns: Sequence[Column], choices: Choices, advice: str = OPTIONS
+) -> None:
+    """Three unnamed columns may be `id x y`. Only the whole table says if the second is an id."""
+    rows = len(graph.u)
+    if has_names(columns) or choices.source or choices.target or rows < FEWEST_POINTS:
+        return
+    if len(columns) != 3 or not (columns[0].counts_rows and all(c.is_numeric for c in columns)):
+        return
+    ids, second = (np.array(labels_of(graph, ends)) for ends in (graph.u, graph.v))
+    if ids.dtype.kind in "iuf" and (np.diff(ids) == 1).all() and np.isin(second, ids).mean() < 0.5:
+        raise GraphError(
+            f"the first column numbers the rows and the second does not name them, so these may be "
+            f"points, as `id x y` ({FOR_POINTS}). {advice}"
+        )
 
 
 def _ends(
@@ -115,7 +137,7 @@ def _first_two(columns: list[Column], weight: Column | None, bipartite: bool) ->
         if x in keys and y in keys and (keys[x].is_numeric and keys[y].is_numeric):
             raise UnclearEndsError(
                 f"{listed([keys[x], keys[y]])} look like the coordinates of points, not like edges "
-                "(for a route through points, see examples/route.py)"
+                f"({FOR_POINTS})"
             )
     if bipartite and not any(column.is_a_quantity for column in columns[:2]):
         return columns[0], columns[1]

@@ -73,10 +73,12 @@ def find_start(top: Top, choices: Choices) -> tuple[int, bool]:
     else:
         number = 0
     for title in top.rows[:number]:
-        if 1 < _filled(title) <= top.width:
+        if _filled(title) > 1 and (_filled(title) <= top.width or _has_its_numbers(title, top)):
             guess(f"the row {title[:4]} was left out as a title")
     if choices.header:
         return number + 1, True
+    if _are_two_lines_of_counts(top, number):
+        return number + 2, False
     if _is_line_of_counts(top, number):
         return number + 1, False
     is_header = _is_header(top, number)
@@ -121,9 +123,19 @@ def _is_title(top: Top, number: int) -> bool:
         return not (row[0] and top.recurs(number))
     if _is_above_row_labels(top, number) or top.recurs(number):
         return False
+    if len(row) == top.width == _filled(row):  # It would be a whole row.
+        return any(
+            _has_conventional_names(top, n) for n in range(number + 1, number + 4)[: len(below)]
+        )
     if len(row) == top.width:
         return _is_above_numbers(row, top.columns) and _is_above_numbers(below[0], top.columns)
     return is_word(row[0])
+
+
+def _has_its_numbers(row: Row, top: Top) -> bool:
+    """Whether the table has columns of numbers, and the row has a number in each of them."""
+    above = [cell for cell, column in zip(row, top.columns, strict=False) if column.has_amounts]
+    return bool(above) and all(map(is_number, above))
 
 
 def _is_above_numbers(row: Row, columns: list[Column]) -> bool:
@@ -178,6 +190,8 @@ def _is_header(top: Top, number: int) -> bool:
     if row == [str(n) for n in range(len(row))] and len(row) == top.width:
         return _is_numbered_header(top, number, columns)
     if _is_above_numbers(row, columns):
+        if below[0] != row and _is_above_numbers(below[0], columns):
+            raise top.refusal(number, "a header, a title above one, or an edge")
         if (
             top.width <= 3
             and is_word(row[0])
@@ -242,6 +256,19 @@ def counts_in(row: Row) -> list[int]:
     filled = row[: _filled(row)]
     are_counts = len(filled) <= 3 and all(re.fullmatch("[0-9]{1,18}", cell) for cell in filled)
     return list(map(int, filled)) if are_counts else []
+
+
+def _are_two_lines_of_counts(top: Top, number: int) -> bool:
+    """Of the vertices, and then of the edges. They must agree with the rest."""
+    counts, below = (
+        [counts_in(row) for row in top.rows[number : number + 2]],
+        top.rows[number + 2 :],
+    )
+    if list(map(len, counts)) != [1, 1] or not below:
+        return False
+    [vertices], [edges] = counts
+    has_room = vertices >= len({cell for row in below for cell in row[:2]})
+    return has_room and edges == top.height() - number - 2
 
 
 def _is_line_of_counts(top: Top, number: int) -> bool:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from functools import cache
 
+from pathcover.inputs.guesses import guess
 from pathcover.inputs.request import Choices, Request
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import SAMPLE_ROWS, Column, columns_of, is_number
@@ -16,7 +17,7 @@ from pathcover.inputs.tables.delimiter import (
 )
 from pathcover.inputs.tables.first_row import Row, Top, counts_in, find_start
 from pathcover.inputs.text.dialect import BLANKS, Dialect
-from pathcover.inputs.text.rows import OpenQuoteError, split
+from pathcover.inputs.text.rows import OpenQuoteError, comments, split
 
 COMMENTS = re.compile(rb"(?:[ \t]*+(?:(?:[#%][ \t#%][^\n]*+)|[#%])?\n)*+")
 HASHTAG = re.compile(rb"(?m)^[^#%\s]\S* +#\S")  # as the second end, on any line
@@ -80,7 +81,31 @@ def find_layout(request: Request) -> Layout:
     count = len(body) if is_whole else len(text)
     if not is_whole and len(columns) >= len(body):
         count = height() - skipped
+    # Above a table that blanks part, the words of any comment may fall into its columns.
+    is_prose = dialect.delimiter == BLANKS or not any(column.has_amounts for column in columns)
+    above = lines[skipped - 1] if skipped else lines[0] if lines and is_prose else 0
+    _mention_whole_comments(Request(text), dialect, columns, _start_of(above + 1, text))
     return Layout(dialect, header, columns, start, count, skipped - has_header)
+
+
+def _mention_whole_comments(
+    request: Request, dialect: Dialect, columns: list[Column], start: int
+) -> None:
+    """Warn of the first comment after `start` that would be a row without its mark."""
+    text = request.text
+    if all(text.find(marker, start) < 0 for marker in dialect.markers.encode()):
+        return
+    for line, comment in comments(request, dialect, start):
+        bare = re.sub(r'"[^"]*"', "text", comment.lstrip("#% \t"))
+        cells = bare.split(None if dialect.delimiter == BLANKS else dialect.delimiter)
+        if len(cells) == len(columns) and all(
+            is_number(cell.strip()) for cell, c in zip(cells, columns, strict=True) if c.is_numeric
+        ):
+            guess(
+                f"line {line} was left out as a comment, but would be a whole row; if it is one, "
+                "put its first field in quotes"
+            )
+            return
 
 
 def _find_start(top: Top, dialect: Dialect, choices: Choices) -> tuple[int, bool]:

@@ -1,5 +1,6 @@
 """Whether a table is a matrix rather than a list of edges, and the graph of one that is."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any, NamedTuple
@@ -12,6 +13,7 @@ from pathcover.inputs.dense import dense_graph
 from pathcover.inputs.guesses import guess
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, as_number, names_of
+from pathcover.inputs.text.dialect import ERROR_VALUE
 from pathcover.kernels.jit import Array
 
 Labels = list[Any] | None
@@ -173,6 +175,10 @@ def _check_labels(side: str, labels: list[Any]) -> None:
     for number, label in enumerate(labels, 1):
         if label is None or label == "" or (isinstance(label, float) and np.isnan(label)):
             raise GraphError(f"{side} {number} of the matrix has no label")
+        if isinstance(label, str) and label[0] == "#" and re.fullmatch(ERROR_VALUE, label):
+            raise GraphError(
+                f"{side} {number} of the matrix has the error value {label} as its label"
+            )
     if len(set(labels)) < len(labels):
         twice = next(label for label in labels if labels.count(label) > 1)
         raise GraphError(f"the matrix has the label {twice!r} twice")
