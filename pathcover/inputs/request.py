@@ -53,7 +53,6 @@ class Request:
     text: bytearray  # UTF-8 in which every line ends, or the bytes of XML or a binary format
     report: Report = no_report
     choices: Choices = NO_CHOICES
-    weight_name: str | None = None  # what the weights were called before the text was rewritten
 
 
 @dataclass(frozen=True)

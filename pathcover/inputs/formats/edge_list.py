@@ -10,8 +10,9 @@ import pyarrow as pa
 from pathcover.derived import subgraph, with_facts
 from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph
+from pathcover.inputs.formats.python_text import weights_in
 from pathcover.inputs.labels import as_two_sides, first_error_value, with_integers_merged
-from pathcover.inputs.request import Reading, Request
+from pathcover.inputs.request import Choices, Reading, Request
 from pathcover.inputs.tables.body import error_in_row, line_numbers, map_blocks
 from pathcover.inputs.tables.column import ARROW, Column
 from pathcover.inputs.tables.ends import Roles, assign_roles, refuse_points
@@ -44,13 +45,22 @@ def read(request: Request, layout: Layout) -> Reading:
     dynamic = bool(DYNAMIC.match(text)) and len(layout.columns) > 2
     if dynamic:
         choices = replace(choices, source=1, target=2, weight=3, weighted=True)
-    roles = assign_roles(layout.columns, choices)
+    records = (
+        layout.columns[-1] if layout.columns[2:] and layout.columns[-1].holds_dictionaries else None
+    )
+    roles = (
+        _roles_beside(records, layout, choices)
+        if records
+        else assign_roles(layout.columns, choices)
+    )
     blocks = _read_blocks(request, layout, roles)
     count = sum(len(block.sources) for block in blocks)
     _check_declared_count(text, layout.start, count)
-    weight = (
-        _weights(blocks, request, layout, roles.weight.position) if roles.weight else np.ones(count)
-    )
+    weight, name = np.ones(count), None
+    if roles.weight:
+        weight, name = _weights(blocks, request, layout, roles.weight.position), roles.weight.choice
+    elif records:
+        weight, name = _attributes(request, layout, records)
     u, v, labels = _number([block.sources for block in blocks], [block.targets for block in blocks])
     graph = with_integers_merged(labelled_graph(len(labels), u, v, weight, labels))
     if error := first_error_value(graph):
@@ -64,10 +74,25 @@ def read(request: Request, layout: Layout) -> Reading:
         times = _numbers(request, layout, 3) if len(layout.columns) > 3 else None
         return Reading(_final_state(graph, times), "the edges left at the end", False)
     has_arrows = any(map(_holds_arrows, layout.columns))
-    name = request.weight_name or (roles.weight.choice if roles.weight else None)
-    return Reading(
-        graph, f"edge list {layout}; {roles}", roles.weight is not None, name, has_arrows
-    )
+    read_as = roles._replace(weight=Column(0, name, ())) if name and not roles.weight else roles
+    return Reading(graph, f"edge list {layout}; {read_as}", name is not None, name, has_arrows)
+
+
+def _roles_beside(records: Column, layout: Layout, choices: Choices) -> Roles:
+    """A weight that is no column's name or number is looked for in the dictionaries."""
+    columns = layout.columns[: records.position]
+    if str(choices.weight) in (name for c in columns for name in (c.name, str(c.position + 1))):
+        return assign_roles(columns, choices)
+    weighted = choices.weighted and choices.weight is None
+    return assign_roles(columns, replace(choices, weight=None, weighted=weighted))
+
+
+def _attributes(request: Request, layout: Layout, records: Column) -> tuple[Array, str | None]:
+    cells = pa.chunked_array(_cells(request, layout, records.position)).to_pylist()
+    texts, name = weights_in(cells, request.choices)
+    if name is None:
+        return np.ones(len(cells)), None
+    return parse_weights([pa.array(texts)], line_numbers(request, layout)), str(name)
 
 
 def _with_directions(graph: Graph, request: Request, layout: Layout) -> Graph:

@@ -77,6 +77,12 @@ class Column:
         return bool(self.cells) and all(not cell or ARROW.fullmatch(cell) for cell in self.cells)
 
     @cached_property
+    def holds_dictionaries(self) -> bool:
+        """As Python prints an edge's attributes."""
+        are_printed = (cell == "{}" or (cell[:2], cell[-1:]) == ("{'", "}") for cell in self.cells)
+        return bool(self.cells) and all(are_printed)
+
+    @cached_property
     def is_distinct(self) -> bool:
         return len(set(self.cells)) == len(self.cells)
 
