@@ -124,6 +124,7 @@ def solve(
                 encoding,
                 sheet,
                 delimiter,
+                minimize,
             )
             reading = read(file, format, choices, report)
         graph, loaded = reading.graph, time.perf_counter()

@@ -5,6 +5,7 @@ import os
 import re
 from collections.abc import Hashable
 from dataclasses import replace
+from itertools import product
 
 import numpy as np
 
@@ -15,7 +16,15 @@ from pathcover.inputs.dense import without_nonedges
 from pathcover.inputs.direction import as_directed
 from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.labels import mention_case, with_accents_merged
-from pathcover.inputs.recognition import BINARY, FORMATS, OF_TEXT, XML, recognise, recognise_xml
+from pathcover.inputs.recognition import (
+    BINARY,
+    FORMATS,
+    OF_TEXT,
+    TABLES,
+    XML,
+    recognise,
+    recognise_xml,
+)
 from pathcover.inputs.request import (
     NO_CHOICES,
     Choices,
@@ -51,7 +60,8 @@ def read_graph(
         It may be compressed. "-" is standard input.
     format : str, optional
         "edgelist", "matrix", "mtx", "dimacs", "metis", "graphml", "gexf", "gml", "pajek", "json",
-        "adjlist" or "sif". By default it is recognised, as Parquet, Excel and NumPy always are.
+        "adjlist" or "sif". By default it is recognised. Parquet, Excel and NumPy always are, and
+        take the first two.
     source, target : str or int, optional
         An edge list's columns, by name or by number from 1.
     weight : hashable or None, default "weight"
@@ -113,6 +123,11 @@ def read(
     report: Report = no_report,
 ) -> Reading:
     """`read_graph`, reporting its progress and saying how the file was understood."""
+    if not (isinstance(path, str | bytes | os.PathLike) or callable(getattr(path, "read", None))):
+        raise TypeError(
+            f"expected a path or an open file, but received {type(path).__name__}. Pass a graph or "
+            "a table that is in memory to path_cover itself"
+        )
     name = name_of(path)
     try:
         with guesses_about(name):
@@ -148,6 +163,9 @@ def _parse(
         raise GraphError("only a workbook has a sheet to choose")
     if choices.encoding and not binary:
         data = as_utf_8(data, choices.encoding)
+    if binary and format not in (None, *TABLES):
+        raise GraphError(f"this is a {binary} file, so its format can only be edgelist or matrix")
+    asked, choices = format, replace(choices, is_matrix=TABLES.get(str(format)))
     format = binary or format or recognise_xml(data, inner_name)
     if not binary and format not in XML:
         data = with_plain_lines(data if choices.encoding else as_utf_8(data, None))
@@ -155,7 +173,8 @@ def _parse(
             raise GraphError("the file is empty")
         format = format or recognise(data, inner_name)
     reader = (FORMATS | BINARY)[str(format)]
-    for option in OF_TEXT:
-        if getattr(choices, option) != getattr(NO_CHOICES, option) and option not in reader.takes:
-            raise GraphError(f"the {format} format has no {option} to choose")
+    for option, name in product(OF_TEXT, filter(None, (format, asked))):
+        is_given = getattr(choices, option) != getattr(NO_CHOICES, option)
+        if is_given and option not in (FORMATS | BINARY)[name].takes:
+            raise GraphError(f"the {name} format has no {option} to choose")
     return reader.read(Request(data, report, choices))

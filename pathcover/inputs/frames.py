@@ -1,7 +1,9 @@
 """DataFrames, arrays and lists as graphs. Each is a list of edges or a matrix."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import replace
+from datetime import timedelta
 from numbers import Number
 from typing import Any
 
@@ -21,21 +23,23 @@ from pathcover.kernels.jit import Array
 from pathcover.numbering import as_column
 
 SETTLE_SHAPE = "Pass edges through Graph.from_edges, or a matrix as a SciPy sparse array"
+CONDENSED = ". For distances from pdist, pass scipy.spatial.distance.squareform of them"
 RENAME = (
     "Name the two ends source and target, as with "
     "frame.rename(columns={'a': 'source', 'b': 'target'})"
 )
 
 
-def from_frame(frame: Any, choices: Choices, advice: str = RENAME) -> Reading:
-    if frame.index.nlevels > 1 and frame.columns.nlevels > 1:
+def from_frame(
+    frame: Any, choices: Choices, advice: str = RENAME, settle_shape: str = SETTLE_SHAPE
+) -> Reading:
+    """`advice` says how to choose the ends, and `settle_shape` how to say that it is a matrix."""
+    if choices.is_matrix is not False and _is_labelled_square(frame, choices):
         return _frame_matrix(frame, frame.index.tolist(), choices)
     columns = _columns(frame)
     index = [Column(0, "", cells_of(frame.index))] if _has_row_labels(frame) else []
     shifted = [replace(column, position=column.position + len(index)) for column in columns]
-    if not choices.names_columns and (
-        matrix := find_matrix(index + shifted, len(frame), SETTLE_SHAPE)
-    ):
+    if matrix := find_matrix(index + shifted, len(frame), choices, settle_shape):
         down = frame.index.tolist() if index else None
         if matrix.labels and matrix.labels not in index:
             down = frame.iloc[:, matrix.labels.position - len(index)].tolist()
@@ -61,6 +65,26 @@ def from_frame(frame: Any, choices: Choices, advice: str = RENAME) -> Reading:
     return Reading(graph, str(roles), name is not None, name)
 
 
+def _is_labelled_square(frame: Any, choices: Choices) -> bool:
+    """Whether its labels and types alone make it a matrix, which spares reading its cells."""
+    if frame.index.nlevels > 1 and frame.columns.nlevels > 1:
+        return True
+    is_square = len(frame) == frame.shape[1] > 3 and not choices.names_columns
+    return (
+        is_square
+        and _holds_numbers(frame)
+        and set(frame.index.tolist()) == set(frame.columns.tolist())
+    )
+
+
+def _kinds(frame: Any) -> set[str]:
+    return {dtype.kind for dtype in set(frame.dtypes.tolist())}
+
+
+def _holds_numbers(frame: Any) -> bool:
+    return _kinds(frame) <= set("iuf")
+
+
 def _columns(frame: Any) -> list[Column]:
     head = frame.head(SAMPLE_ROWS)
     return [Column(n, str(name), cells_of(head.iloc[:, n])) for n, name in enumerate(head.columns)]
@@ -83,10 +107,14 @@ def _with_its_index(frame: Any) -> Any:
 
 
 def _numbers(values: Array) -> Array:
-    """The values as numbers, even if they are kept as text or in categories."""
+    """The values as numbers, even if they are kept as text, in categories or as durations."""
+    if values.dtype.kind == "m":
+        return values / np.timedelta64(1, "s")
     if values.dtype.kind not in "OU":
         return values
-    return as_column(list(map(from_text, values.ravel().tolist())), "weight").reshape(values.shape)
+    items = values.ravel().tolist()
+    items = [x.total_seconds() if isinstance(x, timedelta) else from_text(x) for x in items]
+    return as_column(items, "weight").reshape(values.shape)
 
 
 def _has_row_labels(frame: Any) -> bool:
@@ -98,26 +126,32 @@ def _has_row_labels(frame: Any) -> bool:
 
 
 def _frame_matrix(frame: Any, down: list[Any] | None, choices: Choices) -> Reading:
-    values = frame.to_numpy(copy=True)
-    gaps = frame.isna().to_numpy() | frame.isin([""]).to_numpy()
-    values[gaps] = 0
-    values = np.ma.masked_array(_numbers(values), gaps)
+    gaps = frame.isna().to_numpy(bool)
+    if (kinds := _kinds(frame)) <= set("iuf"):  # pandas' own types of number too
+        dtype = np.float64 if "f" in kinds or len(kinds) > 1 else np.dtype(f"{min(kinds)}8")
+        values = frame.to_numpy(dtype, na_value=0) if gaps.any() else frame.to_numpy(dtype)
+    else:
+        values = frame.astype(object).to_numpy(copy=True)
+        values[gaps] = 0
+        gaps = gaps | (values == "")
+        values[gaps] = 0
+    values = np.ma.masked_array(np.ascontiguousarray(_numbers(values)), gaps)
     graph = matrix_graph(values, down, frame.columns.tolist(), choices.bipartite)
     return Reading(graph, "matrix", True)
 
 
-def from_array(array: Array, choices: Choices) -> Graph:
+def from_array(array: Array, choices: Choices, settle_shape: str = SETTLE_SHAPE) -> Graph:
     if array.ndim != 2 or not (array.shape[0] in (2, array.shape[1]) or array.shape[1] in (2, 3)):
         raise GraphError(
             "an array must be a square matrix, two or three columns of edges, or two rows of their "
-            f"ends, but has shape {array.shape}"
+            f"ends, but has shape {array.shape}{CONDENSED * (array.ndim == 1)}"
         )
     array = _with_gaps_masked(array, choices.nonedge)
     values = np.asarray(np.ma.filled(array, 0))
-    if _is_matrix(values, choices):
+    if _is_matrix(values, choices, settle_shape):
         entries = magnitudes(_numbers(values), choices.absolute)
         return matrix_graph(np.ma.array(entries, mask=np.ma.getmask(array)))
-    if array.shape == (2, 3):
+    if array.shape == (2, 3) and choices.is_matrix is None:
         guess("the array was read as an edge to a row; for two rows of ends, use Graph.from_edges")
     if np.ma.is_masked(array):
         raise GraphError("the array of edges has masked or empty items; drop those edges first")
@@ -136,7 +170,9 @@ def from_array(array: Array, choices: Choices) -> Graph:
 def _with_gaps_masked(array: Array, nonedge: float | None) -> Array:
     if array.dtype == object:
         return np.ma.masked_where(np.equal(array, np.array(None)), array)
-    if nonedge is not None and np.isnan(nonedge) and array.dtype.kind == "f":
+    if array.dtype.kind == "m":
+        return np.ma.masked_invalid(_numbers(array))
+    if nonedge is not None and math.isnan(nonedge) and array.dtype.kind == "f":
         return np.ma.masked_where(np.isnan(array), array)
     return array
 
@@ -150,8 +186,12 @@ def magnitudes(values: Array, absolute: bool) -> Array:
     return np.abs(values) if values.dtype.kind == "c" else values
 
 
-def _is_matrix(values: Array, choices: Choices) -> bool:
-    """A square of two or three columns is one only if it is symmetric, with a void diagonal."""
+def _is_matrix(values: Array, choices: Choices, settle_shape: str = SETTLE_SHAPE) -> bool:
+    """Two or three columns are one only with a void diagonal, and unless of costs, if symmetric."""
+    if choices.is_matrix is not None:
+        if not choices.is_matrix and min(values.shape) > 3:
+            raise GraphError(f"edges are two or three columns, but its shape is {values.shape}")
+        return choices.is_matrix
     if len(values) != values.shape[1] or len(values) > 3 or choices.nonedge is not None:
         return len(values) == values.shape[1]
     if not all(isinstance(x, Number | np.bool_) for x in values.ravel().tolist()):
@@ -159,11 +199,13 @@ def _is_matrix(values: Array, choices: Choices) -> bool:
     numbers = values.astype(complex)
     if (np.isfinite(numbers.diagonal()) & (numbers.diagonal() != 0)).any():
         return False
-    if not np.allclose(numbers, numbers.T, equal_nan=True) and len(values) == 3:
+    if choices.minimize or np.allclose(numbers, numbers.T, equal_nan=True):
+        return True
+    if len(values) == 3:
         raise GraphError(
-            f"this array may be a matrix, or three edges. {SETTLE_SHAPE}, or with nonedge="
+            f"this array may be a matrix, or three edges. {settle_shape}, or with nonedge="
         )
-    return bool(np.allclose(numbers, numbers.T, equal_nan=True))
+    return False
 
 
 def from_rows(rows: list[Any], choices: Choices, missing: Any = None) -> Reading:
@@ -183,7 +225,8 @@ def from_rows(rows: list[Any], choices: Choices, missing: Any = None) -> Reading
             return Reading(from_array(array, choices), "matrix", True)
     for number, row in enumerate(rows):
         if not isinstance(row, tuple | list | np.ndarray) or len(row) not in (2, 3):
-            raise GraphError(f"edge {number}: expected (u, v) or (u, v, weight), not {row!r:.80}")
+            cause = f"expected (u, v) or (u, v, weight), not {row!r:.80}"
+            raise GraphError(f"edge {number}: {cause}{CONDENSED * isinstance(row, float)}")
     third = [(missing if row[2] is None else row[2]) if len(row) == 3 else None for row in rows]
     weights, _ = weights_of(third, choices)
     graph = Graph.from_edges([row[0] for row in rows], [row[1] for row in rows], weights)

@@ -32,7 +32,7 @@ def as_graph(
     """`data` as a Graph. `weight` names an attribute or a column; None makes every weight 1."""
     if not isinstance(nonedge, Real | None):
         raise GraphError(f"nonedge must be a number, but is {nonedge!r}")
-    choices, graph = choices_of(weight, absolute=absolute, nonedge=nonedge), data
+    choices, graph = choices_of(weight, absolute=absolute, nonedge=nonedge, minimize=minimize), data
     if not isinstance(data, Graph) or choices.weight is not None:
         with guesses_about():
             graph = _convert(data, choices)

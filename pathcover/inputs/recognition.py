@@ -18,6 +18,7 @@ from pathcover.inputs.formats import (
     pajek,
     sif,
     table,
+    workbook,
 )
 from pathcover.inputs.request import Reading, Request
 
@@ -34,8 +35,8 @@ class Format(NamedTuple):
 
 FORMATS = {
     "table": Format(table.read, None, (".csv", ".tsv", ".edges"), OF_TEXT),
-    "edgelist": Format(table.read_edges, takes=OF_TEXT),
-    "matrix": Format(table.read_matrix, takes=("header", "bipartite", "delimiter")),
+    "edgelist": Format(table.read, takes=OF_TEXT),
+    "matrix": Format(table.read, takes=("header", "bipartite", "delimiter")),
     "mtx": Format(matrix_market.read, matrix_market.BANNER, (".mtx",)),
     "gexf": Format(gexf.read, takes=ATTRIBUTES),
     "graphml": Format(graphml.read, takes=ATTRIBUTES),
@@ -49,9 +50,10 @@ FORMATS = {
     "metis": Format(metis.read, None, (".graph", ".metis")),
     "sif": Format(sif.read, None, (".sif",)),
 }
+TABLES = {"table": None, "edgelist": False, "matrix": True}  # with whether each is a matrix
 BINARY = {
     "parquet": Format(binary.read_parquet, takes=COLUMNS[:4]),
-    "excel": Format(binary.read_excel, takes=COLUMNS),
+    "excel": Format(workbook.read, takes=COLUMNS),
     "numpy": Format(binary.read_numpy),
 }
 

@@ -31,6 +31,8 @@ class Choices:
     encoding: str | None = None
     sheet: str | int | None = None
     delimiter: str | None = None
+    minimize: bool = False
+    is_matrix: bool | None = None  # or a list of edges, for a table that is no text
 
     @property
     def names_columns(self) -> bool:

@@ -78,7 +78,7 @@ def read(request: Request) -> Reading:
     _check_lines(
         request, sizes.end(), line, ENTRY_LINE if weighted else PATTERN_LINE, int(numbers[2])
     )
-    check_vertices(line, nodes, int(numbers[2]))
+    check_vertices(f"line {line}", nodes, int(numbers[2]))
     # As a general matrix, its entries keep their order, which breaks ties.
     kind = f"coordinate {'real' if weighted else 'pattern'} general"
     matrix = _with_scipy(request.text, sizes.end(), kind, numbers)

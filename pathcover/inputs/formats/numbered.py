@@ -90,10 +90,10 @@ def check_count(line: int, declared: int, found: int, things: str) -> None:
         raise GraphError(f"line {line} declares {declared:,} {things}, but the file has {found:,}")
 
 
-def check_vertices(line: int, nodes: int, edges: int) -> None:
+def check_vertices(place: str, nodes: int, edges: int) -> None:
     if nodes > 2 * edges + MOST_ISOLATED:
         raise GraphError(
-            f"line {line} declares {nodes:,} vertices for {edges:,} edges; "
+            f"{place} declares {nodes:,} vertices for {edges:,} edges; "
             f"the limit is {MOST_ISOLATED:,} more than the edges could touch"
         )
 
@@ -102,6 +102,6 @@ def numbered_graph(
     line: int, nodes: int, entries: Entries, two_way: Array | bool, labels: Array | None = None
 ) -> Graph:
     """The graph on the `nodes` vertices declared at `line`, labelled 1 to N by default."""
-    check_vertices(line, nodes, len(entries.u))
+    check_vertices(f"line {line}", nodes, len(entries.u))
     graph = labelled_graph(nodes, *entries, np.arange(1, nodes + 1) if labels is None else labels)
     return with_facts(graph, _two_way=two_way)

@@ -14,7 +14,7 @@ from pathcover.inputs.labels import WHOLE
 from pathcover.inputs.request import NO_CHOICES, Choices, Reading, Request
 from pathcover.inputs.tables.column import is_number, names_of
 from pathcover.inputs.tables.layout import Layout, all_rows, find_layout
-from pathcover.inputs.tables.matrix import Matrix, as_matrix, find_matrix, matrix_graph
+from pathcover.inputs.tables.matrix import SETTLE, Matrix, find_matrix, matrix_graph
 from pathcover.inputs.text.decoding import line_at
 from pathcover.inputs.text.rows import Rows, split
 from pathcover.inputs.text.weights import parse_weights
@@ -23,40 +23,21 @@ from pathcover.kernels.jit import Array
 GAP, INFINITY = "(?i)^(|-|na|nan|n/a|null|none)$", r"(?i)^\+?(inf|infinity|∞)$"
 NEGATIVE_INFINITY = r"(?i)^-(inf|infinity|∞|nan)$"
 SIZE = re.compile(rb"(?:\s*+[#%].*\n)*+\s*+(\d{1,5})[ \t,;]*\n")
-SETTLE = "Choose with format='edgelist' or 'matrix' (--format)"
 
 
 def read(request: Request) -> Reading:
-    request = _with_plain_spaces(request)
-    if not request.choices.names_columns and under_its_size(request.text, request.choices):
-        return read_matrix(request)
-    request = as_plain_table(request)
+    choices = request.choices
+    if not request.text.isascii():
+        request = replace(request, text=request.text.replace("\xa0".encode(), b" "))
+    may_be_matrix = choices.is_matrix is not False and not choices.names_columns
+    if may_be_matrix and (square := under_its_size(request.text, choices)):
+        choices = replace(choices, header=False, delimiter="\t", is_matrix=True)
+        request = replace(request, text=square, choices=choices)
+    request = request if choices.is_matrix else as_plain_table(request)
     layout = find_layout(request)
-    if not request.choices.names_columns and (
-        matrix := find_matrix(layout.used_columns, layout.rows, SETTLE)
-    ):
+    if matrix := find_matrix(layout.used_columns, layout.rows, choices, SETTLE):
         return _matrix(request, layout, matrix)
     return edge_list.read(request, layout)
-
-
-def _with_plain_spaces(request: Request) -> Request:
-    if request.text.isascii():
-        return request
-    return replace(request, text=request.text.replace("\xa0".encode(), b" "))
-
-
-def read_edges(request: Request) -> Reading:
-    request = as_plain_table(_with_plain_spaces(request))
-    return edge_list.read(request, find_layout(request))
-
-
-def read_matrix(request: Request) -> Reading:
-    request = _with_plain_spaces(request)
-    if square := under_its_size(request.text, request.choices):
-        choices = replace(request.choices, header=False, delimiter="\t")
-        request = replace(request, text=square, choices=choices)
-    layout = find_layout(request)
-    return _matrix(request, layout, as_matrix(layout.used_columns, layout.rows))
 
 
 def under_its_size(text: bytearray, choices: Choices = NO_CHOICES) -> bytearray | None:

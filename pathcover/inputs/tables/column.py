@@ -132,7 +132,13 @@ def has_names(columns: Sequence[Column]) -> bool:
 def cells_of(values: Iterable[object]) -> list[str]:
     """The first of a column of objects, as text. A duration counts as its seconds."""
     first = islice(values, SAMPLE_ROWS)
-    return [str(x.total_seconds() if isinstance(x, timedelta) else x) for x in first]
+    return [_as_text(value) for value in first]
+
+
+def _as_text(value: object) -> str:
+    if isinstance(value, timedelta):
+        return str(value.total_seconds())
+    return "nan" if type(value).__name__ == "NaTType" else str(value)  # Nat is also a name.
 
 
 def columns_of(

@@ -11,6 +11,7 @@ from pathcover.errors import GraphError
 from pathcover.graph import Graph
 from pathcover.inputs.dense import dense_graph
 from pathcover.inputs.guesses import guess
+from pathcover.inputs.request import Choices
 from pathcover.inputs.tables import names
 from pathcover.inputs.tables.column import Column, as_number, names_of
 from pathcover.inputs.text.dialect import ERROR_VALUE
@@ -18,6 +19,7 @@ from pathcover.kernels.jit import Array
 
 Labels = list[Any] | None
 
+SETTLE = "Choose with format='edgelist' or 'matrix' (--format)"
 WIDEST_MARGIN = 3  # columns
 TOTALS = {"total", "totals", "grandtotal", "sum", "all"}
 
@@ -27,9 +29,13 @@ class Matrix(NamedTuple):
     block: Sequence[Column]
 
 
-def find_matrix(columns: Sequence[Column], rows: int, advice: str) -> Matrix | None:
+def find_matrix(
+    columns: Sequence[Column], rows: int, choices: Choices, advice: str
+) -> Matrix | None:
     """The matrix in a table of so many `rows`, or None if it is a list of edges."""
-    if len(columns) < 2 or not rows:
+    if choices.is_matrix:
+        return _as_matrix(columns, rows)
+    if choices.is_matrix is False or choices.names_columns or len(columns) < 2 or not rows:
         return None
     squares = list(_squares(columns, rows))
     if labelled := next((each for each in squares if _is_labelled_alike(each)), None):
@@ -59,7 +65,7 @@ def _doubt(size: int, advice: str) -> GraphError:
     )
 
 
-def as_matrix(columns: Sequence[Column], rows: int) -> Matrix:
+def _as_matrix(columns: Sequence[Column], rows: int) -> Matrix:
     """The parts of a table that the user says is a matrix."""
     squares = list(_squares(columns, rows))
     likely = [each for each in squares if _is_labelled_alike(each)]

@@ -105,7 +105,7 @@ def _unpack(packed: IO[bytes], name: str, size: int) -> tuple[IO[bytes], str, st
         raise GraphError("the zip archive is encrypted; unpack it first")
     is_excel = "xl/workbook.xml" in names
     if is_excel or (names and all(each.endswith(".npy") for each in names)):
-        _check_size(sum(member.file_size for member in archive.infolist()), size)
+        check_size(sum(member.file_size for member in archive.infolist()), size)
         packed.seek(0)
         return packed, name, "excel" if is_excel else "numpy"
     member = _the_graph(names)
@@ -144,12 +144,12 @@ def _the_graph(members: Iterable[str]) -> str:
     return names[0]
 
 
-def _check_size(unpacked: int, packed: int) -> None:
+def check_size(unpacked: int, packed: int, remedy: str = "unpack it first") -> None:
     limit = min(LARGEST_TEXT, max(FREE_ALLOWANCE, HIGHEST_RATIO * packed))
     if unpacked > limit:
         raise GraphError(
             f"it unpacks to more than {limit >> 20:,} MiB, the limit for its size; "
-            "if that is right, unpack it first"
+            f"if that is right, {remedy}"
         )
 
 
@@ -161,7 +161,7 @@ def _read_all(stream: IO[bytes], size: int = LARGEST_TEXT, tick: Any = lambda: N
             if (end := max(block.rfind(b"\n"), block.rfind(b"\r"))) >= 0:
                 line_start = len(data) + end
             data += block
-            _check_size(len(data), size)
+            check_size(len(data), size)
             if len(data) - line_start > LONGEST_LINE and not WITHOUT_LINES.match(data):
                 raise GraphError(
                     f"line {line_at(data, len(data))}: longer than {LONGEST_LINE >> 20} MiB"
