@@ -69,9 +69,13 @@ def read(request: Request) -> Reading:
 
     description = f"Matrix Market, {field} {symmetry}"
     if dense:
-        below = {"general": nodes * (nodes - 1), "skew-symmetric": -nodes}.get(symmetry, 0)
-        _check_lines(request, sizes.end(), line, ARRAY_LINE, (nodes * (nodes + 1) + below) // 2)
-        values = _with_scipy(request.text, sizes.end(), f"array real {symmetry}", numbers)
+        below = nodes * (nodes - 1) // 2
+        stored = {"general": nodes**2, "skew-symmetric": below}.get(symmetry, below + nodes)
+        _check_lines(request, sizes.end(), line, ARRAY_LINE, stored)
+        if stored:
+            values = _with_scipy(request.text, sizes.end(), f"array real {symmetry}", numbers)
+        else:  # SciPy would divide by zero, which ends the process.
+            values = np.zeros((nodes, nodes))
         graph = dense_graph(nodes, values, np.arange(nodes), np.arange(1, nodes + 1))
         return Reading(graph, description, True)
     weighted = field != "pattern"
