@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterable
 
 import numpy as np
+import pyarrow.compute as pc
 
 from pathcover.derived import with_facts
 from pathcover.errors import GraphError
@@ -26,6 +27,8 @@ START = re.compile(
     re.IGNORECASE,
 )
 HEADING = re.compile(rb"^[ \t]*\*(\w+).*\n", re.MULTILINE)
+# The keys that say how an edge is drawn. Each is followed by its value.
+LOOKS = r"(?i)^([cwpsal]|ap|l[prca]|lphi|fos|font|[hak][12])$"
 
 
 def read(request: Request) -> Reading:
@@ -43,7 +46,8 @@ def read(request: Request) -> Reading:
         if heading is headings[0]:
             names = _names(blocks, nodes)
         elif kind in ("arcs", "edges"):
-            parts.append(numbered.read_entries(blocks, nodes, 0, weighted=None))
+            edges = map(_without_looks, blocks)
+            parts.append(numbered.read_entries(edges, nodes, 0, weighted=None))
         elif kind in ("arcslist", "edgeslist"):
             parts += [_lists(rows, nodes) for rows in blocks]
         elif kind == "matrix":
@@ -61,6 +65,19 @@ def read(request: Request) -> Reading:
     is_matrix = any(heading[1].lower() == b"matrix" for heading in headings)
     graph, weighted = with_facts(graph, _is_matrix=is_matrix), bool((graph.weight != 1).any())
     return Reading(graph, description, weighted, declares_arcs=not is_matrix)
+
+
+def _without_looks(rows: Rows) -> Rows:
+    """An edge without a weight may go straight on to its colour, as in `1 2 c "red"`."""
+    long = np.flatnonzero(rows.widths > 3)
+    is_key = pc.match_substring_regex(rows.strings(rows.first[long] + 2), LOOKS).to_numpy(False)
+    if not is_key.any():
+        return rows
+    widths = rows.widths
+    widths[long[is_key]] = 2
+    place = np.arange(rows.first[-1]) - np.repeat(rows.first[:-1], rows.widths)
+    fields = rows.fields.filter(place < np.repeat(widths, rows.widths))
+    return Rows(fields, np.r_[0, widths.cumsum()], rows.lines)
 
 
 def _check_one_network(text: bytearray, start: int) -> None:
