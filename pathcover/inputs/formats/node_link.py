@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from pathcover.derived import with_facts
-from pathcover.errors import GraphError
+from pathcover.errors import GraphError, unknown
 from pathcover.inputs.attributes import with_attributes
 from pathcover.inputs.frames import from_rows
 from pathcover.inputs.guesses import guess
@@ -27,7 +27,7 @@ START = re.compile(rb'\s*(?:\[\s*)?\{\s*"')
 
 LAYOUTS = (
     '{"nodes": [...], "links": [...]} or with "edges"; Cytoscape\'s "elements"; a list of edges; '
-    "a matrix as a list of rows; and {u: {v: weight}} or {u: [v, ...]}"
+    "a matrix as a list of rows, alone or under a key; and {u: {v: weight}} or {u: [v, ...]}"
 )
 
 
@@ -58,11 +58,34 @@ def read(request: Request) -> Reading:
     if isinstance(data, dict) and data.keys() & {"links", "edges", "elements"}:
         with reading_as("nodes and links"):
             return _node_link(data, request.choices)
+    if isinstance(data, dict) and (squares := [key for key in data if _is_square(data[key])]):
+        return _matrix_under_a_key(data, squares, request.choices)
     if not isinstance(data, list):
         raise GraphError(f"this JSON is in none of the layouts that are read: {LAYOUTS}")
     if data and all(isinstance(row, dict) for row in data):
         data = [{key: None if x is NULL else x for key, x in row.items()} for row in data]
     return replace(from_rows(data, request.choices, missing=NULL), description="JSON list")
+
+
+def _is_square(value: Any) -> bool:
+    if not (isinstance(value, list) and value):
+        return False
+    is_shaped = all(isinstance(row, list) and len(row) == len(value) for row in value)
+    return is_shaped and {type(x) for row in value for x in row} <= {int, float, type(None)}
+
+
+def _matrix_under_a_key(data: Record, squares: list[str], choices: Choices) -> Reading:
+    """As a routing service replies."""
+    key = choices.weight or ("weight" if "weight" in squares else None)
+    if key is None and len(squares) > 1:
+        raise GraphError(
+            f"any of {', '.join(map(repr, squares))} may be the matrix. Choose with weight= (--weight)"
+        )
+    if key is not None and key not in squares:
+        raise GraphError(unknown("matrix", key, squares))
+    key = str(key or squares[0])
+    graph = from_rows(data[key], replace(choices, is_matrix=True)).graph
+    return Reading(graph, f"JSON matrix {key!r}", True, key)
 
 
 def _with_nulls_kept(record: Record) -> Record:
