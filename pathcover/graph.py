@@ -43,6 +43,7 @@ class Dense(NamedTuple):
     zeros: Array  # a packed row of bits for each row of the matrix
     columns: Array  # the vertex of each column
     infinite: str | None  # where the first infinite entry is
+    rounded: tuple[int, ...] = ()  # its integers that no float holds, which only `nonedge` may be
 
 
 @public_signature

@@ -9,11 +9,13 @@ from pathcover.errors import GraphError
 from pathcover.graph import Dense, Graph, labelled_graph, labels_of
 from pathcover.inputs.direction import ROUNDING
 from pathcover.kernels.jit import Array
+from pathcover.weights import EXACT_INTEGERS
 
 
 def dense_graph(nodes: int, values: Array, columns: Array, labels: Array | None) -> Graph:
     """Row i is vertex i, and `columns` are the columns' vertices. A masked entry is no edge."""
-    entries = _with_finite_diagonal(np.ma.filled(values, 0), columns)
+    entries, rounded = _with_integers_rounded(np.ma.filled(values, 0))
+    entries = _with_finite_diagonal(entries, columns)
     zeros, infinite = (entries == 0) & ~np.ma.getmask(values), entries == np.inf
     is_edge = (entries != 0) & ~infinite
     rows = np.repeat(np.arange(len(entries), dtype=np.int32), is_edge.sum(axis=1))
@@ -24,8 +26,34 @@ def dense_graph(nodes: int, values: Array, columns: Array, labels: Array | None)
         row, place = divmod(int(infinite.argmax()), len(columns))
         first = f"edge {tuple(labels_of(graph, np.array([row, columns[place]])))}"
     return with_facts(
-        graph, _dense=Dense(np.packbits(zeros, axis=1), columns, first), _is_matrix=True
+        graph, _dense=Dense(np.packbits(zeros, axis=1), columns, first, rounded), _is_matrix=True
     )
+
+
+def _with_integers_rounded(entries: Array) -> tuple[Array, tuple[int, ...]]:
+    """Such an integer as sys.maxsize is no weight, but may turn out to stand for no edge."""
+    if entries.dtype.kind in "iu":
+        large = np.unique(
+            entries[(entries > EXACT_INTEGERS) | (entries < -EXACT_INTEGERS)]
+        ).tolist()
+    else:
+        large = entries.ravel().tolist() if entries.dtype == object else []
+    if not all(isinstance(x, float) or (isinstance(x, int) and abs(x) < 1e308) for x in large):
+        return entries, ()  # The checks on weights will name what is wrong.
+    rounded = tuple({x for x in large if isinstance(x, int) and float(x) != x})
+    return entries.astype(np.float64) if large else entries, rounded
+
+
+def check_exact(graph: Graph) -> None:
+    """Refuse a rounded integer that is still a weight."""
+    if graph._dense and (rounded := {float(x): x for x in graph._dense.rounded}):
+        for edge in np.flatnonzero(np.isin(graph.weight, [*rounded]) & (graph.u != graph.v))[:1]:
+            ends, value = (graph.u[edge], graph.v[edge]), rounded[graph.weight[edge]]
+            raise GraphError(
+                f"edge {tuple(labels_of(graph, np.array(ends)))}: the integer weight {value} is "
+                "past 2^53 and would be rounded. Rescale the weights or, if it stands for no edge, "
+                f"pass nonedge={value} (--nonedge={value})"
+            )
 
 
 def _with_finite_diagonal(entries: Array, columns: Array) -> Array:
@@ -52,7 +80,7 @@ def without_nonedges(graph: Graph, nonedge: float) -> Graph:
     if graph._dense is None:
         raise GraphError("nonedge (--nonedge) marks entries of a dense matrix, and this is none")
     dense = graph._dense._replace(infinite=None) if nonedge == np.inf else graph._dense
-    graph = subgraph(graph, np.flatnonzero(graph.weight != nonedge))
+    graph = subgraph(graph, np.flatnonzero(graph.weight != float(nonedge)))
     return with_facts(graph, _dense=dense)
 
 

@@ -14,7 +14,7 @@ from pathcover.errors import GraphError
 from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs import frames
 from pathcover.inputs.attributes import from_networkx, with_attributes
-from pathcover.inputs.dense import as_costs, check_finite, without_nonedges
+from pathcover.inputs.dense import as_costs, check_exact, check_finite, without_nonedges
 from pathcover.inputs.direction import as_directed, by_its_costs
 from pathcover.inputs.guesses import guess, guesses_about
 from pathcover.inputs.labels import mention_accents
@@ -39,6 +39,7 @@ def as_graph(
             mention_accents(graph)
     if nonedge is not None:
         graph = without_nonedges(graph, nonedge)
+    check_exact(graph)
     if minimize and graph._dense:
         graph = as_costs(graph, nonedge)
     check_finite(graph)

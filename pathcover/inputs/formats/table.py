@@ -22,6 +22,7 @@ from pathcover.kernels.jit import Array
 
 GAP, INFINITY = "(?i)^(|-|na|nan|n/a|null|none)$", r"(?i)^\+?(inf|infinity|∞)$"
 NEGATIVE_INFINITY = r"(?i)^-(inf|infinity|∞|nan)$"
+LARGE_INTEGER = r"^-?\d{16,300}$"
 SIZE = re.compile(rb"(?:\s*+[#%].*\n)*+\s*+(\d{1,5})[ \t,;]*\n")
 
 
@@ -73,7 +74,7 @@ def _matrix(request: Request, layout: Layout, matrix: Matrix) -> Reading:
     positions = np.array([column.position for column in matrix.block])
     down: list[str] = []
     texts, lines, gaps, infinite = [], [], [np.empty(0, bool)], [np.empty(0, bool)]
-    height = 0
+    height, large = 0, []
     for rows in split(request, layout.dialect, layout.start):
         _check_widths(rows, len(layout.columns))
         if matrix.labels:
@@ -84,10 +85,18 @@ def _matrix(request: Request, layout: Layout, matrix: Matrix) -> Reading:
         # Minus infinity is an error, except on the diagonal, which is never used.
         gaps.append(_match(cells, GAP) | (on_diagonal & _match(cells, NEGATIVE_INFINITY)))
         infinite.append(_match(cells, INFINITY))
-        texts.append(pc.if_else(gaps[-1] | infinite[-1], "0", cells))
+        is_large = _match(cells, LARGE_INTEGER)
+        start = (height - len(rows.lines)) * len(positions)
+        large += zip(
+            start + np.flatnonzero(is_large), cells.filter(is_large).to_pylist(), strict=True
+        )
+        texts.append(pc.if_else(gaps[-1] | infinite[-1] | is_large, "0", cells))
         lines.append(np.repeat(rows.lines, len(positions)))
     numbers = parse_weights(texts, lines, layout.dialect.delimiter == ";", positions + 1)
     numbers = np.where(np.concatenate(infinite), np.inf, numbers)
+    if large:  # They stay integers, since it is not known yet whether they are weights.
+        numbers = numbers.astype(object)
+        numbers[[place for place, _ in large]] = [int(text) for _, text in large]
     values = np.ma.masked_array(numbers, np.concatenate(gaps)).reshape(-1, len(positions))
     across = _column_labels(request, layout, matrix) if layout.header else None
     graph = matrix_graph(values, _as_labels(down) or None, across, request.choices.bipartite)
