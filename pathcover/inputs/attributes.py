@@ -1,6 +1,7 @@
 """Weights among the attributes of edges, for networkx graphs and the formats that are like them."""
 
 from collections.abc import Hashable, Mapping, Sequence
+from itertools import chain, compress
 from typing import Any
 
 import numpy as np
@@ -11,6 +12,7 @@ from pathcover.graph import Graph, labelled_graph
 from pathcover.inputs.request import Choices
 from pathcover.inputs.tables.column import Column, cells_of
 from pathcover.inputs.tables.weight import guess_missing, named_weight
+from pathcover.kernels.jit import Array
 from pathcover.numbering import as_column
 
 Attributes = Mapping[Hashable, Sequence[Any]]  # for each name, a value or None for every edge
@@ -39,20 +41,24 @@ def choose_attribute(attributes: Attributes, choices: Choices) -> Hashable:
 
 def fill_in(values: Sequence[Any]) -> list[Any]:
     """Give the weight 1 to each edge that has none."""
+    if type(None) not in set(map(type, values)):
+        return list(values)
     guess_missing(sum(value is None for value in values), len(values))
     return [1 if value is None else value for value in values]
 
 
 def weights_of(records: Sequence[Any], choices: Choices) -> tuple[list[Any], Hashable]:
     """Each record is an edge's attributes, its weight or None. Also says which one was used."""
-    if not any(isinstance(record, Mapping) for record in records):
+    are_mappings = [issubclass(kind, Mapping) for kind in set(map(type, records))]
+    if not any(are_mappings):
         records = records if choices.weighted else [None] * len(records)
         return fill_in(records), None
-    dictionaries = [each if isinstance(each, Mapping) else {"weight": each} for each in records]
-    names = dict.fromkeys(name for each in dictionaries for name in each)
-    if (wanted := "weight" if choices.weight is None else choices.weight) in names:
-        names = {wanted: None}
-    attributes = {name: [each.get(name) for each in dictionaries] for name in names}
+    if not all(are_mappings):
+        records = [each if isinstance(each, Mapping) else {"weight": each} for each in records]
+    wanted = "weight" if choices.weight is None else choices.weight
+    is_there = any(wanted in each for each in filter(None, records))
+    names = [wanted] if is_there else dict.fromkeys(chain.from_iterable(filter(None, records)))
+    attributes = {name: [each.get(name) for each in records] for name in names}
     name = choose_attribute(attributes, choices)
     return [1] * len(records) if name is None else fill_in(attributes[name]), name
 
@@ -73,10 +79,27 @@ def with_attributes(
 
 def from_networkx(network: Any, choices: Choices, as_text: bool = False) -> tuple[Graph, Hashable]:
     index = {label: number for number, label in enumerate(network)}
-    edges = list(network.edges(data=True))
-    ends = [index[end] for edge in edges for end in edge[:2]]
-    graph, name = with_attributes(list(index), ends, [edge[2] for edge in edges], choices, as_text)
+    if network.is_multigraph():
+        edges = list(network.edges(data=True))
+        ends: Any = [index[end] for edge in edges for end in edge[:2]]
+        records = [edge[2] for edge in edges]
+    else:
+        ends, records = _by_adjacency(network, index)
+    graph, name = with_attributes(list(index), ends, records, choices, as_text)
     return with_facts(graph, _two_way=not network.is_directed()), name
+
+
+def _by_adjacency(network: Any, index: dict[Any, int]) -> tuple[Array, list[Any]]:
+    """The ends and the attributes in the order of `network.edges`, without a tuple for each."""
+    around = [neighbours for _, neighbours in network.adjacency()]
+    rows = np.fromiter((index[vertex] for vertex, _ in network.adjacency()), np.int64, len(around))
+    degrees = np.fromiter(map(len, around), np.int64, len(around))
+    v = np.fromiter(map(index.__getitem__, chain.from_iterable(around)), np.int64, degrees.sum())
+    u, turn = np.repeat(rows, degrees), np.argsort(rows)
+    # An undirected edge is listed under the end that comes first.
+    is_listed = (turn[u] <= turn[v]) | network.is_directed()
+    records = chain.from_iterable(neighbours.values() for neighbours in around)
+    return np.c_[u[is_listed], v[is_listed]], list(compress(records, is_listed.tolist()))
 
 
 def from_text(value: Any) -> Any:

@@ -78,9 +78,8 @@ def _matrix_under_a_key(data: Record, squares: list[str], choices: Choices) -> R
     """As a routing service replies."""
     key = choices.weight or ("weight" if "weight" in squares else None)
     if key is None and len(squares) > 1:
-        raise GraphError(
-            f"any of {', '.join(map(repr, squares))} may be the matrix. Choose with weight= (--weight)"
-        )
+        keys = ", ".join(map(repr, squares))
+        raise GraphError(f"any of {keys} may be the matrix. Choose with weight= (--weight)")
     if key is not None and key not in squares:
         raise GraphError(unknown("matrix", key, squares))
     key = str(key or squares[0])

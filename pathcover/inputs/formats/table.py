@@ -74,7 +74,7 @@ def _matrix(request: Request, layout: Layout, matrix: Matrix) -> Reading:
     positions = np.array([column.position for column in matrix.block])
     down: list[str] = []
     texts, lines, gaps, infinite = [], [], [np.empty(0, bool)], [np.empty(0, bool)]
-    height, large = 0, []
+    height, large = 0, list[tuple[int, str]]()
     for rows in split(request, layout.dialect, layout.start):
         _check_widths(rows, len(layout.columns))
         if matrix.labels:

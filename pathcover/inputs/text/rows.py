@@ -158,7 +158,7 @@ def _with_holes(
     text: bytearray, dialect: Dialect, start: int, end: int
 ) -> tuple[bytes, list[bytes], int]:
     """The block, its quoted fields, and its end, which moves on if it lies inside quotes."""
-    pattern, pieces = quoted_fields(dialect), []
+    pattern, pieces = quoted_fields(dialect), list[Any]()
     # Each match gives the text before it, and then the pattern's three groups.
     while any((found := pattern.split(bytes(text[start:end])))[3::4]):
         opened = next(each for each in pattern.finditer(text, start, end) if each[3]).start()
