@@ -115,8 +115,8 @@ def test_counts_that_do_not_agree_are_named(text):
 
 
 @pytest.mark.parametrize("header", ["name,x,y", "City,Lat,Lon", "stop,longitude,latitude"])
-def test_points_are_pointed_to_the_example(header):
-    with pytest.raises(GraphError, match=r"coordinates of points.*examples/route.py"):
+def test_points_are_told_to_become_a_matrix(header):
+    with pytest.raises(GraphError, match=r"coordinates of points.*matrix of distances"):
         read_graph(
             io.StringIO(f"{header}\nOslo,59.9,10.7\nBergen,60.4,5.3\nBodø,67.3,14.4\nMo,66,14\n")
         )

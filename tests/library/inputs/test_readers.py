@@ -8,7 +8,8 @@ import networkx
 import pytest
 
 from pathcover import GraphError, path_cover, read_graph
-from pathcover.inputs.formats import edge_list
+from pathcover.inputs.tables import body
+from pathcover.inputs.text import grid
 from pathcover.inputs.text import rows as splitting
 
 TABLE = "source,target,weight\nZoë,b,1.5\nb,c,2\n"
@@ -93,7 +94,8 @@ def test_large_ids_and_vertices_with_only_a_loop(read):
 def test_blocks_and_threads_do_not_change_the_graph(read, monkeypatch):
     rows = [(f"v{n % 997}", f"w{n}", n / 4) for n in range(20_000)]
     monkeypatch.setattr(splitting, "BLOCK", 4096)
-    monkeypatch.setattr(edge_list, "WORTH_A_THREAD", 0)
+    monkeypatch.setattr(grid, "BLOCK", 4096)
+    monkeypatch.setattr(body, "WORTH_A_THREAD", 0)
     text = "".join("{} {} {}\n".format(*row) for row in rows)
     assert edges_of(read(text)) == rows
     with pytest.raises(GraphError, match="line 20001"):
