@@ -79,12 +79,7 @@ def with_attributes(
 
 def from_networkx(network: Any, choices: Choices, as_text: bool = False) -> tuple[Graph, Hashable]:
     index = {label: number for number, label in enumerate(network)}
-    if network.is_multigraph():
-        edges = list(network.edges(data=True))
-        ends: Any = [index[end] for edge in edges for end in edge[:2]]
-        records = [edge[2] for edge in edges]
-    else:
-        ends, records = _by_adjacency(network, index)
+    ends, records = _by_adjacency(network, index)
     graph, name = with_attributes(list(index), ends, records, choices, as_text)
     return with_facts(graph, _two_way=not network.is_directed()), name
 
@@ -98,8 +93,12 @@ def _by_adjacency(network: Any, index: dict[Any, int]) -> tuple[Array, list[Any]
     u, turn = np.repeat(rows, degrees), np.argsort(rows)
     # An undirected edge is listed under the end that comes first.
     is_listed = (turn[u] <= turn[v]) | network.is_directed()
-    records = chain.from_iterable(neighbours.values() for neighbours in around)
-    return np.c_[u[is_listed], v[is_listed]], list(compress(records, is_listed.tolist()))
+    listed = chain.from_iterable(neighbours.values() for neighbours in around)
+    ends, records = np.c_[u[is_listed], v[is_listed]], list(compress(listed, is_listed.tolist()))
+    if not network.is_multigraph():
+        return ends, records
+    parallel = np.fromiter(map(len, records), np.int64, len(records))
+    return ends.repeat(parallel, axis=0), [each for keys in records for each in keys.values()]
 
 
 def from_text(value: Any) -> Any:
