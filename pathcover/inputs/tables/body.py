@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from pathcover.errors import GraphError
 from pathcover.inputs.request import Request, no_report
 from pathcover.inputs.tables.first_row import counts_in
 from pathcover.inputs.tables.layout import Layout
-from pathcover.inputs.text.grid import NoGridError, grids
+from pathcover.inputs.text.grid import NoGridError, grids, has_empty
 from pathcover.inputs.text.rows import Rows, split
 from pathcover.kernels.jit import Array
 from pathcover.kernels.threads import team_of
@@ -32,7 +32,7 @@ def map_blocks(
 
     def of_grid(part: Request, start: int, stop: int) -> Iterator[T]:
         for columns in grids(part, layout.dialect, len(layout.columns), start, stop):
-            has_gap = any(_first_empty(columns[n]) >= 0 for n in ends or positions)
+            has_gap = any(has_empty(columns[n]) for n in ends or positions)
             if has_gap or any(extra.unique().to_pylist() != [""] for extra in columns[width:]):
                 raise NoGridError
             yield convert(*(columns[n] for n in positions))
@@ -42,7 +42,7 @@ def map_blocks(
             _check_widths(rows, width, needed)
             columns = {position: rows.column(position) for position in positions}
             for position in ends:
-                if (row := _first_empty(columns[position])) >= 0:
+                if (row := columns[position].index("").as_py()) >= 0:
                     cause = f"the vertex in column {position + 1} is empty{_if_counts(rows, row)}"
                     raise GraphError(f"line {rows.lines[row]}: {cause}")
             yield convert(*columns.values())
@@ -80,10 +80,6 @@ def line_numbers(request: Request, layout: Layout) -> Iterator[Array]:
 
 def error_in_row(request: Request, layout: Layout, row: int, cause: str) -> GraphError:
     return GraphError(f"line {np.concatenate([*line_numbers(request, layout)])[row]}: {cause}")
-
-
-def _first_empty(strings: Any) -> int:
-    return int(strings.index("").as_py())
 
 
 def _check_widths(rows: Rows, width: int, needed: int) -> None:

@@ -51,6 +51,10 @@ def _is_plain(block: bytes, dialect: Dialect) -> bool:
     return b'"' not in block or _has(block, rf'\A(?:(?:"{IN_QUOTES}"|{bare})[\n{parting}])*\z')
 
 
+def has_empty(strings: Any) -> bool:
+    return not pc.binary_length(strings).to_numpy().all()
+
+
 def _has(block: bytes, pattern: str) -> bool:
     return bool(pc.match_substring_regex(pa.array([block]), pattern)[0].as_py())
 
@@ -70,8 +74,11 @@ def _columns(block: bytes, dialect: Dialect, width: int) -> list[Any]:
     except pa.ArrowInvalid:
         raise NoGridError from None
     columns = [column.combine_chunks() for column in table.columns]
-    if any(blank in block for blank in b' \t"'):
+    padding = (
+        b'"' if dialect.delimiter == BLANKS else b' \t"'.replace(dialect.delimiter.encode(), b"")
+    )
+    if any(sign in block for sign in padding):
         columns = list(map(pc.ascii_trim_whitespace, columns))
-    if dialect.delimiter == BLANKS and any(column.index("").as_py() >= 0 for column in columns):
+    if dialect.delimiter == BLANKS and any(map(has_empty, columns)):
         raise NoGridError  # Two spaces in a row are one delimiter.
     return columns
