@@ -45,9 +45,7 @@ def read(request: Request, layout: Layout) -> Reading:
     dynamic = bool(DYNAMIC.match(text)) and len(layout.columns) > 2
     if dynamic:
         choices = replace(choices, source=1, target=2, weight=3, weighted=True)
-    records = (
-        layout.columns[-1] if layout.columns[2:] and layout.columns[-1].holds_dictionaries else None
-    )
+    records = next((c for c in layout.used_columns[2:][-1:] if c.holds_dictionaries), None)
     roles = (
         _roles_beside(records, layout, choices)
         if records

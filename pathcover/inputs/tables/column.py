@@ -80,7 +80,7 @@ class Column:
     def holds_dictionaries(self) -> bool:
         """As Python prints an edge's attributes."""
         are_printed = (cell == "{}" or (cell[:2], cell[-1:]) == ("{'", "}") for cell in self.cells)
-        return bool(self.cells) and all(are_printed)
+        return 2 * sum(are_printed) >= len(self.cells) > 0
 
     @cached_property
     def is_distinct(self) -> bool:

@@ -108,7 +108,7 @@ def _rank(trial: Trial, choices: Choices, text: bytearray) -> tuple[int, ...]:
         if kind := header_rank(top, number, choices):
             is_alike, is_exact = trial.share_alike(number) == 1, len(rows[number]) == trial.width
             return trial.delimiter != BLANKS, kind, is_alike, not trial.has_open_quote, is_exact
-        if len(rows[number]) == trial.width:
+        if len(rows[number]) == trial.width and all(rows[number][:2]):  # It is no padded title.
             break
     return ()
 

@@ -115,6 +115,8 @@ def test_what_has_no_safe_reading_is_refused(text, cause):
     [
         (TAGGED, {"delimiter": ","}, [3, 4]),
         ("source,target,weight,tags\n" + TAGGED, {}, [3, 4]),
+        ("Roads,,,\nsource,target,weight,tags\n" + TAGGED, {}, [3, 4]),
+        ("1,2,\"{'weight': 45.5}\",\n", {}, [45.5]),
         ("a:b:3\nb:c:4\n", {"delimiter": ":"}, [3, 4]),
         ("a,x\tb;y\t3\n", {"delimiter": "tab"}, [3]),
         ('"Ash, North" "Elm, East" 5\n"Elm, East" "Oak, 2" 6\n', {}, [5, 6]),
