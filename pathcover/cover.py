@@ -99,7 +99,7 @@ class Cover:
         """Every vertex and the chosen edges, with their weights under "weight"."""
         import networkx
 
-        graph = networkx.DiGraph() if self._graph._directed else networkx.Graph()
+        graph = networkx.DiGraph() if self._graph.directed else networkx.Graph()
         graph.add_nodes_from(self._graph.labels)
         graph.add_weighted_edges_from(weighted_edges(self))
         return graph
@@ -109,7 +109,7 @@ class Cover:
         import scipy.sparse
 
         (u, v), weights = _edge_ends(self), self._graph.weight[self.edge_indices]
-        if not self._graph._directed:
+        if not self._graph.directed:
             u, v, weights = np.r_[u, v], np.r_[v, u], np.tile(weights, 2)
         return scipy.sparse.csr_array((weights, (u, v)), shape=(self._graph.num_nodes,) * 2)
 
@@ -136,7 +136,7 @@ def lay_out(cover: Cover) -> tuple[Array, Array]:
     if len(degree) > nodes or degree.max(initial=0) > 2:
         raise InvalidCoverError("the cover's edges do not form paths; was its graph changed?")
     may_start = degree < 2
-    if cover._graph._directed:
+    if cover._graph.directed:
         may_start[v] = False
     vertices, starts = walk_paths(u, v, degree, may_start)
     start, end = cover._ends

@@ -22,16 +22,16 @@ def orient(graph: Graph, directed: bool | None) -> Graph:
 
     An edge that its source called undirected gives both arcs; the reverse ones are listed last.
     """
-    if directed is None or bool(directed) == graph._directed:
+    if directed is None or bool(directed) == graph.directed:
         return graph
     if not directed or not np.any(graph._two_way):
-        return with_facts(graph, _directed=bool(directed))
+        return with_facts(graph, directed=bool(directed))
     both = np.flatnonzero(graph._two_way & (graph.u != graph.v))
     if (count := len(graph.u) + len(both)) > MOST_ITEMS:
         raise GraphError(f"the directed graph has {count:,} arcs; the limit is {MOST_ITEMS:,}")
     u, v = np.r_[graph.u, graph.v[both]], np.r_[graph.v, graph.u[both]]
     weight = np.r_[graph.weight, graph.weight[both]]
-    return replace(graph, u=u, v=v, weight=weight, _two_way=False, _directed=True)
+    return replace(graph, u=u, v=v, weight=weight, _two_way=False, directed=True)
 
 
 def subgraph(graph: Graph, edges: Array) -> Graph:

@@ -67,6 +67,8 @@ class Graph:
         The number of distinct edges, without self-loops.
     labels : sequence
         The label of each vertex index.
+    directed : bool
+        Whether its edges are arcs.
 
     Raises
     ------
@@ -89,7 +91,7 @@ class Graph:
     _two_way: Array | bool = False
     # What its file called the weights; None if it came from no file.
     _weight_names: tuple[str, ...] | None = None
-    _directed: bool = False
+    directed: bool = field(default=False, kw_only=True)
     _dense: Dense | None = None
     _direction_is_given: bool = False  # by the caller, so that nothing else may decide it
     _is_matrix: bool = False
@@ -261,7 +263,7 @@ def has_integer_labels(graph: Graph) -> bool:
 
 def distinct_edges(graph: Graph) -> Array:
     """The index of each distinct pair's first heaviest listing, ascending, without self-loops."""
-    return find_distinct(graph.num_nodes, graph.u, graph.v, graph.weight, graph._directed)
+    return find_distinct(graph.num_nodes, graph.u, graph.v, graph.weight, graph.directed)
 
 
 def find_distinct(nodes: int, u: Array, v: Array, weight: Array, ordered: bool) -> Array:

@@ -53,7 +53,7 @@ class Problem:
     def of(cls, graph: Graph, start: int | None = None, end: int | None = None) -> Problem:
         """The problem of covering `graph`, with its weights as they are now."""
         nodes, v = graph.num_nodes, graph.v
-        if graph._directed:
+        if graph.directed:
             if 2 * nodes > MOST_ITEMS:
                 raise GraphError(f"a directed graph may have at most {MOST_ITEMS // 2:,} vertices")
             nodes, v = 2 * nodes, v + np.int32(nodes)
@@ -62,7 +62,7 @@ class Problem:
                     v = np.where(ends == fixed, graph.u + np.int32(graph.num_nodes), v)
         else:
             nodes += len([vertex for vertex in (start, end) if vertex is not None])
-        problem = cls(nodes, graph.u, v, graph.weight, graph._directed, start, end)
+        problem = cls(nodes, graph.u, v, graph.weight, graph.directed, start, end)
         object.__setattr__(problem, "scan", scan_of(graph))
         return problem
 

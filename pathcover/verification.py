@@ -87,7 +87,7 @@ def verify(
         if not (minimize or absolute):
             _warn_of_negative_edges(graph, directed, paths)
         return
-    was_directed = cover._graph._directed
+    was_directed = cover._graph.directed
     directed = was_directed if directed is None else directed
     with guesses_about(None):  # `path_cover` has warned of the guesses already.
         nonedge = cover._nonedge if nonedge is None else nonedge
@@ -124,7 +124,7 @@ def _is_same(graph: Graph, other: Graph) -> bool:
     """Whether both are views of the same arrays, which spares looking each edge up."""
     arrays = zip((graph.u, graph.v, graph.weight), (other.u, other.v, other.weight), strict=True)
     return (
-        (graph.num_nodes, graph._directed) == (other.num_nodes, other._directed)
+        (graph.num_nodes, graph.directed) == (other.num_nodes, other.directed)
         and graph._labels is other._labels
         and all(a.__array_interface__ == b.__array_interface__ for a, b in arrays)
     )
@@ -137,20 +137,20 @@ def find_edges(graph: Graph, pairs: Sequence[tuple[Any, Any]]) -> Array:
         ends = np.array([(index[u], index[v]) for u, v in pairs], np.int64).reshape(-1, 2)
     except KeyError as error:
         raise InvalidCoverError(f"{error.args[0]!r} is not a vertex of the graph") from None
-    wanted = _keys(ends[:, 0], ends[:, 1], graph._directed)
+    wanted = _keys(ends[:, 0], ends[:, 1], graph.directed)
     keys = _pair_keys(graph, slice(None))
     order = np.lexsort((-graph.weight, keys))
     keys = np.append(keys[order], -1)
     slots = np.searchsorted(keys[:-1], wanted)
     absent = np.flatnonzero(keys[slots] != wanted)
     if len(absent):
-        kind = "arc" if graph._directed else "edge"
+        kind = "arc" if graph.directed else "edge"
         raise InvalidCoverError(f"{tuple(pairs[absent[0]])!r} is not an {kind} of the graph")
     return order[slots]
 
 
 def _pair_keys(graph: Graph, edges: Array | slice) -> Array:
-    return _keys(graph.u[edges], graph.v[edges], graph._directed)
+    return _keys(graph.u[edges], graph.v[edges], graph.directed)
 
 
 def _keys(u: Array, v: Array, directed: bool) -> Array:
@@ -178,7 +178,7 @@ def _check_shape(graph: Graph, edges: Array) -> None:
     if degree.max(initial=0) > 2:
         [label] = labels_of(graph, np.array([degree.argmax()]))
         raise InvalidCoverError(f"vertex {label!r} is on {degree.max()} chosen edges")
-    for ends, way in ((u, "leave"), (v, "enter")) if graph._directed else ():
+    for ends, way in ((u, "leave"), (v, "enter")) if graph.directed else ():
         twice = np.flatnonzero(np.bincount(ends) > 1)
         if len(twice):
             raise InvalidCoverError(f"two chosen arcs {way} vertex {labels_of(graph, twice)[0]!r}")
@@ -194,7 +194,7 @@ def _check_ends(graph: Graph, edges: Array, start: int | None, end: int | None) 
     u, v = graph.u[edges], graph.v[edges]
     for vertex, barred, verb in ((start, v, "begin"), (end, u, "end")):
         inside = np.count_nonzero(u == vertex) + np.count_nonzero(v == vertex) > 1
-        if vertex is not None and (inside or (graph._directed and vertex in barred)):
+        if vertex is not None and (inside or (graph.directed and vertex in barred)):
             raise InvalidCoverError(f"the path of {graph.labels[vertex]!r} does not {verb} there")
 
 

@@ -47,7 +47,7 @@ def _draw_cover(axes: Axes, graph: Graph, cover: Cover) -> None:
         positions = networkx.kamada_kawai_layout(whole)
     else:
         positions = networkx.spring_layout(whole, seed=0)
-    drawn = networkx.DiGraph(pairs) if graph._directed else whole
+    drawn = networkx.DiGraph(pairs) if graph.directed else whole
     networkx.draw_networkx_edges(
         drawn, positions, ax=axes, edge_color="0.85", width=0.7, node_size=18
     )
@@ -57,8 +57,8 @@ def _draw_cover(axes: Axes, graph: Graph, cover: Cover) -> None:
     for number, path in enumerate(paths):
         x, y = np.transpose([positions[vertex] for vertex in path])
         colour = colormaps["tab10"](number % 10)
-        axes.plot(x, y, "o" if graph._directed else "o-", color=colour, linewidth=2, markersize=5)
-        for tail, head in pairwise(path) if graph._directed else ():
+        axes.plot(x, y, "o" if graph.directed else "o-", color=colour, linewidth=2, markersize=5)
+        for tail, head in pairwise(path) if graph.directed else ():
             arrow = {"arrowstyle": "-|>", "color": colour, "linewidth": 2, "mutation_scale": 14}
             axes.annotate("", positions[head], positions[tail], arrowprops=arrow)
     if graph.num_nodes <= MOST_LABELLED:

@@ -59,8 +59,9 @@ def _about_the_graph(graph: Graph, description: str) -> dict[str, str]:
     loops = int(np.count_nonzero(graph.u == graph.v))
     return {
         "read as": description,
+        "graph": "directed" if graph.directed else "undirected",
         "nodes": f"{graph.num_nodes:,}",
-        "arcs" if graph._directed else "edges": f"{graph.num_edges:,}",
+        "arcs" if graph.directed else "edges": f"{graph.num_edges:,}",
         "merged": f"{len(graph.u) - loops - graph.num_edges:,} repeated listings",
         "ignored": f"{loops:,} self-loops",
     }
@@ -109,7 +110,7 @@ def write_json(solution: Solution, out: TextIO) -> None:
     }
     if solution.bound is not None:
         fields["upper_bound"] = solution.bound
-    if solution.graph._directed:
+    if solution.graph.directed:
         fields["directed"] = True
     if cover._minimize:
         fields["minimize"] = True

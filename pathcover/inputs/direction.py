@@ -37,7 +37,7 @@ def _each_has_its_opposite(arcs: Graph) -> bool:
 
 def by_its_costs(graph: Graph) -> Graph:
     """A matrix is directed if it is neither symmetric nor a triangle. A list has to be told."""
-    is_settled = graph._directed or graph._direction_is_given or np.all(graph._two_way)
+    is_settled = graph.directed or graph._direction_is_given or np.all(graph._two_way)
     if is_settled or not ((graph.u < graph.v).any() and (graph.u > graph.v).any()):
         return graph
     there, back = _least_costs(graph)
