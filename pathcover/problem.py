@@ -1,11 +1,12 @@
 """What every method is given and what it returns: a `Problem`, `Limits` and a `Solution`.
 
 A problem is undirected, and a vertex takes two edges. But a vertex may have a *partner*, to which
-it counts as joined from the start, and then it takes only one. That serves two purposes:
+it counts as joined from the start, and then it takes only one. That serves three purposes:
 
 - In a directed graph, each vertex is split into two partners: a tail that arcs leave, and a head
   that they enter. The paths through the split graph are the directed paths.
 - A fixed end gets a new vertex as its partner, which no edge reaches.
+- A chain of required edges leaves its two ends as partners. `required.py` takes out the rest of it.
 """
 
 from __future__ import annotations
@@ -25,6 +26,8 @@ from pathcover.kernels.clock import CLOCK
 from pathcover.kernels.jit import Array
 from pathcover.weights import UNKNOWN, Scan
 
+NO_PAIRS = np.empty((0, 2), np.int32)
+
 
 @dataclass(frozen=True, eq=False)
 class Problem:
@@ -41,6 +44,7 @@ class Problem:
     end: int | None = None
     # If so, the start and the end are each other's partners, so that no path joins them.
     ends_are_partners: bool = False
+    pairs: Array = field(default_factory=lambda: NO_PAIRS)  # further partners, if it is not split
     cost: Array | None = None  # what the weights stand for, if the least is sought
     # What is known of these weights. `dataclasses.replace` resets it, since they may have changed.
     scan: Scan = field(default=UNKNOWN, init=False)
@@ -75,11 +79,21 @@ class Problem:
         """The number of the graph's own vertices."""
         return self.num_nodes // 2 if self.is_split else self.num_nodes - len(self.fixed)
 
+    @property
+    def has_partners(self) -> bool:
+        return bool(self.is_split or self.fixed or len(self.pairs))
+
+    @property
+    def most_edges(self) -> int:
+        """The number of edges that would join all vertices into one path."""
+        return self.num_vertices - 1 - len(self.pairs)
+
     def partners(self) -> Array:
         """A new array of each vertex's partner, or of the vertex itself if it has none."""
         partners = np.arange(self.num_nodes, dtype=np.int32)
-        if not (self.is_split or self.fixed):
+        if not self.has_partners:
             return partners
+        partners[self.pairs] = self.pairs[:, ::-1]
         own = self.num_vertices
         pairs = list(zip(self.fixed, range(own, self.num_nodes), strict=False))
         if self.is_split:
@@ -96,6 +110,11 @@ class Problem:
         """How many chosen edges each vertex has room for."""
         has_no_partner = self.partners() == np.arange(self.num_nodes)
         return np.where(has_no_partner, np.int32(2), np.int32(1))
+
+    @cached_property
+    def roots(self) -> Array:
+        """For each vertex, the lesser of itself and its partner. To a cycle, the two are one."""
+        return np.minimum(self.partners(), np.arange(self.num_nodes, dtype=np.int32))
 
     @property
     def whole_ends(self) -> tuple[Array, Array]:

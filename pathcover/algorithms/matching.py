@@ -25,8 +25,9 @@ from pathcover.problem import (
     usable_edges,
 )
 from pathcover.subroutines.blossoms import broken_blossoms
-from pathcover.subroutines.program import TOLERANCE, IntegerProgram, sums_are_whole
+from pathcover.subroutines.program import TOLERANCE, IntegerProgram
 from pathcover.subroutines.relaxation import degree_bound
+from pathcover.subroutines.structure import sums_are_whole
 
 MANY_EDGES = 100_000  # From here on HiGHS may need hours, as it does on a ring.
 

@@ -81,9 +81,7 @@ def heaviest_forest(problem: Problem, price: Array) -> Forest:
     """Kruskal's algorithm on the profitable edges."""
     nodes, u, v = problem.num_nodes, problem.u.view(np.uint32), problem.v.view(np.uint32)
     profit, profitable = _profits(u, v, problem.weight, price)
-    parent = np.arange(nodes, dtype=np.uint32)
-    if problem.is_split:
-        parent[nodes // 2 :] = parent[: nodes // 2]
+    parent = problem.roots.astype(np.uint32)
     with team_of(1) as team:
         stretches = heaviest_first(Problem(nodes, problem.u, problem.v, profit), profitable, team)
         edges = [_unite(rows, parent) for rows in stretches]

@@ -21,6 +21,7 @@ from pathcover.problem import (
     Problem,
 )
 from pathcover.subroutines.relaxation import Relaxation, near_profit
+from pathcover.subroutines.structure import sums_are_whole
 from pathcover.weights import EXACT_INTEGERS
 
 # With weights that are not whole, a cover counts as optimal if it is within this share of the
@@ -180,12 +181,6 @@ class IntegerProgram:
 
     def _round_down(self, bound: float) -> float:
         return float(np.floor(bound)) if self.is_whole else bound
-
-
-def sums_are_whole(problem: Problem, limit: int = EXACT_INTEGERS) -> bool:
-    """Whether every cover's weight is a whole number below `limit`."""
-    heaviest = np.sort(np.minimum(problem.weight, EXACT_INTEGERS))[-problem.num_nodes :]
-    return problem.has_whole_weights and bool(heaviest.sum() < limit)
 
 
 def _exponent(weight: Array) -> int:

@@ -4,11 +4,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from pathcover.graph import read_only
 from pathcover.kernels.arrays import group_by
 from pathcover.kernels.jit import Array, kernel
 from pathcover.problem import (
     Problem,
 )
+from pathcover.weights import EXACT_INTEGERS
 
 
 def find_cycle(tails: Array, heads: Array, nodes: int) -> list[int]:
@@ -46,9 +48,12 @@ def is_acyclic(split: Problem) -> bool:
 
 def best_of_forest(problem: Problem) -> Array | None:
     """The edges of a heaviest cover, if the graph is a forest. Its edges must be distinct."""
-    if problem.is_split or len(problem.u) >= problem.num_vertices:
+    if problem.is_split or len(problem.u) > problem.most_edges:
         return None
     chosen, is_forest = _cover_forest(problem.u, problem.v, problem.weight, problem.capacity)
+    if is_forest and len(problem.pairs):  # The edges may close a cycle by way of two partners.
+        u, v = (read_only(problem.roots[ends], np.int32) for ends in (problem.u, problem.v))
+        _, is_forest = _cover_forest(u, v, problem.weight, problem.capacity)
     return np.flatnonzero(chosen) if is_forest else None
 
 
@@ -95,7 +100,7 @@ def is_complete(problem: Problem) -> bool:
     """Whether the problem, whose edges must be distinct, has every edge that it could use."""
     nodes, fixed = problem.num_vertices, len(problem.fixed)
     if not problem.is_split:
-        return len(problem.u) == nodes * (nodes - 1) // 2
+        return len(problem.u) == nodes * (nodes - 1) // 2 - len(problem.pairs)
     # No arc enters the start or leaves the end. The arc from the end to the start would do both.
     arcs = (nodes - fixed) * (nodes - 1)
     return len(problem.u) == (arcs + 1 if fixed == 2 else arcs)
@@ -120,3 +125,9 @@ def with_least_constant(problem: Problem) -> Problem:
         if lightest > enough
         else problem
     )
+
+
+def sums_are_whole(problem: Problem, limit: int = EXACT_INTEGERS) -> bool:
+    """Whether every cover's weight is a whole number below `limit`."""
+    heaviest = np.sort(np.minimum(problem.weight, EXACT_INTEGERS))[-problem.num_nodes :]
+    return problem.has_whole_weights and bool(heaviest.sum() < limit)

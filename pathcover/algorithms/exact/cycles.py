@@ -2,7 +2,8 @@
 
 A cover has at most |S| - 1 edges within a set S. Starting from single vertices, merge the two sets
 with the greatest share between them, again and again, and note each set that passes its limit. That
-finds every cycle of a whole solution, and most of what is wrong with a fractional one.
+finds every cycle of a whole solution, and most of what is wrong with a fractional one. Two partners
+count as one vertex.
 """
 
 import heapq
@@ -24,7 +25,7 @@ Shares = dict[int, dict[int, float]]  # between each vertex and its neighbours
 
 def overfull_sets(problem: Problem, shares: Array) -> tuple[csr_array, Array]:
     """A row that marks the edges within each, and how many of them a cover may hold."""
-    nodes, (u, v) = problem.num_nodes, problem.whole_ends
+    nodes, u, v = problem.num_nodes, problem.roots[problem.u], problem.roots[problem.v]
     between: Shares = defaultdict(lambda: defaultdict(float))
     used = shares > 1e-6
     for a, b, share in zip(u[used].tolist(), v[used].tolist(), shares[used].tolist(), strict=True):
@@ -38,7 +39,7 @@ def overfull_sets(problem: Problem, shares: Array) -> tuple[csr_array, Array]:
 
 def overfull_components(problem: Problem, shares: Array) -> tuple[csr_array, Array]:
     """The same for the graph's own components, which the merging would reach only at the last."""
-    (u, v), shape = problem.whole_ends, (problem.num_nodes,) * 2
+    u, v, shape = problem.roots[problem.u], problem.roots[problem.v], (problem.num_nodes,) * 2
     count, component = connected_components(
         csr_array((np.ones(len(u)), (u, v)), shape=shape), False
     )

@@ -46,7 +46,7 @@ def guide_for(problem: Problem, limits: Limits) -> Guide:
 def solve_relaxation(problem: Problem, limits: Limits) -> Guide:
     """The linear program and then, if there is time for it, Held and Karp's ascent."""
     relaxed = relax(problem, TUNING.stages)
-    one_path = (problem.num_vertices - 1) * relaxed.weight.max()  # of the heaviest edges alone
+    one_path = problem.most_edges * relaxed.weight.max()  # of the heaviest edges alone
     steps = held_karp.steps_for(problem, TUNING.forest_work)
     has_many_edges = len(problem.u) > TUNING.many_edges_per_vertex * problem.num_nodes
     if not limits.has_time:

@@ -35,7 +35,7 @@ class Rounds:
             self._walker = Walker(self._problem, self._guide.relaxed.weight, self.cover)
         self._take_if_heavier(next(self._rivals, None))
         self._search_by_weight()
-        is_in_pieces = len(self.cover) < self._problem.num_vertices - 1
+        is_in_pieces = len(self.cover) < self._problem.most_edges
         if not (self._guide.counts_edges_first and is_in_pieces):
             return
         if self._take_if_heavier(self._search_by_count()):
