@@ -68,6 +68,7 @@ class Cover:
     _minimize: bool = False
     _ends: tuple[int | None, int | None] = (None, None)  # the fixed ones, as vertex indices
     _nonedge: float | None = None
+    _required: tuple[tuple[Any, Any], ...] = ()  # as labels
 
     @property
     def num_paths(self) -> int:

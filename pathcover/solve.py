@@ -3,16 +3,19 @@
 import math
 import numbers
 import warnings
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from typing import Any
 
 from pathcover.algorithms.methods import METHODS, Method
 from pathcover.algorithms.minimum import least_weight, lightest_first
-from pathcover.cover import Cover
+from pathcover.cover import Cover, cover_of
 from pathcover.errors import GraphError, unknown
+from pathcover.graph import Graph, labels_of
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.clock import CLOCK
 from pathcover.problem import Limits, Problem, Solution, count_negative, fixed_ends, solution_of
+from pathcover.required import Rest, rest_of, vertex_pairs
 
 
 def path_cover(
@@ -26,6 +29,7 @@ def path_cover(
     nonedge: float | None = None,
     start: Hashable = None,
     end: Hashable = None,
+    required: Iterable[tuple[Hashable, Hashable]] | None = None,
     threads: int | None = None,
     effort: float = 1,
     time_limit: float | None = None,
@@ -62,6 +66,10 @@ def path_cover(
     start, end : hashable, optional
         The labels of a vertex at which a path must begin, and of one at which a path must end.
         `Cover.paths` then opens with `start`. The two need not be on the same path.
+    required : iterable of pairs, optional
+        Edges of the graph, by their labels, that the cover must hold whatever they weigh. Their
+        weights count. Of the weight that the best such cover adds to them, "greedy" then gives at
+        least 1/3, and "matching" 1/2.
     threads : int, optional
         The most threads to use; by default the usable cores, up to 8. The cover is the same for
         every number.
@@ -80,7 +88,7 @@ def path_cover(
     ------
     GraphError
         If a weight is not a finite number, an option is wrong, `start` or `end` is no vertex,
-        the input fits several readings, or the graph is too large for "exact".
+        no cover can hold the `required` edges, the input fits several readings, or the graph is too large for "exact".
     TypeError
         If `graph` is not a graph of any known kind.
 
@@ -118,28 +126,43 @@ def path_cover(
     check_options(method, threads, effort, time_limit)
     graph = as_graph(graph, weight, absolute, directed, minimize, nonedge)
     ends = fixed_ends(graph, start, end)
-    chosen, problem = METHODS[method], Problem.of(graph, *ends)
-    if (problem.is_split or problem.fixed) and not chosen.takes_partners:
-        refused = "directed graph" if problem.is_split else "start or end"
-        advice = ", or directed=False (--undirected)" if problem.is_split else ""
-        raise GraphError(
-            f"{method} is the paper's own and takes no {refused}; use 'greedy'{advice}"
-        )
+    pairs = vertex_pairs(graph, required)
+    rest = rest_of(graph, pairs, ends, minimize) if len(pairs) else None
+    chosen, problem = METHODS[method], rest.problem if rest else Problem.of(graph, *ends)
+    if (problem.has_partners or rest) and not chosen.takes_partners:
+        raise GraphError(f"{method} is the paper's own and takes no {_refusal(graph, rest)}")
     if not minimize and (negative := count_negative(problem)):
         warnings.warn(
             f"{negative:,} {'edge has' if negative == 1 else 'edges have'} a negative weight and "
-            "cannot be used; pass absolute=True (--abs on the command line) to use magnitudes",
+            "cannot be used, as that would lower the total. If the sign means nothing, as in many "
+            "matrices, pass absolute=True (--abs on the command line)",
             stacklevel=2,
         )
     seconds = chosen.default_seconds if time_limit is None else time_limit
     found = _solve(problem, chosen, Limits(threads, effort, CLOCK.now() + seconds), minimize)
+    if rest:
+        found = _with_required(found, rest, graph)
     if not math.isfinite(found.weight):
         raise GraphError("the total weight is too large for a floating-point number; rescale")
     if not found.finished:
         warnings.warn(_time_out_message(method, seconds, found), stacklevel=2)
     edges, optimal = found.edge_indices, found.optimal and chosen.gives_proofs
-    reading = weight, absolute, minimize, ends, nonedge
+    held = tuple(zip(*(labels_of(graph, side) for side in pairs.T), strict=True)) if rest else ()
+    reading = weight, absolute, minimize, ends, nonedge, held
     return Cover(graph, edges, found.weight, found.upper_bound, optimal, *reading)
+
+
+def _refusal(graph: Graph, rest: Rest | None) -> str:
+    if graph.directed:
+        return "directed graph; use 'greedy', or directed=False (--undirected)"
+    return f"{'required edges' if rest else 'start or end'}; use 'greedy'"
+
+
+def _with_required(found: Solution, rest: Rest, graph: Graph) -> Solution:
+    cover, bound = cover_of(graph, rest.whole(found.edge_indices)), found.upper_bound
+    if bound is not None:
+        bound = cover.weight if found.optimal else max(rest.bound(bound), cover.weight)
+    return replace(found, edge_indices=cover.edge_indices, weight=cover.weight, upper_bound=bound)
 
 
 def _solve(problem: Problem, method: Method, limits: Limits, minimize: bool) -> Solution:

@@ -5,7 +5,7 @@ import warnings
 from collections import Counter
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
-from itertools import chain, pairwise
+from itertools import chain, compress, pairwise
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,7 @@ from pathcover.inputs.guesses import guesses_about
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.jit import Array
 from pathcover.problem import fixed_ends
+from pathcover.required import vertex_pairs
 
 
 def verify(
@@ -31,6 +32,7 @@ def verify(
     absolute: bool = False,
     start: Hashable = None,
     end: Hashable = None,
+    required: Iterable[tuple[Hashable, Hashable]] | None = None,
 ) -> None:
     """Check that `cover` is a path cover of `graph`.
 
@@ -50,6 +52,8 @@ def verify(
         Let a list of paths use negative edges.
     start, end : hashable, optional
         The labels of a vertex at which a path must begin, and of one at which a path must end.
+    required : iterable of pairs, optional
+        Edges that the cover must hold, by their labels. They may be negative.
 
     Returns
     -------
@@ -84,8 +88,10 @@ def verify(
         paths, unweighted = list(cover), as_graph(graph, None, False, directed, minimize, nonedge)
         edges = _edges_of_paths(unweighted, paths)
         _check_ends(unweighted, edges, *fixed_ends(unweighted, start, end))
+        is_required = _check_required(unweighted, edges, required)
         if not (minimize or absolute):
-            _warn_of_negative_edges(graph, directed, paths)
+            steps = (pair for path in paths for pair in pairwise(path))
+            _warn_of_negative_edges(graph, directed, list(compress(steps, ~is_required)))
         return
     was_directed = cover._graph.directed
     directed = was_directed if directed is None else directed
@@ -110,7 +116,10 @@ def verify(
         kept if given is None else given for given, kept in zip((start, end), own, strict=True)
     )
     _check_ends(graph, edges, *fixed_ends(graph, start, end))
-    _check_totals(graph, edges, cover)
+    is_required = _check_required(graph, edges, cover._required or None) | _check_required(
+        graph, edges, required
+    )
+    _check_totals(graph, edges, cover, is_required)
     # The caller may have edited the list of paths, so check it if it was ever built.
     if not _is_same(graph, cover._graph) or "paths" in vars(cover):
         walked = _edges_of_paths(graph, cover.paths)
@@ -198,7 +207,19 @@ def _check_ends(graph: Graph, edges: Array, start: int | None, end: int | None) 
             raise InvalidCoverError(f"the path of {graph.labels[vertex]!r} does not {verb} there")
 
 
-def _warn_of_negative_edges(data: Any, directed: bool | None, paths: list[Sequence[Any]]) -> None:
+def _check_required(graph: Graph, edges: Array, required: Iterable[Any] | None) -> Array:
+    """Returns which of the edges are required."""
+    if not len(pairs := vertex_pairs(graph, required)):
+        return np.zeros(len(edges), np.bool_)
+    wanted, chosen = _keys(pairs[:, 0], pairs[:, 1], graph.directed), _pair_keys(graph, edges)
+    for lacking in pairs[~np.isin(wanted, chosen)][:1]:
+        raise InvalidCoverError(
+            f"the required edge {tuple(labels_of(graph, lacking))!r} is not in the cover"
+        )
+    return np.isin(chosen, wanted)
+
+
+def _warn_of_negative_edges(data: Any, directed: bool | None, steps: list[tuple[Any, Any]]) -> None:
     """Warn rather than refuse, since a list of paths does not say how its weights were read."""
     try:
         with guesses_about(None):
@@ -207,7 +228,6 @@ def _warn_of_negative_edges(data: Any, directed: bool | None, paths: list[Sequen
         return
     if not (graph.weight < 0).any():
         return
-    steps = [pair for path in paths for pair in pairwise(path)]
     negative = np.flatnonzero(graph.weight[find_edges(graph, steps)] < 0)
     if len(negative):
         warnings.warn(
@@ -217,9 +237,9 @@ def _warn_of_negative_edges(data: Any, directed: bool | None, paths: list[Sequen
         )
 
 
-def _check_totals(graph: Graph, edges: Array, cover: Cover) -> None:
+def _check_totals(graph: Graph, edges: Array, cover: Cover, is_required: Array) -> None:
     weights = graph.weight[edges]
-    negative = edges[weights < 0]
+    negative = edges[(weights < 0) & ~is_required]
     if not cover._minimize and len(negative):
         ends = labels_of(graph, np.array([graph.u[negative[0]], graph.v[negative[0]]]))
         raise InvalidCoverError(f"the chosen edge {tuple(ends)!r} has a negative weight")

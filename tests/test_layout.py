@@ -19,6 +19,7 @@ LIBRARY = [
     "graph",
     "derived",
     "problem",
+    "required",
     "cover",
     "inputs",
     "subroutines",

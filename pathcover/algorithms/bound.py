@@ -7,7 +7,7 @@ with the best of four sets of prices: none, the linear program's, Held and Karp'
 charge hubs alone.
 """
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -20,6 +20,7 @@ from pathcover.problem import (
     subproblem,
     usable_edges,
 )
+from pathcover.required import rest_of, vertex_pairs
 from pathcover.subroutines import held_karp
 from pathcover.subroutines.relaxation import Relaxation, hub_prices, relax
 
@@ -35,6 +36,7 @@ def upper_bound(
     directed: bool | None = None,
     start: Hashable = None,
     end: Hashable = None,
+    required: Iterable[tuple[Hashable, Hashable]] | None = None,
 ) -> float:
     """A weight that no path cover of `graph` exceeds, found in near-linear time.
 
@@ -42,7 +44,7 @@ def upper_bound(
     ----------
     graph : Graph, networkx graph, matrix, DataFrame or list of edges
         Whatever `path_cover` takes.
-    weight, absolute, directed, start, end
+    weight, absolute, directed, start, end, required
         As for `path_cover`.
 
     Returns
@@ -53,7 +55,8 @@ def upper_bound(
     Raises
     ------
     GraphError
-        If the graph cannot be read, or `start` or `end` is no vertex.
+        If the graph cannot be read, `start` or `end` is no vertex, or no cover can hold the
+        `required` edges.
 
     Warns
     -----
@@ -78,9 +81,12 @@ def upper_bound(
     9.0
     """
     graph = as_graph(graph, weight, absolute, directed)
-    problem = Problem.of(graph, *fixed_ends(graph, start, end))
+    ends, pairs = fixed_ends(graph, start, end), vertex_pairs(graph, required)
+    rest = rest_of(graph, pairs, ends) if len(pairs) else None
+    problem = rest.problem if rest else Problem.of(graph, *ends)
     problem = subproblem(problem, usable_edges(problem))
-    return bound_of(problem)[0] if problem.weight.any() else 0.0
+    bound = bound_of(problem)[0] if problem.weight.any() else 0.0
+    return rest.bound(bound) if rest else bound
 
 
 def bound_of(problem: Problem) -> tuple[float, Relaxation]:

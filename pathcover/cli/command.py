@@ -5,7 +5,7 @@ import gc
 import os
 import sys
 import time
-from collections.abc import Callable, Collection, Hashable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Annotated
@@ -59,6 +59,9 @@ def solve(
     ] = None,
     start: Annotated[str | None, Option(help="The vertex at which its path must begin.")] = None,
     end: Annotated[str | None, Option(help="The vertex at which its path must end.")] = None,
+    required: Annotated[
+        str | None, Option(metavar="FILE", help="Edges that the cover must hold, one to a row.")
+    ] = None,
     overlap: Annotated[
         bool, Option("--overlap", help="Fewest paths of a DAG; they may overlap.")
     ] = False,
@@ -92,6 +95,7 @@ def solve(
     _start_quickly()
     import pathcover
     from pathcover.cli import output as out
+    from pathcover.cli.labels import label_of, read_pairs
     from pathcover.inputs.files import read
     from pathcover.inputs.request import Choices
     from pathcover.solve import check_options
@@ -99,8 +103,8 @@ def solve(
     with plain_errors(GraphError), announcing_compilation():
         method = method.lower()
         check_options(method, threads, effort, time_limit)
-        _check_destination(output, out.WRITERS, file)
-        _check_destination(plot, IMAGES, file)
+        _check_destination(output, out.WRITERS, file, required)
+        _check_destination(plot, IMAGES, file, required)
         if unweighted and weight:
             raise GraphError("--weight and --unweighted contradict each other")
         if minimize and bound:
@@ -108,7 +112,7 @@ def solve(
         if overlap and directed is False:
             raise GraphError("--overlap follows the arcs, and takes no --undirected")
         if overlap:
-            _check_overlap(method, minimize or (start, end) != (None, None), plot, output)
+            _check_overlap(method, minimize or {start, end, required} != {None}, plot, output)
         started = time.perf_counter()
         with _progress_bar() as report:
             choices = Choices(
@@ -133,7 +137,8 @@ def solve(
                 graph, pathcover.overlapping_cover(graph), reading.description, as_json, output
             )
             return
-        first, last = (_label(text, graph.labels) for text in (start, end))
+        first, last = (label_of(text, graph.labels) for text in (start, end))
+        pairs = None if required is None else read_pairs(required, graph.labels, encoding)
         with stdout_to_stderr(), ending_on_interrupt(), _naming(file):
             cover = pathcover.path_cover(
                 graph,
@@ -143,13 +148,16 @@ def solve(
                 nonedge=nonedge,
                 start=first,
                 end=last,
+                required=pairs,
                 threads=threads,
                 effort=effort,
                 time_limit=time_limit,
             )
         limit = cover.upper_bound
         if bound and limit is None:
-            limit = pathcover.upper_bound(graph, absolute=absolute, start=first, end=last)
+            limit = pathcover.upper_bound(
+                graph, absolute=absolute, start=first, end=last, required=pairs
+            )
         solution = out.Solution(cover._graph, cover, method, limit)
         seconds = loaded - started, time.perf_counter() - loaded
         if output:
@@ -187,24 +195,17 @@ def _naming(file: str) -> Iterator[None]:
         raise GraphError(f"{name_of(file)}: {error}") from None
 
 
-def _label(text: str | None, labels: Sequence[Hashable]) -> Hashable:
-    """The label that is written so, be it text or a number."""
-    if text is None or text in labels:
-        return text
-    return next((label for label in labels if str(label) == text), text)
-
-
 def _check_overlap(method: str, has_aims: bool, plot: Path | None, output: Path | None) -> None:
     if method != "greedy" or has_aims or plot:
         raise GraphError(
-            "--overlap has one exact method, and takes no --method, --minimize, --start, --end "
-            "or --plot"
+            "--overlap has one exact method, and takes no --method, --minimize, --start, --end, "
+            "--required or --plot"
         )
     if output and output.suffix.lower() not in (".csv", ".json"):
         raise GraphError(f"{output}: overlapping paths are saved as .csv or .json")
 
 
-def _check_destination(path: Path | None, suffixes: Collection[str], source: str) -> None:
+def _check_destination(path: Path | None, suffixes: Collection[str], *sources: str | None) -> None:
     """Find a mistake in an output's name before the work rather than after it."""
     if path is None:
         return
@@ -212,7 +213,7 @@ def _check_destination(path: Path | None, suffixes: Collection[str], source: str
         raise GraphError(f"{path}: the name must end in one of {', '.join(suffixes)}")
     if not path.parent.is_dir():
         raise GraphError(f"{path}: the folder {path.parent} does not exist")
-    if _is_input(path, source):
+    if any(_is_input(path, source) for source in sources if source):
         raise GraphError(f"{path}: this is the input file; choose another name")
 
 
