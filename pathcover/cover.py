@@ -45,7 +45,8 @@ class Cover:
     upper_bound : float or None
         A weight that no cover exceeds. Only "exact" and "matching" set it, and not with `minimize`.
     optimal : bool
-        Whether "exact" or "matching" has a proof. With `minimize` it covers both aims.
+        Whether the method has a proof; "greedy" never has.
+        With `minimize` it covers both aims.
 
     Examples
     --------

@@ -20,7 +20,7 @@ from pathcover.required import Rest, rest_of, vertex_pairs
 
 def path_cover(
     graph: Any,
-    method: str = "greedy",
+    method: str | None = None,
     *,
     weight: Hashable = "weight",
     absolute: bool = False,
@@ -31,7 +31,7 @@ def path_cover(
     end: Hashable = None,
     required: Iterable[tuple[Hashable, Hashable]] | None = None,
     threads: int | None = None,
-    effort: float = 1,
+    effort: float | None = None,
     time_limit: float | None = None,
 ) -> Cover:
     """Cover the vertices of `graph` with disjoint paths of large total weight.
@@ -42,11 +42,12 @@ def path_cover(
     ----------
     graph : Graph, networkx graph, matrix, DataFrame or list of edges
         The graph to cover. It is never changed.
-    method : str, default "greedy"
+    method : str, optional
         "greedy" gives at least half the optimum [1]_, quickest. "improved" searches like [3]_, and
         usually comes near the optimum. "matching" gives at least 2/3 of the optimum, and "exact"
         the optimum of a small graph. "algorithm1", "algorithm2" and "algorithm2-literal" give
-        greedy's cover in plain Python, as in [2]_.
+        greedy's cover in plain Python, as in [2]_. The default is "improved" if `minimize`,
+        `effort` or `time_limit` is given, and otherwise "greedy".
     weight : hashable or None, default "weight"
         The edge attribute or column that holds the weights. None makes every weight 1.
     absolute : bool, default False
@@ -73,8 +74,9 @@ def path_cover(
     threads : int, optional
         The most threads to use; by default the usable cores, up to 8. The cover is the same for
         every number.
-    effort : float, default 1
-        How hard "improved" tries. Its work grows at most in proportion.
+    effort : float, optional
+        How hard "improved" tries; by default 1. Its work grows at most in proportion. With
+        infinity it searches until `time_limit`, or until it has a proof.
     time_limit : float, optional
         The seconds for which "improved", "matching" or "exact" searches; by default 60 for the
         last two. Loading and compiling their code does not count.
@@ -123,6 +125,7 @@ def path_cover(
     >>> best.optimal and best.weight / 2 <= greedy.weight <= best.weight
     True
     """
+    method = method_for(method, minimize, effort, time_limit)
     check_options(method, threads, effort, time_limit)
     graph = as_graph(graph, weight, absolute, directed, minimize, nonedge)
     ends = fixed_ends(graph, start, end)
@@ -139,12 +142,12 @@ def path_cover(
             stacklevel=2,
         )
     seconds = chosen.default_seconds if time_limit is None else time_limit
-    found = _solve(problem, chosen, Limits(threads, effort, CLOCK.now() + seconds), minimize)
+    found = _solve(problem, chosen, Limits(threads, effort or 1, CLOCK.now() + seconds), minimize)
     if rest:
         found = _with_required(found, rest, graph)
     if not math.isfinite(found.weight):
         raise GraphError("the total weight is too large for a floating-point number; rescale")
-    if not found.finished:
+    if not found.finished and effort != math.inf:
         warnings.warn(_time_out_message(method, seconds, found), stacklevel=2)
     edges, optimal = found.edge_indices, found.optimal and chosen.gives_proofs
     held = tuple(zip(*(labels_of(graph, side) for side in pairs.T), strict=True)) if rest else ()
@@ -182,14 +185,28 @@ def _time_out_message(method: str, seconds: float, cover: Solution) -> str:
     return f"{text}, which {proof} 2/3" if method == "matching" else text
 
 
+def method_for(
+    method: str | None, minimize: bool, effort: float | None, time_limit: float | None
+) -> str:
+    """Whoever asks for the least weight, or offers time, wants more than greedy gives."""
+    if method is not None:
+        return method
+    return "improved" if minimize or effort is not None or time_limit is not None else "greedy"
+
+
 def check_options(
-    method: str, threads: int | None = None, effort: float = 1, time_limit: float | None = None
+    method: str,
+    threads: int | None = None,
+    effort: float | None = None,
+    time_limit: float | None = None,
 ) -> None:
     if method not in METHODS:
         raise GraphError(unknown("method", method, METHODS))
     if threads is not None and not (isinstance(threads, numbers.Integral) and threads >= 1):
         raise GraphError(f"threads must be a whole number from 1 up, but is {threads!r}")
-    if not 0 < effort < math.inf:
+    if effort is not None and not effort > 0:
         raise GraphError(f"effort must be a positive number, but is {effort!r}")
     if time_limit is not None and not time_limit >= 0:
         raise GraphError(f"the time limit must be 0 or more seconds, but is {time_limit!r}")
+    if effort == math.inf and time_limit in (None, math.inf):
+        raise GraphError("effort=inf searches until time_limit (--time-limit), and so needs one")

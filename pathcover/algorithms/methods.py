@@ -62,16 +62,16 @@ PLAIN_METHODS: dict[str, PlainMethod] = {
     "algorithm2-literal": algorithm2_literal,
 }
 METHODS = {
-    **{
-        name: Method(partial(_plain, algorithm), by_order_alone=True, takes_partners=False)
-        for name, algorithm in PLAIN_METHODS.items()
-    },
     "greedy": Method(_greedy, by_order_alone=True),
-    "improved": Method(_improved),
+    "improved": Method(_improved, gives_proofs=True),
     "matching": Method(
         _matching, gives_proofs=True, default_seconds=60, out_of_time="no heaviest subgraph"
     ),
     "exact": Method(
         _exact, gives_proofs=True, default_seconds=60, out_of_time="not proven optimal"
     ),
+    **{
+        name: Method(partial(_plain, algorithm), by_order_alone=True, takes_partners=False)
+        for name, algorithm in PLAIN_METHODS.items()
+    },
 }

@@ -26,7 +26,10 @@ from pathcover.terminal import (
 app = typer.Typer(add_completion=False, no_args_is_help=True, pretty_exceptions_enable=False)
 
 IMAGES = (".png", ".pdf", ".svg", ".jpg", ".jpeg")
-METHOD_HELP = "greedy, improved, matching, exact, algorithm1, algorithm2 or algorithm2-literal."
+METHOD_HELP = (
+    "greedy, improved, matching, exact, or the paper's algorithm1, algorithm2 or "
+    "algorithm2-literal. By default greedy, or improved with --minimize, --effort or --time-limit."
+)
 FORMAT_HELP = (
     "edgelist, matrix, mtx, dimacs, metis, graphml, gexf, gml, pajek, json, adjlist or sif. "
     "Recognised by default."
@@ -42,7 +45,7 @@ def main(_: Version = False) -> None:
 @app.command()
 def solve(
     file: Annotated[str, Argument(help="A graph file, perhaps compressed; - is standard input.")],
-    method: Annotated[str, Option(help=METHOD_HELP)] = "greedy",
+    method: Annotated[str | None, Option(help=METHOD_HELP)] = None,
     absolute: Annotated[bool, Option("--abs", help="Use the weights' magnitudes.")] = False,
     directed: Annotated[
         bool | None,
@@ -86,7 +89,10 @@ def solve(
         str | None, Option(help="What parts a table's fields: a character, tab or space.")
     ] = None,
     threads: Annotated[int | None, Option(help="The most threads to use.")] = None,
-    effort: Annotated[float, Option(help="How hard the method improved tries.")] = 1,
+    effort: Annotated[
+        float | None,
+        Option(help="How hard improved tries: 1 by default, and inf until --time-limit."),
+    ] = None,
     time_limit: Annotated[
         float | None, Option(help="Seconds to search; 60 for exact and matching.")
     ] = None,
@@ -98,10 +104,10 @@ def solve(
     from pathcover.cli.labels import label_of, read_pairs
     from pathcover.inputs.files import read
     from pathcover.inputs.request import Choices
-    from pathcover.solve import check_options
+    from pathcover.solve import check_options, method_for
 
     with plain_errors(GraphError), announcing_compilation():
-        method = method.lower()
+        method = method_for(method and method.lower(), minimize, effort, time_limit)
         check_options(method, threads, effort, time_limit)
         _check_destination(output, out.WRITERS, file, required)
         _check_destination(plot, IMAGES, file, required)
@@ -199,7 +205,7 @@ def _check_overlap(method: str, has_aims: bool, plot: Path | None, output: Path 
     if method != "greedy" or has_aims or plot:
         raise GraphError(
             "--overlap has one exact method, and takes no --method, --minimize, --start, --end, "
-            "--required or --plot"
+            "--required, --effort, --time-limit or --plot"
         )
     if output and output.suffix.lower() not in (".csv", ".json"):
         raise GraphError(f"{output}: overlapping paths are saved as .csv or .json")

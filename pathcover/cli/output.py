@@ -10,6 +10,7 @@ from typing import Any, TextIO
 
 import numpy as np
 
+from pathcover.algorithms.methods import METHODS
 from pathcover.cover import Cover, lay_out, weighted_edges
 from pathcover.errors import GraphError
 from pathcover.graph import Graph
@@ -114,7 +115,7 @@ def write_json(solution: Solution, out: TextIO) -> None:
         fields["directed"] = True
     if cover._minimize:
         fields["minimize"] = True
-    if solution.method in ("exact", "matching"):
+    if METHODS[solution.method].gives_proofs:
         fields["optimal"] = cover.optimal
     if not math.isfinite(cover.weight) or solution.bound == math.inf:
         raise GraphError("the total weight is too large for a floating-point number; rescale")

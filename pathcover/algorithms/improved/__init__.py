@@ -27,8 +27,8 @@ import numpy as np
 from pathcover.algorithms.easy import easy_cover
 from pathcover.algorithms.greedy import fill_up, greedy, greedy_route
 from pathcover.algorithms.improved.guide import guide_for, round_off
-from pathcover.algorithms.improved.outliers import without_wide_gaps
-from pathcover.algorithms.improved.rounds import Rounds
+from pathcover.algorithms.improved.outliers import without_huge_weights, without_wide_gaps
+from pathcover.algorithms.improved.rounds import Found, Rounds, within
 from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.algorithms.minimum import gains_of, lightest_first
 from pathcover.kernels.jit import Array
@@ -41,7 +41,7 @@ from pathcover.problem import (
     subproblem,
     usable_edges,
 )
-from pathcover.subroutines.structure import with_least_constant
+from pathcover.subroutines.structure import sums_are_whole, with_least_constant
 from pathcover.subroutines.two_way import TwoWay, as_two_way
 
 
@@ -52,29 +52,43 @@ def improved(problem: Problem, limits: Limits) -> Solution:
     simple = problem if len(usable) == len(problem.u) else subproblem(problem, usable)
     best = solution_of(problem, _greedy_edges(problem, limits))
     if not simple.weight.any():
-        return best
+        return replace(best, optimal=True)
     if easy := easy_cover(simple, limits):
         best = better(problem, best, solution_of(problem, usable[easy.edge_indices]))
         return replace(best, optimal=easy.optimal, finished=easy.optimal)
-    covers = _covers(simple, limits)
-    for _ in range(1 + math.ceil(TUNING.rounds_per_effort * limits.effort)):
-        edges = next(covers, None) if limits.has_time else None
-        if edges is None:
-            break
+    searched, is_narrowed = _narrowed(simple, problem.weight[best.edge_indices])
+    for edges, is_proven in within(limits, _covers(searched, limits)):
         best = better(problem, best, solution_of(problem, usable[edges]))
+        if is_proven:
+            return replace(best, optimal=not is_narrowed and _is_provable(simple))
     return replace(best, finished=limits.has_time)
+
+
+def _is_provable(problem: Problem) -> bool:
+    """Whole weights get an exact proof or none, however large they are."""
+    return sums_are_whole(problem) or not problem.has_whole_weights
+
+
+def _narrowed(problem: Problem, of_greedy: Array) -> tuple[Problem, bool]:
+    """The problem with no extreme weights, for the search alone, and whether it had any."""
+    if problem.cost is None:
+        weight = without_huge_weights(problem.weight, of_greedy.min())
+        return (problem, False) if weight is None else (replace(problem, weight=weight), True)
+    # The weights are a large constant less the costs. If one cost is huge, the subtraction has
+    # rounded the small differences away, so make the weights again from narrower costs.
+    cost = without_wide_gaps(problem.cost)
+    return gains_of(replace(problem, weight=cost, cost=None))[0], cost is not problem.cost
 
 
 def _relax_round_and_search(
     problem: Problem, limits: Limits, rivals: Iterator[Array]
-) -> Iterator[Array]:
-    """Yield the rounded relaxation, then each round's cover, until one is proven to be the best."""
+) -> Iterator[Found]:
+    """Yield the rounded relaxation, and then each round's cover."""
     guide = guide_for(problem, limits)
     rounds = Rounds(problem, guide, round_off(problem, guide, limits), rivals, limits)
-    yield rounds.cover
-    while not rounds.are_over:
+    while True:
+        yield Found(rounds.cover, guide.is_reached_by(rounds.cover))
         rounds.search()
-        yield rounds.cover
 
 
 def _greedy_edges(problem: Problem, limits: Limits) -> Array:
@@ -83,22 +97,19 @@ def _greedy_edges(problem: Problem, limits: Limits) -> Array:
     return greedy_route(lightest_first(replace(problem, weight=problem.cost)), limits.threads)
 
 
-def _covers(problem: Problem, limits: Limits) -> Iterator[Array]:
+def _covers(problem: Problem, limits: Limits) -> Iterator[Found]:
     """Put the problem into the form that is best to search, and yield the search's covers."""
-    if problem.cost is not None:
-        # The weights are a large constant less the costs. If one cost is huge, the subtraction has
-        # rounded the small differences away, so make the weights again from narrower costs.
-        narrowed = replace(problem, weight=without_wide_gaps(problem.cost), cost=None)
-        problem, _ = gains_of(narrowed)
     two_way = as_two_way(problem)
     if two_way and two_way.is_exact:
         yield from _ignoring_direction(two_way, limits)
     else:
-        rivals = _ignoring_direction(two_way, limits) if two_way else iter(())
-        yield from _relax_round_and_search(with_least_constant(problem), limits, rivals)
+        rivals = (found.edges for found in _ignoring_direction(two_way, limits)) if two_way else ()
+        yield from _relax_round_and_search(with_least_constant(problem), limits, iter(rivals))
 
 
-def _ignoring_direction(two_way: TwoWay, limits: Limits) -> Iterator[Array]:
+def _ignoring_direction(two_way: TwoWay, limits: Limits) -> Iterator[Found]:
     """Covers of a digraph whose arcs weigh much the same both ways, from an undirected search."""
-    for edges in _covers(two_way.problem, limits):
-        yield fill_up(two_way.split, two_way.arcs(edges), limits.threads)
+    for edges, is_proven in _covers(two_way.problem, limits):
+        yield Found(fill_up(two_way.split, two_way.arcs(edges), limits.threads), is_proven)
+        if is_proven:
+            return

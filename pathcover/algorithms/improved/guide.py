@@ -30,6 +30,10 @@ class Guide(NamedTuple):
     def counts_edges_first(self) -> bool:
         return self.reduced is not None
 
+    def is_reached_by(self, cover: Array) -> bool:
+        """Whether the cover weighs as much as any can."""
+        return bool(self.relaxed.weight[cover].sum() >= self.ceiling)
+
 
 def guide_for(problem: Problem, limits: Limits) -> Guide:
     lightest = lightest_that_matters(problem, limits.threads)

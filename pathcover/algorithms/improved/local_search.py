@@ -48,7 +48,7 @@ class LocalSearch:
     def next_round(self) -> Array | None:
         """The cover after one more round, or None if the last one cannot be bettered."""
         problem, ceiling = self._problem, self._guide.ceiling
-        if self._guide.relaxed.weight[self._cover].sum() >= ceiling:
+        if self._guide.is_reached_by(self._cover):
             return None
         self._last_step += self._round_steps
         paths = self._search.paths

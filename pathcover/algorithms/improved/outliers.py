@@ -35,6 +35,18 @@ def without_wide_gaps(cost: Array) -> Array:
     return np.r_[0, np.cumsum(new_gaps)][np.searchsorted(values, scaled)]
 
 
+def without_huge_weights(weight: Array, lightest_chosen: float) -> Array | None:
+    """The same for weights, where 0 stays 0. None if there is no jump within a good cover.
+
+    A jump below all of its edges is a constant in the weights, which the guide deals with.
+    """
+    given = np.r_[0, lightest_chosen, weight]
+    narrowed = without_wide_gaps(given)
+    if narrowed is given or not math.isclose(narrowed[1], lightest_chosen, rel_tol=1e-6):
+        return None
+    return narrowed[2:]
+
+
 def _narrowed(gaps: Array) -> Array | None:
     """Scale down each of the ascending gaps that is too wide, and all after it. None if none is."""
     first, has_changed = max(min(len(gaps) // 2, ENOUGH_GAPS), 1), False

@@ -6,14 +6,33 @@ And where a route is still in pieces, a second search looks only at the number o
 
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from pathcover.algorithms.improved.guide import Guide, solve_relaxation
 from pathcover.algorithms.improved.local_search import LocalSearch
+from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.algorithms.improved.walks import Walker
 from pathcover.kernels.jit import Array
 from pathcover.problem import Limits, Problem
+
+
+class Found(NamedTuple):
+    """The cover after a round."""
+
+    edges: Array
+    is_proven: bool = False  # to be the best
+
+
+def within(limits: Limits, covers: Iterator[Found]) -> Iterator[Found]:
+    """The first cover, and those of as many rounds as the effort and the time allow."""
+    rounds = 0
+    while limits.has_time and rounds < 1 + TUNING.rounds_per_effort * limits.effort:
+        if (found := next(covers, None)) is None:
+            return
+        yield found
+        rounds += 1
 
 
 class Rounds:
@@ -27,7 +46,6 @@ class Rounds:
         self._weighted: LocalSearch | None = None
         self._unweighted: LocalSearch | None = None
         self.cover = start
-        self.are_over = False  # because the cover is proven to be the best
         self._take_if_heavier(next(rivals, None))
 
     def search(self) -> None:
@@ -54,9 +72,7 @@ class Rounds:
                 self._problem, self._guide, self.cover, self._limits, self._walker
             )
         found = self._weighted.next_round()
-        if found is None:
-            self.are_over = True
-        else:
+        if found is not None:
             self.cover = found
 
     def _search_by_count(self) -> Array | None:

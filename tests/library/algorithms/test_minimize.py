@@ -78,7 +78,7 @@ def test_greedy_takes_the_lightest_first(kind):
     rank = np.argsort(np.argsort(cost, kind="stable"))
     expected = path_cover(Graph.from_edges(u, v, 2000 - rank), "algorithm1")
     assert (
-        path_cover(Graph.from_edges(u, v, cost), minimize=True, directed=False).edges
+        path_cover(Graph.from_edges(u, v, cost), "greedy", minimize=True, directed=False).edges
         == expected.edges
     )
 

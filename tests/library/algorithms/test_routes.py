@@ -79,7 +79,7 @@ def test_improved_is_never_worse_than_greedy(time_limit):
         graph = Graph.from_edges(*rng.integers(0, 25, (2, 150)), 10 ** rng.uniform(-20, 20, 150))
         with warnings.catch_warnings(action="ignore"):
             found = shortest(graph, effort=0.5, time_limit=time_limit)
-        greedy = path_cover(graph, minimize=True, directed=False)
+        greedy = path_cover(graph, "greedy", minimize=True, directed=False)
         assert (found.num_paths, found.weight) <= (greedy.num_paths, greedy.weight * (1 + 1e-15))
 
 

@@ -5,7 +5,9 @@ import numpy as np
 import pytest
 from brute_force import covers
 
-from pathcover import Graph, path_cover, upper_bound, verify
+from pathcover import Graph, GraphError, path_cover, upper_bound, verify
+from pathcover.algorithms.improved.rounds import Rounds
+from pathcover.kernels.clock import CLOCK
 
 
 @pytest.mark.parametrize(("few", "many"), [(30, 90), (100, 1000)])
@@ -98,3 +100,30 @@ def test_a_constant_in_every_weight_makes_no_route_longer(missing, tolerance):
     ]
     assert [len(route) for route in routes] == [149, 149]
     assert routes[1].sum() <= routes[0].sum() * (1 + tolerance)
+
+
+TRIPS = [("a", "c", 1), ("a", "d", 5), ("b", "c", 5)]  # The cheapest link costs a vehicle.
+
+
+def test_the_default_method_follows_what_is_asked():
+    assert path_cover(TRIPS, "greedy", directed=True, minimize=True).num_paths == 3
+    fleet = path_cover(TRIPS, directed=True, minimize=True)
+    assert (fleet.num_paths, fleet.optimal) == (2, True)
+    star = [(0, 1, 6), (0, 2, 5), (0, 3, 5), (1, 4, 5), (1, 5, 5)]
+    assert (path_cover(star).weight, path_cover(star).optimal) == (16, False)
+    for offer in ({"effort": 1}, {"time_limit": 600}, {"effort": np.inf, "time_limit": 600}):
+        assert (path_cover(star, **offer).weight, path_cover(star, **offer).optimal) == (20, True)
+
+
+@pytest.mark.filterwarnings("error")
+def test_infinite_effort_ends_with_the_time_or_with_a_proof(monkeypatch):
+    with pytest.raises(GraphError, match="needs one"):
+        path_cover(TRIPS, effort=np.inf)
+    grid = networkx.grid_2d_graph(6, 6)
+    assert path_cover(grid, effort=np.inf, time_limit=1e9).optimal
+    rounds, search = [], Rounds.search
+    monkeypatch.setattr(CLOCK, "now", lambda: len(rounds))  # A round takes a second.
+    monkeypatch.setattr(Rounds, "search", lambda self: rounds.append(search(self)))
+    costs = np.random.default_rng(0).random((9, 9))
+    assert not path_cover(costs, minimize=True, effort=np.inf, time_limit=7).optimal
+    assert len(rounds) == 7

@@ -75,14 +75,14 @@ def test_the_diagonal_does_not_matter(diagonal, minimize):
     matrix = np.random.default_rng(0).random((250, 250))
     matrix += matrix.T
     np.fill_diagonal(matrix, 0)
-    expected = path_cover(matrix, minimize=minimize).paths
+    expected = path_cover(matrix, "greedy", minimize=minimize).paths
     np.fill_diagonal(matrix, diagonal)
     file = io.StringIO()
     np.savetxt(file, matrix)
     graph, warning = read(file.getvalue())
     assert not warning
     for each in (matrix, graph):
-        assert path_cover(each, minimize=minimize).paths == expected
+        assert path_cover(each, "greedy", minimize=minimize).paths == expected
     assert not np.isfinite(matrix[0, 0])
 
 

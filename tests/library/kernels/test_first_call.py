@@ -30,7 +30,7 @@ def in_both_ways(call):
 @given(graph=graphs(30, 120))
 def test_plain_python_gives_the_same_cover(graph, directed, minimize):
     def solve():
-        cover = path_cover(graph, directed=directed, minimize=minimize)
+        cover = path_cover(graph, "greedy", directed=directed, minimize=minimize)
         return cover.edge_indices.tolist(), cover.weight, cover.paths
 
     compiled, interpreted = in_both_ways(solve)
