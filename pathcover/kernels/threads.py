@@ -5,8 +5,9 @@ on several threads share nothing.
 """
 
 import os
+import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Executor, ThreadPoolExecutor
+from concurrent import futures
 from contextlib import contextmanager
 from dataclasses import dataclass
 from itertools import pairwise
@@ -25,7 +26,7 @@ class Team:
     """The calling thread and its helpers."""
 
     size: int
-    helpers: Executor
+    helpers: futures.Executor
 
     def cuts(self, count: int) -> list[int]:
         """Where `range(count)` is cut into slices, both ends included."""
@@ -47,10 +48,10 @@ class Team:
                 task(item)
                 yield item
             return
-        futures = [self.helpers.submit(task, item) for item in items]
-        for item, future in zip(items, futures, strict=True):
+        tasks = [self.helpers.submit(task, item) for item in items]
+        for item, future in zip(items, tasks, strict=True):
             # Rather than wait, the caller takes over whatever no helper has begun.
-            for spare, queued in zip(items, futures, strict=True):
+            for spare, queued in zip(items, tasks, strict=True):
                 if not future.done() and not queued.done() and queued.cancel():
                     task(spare)
             if not future.cancelled():
@@ -62,8 +63,10 @@ class Team:
 def team_of(threads: int | None) -> Iterator[Team]:
     """A team of `threads` threads; `None` means the cores this process may use."""
     size = threads or min(usable_cores(), MOST_BY_DEFAULT)
+    if size > 1 and not threading.main_thread().is_alive():  # Python then starts no pool.
+        size = 1
     # A team of one never calls on its helpers, and a real pool takes time to set up.
-    with ThreadPoolExecutor(size - 1) if size > 1 else Executor() as helpers:
+    with futures.ThreadPoolExecutor(size - 1) if size > 1 else futures.Executor() as helpers:
         yield Team(size, helpers)
 
 

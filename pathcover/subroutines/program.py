@@ -6,10 +6,8 @@ to take or to leave each edge, so the integer search can keep to the few edges t
 """
 
 import math
-import warnings
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import Bounds, LinearConstraint, linprog, milp
@@ -20,6 +18,7 @@ from pathcover.kernels.jit import Array
 from pathcover.problem import (
     Problem,
 )
+from pathcover.subroutines.highs import on_one_thread
 from pathcover.subroutines.relaxation import Relaxation, near_profit
 from pathcover.subroutines.structure import sums_are_whole
 from pathcover.weights import EXACT_INTEGERS
@@ -123,7 +122,7 @@ class IntegerProgram:
         shares, exponent = np.zeros(len(self._weight)), _exponent(self._weight)
         if not self.seconds_left:
             return None, np.zeros(len(self._limits))
-        result = _on_one_thread(
+        result = on_one_thread(
             linprog,
             -np.ldexp(self._weight[self._core], -exponent),
             self._rows[:, self._core],
@@ -164,7 +163,7 @@ class IntegerProgram:
             return Answer(weight, 0)
         # Whole weights go in as they are: HiGHS then knows that a better solution gains 1.
         exponent = 0 if self.is_whole else _exponent(weight)
-        result = _on_one_thread(
+        result = on_one_thread(
             milp,
             -np.ldexp(weight, -exponent),
             constraints=LinearConstraint(self._rows[:, free], ub=limits),
@@ -186,18 +185,3 @@ class IntegerProgram:
 def _exponent(weight: Array) -> int:
     """HiGHS's tolerances are absolute; with the heaviest weight near 2^24 they are negligible."""
     return math.frexp(weight.max(initial=0))[1] - 24
-
-
-def _on_one_thread(
-    solver: Callable[..., Any], *problem: Any, options: dict[str, Any], **more: Any
-) -> Any:
-    """Call HiGHS without its pool of threads, for which a forked process would wait for ever.
-
-    HiGHS keeps a pool for each calling thread, and refuses to change its size. The caller may have
-    used it before, so the call is made from a new thread.
-    """
-    with warnings.catch_warnings(), ThreadPoolExecutor(1) as new_thread:
-        warnings.filterwarnings("ignore", "Unrecognized options")  # SciPy does pass it on.
-        return new_thread.submit(
-            solver, *problem, options=options | {"threads": 1}, **more
-        ).result()

@@ -37,7 +37,7 @@ def test_one_thread_means_one(monkeypatch, method, options):
 
     monkeypatch.setattr(greedy, "WORTH_A_THREAD", 0)
     monkeypatch.setattr(threads, "usable_cores", lambda: 4)
-    monkeypatch.setattr(threads, "ThreadPoolExecutor", refuse)
+    monkeypatch.setattr(threads.futures, "ThreadPoolExecutor", refuse)
     for graph in shapes():
         path_cover(graph, method, threads=1, effort=0.1, **options)
     with pytest.raises(AssertionError):
@@ -68,10 +68,18 @@ def test_compiling_does_not_count_towards_the_limit(monkeypatch):
     assert hours
 
 
-FORK_AFTER_HIGHS = """
-import multiprocessing, warnings, networkx, pathcover, scipy.optimize
+EXACT = """
+import multiprocessing, sys, threading, warnings, numpy, pathcover
 def solve():
-    assert pathcover.path_cover(networkx.karate_club_graph(), "exact").optimal
+    from pathcover.subroutines import program
+    calls, milp = [], program.milp
+    program.milp = lambda *problem, **more: calls.append(1) or milp(*problem, **more)
+    costs = numpy.random.default_rng(SEED).integers(1, 99, (14, 14))
+    assert pathcover.path_cover(costs + costs.T, "exact", minimize=True).optimal and calls
+    print("solved", flush=True)
+"""
+AFTER_A_FORK = """
+import scipy.optimize
 with warnings.catch_warnings(action="ignore"):  # a pool, as on a machine with eight CPUs
     scipy.optimize.milp([1], integrality=1, options={"threads": 4})
 warnings.filterwarnings("error", "Unrecognized options")
@@ -79,11 +87,32 @@ solve()
 child = multiprocessing.get_context("fork").Process(target=solve, daemon=True)
 child.start()
 child.join(120)
-assert child.exitcode == 0
+"""
+AFTER_THE_MAIN_THREAD = """
+def later():
+    threading.main_thread().join()
+    solve()
+    pathcover.algorithms.greedy.WORTH_A_THREAD = 0
+    pathcover.path_cover(numpy.random.default_rng(0).integers(9999, size=(300_000, 3)), threads=2)
+    print("solved")
+threading.Thread(target=later).start()
 """
 
 
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="needs fork")
-def test_exact_works_beside_a_pool_of_highs_and_after_a_fork():
-    subprocess.run([sys.executable, "-c", FORK_AFTER_HIGHS], check=True)
+@pytest.mark.parametrize("script", [AFTER_A_FORK, AFTER_THE_MAIN_THREAD], ids=["fork", "thread"])
+def test_exact_works_beside_a_pool_of_highs_after_a_fork_and_in_a_last_thread(script):
+    done = subprocess.run([sys.executable, "-c", EXACT + script], capture_output=True, text=True)
+    assert done.stdout.count("solved") == 2, done.stderr
+
+
+def test_highs_gets_one_thread_and_the_filters_of_warnings_are_left_alone(monkeypatch):
+    from scipy.optimize import milp
+
+    from pathcover.subroutines.highs import on_one_thread
+
+    with pytest.warns(RuntimeWarning, match="Unrecognized"):  # It refuses to resize its pool.
+        assert not on_one_thread(milp, [1], integrality=1, options={"threads": 4}).success
+    before = list(warnings.filters)
+    assert on_one_thread(lambda: list(warnings.filters)) == before
