@@ -2,6 +2,7 @@
 
 import hashlib
 import importlib
+import pickle
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext, suppress
@@ -16,6 +17,8 @@ from numba.core.registry import cpu_target
 
 from pathcover.kernels.clock import CLOCK
 from pathcover.kernels.settings import SETTINGS
+
+DAMAGE = (EOFError, pickle.UnpicklingError)  # of a cache file that a crash has left empty or short
 
 
 def compile_kernel(function: Callable[..., Any], inner: bool) -> Any:
@@ -84,13 +87,19 @@ def _compiler_enabled() -> Iterator[None]:
 
 class _Cache(FunctionCache):
     def load_overload(self, signature: Any, context: Any) -> Any:
-        found = super().load_overload(signature, context)
+        try:
+            found = super().load_overload(signature, context)
+        except DAMAGE:
+            found = None
+            with suppress(OSError):
+                self.flush()  # A damaged index would fail the saving too.
         if found is None and (SETTINGS.announce or (sys.stderr and sys.stderr.isatty())):
             _announce()
         return found
 
     def save_overload(self, signature: Any, compiled: Any) -> None:
-        with suppress(OSError):  # A full disk costs the next run its time, and this one nothing.
+        # A full disk costs the next run its time, and this one nothing.
+        with suppress(OSError, *DAMAGE):
             super().save_overload(signature, compiled)
 
 

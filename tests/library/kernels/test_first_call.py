@@ -78,3 +78,21 @@ def test_many_small_calls_end_up_compiled():
         "for _ in range(100): pathcover.path_cover(edges)\nprint('numba' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "True"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+def test_an_emptied_cache_file_is_compiled_again(tmp_path, suffix):
+    script = (
+        "import numpy; from pathcover.algorithms.greedy.kernels import list_bits as f\n"
+        "f(numpy.ones(1, 'u8'), 0, 1, numpy.empty(1, 'i4')); print(len(f.compiled.stats.cache_hits))"
+    )
+
+    def hits():
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+        return int(subprocess.check_output([sys.executable, "-c", script], env=environment))
+
+    assert hits() == 0
+    for path in tmp_path.rglob(f"*.{suffix}"):
+        path.write_bytes(b"")
+    assert [hits(), hits()] == [0, 1]
