@@ -137,7 +137,7 @@ def _keys(graph: Graph, u: Array, v: Array) -> Array:
 
 
 def _chains(graph: Graph, u: Array, v: Array, ends: Ends) -> tuple[Array, Array]:
-    """The first and the last vertex of each chain. A vertex on no required edge is one by itself."""
+    """The first and the last vertex of each chain. A vertex on no required edge is one too."""
     leaving, entering = (np.bincount(side, minlength=graph.num_nodes) for side in (u, v))
     degree = leaving + entering
     is_crowded = np.maximum(leaving, entering) > 1 if graph.directed else degree > 2

@@ -89,8 +89,9 @@ def path_cover(
     Raises
     ------
     GraphError
-        If a weight is not a finite number, an option is wrong, `start` or `end` is no vertex,
-        no cover can hold the `required` edges, the input fits several readings, or the graph is too large for "exact".
+        If a weight is not a finite number, an option is wrong, `start` or `end` is no vertex, no
+        cover can hold the `required` edges, the input fits several readings, or the graph is too
+        large for "exact".
     TypeError
         If `graph` is not a graph of any known kind.
 

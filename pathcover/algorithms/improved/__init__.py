@@ -18,7 +18,6 @@ deterministic, and more effort never gives a worse one.
 | `tuning`        | Every tuning value                                                     |
 """
 
-import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -29,7 +28,6 @@ from pathcover.algorithms.greedy import fill_up, greedy, greedy_route
 from pathcover.algorithms.improved.guide import guide_for, round_off
 from pathcover.algorithms.improved.outliers import without_huge_weights, without_wide_gaps
 from pathcover.algorithms.improved.rounds import Found, Rounds, within
-from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.algorithms.minimum import gains_of, lightest_first
 from pathcover.kernels.jit import Array
 from pathcover.problem import (

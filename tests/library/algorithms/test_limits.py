@@ -74,7 +74,7 @@ def solve():
     from pathcover.subroutines import program
     calls, milp = [], program.milp
     program.milp = lambda *problem, **more: calls.append(1) or milp(*problem, **more)
-    costs = numpy.random.default_rng(SEED).integers(1, 99, (14, 14))
+    costs = numpy.random.default_rng(0).integers(1, 99, (30, 30))
     assert pathcover.path_cover(costs + costs.T, "exact", minimize=True).optimal and calls
     print("solved", flush=True)
 """

@@ -2,6 +2,7 @@
 
 import io
 import json
+import os
 import subprocess
 import sys
 
@@ -85,7 +86,8 @@ def test_many_small_calls_end_up_compiled():
 def test_an_emptied_cache_file_is_compiled_again(tmp_path, suffix):
     script = (
         "import numpy; from pathcover.algorithms.greedy.kernels import list_bits as f\n"
-        "f(numpy.ones(1, 'u8'), 0, 1, numpy.empty(1, 'i4')); print(len(f.compiled.stats.cache_hits))"
+        "f(numpy.ones(1, 'u8'), 0, 1, numpy.empty(1, 'i4'))\n"
+        "print(len(f.compiled.stats.cache_hits))"
     )
 
     def hits():
