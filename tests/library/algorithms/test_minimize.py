@@ -67,7 +67,7 @@ def test_an_acyclic_digraph_gets_its_optimum(kind, method):
         graph = small_graph(seed, kind, acyclic=True)
         cover = path_cover(graph, method, minimize=True, directed=True)
         assert (cover.num_paths, cover.weight) == best(graph, True), seed
-        assert cover.optimal == (method == "matching")
+        assert cover.optimal
 
 
 @pytest.mark.parametrize("kind", COSTS)

@@ -40,9 +40,10 @@ def best_by_exhaustion(nodes, edges, required, fixed, directed, minimize):
         weights[key(pair)] = weight
     wanted, totals = set(map(key, required)), []
     for order in permutations(range(nodes)):
-        if (fixed.get("start", order[0]), fixed.get("end", order[-1])) != (order[0], order[-1]):
-            continue
-        steps = [step for step in map(key, pairwise(order)) if step in weights]
+        free = [
+            (a, b) for a, b in pairwise(order) if b != fixed.get("start") and a != fixed.get("end")
+        ]
+        steps = [step for step in map(key, free) if step in weights]
         steps = [step for step in steps if minimize or weights[step] > 0 or step in wanted]
         if wanted.issubset(steps):
             totals.append((len(steps), sum(map(weights.get, steps))))

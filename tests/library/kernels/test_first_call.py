@@ -43,7 +43,7 @@ def test_plain_python_gives_the_same_cover(graph, directed, minimize):
     [
         "# a comment\n1 2 255\n-3\t2 256 # another\n\n9223372036854775807 1 0\n",
         'from,to,weight\n"a,""b""\nc", é ,1.5\n007,7,2\n99999999999999999999,1,3\n',
-        "\n".join(f"{n} {n * n} 200" for n in range(700)),
+        "\n".join(f"{2 * n} {n * n} 200" for n in range(700)),
     ],
     ids=["integers", "quotes", "many"],
 )
