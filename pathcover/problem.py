@@ -178,9 +178,14 @@ def better(problem: Problem, first: Solution, second: Solution) -> Solution:
     gained = np.setdiff1d(second.edge_indices, first.edge_indices, assume_unique=True)
     lost = np.setdiff1d(first.edge_indices, second.edge_indices, assume_unique=True)
     values, sign = (problem.weight, 1) if problem.cost is None else (problem.cost, -1)
-    terms = np.r_[-values[lost], values[gained]]
+    return second if sign * excess(values[gained], values[lost]) > 0 else first
+
+
+def excess(first: Array, second: Array) -> float:
+    """A number with the exact sign of the first sum less the second."""
+    terms = np.r_[-second, first]
     scale = max(math.frexp(np.abs(terms).max(initial=0))[1] - 960, 0)  # so that no sum overflows
-    return second if sign * math.fsum(np.ldexp(terms, -scale)) > 0 else first
+    return math.fsum(np.ldexp(terms, -scale).tolist())
 
 
 def subproblem(problem: Problem, edges: Array) -> Problem:

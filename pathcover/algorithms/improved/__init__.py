@@ -14,7 +14,6 @@ deterministic, and more effort never gives a worse one.
 | `kicks`         | Rotations and kicks, which lead out of a local optimum                 |
 | `walks`         | Long-range moves on a sparse graph                                     |
 | `state`         | The cover under change, with its undo log and its `splay` trees        |
-| `outliers`      | Extreme weights, which would hide the differences between all the rest |
 | `tuning`        | Every tuning value                                                     |
 """
 
@@ -24,11 +23,12 @@ from dataclasses import replace
 import numpy as np
 
 from pathcover.algorithms.easy import easy_cover
+from pathcover.algorithms.effort import Found, within
 from pathcover.algorithms.greedy import fill_up, greedy, greedy_route
 from pathcover.algorithms.improved.guide import guide_for, round_off
-from pathcover.algorithms.improved.outliers import without_huge_weights, without_wide_gaps
-from pathcover.algorithms.improved.rounds import Found, Rounds, within
+from pathcover.algorithms.improved.rounds import Rounds
 from pathcover.algorithms.minimum import gains_of, lightest_first
+from pathcover.algorithms.outliers import without_huge_weights, without_wide_gaps
 from pathcover.kernels.jit import Array
 from pathcover.problem import (
     Limits,

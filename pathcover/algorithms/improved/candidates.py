@@ -11,6 +11,7 @@ from pathcover.kernels.jit import Array, inner_kernel
 from pathcover.problem import (
     Problem,
 )
+from pathcover.subroutines.neighbours import far_neighbours
 from pathcover.subroutines.relaxation import Relaxation
 
 NEAR, FAR = TUNING.near_candidates, TUNING.far_candidates
@@ -32,7 +33,9 @@ def candidates_of(problem: Problem, relaxed: Relaxation) -> Candidates:
         return Candidates(links, np.empty((0, 0), np.int32), weight)
     between = np.full((nodes, nodes), NONE, np.int32)
     _fill_table(problem.u, problem.v, between)
-    _add_far(between, weight, price, links, np.empty(nodes, LINK))
+    cost = np.append(-weight, np.inf)[between]  # NONE is the index of the last.
+    far = far_neighbours(cost, np.ascontiguousarray(links["other"]), FAR)
+    _add_far(far, between, weight, price, links)
     return Candidates(links, between, weight)
 
 
@@ -54,51 +57,12 @@ def _add_profitable(
 
 
 @inner_kernel
-def _add_far(between: Array, weight: Array, price: Array, links: Array, left: Array) -> None:
-    """Add edges that leave a cluster, inside which all of a vertex's best edges stay.
-
-    Take the heaviest edge, drop all vertices that are nearer to its other end, and repeat. `left`
-    is room for the edges that have not been dropped.
-    """
+def _add_far(far: Array, between: Array, weight: Array, price: Array, links: Array) -> None:
     for vertex in range(len(links)):
-        count, place = 0, NEAR
-        for other in range(len(links)):
-            edge = between[vertex, other]
-            if edge != NONE:
-                relink(left[count], other, weight[edge], edge)
-                count += 1
-        while count and place < NEAR + FAR:
-            heaviest = 0
-            for slot in range(count):
-                if left[slot].weight > left[heaviest].weight:
-                    heaviest = slot
-            best = left[heaviest].other
-            if not _lists(links[vertex], best):
-                link = left[heaviest]
-                _insert(links[vertex], place, price, best, link.weight, link.edge)
-                place += 1
-            count = _drop_nearer(left[:count], best, between[best], weight)
-
-
-@inner_kernel
-def _drop_nearer(left: Array, best: int, from_best: Array, weight: Array) -> int:
-    """Keep the links whose far ends are no nearer to `best`, and return their number."""
-    kept = 0
-    for slot in range(len(left)):
-        link = left[slot]
-        onward = from_best[link.other]
-        if link.other != best and (onward == NONE or weight[onward] <= link.weight):
-            left[kept] = link
-            kept += 1
-    return kept
-
-
-@inner_kernel
-def _lists(row: Array, other: int) -> bool:
-    found = False
-    for link in row:
-        found |= link.other == other
-    return found
+        for place, other in enumerate(far[vertex]):
+            if other != NONE:
+                edge = between[vertex, other]
+                _insert(links[vertex], NEAR + place, price, other, weight[edge], edge)
 
 
 @inner_kernel

@@ -8,9 +8,9 @@ import numpy as np
 
 from pathcover.algorithms.greedy import greedy_route
 from pathcover.algorithms.improved.candidates import candidates_of
-from pathcover.algorithms.improved.outliers import lightest_that_matters
 from pathcover.algorithms.improved.splay import NONE
 from pathcover.algorithms.improved.tuning import TUNING
+from pathcover.algorithms.outliers import lightest_that_matters
 from pathcover.kernels.jit import Array
 from pathcover.problem import Limits, Problem, subproblem
 from pathcover.subroutines import held_karp

@@ -6,33 +6,14 @@ And where a route is still in pieces, a second search looks only at the number o
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
 from pathcover.algorithms.improved.guide import Guide, solve_relaxation
 from pathcover.algorithms.improved.local_search import LocalSearch
-from pathcover.algorithms.improved.tuning import TUNING
 from pathcover.algorithms.improved.walks import Walker
 from pathcover.kernels.jit import Array
 from pathcover.problem import Limits, Problem
-
-
-class Found(NamedTuple):
-    """The cover after a round."""
-
-    edges: Array
-    is_proven: bool = False  # to be the best
-
-
-def within(limits: Limits, covers: Iterator[Found]) -> Iterator[Found]:
-    """The first cover, and those of as many rounds as the effort and the time allow."""
-    rounds = 0
-    while limits.has_time and rounds < 1 + TUNING.rounds_per_effort * limits.effort:
-        if (found := next(covers, None)) is None:
-            return
-        yield found
-        rounds += 1
 
 
 class Rounds:

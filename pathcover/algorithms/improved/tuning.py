@@ -26,8 +26,6 @@ class Tuning(NamedTuple):
 
     # The budget
 
-    # Rounds for each unit of effort. With two, an effort of 0.5 still has one.
-    rounds_per_effort: int = 2
     # A round has a step for each vertex and for each edge, so that its time follows the size.
     steps_per_vertex: int = 1
     # But edges count only up to this many for each vertex, since most of the rest are never tried.
