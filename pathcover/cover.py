@@ -69,7 +69,9 @@ class Cover:
     _minimize: bool = False
     _ends: tuple[int | None, int | None] = (None, None)  # the fixed ones, as vertex indices
     _nonedge: float | None = None
-    _required: tuple[tuple[Any, Any], ...] = ()  # as labels
+    _required: tuple[tuple[Any, ...], ...] = ()  # as labels
+    # If so, `_graph` has only the chosen edges, of a matrix whose others were never listed.
+    _is_its_own_graph: bool = False
 
     @property
     def num_paths(self) -> int:
@@ -110,7 +112,7 @@ class Cover:
         """The chosen edges' weights, indexed like `Graph.labels`; symmetric unless directed."""
         import scipy.sparse
 
-        (u, v), weights = _edge_ends(self), self._graph.weight[self.edge_indices]
+        (u, v), weights = _edge_ends(self), self._graph.weight[own_edges(self)]
         if not self._graph.directed:
             u, v, weights = np.r_[u, v], np.r_[v, u], np.tile(weights, 2)
         return scipy.sparse.csr_array((weights, (u, v)), shape=(self._graph.num_nodes,) * 2)
@@ -126,7 +128,7 @@ def cover_of(graph: Graph, edges: Array) -> Cover:
 
 
 def weighted_edges(cover: Cover) -> list[tuple[Any, Any, float]]:
-    weights = cover._graph.weight[cover.edge_indices].tolist()
+    weights = cover._graph.weight[own_edges(cover)].tolist()
     return [(u, v, weight) for (u, v), weight in zip(cover.edges, weights, strict=True)]
 
 
@@ -161,5 +163,10 @@ def _move_path(
     return laid, np.r_[0, np.cumsum(lengths)]
 
 
+def own_edges(cover: Cover) -> Array:
+    """The positions of the chosen edges in `cover._graph`."""
+    return np.arange(len(cover.edge_indices)) if cover._is_its_own_graph else cover.edge_indices
+
+
 def _edge_ends(cover: Cover) -> tuple[Array, Array]:
-    return cover._graph.u[cover.edge_indices], cover._graph.v[cover.edge_indices]
+    return cover._graph.u[own_edges(cover)], cover._graph.v[own_edges(cover)]

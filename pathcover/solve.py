@@ -12,10 +12,12 @@ from pathcover.algorithms.minimum import least_weight, lightest_first
 from pathcover.cover import Cover, cover_of
 from pathcover.errors import GraphError, unknown
 from pathcover.graph import Graph, labels_of
+from pathcover.inputs.full_matrix import FullMatrix, as_full_matrix
 from pathcover.inputs.objects import as_graph
 from pathcover.kernels.clock import CLOCK
+from pathcover.kernels.jit import Array
 from pathcover.problem import Limits, Problem, Solution, count_negative, fixed_ends, solution_of
-from pathcover.required import Rest, rest_of, vertex_pairs
+from pathcover.required import Ends, Rest, rest_of, vertex_pairs
 
 
 def path_cover(
@@ -128,9 +130,53 @@ def path_cover(
     """
     method = method_for(method, minimize, effort, time_limit)
     check_options(method, threads, effort, time_limit)
-    graph = as_graph(graph, weight, absolute, directed, minimize, nonedge)
-    ends = fixed_ends(graph, start, end)
-    pairs = vertex_pairs(graph, required)
+    chosen = METHODS[method]
+    seconds = chosen.default_seconds if time_limit is None else time_limit
+    limits = Limits(threads, effort or 1, seconds)
+    is_plain = weight == "weight" and not (absolute or directed) and required is None
+    if (
+        method == "improved"
+        and minimize
+        and is_plain
+        and (matrix := as_full_matrix(graph, nonedge))
+    ):
+        cover, finished = _through_matrix(matrix, start, end, limits)
+        cover = replace(cover, _nonedge=nonedge)
+    else:
+        graph = as_graph(graph, weight, absolute, directed, minimize, nonedge)
+        ends, pairs = fixed_ends(graph, start, end), vertex_pairs(graph, required)
+        found = _through_graph(graph, ends, pairs, method, limits, minimize)
+        held = tuple(tuple(labels_of(graph, pair)) for pair in pairs) if len(pairs) else ()
+        reading = weight, absolute, minimize, ends, nonedge, held
+        optimal, finished = found.optimal and chosen.gives_proofs, found.finished
+        cover = Cover(graph, found.edge_indices, found.weight, found.upper_bound, optimal, *reading)
+    if not math.isfinite(cover.weight):
+        raise GraphError("the total weight is too large for a floating-point number; rescale")
+    if not finished and effort != math.inf:
+        warnings.warn(_time_out_message(method, seconds, cover), stacklevel=2)
+    return cover
+
+
+def _from_now(limits: Limits) -> Limits:
+    """The time limit begins once the graph is read."""
+    return Limits(limits.threads, limits.effort, CLOCK.now() + limits.deadline)
+
+
+def _through_matrix(
+    matrix: FullMatrix, start: Hashable, end: Hashable, limits: Limits
+) -> tuple[Cover, bool]:
+    """The route, and whether its search finished in time."""
+    with CLOCK.stopped():
+        from pathcover.algorithms.route.inputs import route_of_matrix
+
+    ends = fixed_ends(Graph.from_edges([], [], nodes=len(matrix.cost)), start, end)
+    cover = route_of_matrix(matrix, ends, limits := _from_now(limits))
+    return replace(cover, _minimize=True, _ends=ends), cover.optimal or limits.has_time
+
+
+def _through_graph(
+    graph: Graph, ends: Ends, pairs: Array, method: str, limits: Limits, minimize: bool
+) -> Solution:
     rest = rest_of(graph, pairs, ends, minimize) if len(pairs) else None
     chosen, problem = METHODS[method], rest.problem if rest else Problem.of(graph, *ends)
     if (problem.has_partners or rest) and not chosen.takes_partners:
@@ -140,20 +186,10 @@ def path_cover(
             f"{negative:,} {'edge has' if negative == 1 else 'edges have'} a negative weight and "
             "cannot be used, as that would lower the total. If the sign means nothing, as in many "
             "matrices, pass absolute=True (--abs on the command line)",
-            stacklevel=2,
+            stacklevel=3,
         )
-    seconds = chosen.default_seconds if time_limit is None else time_limit
-    found = _solve(problem, chosen, Limits(threads, effort or 1, CLOCK.now() + seconds), minimize)
-    if rest:
-        found = _with_required(found, rest, graph)
-    if not math.isfinite(found.weight):
-        raise GraphError("the total weight is too large for a floating-point number; rescale")
-    if not found.finished and effort != math.inf:
-        warnings.warn(_time_out_message(method, seconds, found), stacklevel=2)
-    edges, optimal = found.edge_indices, found.optimal and chosen.gives_proofs
-    held = tuple(zip(*(labels_of(graph, side) for side in pairs.T), strict=True)) if rest else ()
-    reading = weight, absolute, minimize, ends, nonedge, held
-    return Cover(graph, edges, found.weight, found.upper_bound, optimal, *reading)
+    found = _solve(problem, chosen, _from_now(limits), minimize)
+    return _with_required(found, rest, graph) if rest else found
 
 
 def _refusal(graph: Graph, rest: Rest | None) -> str:
@@ -177,7 +213,7 @@ def _solve(problem: Problem, method: Method, limits: Limits, minimize: bool) -> 
     return least_weight(problem, lambda gains: method.solve(gains, limits))
 
 
-def _time_out_message(method: str, seconds: float, cover: Solution) -> str:
+def _time_out_message(method: str, seconds: float, cover: Cover) -> str:
     text = f"{METHODS[method].out_of_time} within {seconds:g} s"
     if (bound := cover.upper_bound) is None:
         return f"{text}; the cover is the best found so far"

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 
-from pathcover.cover import Cover
+from pathcover.cover import Cover, own_edges
 from pathcover.errors import GraphError, InvalidCoverError
 from pathcover.graph import Graph, labels_of
 from pathcover.inputs.guesses import guesses_about
@@ -100,7 +100,7 @@ def verify(
         graph = as_graph(
             graph, cover._weight_name, cover._absolute, directed, cover._minimize, nonedge
         )
-    edges = cover.edge_indices
+    edges = own_edges(cover)
     if ((edges < 0) | (edges >= len(cover._graph.u))).any():
         raise InvalidCoverError("the cover holds an edge index that the graph does not have")
     # The cover was found without directions, so check the order in which its paths are listed.

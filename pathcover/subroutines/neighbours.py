@@ -44,7 +44,7 @@ def _keep_far(cost: Array, first: int, near: Array, found: Array, left: Array) -
     for row in range(len(found)):
         own, count, place, best = cost[first + row], 0, 0, -1
         for other in range(len(own)):
-            if own[other] < np.inf:
+            if 0 != own[other] < np.inf:  # A place on the same spot lies in no direction.
                 left[count] = other
                 count += 1
                 best = other if best < 0 or own[other] < own[best] else best

@@ -5,6 +5,8 @@ cover. The search then runs in rounds that do not depend on the effort, which on
 there are. The best cover seen after any round wins, greedy's own included. So the result is
 deterministic, and more effort never gives a worse one.
 
+A route through a complete graph with symmetric costs has a search of its own, in `route`.
+
 | File            | Job                                                                    |
 |-----------------|------------------------------------------------------------------------|
 | `guide`         | The relaxation, which is Held and Karp's, and its rounding             |
@@ -29,6 +31,7 @@ from pathcover.algorithms.improved.guide import guide_for, round_off
 from pathcover.algorithms.improved.rounds import Rounds
 from pathcover.algorithms.minimum import gains_of, lightest_first
 from pathcover.algorithms.outliers import without_huge_weights, without_wide_gaps
+from pathcover.algorithms.route.inputs import route_of_problem
 from pathcover.kernels.jit import Array
 from pathcover.problem import (
     Limits,
@@ -54,6 +57,9 @@ def improved(problem: Problem, limits: Limits) -> Solution:
     if easy := easy_cover(simple, limits):
         best = better(problem, best, solution_of(problem, usable[easy.edge_indices]))
         return replace(best, optimal=easy.optimal, finished=easy.optimal)
+    if route := route_of_problem(simple, limits):
+        best = better(problem, best, solution_of(problem, usable[route.edges]))
+        return replace(best, optimal=route.is_proven, finished=route.is_proven or limits.has_time)
     searched, is_narrowed = _narrowed(simple, problem.weight[best.edge_indices])
     for edges, is_proven in within(limits, _covers(searched, limits)):
         best = better(problem, best, solution_of(problem, usable[edges]))
