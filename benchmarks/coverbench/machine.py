@@ -17,9 +17,9 @@ import psutil
 
 import pathcover
 from coverbench import tools_2020
-from coverbench.cases.case import version_of
 from coverbench.errors import BenchError
 from coverbench.graphs.recipe import digest
+from coverbench.provenance import version_of
 from pathcover.toolkit.graphs import usable_cores
 
 # A new version of one of these can change a timing or a graph, and so makes another machine.

@@ -3,6 +3,7 @@
 import ast
 from collections.abc import Iterable, Iterator
 from functools import cache
+from importlib import metadata
 from pathlib import Path
 
 import coverbench
@@ -44,6 +45,14 @@ def code_of_bound() -> str:
 @cache
 def code_of_library() -> str:
     return _digest_of(name for name in _modules() if name.startswith("pathcover."))
+
+
+@cache
+def version_of(package: str) -> str | None:
+    try:
+        return metadata.version(package)
+    except metadata.PackageNotFoundError:
+        return None
 
 
 def uses_library(path: Path) -> bool:

@@ -2,13 +2,12 @@
 
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
-from functools import cache
-from importlib import metadata
 from itertools import product
 from typing import Any, NamedTuple
 
 from coverbench import names, provenance
 from coverbench.graphs.recipe import Recipe, digest
+from coverbench.provenance import version_of
 from coverbench.timing.algorithm import Algorithm, Batch
 from coverbench.timing.kinds.replica_2020 import Replica2020
 
@@ -105,11 +104,3 @@ class Experiment:
     swept_keys: tuple[str, ...] = ()  # in the order in which they are written
     jobs: str | None = None  # what the config says of them
     group: Group | None = None
-
-
-@cache
-def version_of(package: str) -> str | None:
-    try:
-        return metadata.version(package)
-    except metadata.PackageNotFoundError:
-        return None
