@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from coverbench import built_ins, config, names
+from coverbench import built_ins, config
 from coverbench.cases.case import Experiment, Group
 from coverbench.config.schema import Config
 from coverbench.errors import BenchError
@@ -54,7 +54,7 @@ def _expand(loaded: Config, scaled_down: bool = False) -> Experiment:
     if experiment.name not in configs.OF_THE_PAPER:
         return experiment
     group = Group("paper", configs.OF_THE_PAPER)  # Its claims compare their seconds.
-    return replace(experiment, group=group, jobs=experiment.jobs or names.EVERY_CORE)
+    return replace(experiment, group=group)
 
 
 def _tell_what_it_replaces(path: Path, results: Path) -> None:
