@@ -19,7 +19,7 @@ import numpy as np
 
 from coverbench import names
 from coverbench.built_ins import METHODS
-from coverbench.graphs.generators import erdos_renyi
+from coverbench.families.erdos_renyi import erdos_renyi
 from coverbench.study import statistics
 from coverbench.timing import sharing, timers
 from coverbench.timing.calibration import Calibrator

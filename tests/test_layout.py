@@ -33,7 +33,7 @@ HARNESS = ROOT / "benchmarks/coverbench"
 HARNESS_LAYERS = [
     "errors", "names", "text_files", "scratch",
     "graphs", "replica", "peers", "built_ins", "provenance",
-    "tools_2020", "timing", "config", "cases",
+    "tools_2020", "timing", "config", "families", "cases",
     "machine", "results", "running", "output", "study", "paper", "cli",
 ]  # fmt: skip
 

@@ -15,8 +15,6 @@ TIMER_2020 = "line_profiler-2020"  # line_profiler and Python as they were in th
 USUAL_TIMERS = ("clock", "line_profiler")
 TIMERS = (*USUAL_TIMERS, TIMER_2020)
 
-NETWORKX_GRAPHS = {"karate": "karate_club_graph", "les-miserables": "les_miserables_graph"}
-
 # What a config may say of its jobs: one for each core unless --jobs says otherwise, or always one.
 JOBS = EVERY_CORE, ALONE = ("cores", "alone")
 

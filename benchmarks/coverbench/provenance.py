@@ -14,11 +14,11 @@ from coverbench.names import Terms
 
 # Raise this when samples are taken in another way, so that earlier ones are no longer comparable.
 TIMING_VERSION = 2
-BUILDER = "coverbench.graphs.build"
+BUILDER, OF_GRAPHS = "coverbench.graphs.build", ("coverbench.graphs.", "coverbench.families.")
 # These import every method, so their imports are not followed.
 ENTRY_POINT = ("pathcover.solve", "pathcover.algorithms.methods")
-# Neither the wording of errors nor a list of exported names changes a measurement.
-UNFOLLOWED = ("pathcover.errors", "pathcover.inputs", "pathcover.toolkit")
+# No measurement is changed by the wording of errors, a list of names, or how a config is read.
+UNFOLLOWED = ("pathcover.errors", "pathcover.inputs", "pathcover.toolkit", "coverbench.config")
 
 
 @cache
@@ -40,6 +40,11 @@ def code_on_terms(code: str, terms: str | None) -> str:
 @cache
 def code_of_bound() -> str:
     return _digest_of(_with_imports(["pathcover.algorithms.bound"]))
+
+
+@cache
+def code_of_family(module: str) -> str:
+    return _digest_of(name for name in _with_imports([module]) if name.startswith(OF_GRAPHS))
 
 
 @cache
@@ -76,8 +81,8 @@ def _digest_of(modules: Iterable[str]) -> str:
 
 
 def _building() -> list[str]:
-    """The modules that decide a graph's edges and their order. Every row depends on them."""
-    return [name for name in _with_imports([BUILDER]) if name.startswith("coverbench.graphs.")]
+    """The modules that weight and order the edges of all families. Every row depends on them."""
+    return [name for name in _with_imports([BUILDER]) if name.startswith(OF_GRAPHS)]
 
 
 def source_digest(path: Path) -> str:

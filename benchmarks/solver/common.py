@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from coverbench.graphs import generators
+from coverbench.families import erdos_renyi, watts_strogatz
 from pathcover import Graph
 from pathcover.toolkit.graphs import Array
 
@@ -37,13 +37,13 @@ def weighted(nodes: int, u: Array, v: Array, real: bool = False) -> Edges:
 
 
 def ring(nodes: int, degree: int, real: bool = False) -> Edges:
-    ends = generators.watts_strogatz(nodes, degree, 0, np.random.default_rng(0))
+    ends = watts_strogatz.watts_strogatz(nodes, degree, 0, np.random.default_rng(0))
     return weighted(nodes, *ends, real)
 
 
 def random_graph(nodes: int, real: bool = False) -> Edges:
     p = 3 * math.log(nodes) / nodes
-    return weighted(nodes, *generators.erdos_renyi(nodes, p, np.random.default_rng(0)), real)
+    return weighted(nodes, *erdos_renyi.erdos_renyi(nodes, p, np.random.default_rng(0)), real)
 
 
 def seconds(function: Callable[..., object], *arguments: object) -> float:

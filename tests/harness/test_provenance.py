@@ -52,7 +52,7 @@ def test_a_row_depends_on_the_code_that_it_ran_and_on_no_other(bench, installed)
 def test_every_row_depends_on_the_code_that_orders_the_edges(bench, installed):
     bench.config("nodes: 40", algorithms="algorithm1")
     bench.run()
-    append("coverbench/graphs/dataset_files.py", "EDITED = 1\n")
+    append("coverbench/graphs/edge_order.py", "EDITED = 1\n")
     assert "2 saved rows are stale" in installed(
         "-m", "coverbench", "run", "mine.yaml", "--dry-run"
     )

@@ -6,7 +6,7 @@ import inspect
 import numpy as np
 import pytest
 
-from coverbench.graphs.generators import erdos_renyi
+from coverbench.families.erdos_renyi import erdos_renyi
 from coverbench.replica.algorithm1 import algorithm1
 from coverbench.replica.algorithm2 import algorithm2
 

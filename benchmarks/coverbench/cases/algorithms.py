@@ -9,8 +9,7 @@ from typing import Any
 
 from coverbench import names, provenance
 from coverbench.built_ins import METHODS
-from coverbench.cases import short_paths
-from coverbench.config import values
+from coverbench.config import short_paths, values
 from coverbench.config.document import Place
 from coverbench.config.schema import AlgorithmItem, Config
 from coverbench.graphs.recipe import digest

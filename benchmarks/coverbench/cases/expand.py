@@ -10,12 +10,12 @@ from coverbench import built_ins, names
 from coverbench.cases.algorithms import algorithms_of, path_endings
 from coverbench.cases.case import Case, Experiment
 from coverbench.cases.namesakes import told_apart
-from coverbench.cases.point import Point, SweepError
-from coverbench.cases.short_paths import shortest_endings, without_home
-from coverbench.cases.sweeps import points
-from coverbench.config import ranges, schema, values
+from coverbench.config import ranges, values
 from coverbench.config.schema import Config, GraphItem
-from coverbench.graphs.recipe import Recipe, WeightRange
+from coverbench.config.short_paths import shortest_endings, without_home
+from coverbench.families.family import SweepError
+from coverbench.families.file import File
+from coverbench.graphs.recipe import Recipe
 from pathcover.toolkit.text import tell
 
 MOST_GRAPHS = 10_000  # in one item of `graphs`
@@ -28,7 +28,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
     cases: list[Case] = []
     listed: list[str] = []
     doubts: list[str] = []
-    graphs = _named_files(config, [_points(config, n) for n in range(len(config.items))])
+    graphs = _named_files(config, [_of_item(config, n) for n in range(len(config.items))])
     for number, item in enumerate(config.items):
         place, algorithms = ("graphs", number), common
         if item.algorithms:
@@ -37,7 +37,7 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
         listed += by_name
         # A fixed order, so that reordering the config keeps its saved rows.
         ordered = tuple(by_name[name] for name in built_ins.in_order(by_name))
-        for recipe in _recipes(config, item, graphs[number], doubts):
+        for recipe in _completed(config, item, graphs[number], doubts):
             repeats, pairing = item.repeats or settings.repeats, settings.pairing
             case = Case(config.name, recipe, ordered, repeats, pairing, settings.bound, scaled_down)
             cases.append(case)
@@ -78,84 +78,61 @@ def _baseline(config: Config, listed: list[str]) -> str | None:
         raise config.document.error(("baseline",), str(error)) from None
 
 
-def _recipes(
-    config: Config, item: GraphItem, found: list[Point], doubts: list[str]
+def _completed(
+    config: Config, item: GraphItem, recipes: list[Recipe], doubts: list[str]
 ) -> Iterator[Recipe]:
-    """The item's graphs. What the user must be warned of is added to `doubts`."""
-    spans = [
-        WeightRange(float(each.low), float(each.high), each.real)
-        for each in item.weights or config.settings.weights
-    ]
-    if isinstance(item, schema.GraphSet):
-        yield from _of_set(config, item, spans, doubts)
-        return
+    """The recipes with their family, weights and seed. Warnings are added to `doubts`."""
+    seed, sweep = config.settings.seed, item.weights or config.settings.weights
+    all_weights = [each.drawn() for each in sweep]
     # With one range for the whole config, the names need not tell the graphs apart by it.
-    names_the_weights = bool(item.weights) or len(spans) > 1
-    for point in found:
-        recipe = Recipe(
-            point.name,
-            item.family,
-            point.parameters,
-            weights=None,
-            seed=config.settings.seed,
-            nodes=point.nodes,
-            edges=point.edges,
-            size_is_known=point.size_is_known,
-            path=point.path,
-            reading=point.reading,
-            kind=point.kind or point.name,
-            arguments={key: values.shown(value) for key, value in (point.arguments or {}).items()},
-        )
-        doubts += point.warnings
-        if point.own_weights:
-            if names_the_weights:
-                doubts.append(_about_unused_weights(item, point))
+    names_the_weights = bool(item.weights) or len(sweep) > 1
+    for recipe in recipes:
+        doubts += recipe.warnings
+        if recipe.family:  # It is taken whole from another config.
+            if ([recipe.weights], recipe.seed) != (all_weights, seed):
+                doubts.append(
+                    f"the family {item.family} keeps its own graphs, whatever `weights` and `seed` "
+                    "say"
+                )
             yield recipe
             continue
-        for weights in spans:
-            name = f"{point.name} w={weights}" if names_the_weights else point.name
+        recipe = replace(recipe, family=item.family, seed=seed, kind=recipe.kind or recipe.name)
+        if recipe.own_weights:
+            if names_the_weights:
+                doubts.append(_about_unused_weights(item, recipe))
+            yield recipe
+            continue
+        for weights in all_weights:
+            name = f"{recipe.name} w={weights}" if names_the_weights else recipe.name
             yield replace(recipe, name=name, weights=weights)
 
 
-def _of_set(
-    config: Config, item: schema.GraphSet, spans: list[WeightRange], doubts: list[str]
-) -> list[Recipe]:
-    recipes = item.recipes()
-    if any(([each.weights], each.seed) != (spans, config.settings.seed) for each in recipes):
-        doubts.append(
-            f"the family {item.family} keeps its own graphs, whatever `weights` and `seed` say"
-        )
-    return recipes
+def _about_unused_weights(item: GraphItem, recipe: Recipe) -> str:
+    text = f"{recipe.name} has weights of its own, so `weights` does not apply to it"
+    return f"{text}; add `weight: null` to drop its own" if hasattr(item, "weight") else text
 
 
-def _about_unused_weights(item: GraphItem, point: Point) -> str:
-    text = f"{point.name} has weights of its own, so `weights` does not apply to it"
-    if isinstance(item, schema.File):
-        return f"{text}; add `weight: null` to drop the file's"
-    return text
-
-
-def _named_files(config: Config, of_items: list[list[Point]]) -> list[list[Point]]:
+def _named_files(config: Config, of_items: list[list[Recipe]]) -> list[list[Recipe]]:
     """A file's name is its path as written, until the config's other files are known."""
     files = [
         found
         for item, found in zip(config.items, of_items, strict=True)
-        if isinstance(item, schema.File) and not item.name
+        if isinstance(item, File) and not item.name
     ]
     # A name is read back from the CSV without the spaces around it, so it gets none.
-    endings = shortest_endings(point.name for found in files for point in found)
+    endings = shortest_endings(recipe.name for found in files for recipe in found)
     for found in files:
-        found[:] = [point._replace(name=endings[point.name].strip()) for point in found]
+        found[:] = [replace(recipe, name=endings[recipe.name].strip()) for recipe in found]
     return of_items
 
 
-def _points(config: Config, number: int) -> list[Point]:
+def _of_item(config: Config, number: int) -> list[Recipe]:
     item, place = config.items[number], ("graphs", number)
     most = MOST_GRAPHS // len(item.weights or config.settings.weights)
     try:
-        found = list(islice(points(item, config.document.path.parent), most + 1))
-        for point in found:
-            values.check_name(point.name)
+        found = list(islice(item.recipes(config.document.path.parent), most + 1))
+        for recipe in found:
+            values.check_name(recipe.name)
     except SweepError as error:
         raise config.document.error((*place, error.key), str(error)) from None
     except ValueError as error:

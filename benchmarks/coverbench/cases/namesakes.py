@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from coverbench.cases.case import Case
-from coverbench.cases.short_paths import shortest_endings
+from coverbench.config.short_paths import shortest_endings
 from coverbench.config.values import named, shown
 
 
@@ -39,13 +39,10 @@ def _keys(case: Case, endings: dict[str, str]) -> dict[str, str]:
     graph = case.graph
     keys = {
         "path": endings.get(graph.path or ""),
-        "degrees": ",".join(
-            f"{d}:{count:.12g}" for d, count in graph.parameters.get("degrees", [])
-        ),
-        "absolute": graph.parameters.get("absolute") or None,
+        **graph.details,
         "seed": graph.seed,
         "repeats": case.repeats,
         "algorithms": ",".join(each.name for each in case.algorithms),
     }
     given = {key: value for key, value in keys.items() if value not in (None, "")}
-    return {key: shown(value) for key, value in (given | (graph.reading or {})).items()}
+    return {key: shown(value) for key, value in (given | graph.reading).items()}

@@ -30,7 +30,7 @@ def reproduce(quick: bool, brief: bool, results: Path, options: Options) -> None
     if brief and options.max_edges is None:
         options = replace(options, max_edges=configs.BRIEF_EDGES)
     wanted = configs.BRIEF if brief else configs.SHIPPED
-    chosen = [config.load(config.shipped()[name]) for name in wanted]
+    chosen = [config.load(config.shipped()[name], FAMILIES) for name in wanted]
     experiments = [_expand(scale_down(each) if quick else each, quick) for each in chosen]
     _measure(experiments, results, replace(options, downloads=not quick), is_whole=True)
 
@@ -173,12 +173,12 @@ def profile(argument: str, results: Path, only: str | None) -> None:
 
 def list_all() -> None:
     from coverbench.config.schema import GraphItem
+    from coverbench.families.networkx_graph import generators
     from coverbench.graphs.catalogue import DATASETS
-    from coverbench.graphs.networkx_generators import generators
 
     print("Configs")
     for name, path in config.shipped().items():
-        print(f"  {name:18}{config.load(path).settings.title}")
+        print(f"  {name:18}{config.load(path, FAMILIES).settings.title}")
     print("\nFamilies, with their keys")
     for name, model in FAMILIES.items():
         keys = [key for key in model.model_fields if key not in GraphItem.model_fields]

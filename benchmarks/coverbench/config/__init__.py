@@ -4,7 +4,7 @@ from importlib.resources import files
 from pathlib import Path
 
 from coverbench.config.document import Document
-from coverbench.config.schema import FAMILIES, Config, Families, parse
+from coverbench.config.schema import Config, Families, parse
 from coverbench.errors import BenchError
 from pathcover.toolkit.text import unknown
 
@@ -32,5 +32,5 @@ def locate(argument: str) -> Path:
     return shipped()[name.lower()]
 
 
-def load(path: Path, families: Families = FAMILIES) -> Config:
+def load(path: Path, families: Families) -> Config:
     return parse(Document(path), families)

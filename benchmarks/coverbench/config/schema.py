@@ -2,8 +2,9 @@
 
 import shlex
 from abc import abstractmethod
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
@@ -22,18 +23,14 @@ from coverbench.config import values
 from coverbench.config.document import Document, Place, as_typed, describe
 from coverbench.config.numbers import QUOTE_HINT
 from coverbench.config.values import (
-    Arguments,
     Count,
     Number,
-    Numbers,
     OneOrMore,
-    Probability,
     Whole,
     one_of,
 )
-from coverbench.graphs import networkx_generators
-from coverbench.graphs.catalogue import DATASETS
 from coverbench.graphs.recipe import Recipe
+from coverbench.graphs.weights import WeightRange
 from pathcover.toolkit.text import unknown
 
 
@@ -66,7 +63,6 @@ def _environment(value: Any) -> dict[str, Any]:
 
 
 Timers = OneOrMore[Annotated[str, one_of("timer", names.TIMERS)]]
-Nodes = Numbers[Annotated[Whole, Field(ge=2, le=10**15)]]
 
 
 class Section(BaseModel):
@@ -134,6 +130,9 @@ class Weights(Section):
             raise ValueError("low and high must be whole numbers, unless you add `real: true`")
         return self
 
+    def drawn(self) -> WeightRange:
+        return WeightRange(float(self.low), float(self.high), self.real)
+
 
 def _weight_sweep(value: Any) -> list[Any]:
     """The ranges of weights that a list gives, or that a list under `low` or `high` does."""
@@ -152,89 +151,24 @@ WeightSweep = Annotated[list[Weights], BeforeValidator(_weight_sweep)]
 
 
 class GraphItem(Section):
-    """One item of `graphs`. It may override three of the config's settings."""
+    """One item of `graphs`. These keys override the config's, and a family adds its own."""
 
     family: str
     weights: WeightSweep | None = None
     algorithms: OneOrMore[AlgorithmItem] | None = None
     repeats: Count | None = None
 
-
-class WattsStrogatz(GraphItem):
-    nodes: Nodes
-    degree: Numbers[Annotated[Whole, Field(ge=2)]]
-    rewire: Numbers[Probability] = [0.0]
-    samples: Count = 1
-
-
-class ErdosRenyi(GraphItem):
-    nodes: Nodes
-    c: Numbers[Annotated[Number, Field(ge=0)]] = []
-    p: Numbers[Probability] = []
-    samples: Count = 1
-
-
-class ConfigurationModel(GraphItem):
-    nodes: Nodes
-    degrees: dict[Annotated[Whole, Field(ge=0)], Annotated[Number, Field(gt=0)]] = Field(
-        min_length=1
-    )
-    samples: Count = 1
-
-
-class Complete(GraphItem):
-    nodes: Nodes
-
-
-class Caterpillar(GraphItem):
-    spine: Nodes
-
-
-class Networkx(GraphItem):
-    name: OneOrMore[Annotated[str, one_of("networkx graph", names.NETWORKX_GRAPHS)]] = []
-    generator: str | None = None
-    arguments: Annotated[Arguments, BeforeValidator(values.with_ranges)] = {}
-    samples: Count = 1
-
-
-class Snap(GraphItem):
-    name: OneOrMore[Annotated[str, one_of("dataset", DATASETS)]]
-
-
-class File(GraphItem):
-    path: OneOrMore[str]
-    name: str | None = None
-    absolute: bool = False
-    # These are read_graph's options, with its defaults.
-    format: str | None = None
-    source: str | None = None
-    target: str | None = None
-    weight: str | None = "weight"
-    header: bool | None = None
-    bipartite: bool = False
-    encoding: str | None = None
-    sheet: str | None = None
-    delimiter: Annotated[str | None, BeforeValidator(as_typed)] = None
-
-
-class GraphSet(GraphItem):
-    """A family that the command adds. Its graphs come with their weights and their seed."""
-
     @abstractmethod
-    def recipes(self) -> list[Recipe]: ...
+    def recipes(self, folder: Path) -> Iterable[Recipe]:
+        """The item's graphs. Relative paths start at `folder`. Raises SweepError."""
+
+    @staticmethod
+    def advice_for(word: str) -> str:
+        """How to get from this family what a config has named as a family; empty if it cannot."""
+        return ""
 
 
 Families = Mapping[str, type[GraphItem]]
-FAMILIES: Families = {
-    "watts-strogatz": WattsStrogatz,
-    "erdos-renyi": ErdosRenyi,
-    "configuration-model": ConfigurationModel,
-    "complete": Complete,
-    "caterpillar": Caterpillar,
-    "networkx": Networkx,
-    "snap": Snap,
-    "file": File,
-}
 
 
 class Settings(Section):
@@ -277,13 +211,12 @@ def _graph_item(data: Any, document: Document, place: Place, families: Families)
     if not isinstance(data, dict):
         raise document.error(place, f"expected {{family: ...}}, but found {describe(data)}")
     if "family" not in data:
-        _validate(GraphItem, data, document, place)
+        _validate(GraphItem, data, document, place)  # type: ignore[type-abstract]
     try:
         family = values.choose("family", data["family"], families)
     except ValueError as error:
-        cause = str(error)
-        if example := networkx_generators.example_for(values.folded(str(data["family"]))):
-            cause = f"{data['family']} is one of networkx's generators; write {example}"
+        advice = (each.advice_for(str(data["family"])) for each in families.values())
+        cause = next(filter(None, advice), str(error))
         raise document.error((*place, "family"), cause) from None
     return _validate(families[family], data | {"family": family}, document, place)
 

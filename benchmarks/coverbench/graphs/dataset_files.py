@@ -6,12 +6,11 @@ import io
 from enum import Enum, auto
 from pathlib import Path
 
-import numpy as np
-
 from coverbench.graphs.catalogue import ARCHIVE_SHA256, Dataset
-from coverbench.graphs.recipe import digest, file_digest
+from coverbench.graphs.edge_order import edge_digest
+from coverbench.graphs.recipe import file_digest
 from pathcover import Graph, GraphError, read_graph
-from pathcover.toolkit.graphs import Array, distinct_edges, has_integer_labels, unpacked
+from pathcover.toolkit.graphs import unpacked
 
 
 def read_dataset(dataset: Dataset, path: Path) -> Graph:
@@ -40,19 +39,3 @@ def match_of(dataset: Dataset, path: Path) -> Match:
         return Match.CHECKSUM if edge_digest(graph) == dataset.digest else Match.NONE
     same = (graph.num_nodes, graph.num_edges) == (dataset.nodes, dataset.edges)
     return Match.SIZE if same else Match.NONE
-
-
-def edge_digest(graph: Graph) -> str:
-    return digest(np.stack(sorted_ends(graph)).astype("<i4").tobytes())
-
-
-def sorted_ends(graph: Graph) -> tuple[Array, Array]:
-    """The distinct edges by (smaller id, larger id), so that the order of rows does not matter."""
-    edges = distinct_edges(graph)
-    u, v = graph.u[edges].astype(np.int64), graph.v[edges].astype(np.int64)
-    # Integer ids are numbered in ascending order already, but text by first appearance.
-    if not has_integer_labels(graph):
-        rank = np.argsort(np.argsort(np.array([str(label) for label in graph.labels], object)))
-        u, v = rank[u], rank[v]
-    keys = np.sort(np.minimum(u, v) << 32 | np.maximum(u, v))
-    return keys >> 32, keys & (2**32 - 1)

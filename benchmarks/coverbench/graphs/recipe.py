@@ -2,36 +2,49 @@
 
 import hashlib
 import json
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from numpy.random import Generator
 
-class WeightRange(NamedTuple):
-    low: float
-    high: float
-    real: bool
+from coverbench.graphs.weights import WeightRange
+from pathcover import Graph
+from pathcover.toolkit.graphs import Array
 
-    def __str__(self) -> str:
-        return f"{'real ' if self.real else ''}{self.low:.15g}..{self.high:.15g}"
+
+class Edges(NamedTuple):
+    """A graph that awaits its weights. It has no self-loop, and no pair twice."""
+
+    nodes: int
+    u: Array
+    v: Array
+    is_real: bool = False  # If so, it is listed as the paper's authors listed their real graphs.
 
 
 @dataclass(frozen=True)
 class Recipe:
     name: str
-    family: str
+    # The family's generator. It returns a Graph if the recipe has `own_weights`.
+    generate: Callable[["Recipe", Generator], Edges | Graph]
     parameters: dict[str, Any]
-    weights: WeightRange | None  # None keeps the graph's own
-    seed: int
     # The size is expected rather than known, and serves estimates only.
     nodes: int
     edges: int
     size_is_known: bool = True  # If not, those two are a floor at best.
-    path: str | None = None  # the file or archive to read; as text, which any system can unpickle
-    reading: dict[str, Any] | None = None  # read_graph's options for that file
-    note: str = ""  # for its rows
-    kind: str = ""  # its family or generator, or else the dataset or the file
+    own_weights: bool = False
+    kind: str = ""  # its family or generator; by default its name, as for a dataset or a file
     arguments: dict[str, str] = field(default_factory=dict)  # for its rows' further columns
+    details: dict[str, Any] = field(default_factory=dict)  # shown if another graph has its name
+    path: str | None = None  # the file or archive to read; as text, which any system can unpickle
+    reading: dict[str, Any] = field(default_factory=dict)  # read_graph's options for that file
+    warnings: tuple[str, ...] = field(default=(), compare=False)  # about that file
+    note: str = ""  # for its rows
+    # A family leaves these three to the config.
+    family: str = ""
+    weights: WeightRange | None = None  # None keeps the graph's own
+    seed: int = 0
 
     def identity(self) -> str:
         """The structure alone. It seeds the graph, so a graph's place in a config cannot matter."""

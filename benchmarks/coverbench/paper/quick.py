@@ -6,6 +6,8 @@ from typing import Any
 from coverbench import names
 from coverbench.config import schema
 from coverbench.config.schema import Config
+from coverbench.families.networkx_graph import Networkx
+from coverbench.families.snap import Snap
 
 DIVISORS = {"watts-strogatz": 256, "erdos-renyi": 128, "configuration-model": 64}
 SMALL_ALREADY = 1000  # nodes
@@ -22,7 +24,7 @@ def scale_down(config: Config) -> Config:
     if config.name == "skew":  # Its graphs are small, and must keep one size.
         return replace(config, settings=config.settings.model_copy(update={"repeats": 1}))
     # Only a generator itself knows which of its arguments is a size.
-    scalable = [e for e in config.items if not (isinstance(e, schema.Networkx) and e.generator)]
+    scalable = [e for e in config.items if not (isinstance(e, Networkx) and e.generator)]
     if config.name != "controls":
         return replace(config, items=[_smaller(item) for item in scalable])
     items = [
@@ -45,9 +47,9 @@ def _timed_by(timer: str, item: schema.GraphItem, config: Config) -> schema.Grap
 
 def _smaller(item: schema.GraphItem, divisor: int | None = None) -> schema.GraphItem:
     changes: dict[str, Any] = {"repeats": 1}
-    if isinstance(item, schema.Snap):
+    if isinstance(item, Snap):
         changes["name"] = [name for name in item.name if name in SMALL_DATASETS]
-    elif isinstance(item, schema.WattsStrogatz | schema.ErdosRenyi | schema.ConfigurationModel):
+    elif item.family in DIVISORS:
         divisor = divisor or DIVISORS[item.family]
-        changes["nodes"] = [n // divisor if n > SMALL_ALREADY else n for n in item.nodes]
+        changes["nodes"] = [n // divisor if n > SMALL_ALREADY else n for n in dict(item)["nodes"]]
     return item.model_copy(update=changes)

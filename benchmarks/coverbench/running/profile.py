@@ -11,7 +11,7 @@ from line_profiler import show_text
 from coverbench import names
 from coverbench.cases import datasets
 from coverbench.cases.case import Case, Experiment
-from coverbench.cases.short_paths import without_home
+from coverbench.config.short_paths import without_home
 from coverbench.errors import BenchError
 from coverbench.graphs.build import build
 from coverbench.graphs.download import Downloader, UnavailableError

@@ -28,7 +28,7 @@ def of_graphs(study: Study) -> dict[str, Parameters]:
 
 def _of_graph(facts: Mapping[str, Any]) -> Parameters:
     found: Parameters = {KIND: facts["kind"]}
-    if facts["family"] not in ("file", "snap", "networkx"):
+    if facts["kind"] == facts["family"]:  # The size of any other graph is no parameter of it.
         found |= {key: facts[key] for key in OF_OUR_GENERATORS if notna(facts[key])}
     for key, value in _values(facts, ARGUMENT).items():
         found["mean degree" if key == "mean_degree" else key] = value

@@ -9,7 +9,7 @@ from scipy.sparse import csr_array
 from scipy.sparse.csgraph import breadth_first_order
 
 from coverbench.built_ins import METHODS, Method
-from coverbench.graphs.generators import erdos_renyi
+from coverbench.graphs.edge_order import ends_of, pair_keys
 from pathcover import Graph
 from pathcover.toolkit.graphs import always_compile, kernel
 from pathcover.toolkit.text import announcing_compilation
@@ -63,8 +63,9 @@ def _seed_compiled_generators(seed: int) -> None:
 def _graphs(large: bool) -> Iterator[Graph]:
     """Greedy has kernels for each kind of weight, and for the later rounds on larger graphs."""
     rng = np.random.default_rng(0)
-    for nodes, p in [(300, 0.9), (30_000, 0.0004)] if large else [(30, 0.3)]:
-        u, v = erdos_renyi(nodes, p, rng)
+    for nodes, draws in [(300, 100_000), (30_000, 180_000)] if large else [(30, 160)]:
+        u, v = rng.integers(nodes, size=(2, draws))
+        u, v = ends_of(np.unique(pair_keys(u, v)[u != v]))
         for weight in (rng.integers(1, 11, len(u)), rng.random(len(u)), np.full(len(u), 0.5)):
             yield Graph.from_edges(u, v, weight, nodes=nodes)
 

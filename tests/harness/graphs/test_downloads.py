@@ -18,7 +18,7 @@ import pytest
 
 from coverbench.graphs import transfer
 from coverbench.graphs.catalogue import DATASETS
-from coverbench.graphs.dataset_files import edge_digest
+from coverbench.graphs.edge_order import edge_digest
 from pathcover import Graph
 
 pytestmark = pytest.mark.slow

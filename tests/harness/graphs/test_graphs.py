@@ -6,7 +6,11 @@ import pytest
 import scipy.stats
 from line_profiler import LineProfiler
 
-from coverbench.graphs import facts, generators
+from coverbench.families import FAMILIES
+from coverbench.families.caterpillar import caterpillar
+from coverbench.families.erdos_renyi import erdos_renyi
+from coverbench.families.watts_strogatz import watts_strogatz
+from coverbench.graphs import facts
 from coverbench.graphs.facts import skipped_edges
 from coverbench.paper import printed
 from pathcover import Graph, path_cover
@@ -27,14 +31,14 @@ def simple(ends, nodes):
 
 @pytest.mark.parametrize(("nodes", "degree"), [(3, 2), (5, 4), (30, 6)])
 def test_ring_lattices_equal_networkxs(nodes, degree):
-    ours = simple(generators.watts_strogatz(nodes, degree, 0, np.random.default_rng(0)), nodes)
+    ours = simple(watts_strogatz(nodes, degree, 0, np.random.default_rng(0)), nodes)
     assert networkx.utils.graphs_equal(ours, networkx.watts_strogatz_graph(nodes, degree, 0))
-    simple(generators.watts_strogatz(nodes, degree, 1, np.random.default_rng(0)), nodes)
+    simple(watts_strogatz(nodes, degree, 1, np.random.default_rng(0)), nodes)
 
 
 @pytest.mark.parametrize("rewire", [0.1, 0.5, 1])
 def test_rewiring_is_like_networkxs(rewire):
-    ours = simple(generators.watts_strogatz(4000, 6, rewire, np.random.default_rng(0)), 4000)
+    ours = simple(watts_strogatz(4000, 6, rewire, np.random.default_rng(0)), 4000)
     theirs = networkx.watts_strogatz_graph(4000, 6, rewire, seed=0)
     assert networkx.transitivity(ours) == pytest.approx(networkx.transitivity(theirs), abs=0.015)
     spreads = [np.std([degree for _, degree in graph.degree]) for graph in (ours, theirs)]
@@ -44,21 +48,21 @@ def test_rewiring_is_like_networkxs(rewire):
 def test_erdos_renyi_gives_every_pair_the_same_chance():
     rng, counts = np.random.default_rng(0), np.zeros((7, 7))
     for _ in range(3000):
-        counts[generators.erdos_renyi(7, 0.3, rng)] += 1
+        counts[erdos_renyi(7, 0.3, rng)] += 1
     assert counts == pytest.approx(np.triu(np.full((7, 7), 900), 1), abs=90)
-    assert simple(generators.erdos_renyi(9, 1, rng), 9).size() == 36
-    assert simple(generators.erdos_renyi(9, 1e-300, rng), 9).size() == 0
+    assert simple(erdos_renyi(9, 1, rng), 9).size() == 36
+    assert simple(erdos_renyi(9, 1e-300, rng), 9).size() == 0
 
 
 def test_erdos_renyi_degrees_are_like_networkxs():
-    ours = simple(generators.erdos_renyi(3000, 0.004, np.random.default_rng(0)), 3000)
+    ours = simple(erdos_renyi(3000, 0.004, np.random.default_rng(0)), 3000)
     theirs = networkx.fast_gnp_random_graph(3000, 0.004, seed=0)
     degrees = [[degree for _, degree in graph.degree] for graph in (ours, theirs)]
     assert scipy.stats.ks_2samp(*degrees).statistic < 0.05
 
 
 def test_greedy_approaches_one_half_on_caterpillars():
-    graph = Graph.from_edges(*generators.caterpillar(100))
+    graph = caterpillar(100)
     assert 0.5 < path_cover(graph).weight / path_cover(graph, "exact").weight < 0.51
 
 
@@ -71,7 +75,7 @@ def test_degree_statistics_equal_scipys():
 
 def test_skipped_edges_are_those_on_which_algorithm2_continues():
     rng = np.random.default_rng(0)
-    u, v = generators.erdos_renyi(200, 0.05, rng)
+    u, v = erdos_renyi(200, 0.05, rng)
     graph, profiler = Graph.from_edges(u, v, rng.integers(1, 11, len(u))), LineProfiler(algorithm2)
     profiler.runcall(algorithm2, to_tuples(graph))
     [((file, *_), lines)] = profiler.get_stats().timings.items()
@@ -118,10 +122,9 @@ def test_a_real_graph_is_listed_as_networkx_lists_its_sorted_edges(bench):
 def test_the_stand_in_for_roads_has_the_papers_degrees_of_california():
     from coverbench import config
     from coverbench.cases.expand import expand
-    from coverbench.graphs import facts
     from coverbench.graphs.build import build
 
-    [case] = expand(config.load(config.locate("road-like"))).cases
+    [case] = expand(config.load(config.locate("road-like"), FAMILIES)).cases
     graph = build(case.graph)
     found = facts.degree_statistics(facts.degrees_of(graph))
     assert (found["nodes"], graph.num_edges) == (196_521, found["edges"])

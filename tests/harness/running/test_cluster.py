@@ -90,5 +90,7 @@ def test_no_path_object_goes_to_a_cluster(bench):
     Path("a.txt").write_text("1 2\n")
     bench.plugin("pass")
     bench.config("family: file, path: a.txt", algorithms="own:cover")
-    [case] = expand(config.load(Path("mine.yaml"))).cases
+    from coverbench.families import FAMILIES
+
+    [case] = expand(config.load(Path("mine.yaml"), FAMILIES)).cases
     assert b"pathlib" not in pickle.dumps(_pack(case)[0])

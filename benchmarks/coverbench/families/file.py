@@ -5,15 +5,20 @@ import re
 import warnings
 from collections.abc import Iterator
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
-from coverbench.cases.point import Point, SweepError
-from coverbench.cases.short_paths import without_home
-from coverbench.config import schema
-from coverbench.graphs.dataset_files import edge_digest
-from coverbench.graphs.recipe import file_digest
-from pathcover import Graph, GraphError
-from pathcover.toolkit.graphs import choices_of, read
+from numpy.random import Generator
+from pydantic import BeforeValidator
+
+from coverbench.config.document import as_typed
+from coverbench.config.schema import GraphItem
+from coverbench.config.short_paths import without_home
+from coverbench.config.values import OneOrMore
+from coverbench.families.family import SweepError
+from coverbench.graphs.edge_order import edge_digest, sorted_ends
+from coverbench.graphs.recipe import Edges, Recipe, file_digest
+from pathcover import Graph, GraphError, read_graph
+from pathcover.toolkit.graphs import as_graph, choices_of, read
 from pathcover.toolkit.text import unknown
 
 READING_OPTIONS = {
@@ -32,18 +37,36 @@ ADVICE = re.compile(rf"(\b(?:{'|'.join(READING_OPTIONS)})=[^()]*) \(--[^()]*\)")
 IN_YAML = {"=None": ": null", "=True or False": ": true or false", "=True": ": true", "= ": " "}
 
 
-def points(item: schema.File, folder: Path) -> Iterator[Point]:
-    """`folder` is the config's, where relative paths start."""
-    for written in item.path:
-        pattern = Path(written.replace("\\", "/")).expanduser()
-        for path in _matching(pattern, folder):
-            try:
-                yield _point(item, folder / path, without_home(item.name or "") or path.as_posix())
-            except GraphError as error:
-                cause = _for_a_config(str(error))
-                if (folder / pattern).is_dir():
-                    cause += f'. To take only some files, write as in "{pattern.as_posix()}/*.mtx"'
-                raise SweepError("path", cause) from None
+class File(GraphItem):
+    path: OneOrMore[str]
+    name: str | None = None
+    absolute: bool = False
+    # These are read_graph's options, with its defaults.
+    format: str | None = None
+    source: str | None = None
+    target: str | None = None
+    weight: str | None = "weight"
+    header: bool | None = None
+    bipartite: bool = False
+    encoding: str | None = None
+    sheet: str | None = None
+    delimiter: Annotated[str | None, BeforeValidator(as_typed)] = None
+
+    def recipes(self, folder: Path) -> Iterator[Recipe]:
+        for written in self.path:
+            pattern = Path(written.replace("\\", "/")).expanduser()
+            for path in _matching(pattern, folder):
+                try:
+                    yield _recipe(
+                        self, folder / path, without_home(self.name or "") or path.as_posix()
+                    )
+                except GraphError as error:
+                    cause = _for_a_config(str(error))
+                    if (folder / pattern).is_dir():
+                        cause += (
+                            f'. To take only some files, write as in "{pattern.as_posix()}/*.mtx"'
+                        )
+                    raise SweepError("path", cause) from None
 
 
 def _matching(pattern: Path, folder: Path) -> list[Path]:
@@ -68,7 +91,7 @@ def _matching(pattern: Path, folder: Path) -> list[Path]:
     return files
 
 
-def _point(item: schema.File, path: Path, name: str) -> Point:
+def _recipe(item: File, path: Path, name: str) -> Recipe:
     options = item.model_dump(include=READING_OPTIONS, exclude_defaults=True)
     choices = choices_of(directed=False, **item.model_dump(include=READING_OPTIONS - {"format"}))
     with warnings.catch_warnings(record=True, action="always") as caught:
@@ -84,8 +107,26 @@ def _point(item: schema.File, path: Path, name: str) -> Point:
             doubts += _about_negative_weights(graph, path)
     else:  # The edges seed the weights, and the order of the rows must not.
         parameters = {"content": edge_digest(graph), "nodes": graph.num_nodes}
-    point = Point(name, parameters, graph.num_nodes, len(graph.u), own_weights)
-    return point._replace(path=str(path.resolve()), reading=options, warnings=tuple(doubts))
+    return Recipe(
+        name,
+        _read_again,
+        parameters,
+        graph.num_nodes,
+        len(graph.u),
+        own_weights=own_weights,
+        details={"absolute": True} if own_weights and item.absolute else {},
+        path=str(path.resolve()),
+        reading=options,
+        warnings=tuple(doubts),
+    )
+
+
+def _read_again(recipe: Recipe, rng: Generator) -> Edges | Graph:
+    with warnings.catch_warnings(action="ignore"):  # They were shown when the config was checked.
+        graph = read_graph(str(recipe.path), directed=False, **recipe.reading)
+    if recipe.own_weights:
+        return as_graph(graph, absolute=recipe.parameters["absolute"])
+    return Edges(graph.num_nodes, *sorted_ends(graph), is_real=True)
 
 
 def _about_negative_weights(graph: Graph, path: Path) -> list[str]:
