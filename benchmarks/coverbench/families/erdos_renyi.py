@@ -21,18 +21,25 @@ class ErdosRenyi(GraphItem):
     nodes: Nodes
     c: Numbers[Annotated[Number, Field(ge=0)]] = []
     p: Numbers[Probability] = []
+    degree: Numbers[Annotated[Number, Field(ge=0)]] = []
     samples: Count = 1
 
     def recipes(self, folder: Path) -> Iterator[Recipe]:
-        if bool(self.c) == bool(self.p):
-            raise SweepError("p", "give either c, for p = c ln N / N, or p itself")
-        for nodes, value in product(self.nodes, self.c or self.p):
-            yield from sampled(_recipe(nodes, "c" if self.c else "p", value), self.samples)
+        given = [key for key in ("c", "p", "degree") if getattr(self, key)]
+        if len(given) != 1:
+            raise SweepError(
+                given[-1] if given else "p",
+                "give either c, for p = c ln N / N, or p itself, or the average degree",
+            )
+        for nodes, value in product(self.nodes, getattr(self, given[0])):
+            yield from sampled(_recipe(nodes, given[0], value), self.samples)
 
 
 def _recipe(nodes: int, key: str, value: float) -> Recipe:
     parameters = {"nodes": nodes, key: value}
     p = _probability(parameters)
+    if p > 1 and key == "degree":
+        raise SweepError(key, f"the degree {value:g} is above the {nodes - 1} other nodes")
     if p > 1:
         raise SweepError(
             key,
@@ -45,6 +52,8 @@ def _recipe(nodes: int, key: str, value: float) -> Recipe:
 
 
 def _probability(given: dict[str, float]) -> float:
+    if "degree" in given:
+        return given["degree"] / (given["nodes"] - 1)
     return given["p"] if "p" in given else given["c"] * math.log(given["nodes"]) / given["nodes"]
 
 

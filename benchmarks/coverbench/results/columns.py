@@ -25,7 +25,7 @@ _OTHERS: dict[str, type] = {
     "note": str, "cover": str, "cover_edges": int, "optimal": str, "upper_bound": float,
     "examined": int, "skipped": int, "lines": int, "sort_seconds": float,
     "solve_seconds": float, "memory_mb": float, "peak_memory_mb": int,
-    "family": str, "degree": int, "rewire": float, "c": float, "p": float, "sample": int,
+    "family": str, "degree": float, "rewire": float, "c": float, "p": float, "sample": int,
     "dataset": str, "weights": str, "seed": str, "repeat_seed": int, "scale": str,
     "pairing": str, "machine": str, "jobs": int, "commit": str, "code": str, "fingerprint": str,
     "calibration_seconds": float, "terms": str, "kind": str, "method": str, "returned": str,
