@@ -84,7 +84,7 @@ def _completed(
     """The recipes with their family, weights and seed. Warnings are added to `doubts`."""
     seed, sweep = config.settings.seed, item.weights or config.settings.weights
     all_weights = [each.drawn() for each in sweep]
-    # With one range for the whole config, the names need not tell the graphs apart by it.
+    # With one kind of weights for the whole config, the names need not tell the graphs apart by it.
     names_the_weights = bool(item.weights) or len(sweep) > 1
     for recipe in recipes:
         doubts += recipe.warnings

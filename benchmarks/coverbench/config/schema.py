@@ -8,9 +8,7 @@ from pathlib import Path
 from typing import Annotated, Any, Self, TypeVar
 
 from pydantic import (
-    BaseModel,
     BeforeValidator,
-    ConfigDict,
     Field,
     ValidationError,
     ValidationInfo,
@@ -24,13 +22,13 @@ from coverbench.config.document import Document, Place, as_typed, describe
 from coverbench.config.numbers import QUOTE_HINT
 from coverbench.config.values import (
     Count,
-    Number,
     OneOrMore,
+    Section,
     Whole,
     one_of,
 )
+from coverbench.config.weights import Weights, WeightSweep
 from coverbench.graphs.recipe import Recipe
-from coverbench.graphs.weights import WeightRange
 from pathcover.toolkit.text import unknown
 
 
@@ -63,10 +61,6 @@ def _environment(value: Any) -> dict[str, Any]:
 
 
 Timers = OneOrMore[Annotated[str, one_of("timer", names.TIMERS)]]
-
-
-class Section(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
 
 
 class AlgorithmItem(Section):
@@ -115,39 +109,6 @@ class AlgorithmItem(Section):
         if self.files and self.name in built_ins.METHODS:
             raise ValueError("`files` is for an algorithm of your own")
         return self
-
-
-class Weights(Section):
-    low: Annotated[Number, Field(ge=0, le=2**53)] = 1
-    high: Annotated[Number, Field(ge=0, le=2**53)] = 10
-    real: bool = False
-
-    @model_validator(mode="after")
-    def _check(self) -> Self:
-        if self.high < self.low:
-            raise ValueError(f"high is {self.high:g}, which is below low, {self.low:g}")
-        if not self.real and (self.low % 1 or self.high % 1):
-            raise ValueError("low and high must be whole numbers, unless you add `real: true`")
-        return self
-
-    def drawn(self) -> WeightRange:
-        return WeightRange(float(self.low), float(self.high), self.real)
-
-
-def _weight_sweep(value: Any) -> list[Any]:
-    """The ranges of weights that a list gives, or that a list under `low` or `high` does."""
-    found = []
-    for item in values.sweep(value):
-        if not isinstance(item, dict):
-            found.append(item)  # The model says what is wrong with it.
-            continue
-        ends = {key: values.sweep_of_numbers(item[key]) for key in ("low", "high") if key in item}
-        values.check_combinations(ends)
-        found += [item | each for each in values.combinations(ends)]
-    return found
-
-
-WeightSweep = Annotated[list[Weights], BeforeValidator(_weight_sweep)]
 
 
 class GraphItem(Section):

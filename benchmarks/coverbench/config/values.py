@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator
 from itertools import product
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BeforeValidator, Field
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field
 
 from coverbench.config import ranges
 from coverbench.config.document import Quoted, as_typed, describe
@@ -20,6 +20,10 @@ MOST_COMBINATIONS = 10_000
 PROGRAM_WORDS: dict[str, Any] = {"true": True, "false": False}
 PYTHON_WORDS = PROGRAM_WORDS | {"yes": True, "no": False, "on": True, "off": False}
 PYTHON_WORDS |= {".inf": math.inf, "+.inf": math.inf, "-.inf": -math.inf}
+
+
+class Section(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
 
 
 def sweep(value: Any) -> list[Any]:

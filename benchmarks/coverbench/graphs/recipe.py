@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from numpy.random import Generator
 
-from coverbench.graphs.weights import WeightRange
+from coverbench.graphs.weights import Distribution, WeightRange
 from pathcover import Graph
 from pathcover.toolkit.graphs import Array
 
@@ -43,7 +43,7 @@ class Recipe:
     note: str = ""  # for its rows
     # A family leaves these three to the config.
     family: str = ""
-    weights: WeightRange | None = None  # None keeps the graph's own
+    weights: WeightRange | Distribution | None = None  # None keeps the graph's own
     seed: int = 0
 
     def identity(self) -> str:
