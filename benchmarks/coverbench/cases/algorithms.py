@@ -7,13 +7,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from coverbench import names, provenance
+from coverbench import names
 from coverbench.built_ins import METHODS
 from coverbench.config import short_paths, values
 from coverbench.config.document import Place
 from coverbench.config.schema import AlgorithmItem, Config
-from coverbench.graphs.recipe import digest
-from coverbench.timing import commands, plugins
+from coverbench.timing import commands, plugins, users_files
 from coverbench.timing.algorithm import Algorithm
 from coverbench.timing.kinds.built_in import BuiltIn, BuiltInAsFunction
 from coverbench.timing.kinds.function import Function
@@ -56,10 +55,11 @@ def _warn_of_missing_spaces(config: Config, item: AlgorithmItem, place: Place) -
 def _algorithms(config: Config, item: AlgorithmItem, unseen: set[str]) -> Iterator[Algorithm]:
     name, folder = item.name, config.document.path.parent.resolve()
     timers = partial(_timers, item, config)
-    declared = [_declared(folder, written) for written in item.files]
+    declared = [users_files.declared(folder, written) for written in item.files]
     plugin, endings = None, path_endings(config)
     if not item.command and name not in METHODS:
-        name, plugin, sources = plugins.locate(name, folder, list(item.options))
+        name, plugin, sources = plugins.find(name, folder)
+        plugin = plugins.tried_as_algorithm(plugin, list(item.options))
         if file := _file_of(item):
             name = name.replace(plugin.module, endings[file], 1)
         if not plugin.plain_python and "line_profiler" in (item.timers or config.settings.timers):
@@ -73,11 +73,13 @@ def _algorithms(config: Config, item: AlgorithmItem, unseen: set[str]) -> Iterat
             command, sources = commands.locate(item.command, item.env, options, folder)
             if not declared and command.hides_its_code():
                 unseen.add(name)
-            code = _code(sources + declared, folder, (*command.words, *map("=".join, command.env)))
+            code = users_files.code_in(
+                sources + declared, folder, (*command.words, *map("=".join, command.env))
+            )
             algorithm = Program(shown, timers(("clock",)), options, *code, command=command)
         elif plugin:
             possible = names.USUAL_TIMERS if plugin.plain_python else ("clock",)
-            code = _code(sources + declared, Path(plugin.folder), (repr(options),))
+            code = users_files.code_in(sources + declared, Path(plugin.folder), (repr(options),))
             algorithm = Function(shown, timers(possible), options, *code, plugin=plugin)
         else:
             _check_options(name, options)
@@ -105,23 +107,6 @@ def _timers(item: AlgorithmItem, config: Config, possible: tuple[str, ...]) -> t
         raise ValueError(f"{names.TIMER_2020} can time only {' and '.join(names.REPLICA_PAIR)}")
     asked = item.timers or config.settings.timers
     return tuple(timer for timer in possible if timer in asked) or ("clock",)
-
-
-def _declared(folder: Path, written: str) -> Path:
-    path = folder / Path(written.replace("\\", "/")).expanduser()
-    if not path.is_file():
-        raise ValueError(f"{written}: there is no such file beside the config")
-    return path
-
-
-def _code(
-    paths: list[Path], folder: Path, command: tuple[str, ...]
-) -> tuple[tuple[str, ...], str, bool]:
-    """The files in the user's folder, a digest of all files, and whether they use the library."""
-    content = digest([command, [provenance.source_digest(path) for path in paths]])
-    installed = folder.name in ("site-packages", "dist-packages")
-    own = tuple(str(path) for path in paths if path.is_relative_to(folder) and not installed)
-    return own, content, any(map(provenance.uses_library, paths))
 
 
 def _check_options(method: str, options: dict[str, Any]) -> None:

@@ -1,4 +1,4 @@
-"""A researcher's own algorithm, named `module:function` or `file.py:function` in a config."""
+"""A researcher's own function, named `module:function` or `file.py:function` in a config."""
 
 import importlib
 import importlib.util
@@ -115,8 +115,8 @@ def with_seed(function: Callable[..., Any], options: dict[str, Any], seed: int) 
     return {"seed": seed} | options if "seed" in after_the_graph else options
 
 
-def locate(reference: str, beside: Path, options: list[str]) -> tuple[str, Plugin, list[Path]]:
-    """Its name in results, the plugin and its sources. Raises ValueError with the cause."""
+def find(reference: str, beside: Path) -> tuple[str, Plugin, list[Path]]:
+    """The function's name in results, its plugin and its sources. Raises ValueError."""
     module, function = reference, ""
     if not reference.lower().endswith(".py"):
         module, _, function = (part.strip() for part in reference.rpartition(":"))
@@ -136,11 +136,15 @@ def locate(reference: str, beside: Path, options: list[str]) -> tuple[str, Plugi
                 f"it imports {path.stem}, which is both the file {path.name} beside it and a "
                 "module of Python's own. Rename that file"
             )
+    return f"{module}:{function}".rstrip(":"), plugin, sources
+
+
+def tried_as_algorithm(plugin: Plugin, options: list[str]) -> Plugin:
+    """The plugin with what importing it shows. Raises ValueError if it takes no graph."""
     marks = _try_import(plugin, options)
-    plugin = replace(
+    return replace(
         plugin, plain_python=PLAIN_MARK in marks, has_default_seed=DEFAULT_SEED_MARK in marks
     )
-    return f"{module}:{function}".rstrip(":"), plugin, sources
 
 
 def _folder_of(package: str, beside: Path) -> Path:
