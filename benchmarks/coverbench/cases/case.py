@@ -36,7 +36,7 @@ class Case:
     def graph_fingerprint(self) -> str:
         """The start of the fingerprint: all that does not depend on a single algorithm's code."""
         graph = [self.graph.identity(), self.graph.weights, self.graph.seed]
-        graph.append(provenance.code_of_family(self.graph.generate.__module__))
+        graph += [provenance.code_of_family(self.graph.generate.__module__), self.graph.content]
         bound = self.bound and provenance.code_of_bound()
         return digest([graph, self.pairing, self.scaled_down, bound])
 

@@ -6,6 +6,7 @@ from coverbench.families.complete import Complete
 from coverbench.families.configuration_model import ConfigurationModel
 from coverbench.families.erdos_renyi import ErdosRenyi
 from coverbench.families.file import File
+from coverbench.families.function import Function
 from coverbench.families.networkx_graph import Networkx
 from coverbench.families.snap import Snap
 from coverbench.families.watts_strogatz import WattsStrogatz
@@ -17,6 +18,7 @@ FAMILIES: dict[str, type[GraphItem]] = {
     "complete": Complete,
     "caterpillar": Caterpillar,
     "networkx": Networkx,
+    "function": Function,
     "snap": Snap,
     "file": File,
 }

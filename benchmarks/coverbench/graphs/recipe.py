@@ -40,6 +40,10 @@ class Recipe:
     path: str | None = None  # the file or archive to read; as text, which any system can unpickle
     reading: dict[str, Any] = field(default_factory=dict)  # read_graph's options for that file
     warnings: tuple[str, ...] = field(default=(), compare=False)  # about that file
+    # Of a user's generator: where its import starts, its files there, and a digest of its code.
+    folder: str | None = None
+    files: tuple[str, ...] = ()
+    content: str = ""
     note: str = ""  # for its rows
     # A family leaves these three to the config.
     family: str = ""

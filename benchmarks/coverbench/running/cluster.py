@@ -98,7 +98,8 @@ def _describe_worker(dask_worker: Any) -> tuple[dict[str, Any], int]:
 
 def _pack(case: Case) -> tuple[Case, Files]:
     """The user's files go with the task, so no disk need be shared, nor a way of writing paths."""
-    paths = filter(None, [case.graph.path, *(f for each in case.algorithms for f in each.files)])
+    of_algorithms = (file for each in case.algorithms for file in each.files)
+    paths = filter(None, [case.graph.path, *case.graph.files, *of_algorithms])
     files = {_portable(path): Path(path).read_bytes() for path in paths}
     return _relocated(case, _portable), files
 
@@ -121,7 +122,8 @@ def _unpack(case: Case, files: Files, folder: str) -> Case:
 
 def _relocated(case: Case, move: Callable[[str], str]) -> Case:
     algorithms = [each.relocate(move) for each in case.algorithms]
-    graph = replace(case.graph, path=case.graph.path and move(case.graph.path))
+    path, folder = (each and move(each) for each in (case.graph.path, case.graph.folder))
+    graph = replace(case.graph, path=path, folder=folder, files=())
     return replace(case, graph=graph, algorithms=tuple(algorithms))
 
 

@@ -65,6 +65,8 @@ def _why_stale(rows: list[Row], case: Case | None, sites: list[Site]) -> str:
         return (
             "the list of algorithms or a peer changed, and a graph's algorithms are timed together"
         )
+    if case.graph.content:
+        return "the settings changed, or the code or the files of the generator"
     if case.bound:
         return "the settings or the graph changed, or the code of the bound"
     return "the settings or the graph changed"

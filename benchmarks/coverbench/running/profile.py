@@ -35,7 +35,10 @@ FOLDERS = re.compile(
 def profile(experiment: Experiment, only: str | None) -> str:
     """The report for the smallest of the chosen graphs that can be had."""
     case = _smallest(experiment, only, Downloader())
-    graph, out = build(case.graph), io.StringIO()
+    try:
+        graph, out = build(case.graph), io.StringIO()
+    except Exception as error:
+        raise BenchError(f"{case}: {describe_failure(error)}") from None
     algorithms = [
         each
         for each in case.algorithms

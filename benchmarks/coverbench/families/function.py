@@ -1,0 +1,121 @@
+"""Graphs from a function of the user's. It always runs in a process of its own."""
+
+import inspect
+import sys
+from collections.abc import Iterator
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from contextlib import redirect_stdout
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Annotated, Any
+
+from numpy.random import Generator
+from pydantic import BeforeValidator
+
+from coverbench.config import short_paths, values
+from coverbench.config.schema import GraphItem
+from coverbench.config.values import Arguments, Count, OneOrMore
+from coverbench.families.family import SweepError, sampled
+from coverbench.graphs.edge_order import sorted_ends
+from coverbench.graphs.recipe import Edges, Recipe
+from coverbench.names import Status
+from coverbench.timing import plugins, sharing, users_files
+from coverbench.timing.algorithm import FailedError, Failure
+from coverbench.timing.sample_process import failure_of
+from coverbench.timing.warm_up import seed_generators
+from pathcover import Graph
+from pathcover.toolkit.graphs import as_graph
+
+
+class Function(GraphItem):
+    generator: str
+    arguments: Annotated[Arguments, BeforeValidator(values.with_ranges)] = {}
+    samples: Count = 1
+    files: OneOrMore[str] = []
+    weight: str | None = "weight"
+
+    def recipes(self, folder: Path) -> Iterator[Recipe]:
+        try:
+            name, plugin, sources = plugins.find(self.generator, folder.resolve())
+            sources += [users_files.declared(folder.resolve(), each) for each in self.files]
+        except ValueError as error:
+            raise SweepError("generator", str(error)) from None
+        endings = short_paths.shortest_endings(short_paths.paths_in(self.arguments))
+        sweep = list(values.combinations(self.arguments))
+        own_weights = _gives_weights(Call(name, plugin, sweep[0], self.weight))
+        for arguments in sweep:
+            shown = short_paths.shortened(arguments, endings)
+            settings = (repr(arguments), repr(self.weight))
+            files, content, _ = users_files.code_in(sources, Path(plugin.folder), settings)
+            recipe = Recipe(
+                values.named(name, shown),
+                Call(name, replace(plugin, folder=""), arguments, self.weight),
+                {"generator": name, "arguments": shown},
+                nodes=0,
+                edges=0,
+                size_is_known=False,
+                own_weights=own_weights,
+                kind=name,
+                arguments={key: values.shown(value) for key, value in shown.items()},
+                folder=plugin.folder,
+                files=files,
+                content=content,
+            )
+            yield from sampled(recipe, self.samples)
+
+
+@dataclass(frozen=True)
+class Call:
+    """The user's generator with its arguments."""
+
+    name: str
+    plugin: plugins.Plugin
+    arguments: dict[str, Any]
+    weight: str | None
+
+    def __call__(self, recipe: Recipe, rng: Generator) -> Edges | Graph:
+        here = replace(self, plugin=replace(self.plugin, folder=str(recipe.folder)))
+        graph = here.in_a_process(int(rng.integers(2**31)))
+        if recipe.own_weights:
+            return graph
+        if _has_weights(graph):
+            cause = "gave this graph weights, but not its first; add `weight: null` to drop them"
+            raise FailedError(Status.CRASHED, f"the generator {self.name} {cause}")
+        return Edges(graph.num_nodes, *sorted_ends(graph))
+
+    def in_a_process(self, seed: int) -> Graph:
+        """The generator's graph. Raises FailedError."""
+        with ProcessPoolExecutor(1, sharing.CONTEXT) as pool:
+            try:
+                answer = pool.submit(self._graph_or_failure, seed).result()
+            except BrokenExecutor:
+                answer = Failure(Status.CRASHED, "it ended its process")
+        if isinstance(answer, Failure):
+            note = f"the generator {self.name} failed: {answer.note}"
+            raise FailedError(answer.status, note, answer.details)
+        return answer
+
+    def _graph_or_failure(self, seed: int) -> Graph | Failure:
+        try:
+            with redirect_stdout(sys.stderr):
+                seed_generators(seed)
+                function = self.plugin.load()
+                seeded = {"seed": seed} if "seed" in inspect.signature(function).parameters else {}
+                graph = as_graph(function(**seeded | self.arguments), self.weight, directed=False)
+            # Its labels stay behind, since they may be of a class that only this process has.
+            return Graph.from_edges(graph.u, graph.v, graph.weight, nodes=graph.num_nodes)
+        except BaseException as error:
+            return failure_of(error)
+
+
+def _gives_weights(first: Call) -> bool:
+    """Whether the item's first graph has weights. The names of all its graphs depend on that."""
+    try:
+        return _has_weights(first.in_a_process(seed=0))
+    except FailedError as error:
+        cause = ": ".join(filter(None, (error.failure.note, error.failure.details)))
+        raise SweepError("generator", cause) from None
+
+
+def _has_weights(graph: Graph) -> bool:
+    return bool((graph.weight != 1).any())
