@@ -84,7 +84,11 @@ def _algorithms(config: Config, item: AlgorithmItem, unseen: set[str]) -> Iterat
         else:
             _check_options(name, options)
             algorithm = BuiltIn(shown, timers(METHODS[name].timers), options)
-        yield replace(algorithm, variant_of=name, shown_options=shown_options)
+        swept = {
+            key: value for key, value in shown_options.items() if item.options.get(key, [])[1:]
+        }
+        label = item.label and values.named(short_paths.without_home(item.label), swept)
+        yield replace(algorithm, variant_of=name, shown_options=shown_options, label=label or "")
 
 
 def path_endings(config: Config) -> dict[str, str]:

@@ -105,3 +105,4 @@ class Experiment:
     swept_keys: tuple[str, ...] = ()  # in the order in which they are written
     jobs: str | None = None  # what the config says of them
     group: Group | None = None
+    labels: dict[str, str] = field(default_factory=dict)  # by the name of the algorithm

@@ -1,6 +1,7 @@
 """Turn a checked config into its cases, at full size or scaled down for a quick run."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
@@ -48,10 +49,24 @@ def expand(config: Config, scaled_down: bool = False) -> Experiment:
             f"note: the command of {name} does not name the files that hold its code. List them "
             "under `files`, so that its rows go stale when they change."
         )
-    title, baseline = without_home(settings.title or config.name), _baseline(config, listed)
+    labels = _labels(config, cases)
+    title, baseline = without_home(settings.title or config.name), _baseline(config, listed, labels)
     swept = tuple(dict.fromkeys(_swept_keys(config.document.data)))
     experiment = Experiment(config.name, title, told_apart(cases), scaled_down, baseline)
-    return replace(experiment, swept_keys=swept, jobs=settings.jobs)
+    return replace(experiment, swept_keys=swept, jobs=settings.jobs, labels=labels)
+
+
+def _labels(config: Config, cases: list[Case]) -> dict[str, str]:
+    """By the name of the algorithm. No two algorithms may be shown alike."""
+    labels, algorithms = dict[str, str](), [each for case in cases for each in case.algorithms]
+    for each in algorithms:
+        if each.label and labels.setdefault(each.name, each.label) != each.label:
+            raise config.document.error(("algorithms",), f"{each.name} has two different labels")
+    shown = Counter(labels.get(name, name) for name in {each.name for each in algorithms})
+    for label in (label for label, count in shown.items() if count > 1):
+        cause = f"two different algorithms would be shown as {label}"
+        raise config.document.error(("algorithms",), cause)
+    return labels
 
 
 def _swept_keys(data: Any) -> Iterator[str]:
@@ -66,10 +81,11 @@ def _swept_keys(data: Any) -> Iterator[str]:
             yield from _swept_keys(value)
 
 
-def _baseline(config: Config, listed: list[str]) -> str | None:
+def _baseline(config: Config, listed: list[str], labels: dict[str, str]) -> str | None:
     if config.settings.baseline is None:
         return names.default_baseline(listed)
-    written = config.settings.baseline
+    by_label = {label: name for name, label in labels.items()}
+    written = by_label.get(config.settings.baseline, config.settings.baseline)
     for path, ending in sorted(path_endings(config).items(), key=lambda each: -len(each[0])):
         written = re.sub(rf"(?:^|(?<==)){re.escape(path)}", ending.replace("\\", "/"), written)
     try:

@@ -67,6 +67,7 @@ class AlgorithmItem(Section):
     """One item of `algorithms`: a bare name, or a mapping that says more."""
 
     name: str
+    label: str | None = None
     command: list[str] = []
     options: dict[str, list[Any]] = {}
     env: Annotated[dict[str, str], BeforeValidator(_environment)] = {}
@@ -102,6 +103,7 @@ class AlgorithmItem(Section):
     @model_validator(mode="after")
     def _check(self) -> Self:
         values.check_name(self.name)
+        values.check_name(self.label or "")
         if self.command and (built_ins.method_of(self.name) or not self.name.partition(" ")[0]):
             raise ValueError(f"a program needs a name of its own, and {self.name!r} is not one")
         if self.env and not self.command:

@@ -27,6 +27,7 @@ class Description(NamedTuple):
     baseline: str | None
     swept_keys: list[str]  # in the order in which it wrote them
     group: str | None  # of configs whose seconds are compared with each other
+    labels: dict[str, str]  # by the name of the algorithm
 
 
 @dataclass(frozen=True)

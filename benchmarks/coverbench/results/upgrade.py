@@ -39,6 +39,7 @@ def upgrade(
         baseline=saved.get("baseline"),
         swept_keys=saved.get("swept_keys", []),
         group=saved.get("group", "paper" if config in OF_THE_PAPER else None),
+        labels=saved.get("labels", {}),
     )
 
 

@@ -118,6 +118,7 @@ def _description(experiment: Experiment) -> Description:
         experiment.baseline,
         list(experiment.swept_keys),
         experiment.group.name if experiment.group else None,
+        experiment.labels,
     )
 
 

@@ -1,6 +1,6 @@
 """One config's results, and the numbers that its tables and figures show."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ from pandas import DataFrame, MultiIndex, Series
 
 from coverbench import built_ins, names
 from coverbench.names import Status
-from coverbench.output.phrases import titled
+from coverbench.output import phrases
 from coverbench.study import frames, statistics
 from coverbench.study.frames import GRAPH, SERIES
 from coverbench.study.run import Run
@@ -35,7 +35,9 @@ class Published(NamedTuple):
 
 class Study:
     def __init__(self, run: Run, name: str, labels: Labels = PLAIN) -> None:
-        self.name, self.labels, self.config = name, labels, run.configs[name]
+        self.name, self.config = name, run.configs[name]
+        own = self.config.labels
+        self.labels = labels._replace(algorithm=lambda each: own.get(each, labels.algorithm(each)))
         self.samples = run.samples[run.samples.config == name]
         self.timed = frames.comparable(self.samples)
         self.graphs = run.graphs_of(name).set_index("graph")
@@ -49,7 +51,11 @@ class Study:
         return (self.timers or ["clock"])[-1]
 
     def title(self, subject: str) -> str:
-        return titled(f"{self.config.title}: {subject}", self.config.scaled_down)
+        return phrases.titled(f"{self.config.title}: {subject}", self.config.scaled_down)
+
+    def listed(self, algorithms: Iterable[str]) -> str:
+        """Their labels, for a sentence."""
+        return phrases.listed(list(map(self.labels.algorithm, built_ins.in_order(algorithms))))
 
     def entered(self, timer: str) -> list[str]:
         """The algorithms under this timer. One that never finished is listed under the last."""

@@ -45,7 +45,7 @@ def options(study: Study) -> dict[str, Parameters]:
 
 
 def short_names(study: Study) -> dict[str, str]:
-    """Each algorithm's name, without the options that all variants of its method share."""
+    """Each algorithm's label or else its name, without the options that all variants of its method share."""
     rows = study.samples.dropna(subset="algorithm").drop_duplicates("algorithm")
     names = {name: name for name in study.algorithms}
     for method, variants in rows.groupby("method"):
@@ -54,7 +54,9 @@ def short_names(study: Study) -> dict[str, str]:
         for name, row in differing.iterrows() if len(variants) > 1 else ():
             values = (f"{key.removeprefix(OPTION)}={x}" for key, x in row.dropna().items())
             names[name] = " ".join([method, *values])
-    return names if len(set(names.values())) == len(names) else {name: name for name in names}
+    shown = {name: study.labels.algorithm(name) for name in names}
+    short = {name: names[name] if label == name else label for name, label in shown.items()}
+    return short if len(set(short.values())) == len(short) else shown
 
 
 def _values(row: Mapping[str, Any], prefix: str) -> Parameters:
@@ -81,15 +83,24 @@ def curves(study: Study) -> dict[Curve, DataFrame]:
     `time` is over the baseline's or, without one, in seconds. `gain` is the weight above the
     baseline's, as a share of that. Both are medians, with the columns of `statistics.medians`.
     """
-    found = {}
+    found, label = {}, study.labels.algorithm
     for timer in study.timers:
         baseline = study.baselines[timer] if len(study.entered(timer)) > 1 else None
         timings = _with_parameters(study, study.timings[study.timings.timer == timer])
         # The baseline is worth a point only as one value of an option that is swept.
         shown = set(timings.method[timings.algorithm != baseline])
         for method, own in timings[timings.method.isin(shown)].groupby("method", sort=False):
-            found[Curve(method, timer, baseline)] = _pooled(study, own, bool(baseline))
+            curve = Curve(_label_of(study, method, own), timer, baseline and label(baseline))
+            found[curve] = _pooled(study, own, bool(baseline))
     return {curve: points for curve, points in found.items() if len(points)}
+
+
+def _label_of(study: Study, method: str, timings: DataFrame) -> str:
+    """The label that the method's variants share, apart from their options; or else its name."""
+    labels = {
+        re.split(r" \w+=", study.config.labels.get(name, method))[0] for name in timings.algorithm
+    }
+    return labels.pop() if len(labels) == 1 else method
 
 
 def _with_parameters(study: Study, timings: DataFrame) -> DataFrame:

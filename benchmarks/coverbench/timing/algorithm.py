@@ -69,6 +69,7 @@ class Algorithm(ABC):
     # What its name is made of. An option that is a path is cut short, as in the name.
     variant_of: str = field(default="", kw_only=True)
     shown_options: dict[str, Any] = field(default_factory=dict, kw_only=True)
+    label: str = field(default="", kw_only=True)  # what tables and figures show for the name
 
     is_users: ClassVar[bool]
     needs_new_process: ClassVar[bool]  # for each sample

@@ -54,10 +54,12 @@ def _differ(values: Series, column: str) -> bool:
 
 
 def _ratios(study: Study) -> Iterator[DataFrame]:
+    label = study.labels.algorithm
     for timer, baseline in study.baselines.items():
         for name in study.entered(timer):
             if name != baseline:
-                yield study.timings_of(timer, name).dropna(subset="ratio")
+                title = f"{label(name)} / {label(baseline)}, by {timer}"
+                yield study.timings_of(timer, name).dropna(subset="ratio").assign(title=title)
 
 
 class Look(NamedTuple):
@@ -118,8 +120,7 @@ def _draw_graphs(axes: Axes, timings: DataFrame, column: str, style: dict[str, A
 
 
 def _label(timings: DataFrame) -> str:
-    first = timings.iloc[0]
-    lines = [f"{first.algorithm} / {first.baseline}, by {first.timer}"]
+    lines = [timings.title.iloc[0]]
     if timings.mixes_clocks.any():
         lines.append(chart.MIXED_CLOCKS)
     return "\n".join(textwrap.fill(line, 34, break_on_hyphens=False) for line in lines)

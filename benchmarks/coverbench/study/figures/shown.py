@@ -13,9 +13,7 @@ def looks(study: Study) -> dict[str, dict[str, Any]]:
     """For each algorithm that is shown."""
     shown, names = summary.best(study, MOST_ALGORITHMS), swept.short_names(study)
     return {
-        name: chart.look(name, shown)
-        | {"label": chart.for_a_legend(study.labels.algorithm(names[name]))}
-        for name in shown
+        name: chart.look(name, shown) | {"label": chart.for_a_legend(names[name])} for name in shown
     }
 
 

@@ -22,7 +22,7 @@ def table(study: Study, published: Published) -> Table:
     columns["Edges"] = graphs.edges.map(number)
     seconds, ratios, weights = _seconds(study), study.by_timer(timer, "ratio"), _weights(study)
     for name in algorithms:
-        label = study.labels.algorithm(short[name])
+        label = short[name]
         columns[banded(label, "Seconds")] = seconds[name]
         if name != baseline:
             columns[banded(label, "Ratio")] = ratios[name].map(factor)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from coverbench.output.phrases import timer_name
-from coverbench.output.table import Table, number, significant, tabulate
+from coverbench.output.table import Table, banded, number, significant, tabulate
 from coverbench.study.study import Study
 from coverbench.study.tables.terms import on_processor_time
 
@@ -15,7 +15,12 @@ NOTE = (
 
 def table(study: Study) -> Table:
     header = ["Graph", "Edges", "Against", "Its weight"]
-    header += [column for name in study.algorithms for column in (name, f"{name} (s)")]
+    # Bands keep a label apart from a heading that reads the same.
+    shares_of, times_of = (
+        {name: banded(band, study.labels.algorithm(name)) for name in study.algorithms}
+        for band in ("Share", "Seconds")
+    )
+    header += [*shares_of.values(), *times_of.values()]
     # Rounded down, so that a share of the bound stays a guarantee.
     shares = np.floor(study.weights.div(study.best_known, axis=0) * 1e4) / 1e4
     seconds, groups = study.by_timer(study.main_timer, "seconds"), []
@@ -26,16 +31,16 @@ def table(study: Study) -> Table:
             row["Against"] = _against(graph.optimum, graph.upper_bound)
             row["Its weight"] = number(graph.best, ",.9g")
             for name in study.algorithms:
-                row[name] = number(shares.at[graph.Index, name], ".4f")
-                row[f"{name} (s)"] = significant(seconds.at[graph.Index, name])
+                row[shares_of[name]] = number(shares.at[graph.Index, name], ".4f")
+                row[times_of[name]] = significant(seconds.at[graph.Index, name])
         groups.append([row])
     text, title = ("Graph", "Against"), study.title("share of the best possible weight")
     notes = [
         NOTE,
         f"Times are medians by {timer_name(study.main_timer)}.",
-        *on_processor_time(study.timed),
+        *on_processor_time(study.timed, study.labels.algorithm),
     ]
-    essential = (*text, *study.algorithms)
+    essential = (*text, *shares_of.values())
     return tabulate(f"{study.name}-shares", title, header, groups, text, notes, essential)
 
 

@@ -1,10 +1,11 @@
 """The notes under a config's tables that say what its times include."""
 
+from collections.abc import Callable
+
 from pandas import DataFrame
 
 from coverbench import built_ins
 from coverbench.names import SIMULTANEOUS, TIMER_2020, Terms
-from coverbench.output.phrases import listed
 from coverbench.study.study import Study
 
 OF_THE_PAPER = "on the paper's terms: on an input that is ready, without garbage collection"
@@ -19,23 +20,23 @@ def notes(study: Study) -> list[str]:
     found = [*_in_our_process(study), *_of_programs(study)]
     if builders := built_ins.in_order(study.timed.algorithm[study.timed.returned == "paths"]):
         found.append(
-            f"The time of {listed(builders)} includes building the paths; a function may return "
+            f"The time of {study.listed(builders)} includes building the paths; a function may return "
             "its edges instead."
         )
     if unseen := study.uncounted:
         found.append(
-            f"line_profiler did not count the lines of {listed(unseen)}, and so gives no ratio."
+            f"line_profiler did not count the lines of {study.listed(unseen)}, and so gives no ratio."
         )
-    found += on_processor_time(study.timed)
+    found += on_processor_time(study.timed, study.labels.algorithm)
     if mixed := built_ins.in_order(study.timings.algorithm[study.timings.mixes_clocks]):
         found.append(
-            f"For {listed(list(map(study.labels.algorithm, mixed)))}, the ratio to the baseline "
+            f"For {study.listed(mixed)}, the ratio to the baseline "
             "sets elapsed time against processor time, because only one of the two shared a core."
         )
     return found
 
 
-def on_processor_time(timed: DataFrame) -> list[str]:
+def on_processor_time(timed: DataFrame, label: Callable[[str], str] = str) -> list[str]:
     """A note, if any of these samples' seconds are not the time that passed."""
     shared = timed.pairing == SIMULTANEOUS
     if not shared.any():
@@ -43,7 +44,7 @@ def on_processor_time(timed: DataFrame) -> list[str]:
     whose = built_ins.in_order(timed.algorithm[shared])
     always = shared[timed.algorithm.isin(whose)].all()
     when = "since they shared a core" if always else "on the graphs where they shared a core"
-    return [f"The seconds of {', '.join(whose)} are processor time, {when}."]
+    return [f"The seconds of {', '.join(map(label, whose))} are processor time, {when}."]
 
 
 def _in_our_process(study: Study) -> list[str]:
@@ -68,12 +69,12 @@ def _of_programs(study: Study) -> list[str]:
     found = []
     if solving := sorted(set(programs.algorithm[is_own])):
         found.append(
-            f"Ratios use the solve_seconds reported by {listed(solving)}, not the time of the "
+            f"Ratios use the solve_seconds reported by {study.listed(solving)}, not the time of the "
             "whole process."
         )
     if whole := sorted(set(programs.algorithm[~is_own])):
         found.append(
-            f"The time of {listed(whole)} includes starting, reading the graph and printing the "
+            f"The time of {study.listed(whole)} includes starting, reading the graph and printing the "
             "paths."
         )
     return found
