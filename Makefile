@@ -13,11 +13,6 @@ COVERBENCH := $(BIN)/coverbench
 # pip refuses to install for the user inside a virtual environment, even if its settings ask.
 export PIP_USER := 0
 
-# The paper's own tools, Python 3.8 with line_profiler 3.0.2. A run that will use them tries to set
-# them up, unless COVERBENCH_PYTHON_2020 names an interpreter or is "none".
-SET_UP_TOOLS := $(BIN)/python -m coverbench.tools_2020.install $(VENV)/python-2020
-NEEDS_NO_TOOLS := $(COVERBENCH_PYTHON_2020)$(filter --help --quick --dry-run,$(ARGS))
-TRY_TOOLS := $(if $(NEEDS_NO_TOOLS),,$(SET_UP_TOOLS) --unless-it-failed || true)
 ifeq ($(COVERBENCH_PYTHON_2020),)
 unexport COVERBENCH_PYTHON_2020
 endif
@@ -44,7 +39,7 @@ help:
 	@echo "make reproduce          the whole paper; it goes on from what is saved"
 	@echo "make run CONFIG=er-c2   measure one config again, from the start"
 	@echo "make figures            redraw every run under results/ from its CSVs"
-	@echo "make python-2020        set up the paper's own tools, as make reproduce tries to"
+	@echo "make python-2020        set up the paper's own tools, which later runs then use too"
 	@echo "make test               run the tests"
 	@echo "make test-quick         run all but the slow ones"
 	@echo "make test-lowest        run them at the lowest versions that are allowed"
@@ -54,19 +49,16 @@ quick: $(VENV)/installed
 	@$(COVERBENCH) reproduce --quick $(ARGS)
 
 brief: $(VENV)/installed
-	@$(TRY_TOOLS)
 	@$(COVERBENCH) reproduce --brief $(ARGS)
 
 reproduce: $(VENV)/installed
-	@$(TRY_TOOLS)
 	@$(COVERBENCH) reproduce $(ARGS)
 
 python-2020: $(VENV)/packages
-	@$(SET_UP_TOOLS)
+	@$(BIN)/python -m coverbench.tools_2020.install $(VENV)/python-2020
 
 run: $(if $(CONFIG),$(VENV)/installed)
 	$(if $(CONFIG),,$(error Name a shipped config or a YAML file, as in: make run CONFIG=er-c2))
-	@$(if $(findstring tools-2020,$(CONFIG)),$(TRY_TOOLS))
 	@$(COVERBENCH) run "$(CONFIG)" --force $(ARGS)
 
 figures: $(VENV)/installed

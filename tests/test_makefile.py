@@ -55,15 +55,7 @@ def test_an_environment_whose_python_has_gone_is_made_again(clone):
     assert "its Python no longer starts" in plan(clone, "quick")
 
 
-@pytest.mark.parametrize(
-    ("argument", "fetches"),
-    [
-        ("ARGS=--force", True),
-        ("ARGS=--help", False),
-        ("ARGS=--jobs 2 --quick", False),
-        ("ARGS=--dry-run", False),
-        ("COVERBENCH_PYTHON_2020=none", False),
-    ],
-)
-def test_the_papers_tools_are_fetched_only_for_a_run_that_uses_them(clone, argument, fetches):
-    assert ("tools_2020.install" in plan(clone, "reproduce", argument)) == fetches
+@pytest.mark.parametrize("target", ["reproduce", "brief", "run", "python-2020"])
+def test_the_papers_tools_are_fetched_only_on_request(clone, target):
+    fetches = "tools_2020.install" in plan(clone, target, "CONFIG=tools-2020")
+    assert fetches == (target == "python-2020")

@@ -118,15 +118,6 @@ def test_offline_no_interpreter_is_fetched(bench):
 
 
 @POSIX
-def test_a_failure_is_remembered_until_it_is_asked_for_again(bench):
-    set_up("--unless-it-failed")
-    assert "failed earlier: uv failed" in set_up("--unless-it-failed")
-    assert len(calls()) == 1
-    set_up()
-    assert len(calls()) == 2
-
-
-@POSIX
 def test_an_interpreter_that_has_stopped_working_is_rebuilt(bench):
     Path("tools").mkdir()
     Path("tools/interpreter").write_text(stand_in())
@@ -136,13 +127,13 @@ def test_an_interpreter_that_has_stopped_working_is_rebuilt(bench):
     assert len(calls()) == 1
 
 
-def set_up(*options):
+def set_up():
     """Run the set-up where every installer fails, and return what it says."""
     Path("bin").mkdir(exist_ok=True)
     for tool in ("micromamba", "uv"):
         Path("bin", tool).write_text(f'#!/bin/sh\necho {tool} "$@" >> calls; exit 1\n')
         Path("bin", tool).chmod(0o700)
-    command = [sys.executable, "-m", "coverbench.tools_2020.install", "tools", *options]
+    command = [sys.executable, "-m", "coverbench.tools_2020.install", "tools"]
     environment = os.environ | {"PATH": str(Path("bin").resolve())}
     return subprocess.run(command, env=environment, capture_output=True, text=True).stderr
 

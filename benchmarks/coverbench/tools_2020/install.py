@@ -3,8 +3,7 @@
 It tries a Python 3.8 that is on the path, then conda-forge, then uv. With COVERBENCH_OFFLINE, no
 interpreter is fetched. All that is fetched stays in the folder.
 
-On success, the folder's file `interpreter` holds the path to it. On failure, its file `failed`
-holds the cause, and with --unless-it-failed no further attempt is made.
+The folder's file `interpreter` then holds the path to it.
 """
 
 import os
@@ -26,22 +25,15 @@ OFFLINE = "COVERBENCH_OFFLINE forbids fetching one"
 Command = list[str]
 
 
-def main(folder: Path, unless_it_failed: bool) -> None:
+def main(folder: Path) -> None:
     if _works(interpreter_in(folder)):
         return
-    record = folder / "failed"
-    if unless_it_failed and record.exists():
-        cause = record.read_text("utf-8")
-        if is_offline() or OFFLINE not in cause:  # Otherwise there are new ways to try.
-            sys.exit(f"The paper's tools failed earlier: {cause}. `make python-2020` tries again.")
     tell(f"Setting up Python {PYTHON} with line_profiler {LINE_PROFILER}, the paper's tools.")
     folder.mkdir(exist_ok=True)
-    record.unlink(missing_ok=True)
     (folder / "interpreter").unlink(missing_ok=True)
     try:
         install(folder)
     except OSError as failure:
-        record.write_text(str(failure), "utf-8")
         sys.exit(f"They could not be set up: {failure}")
 
 
@@ -131,4 +123,4 @@ def _run(command: Command, folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    main(Path(sys.argv[1]).absolute(), "--unless-it-failed" in sys.argv[2:])
+    main(Path(sys.argv[1]).absolute())
