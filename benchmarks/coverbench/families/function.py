@@ -75,15 +75,15 @@ class Call:
 
     def __call__(self, recipe: Recipe, rng: Generator) -> Edges | Graph:
         here = replace(self, plugin=replace(self.plugin, folder=str(recipe.folder)))
-        graph = here.in_a_process(int(rng.integers(2**31)))
-        if recipe.own_weights:
-            return graph
-        if _has_weights(graph):
+        generated = here.in_a_process(int(rng.integers(2**31)))
+        if isinstance(generated, Edges) and recipe.own_weights:  # They happen to be all 1.
+            return Graph.from_edges(generated.u, generated.v, nodes=generated.nodes)
+        if isinstance(generated, Graph) and not recipe.own_weights:
             cause = "gave this graph weights, but not its first; add `weight: null` to drop them"
             raise FailedError(Status.CRASHED, f"the generator {self.name} {cause}")
-        return Edges(graph.num_nodes, *sorted_ends(graph))
+        return generated
 
-    def in_a_process(self, seed: int) -> Graph:
+    def in_a_process(self, seed: int) -> Edges | Graph:
         """The generator's graph. Raises FailedError."""
         with ProcessPoolExecutor(1, sharing.CONTEXT) as pool:
             try:
@@ -95,13 +95,15 @@ class Call:
             raise FailedError(answer.status, note, answer.details)
         return answer
 
-    def _graph_or_failure(self, seed: int) -> Graph | Failure:
+    def _graph_or_failure(self, seed: int) -> Edges | Graph | Failure:
         try:
             with redirect_stdout(sys.stderr):
                 seed_generators(seed)
                 function = self.plugin.load()
                 seeded = {"seed": seed} if "seed" in inspect.signature(function).parameters else {}
                 graph = as_graph(function(**seeded | self.arguments), self.weight, directed=False)
+            if (graph.weight == 1).all():
+                return Edges(graph.num_nodes, *sorted_ends(graph))
             # Its labels stay behind, since they may be of a class that only this process has.
             return Graph.from_edges(graph.u, graph.v, graph.weight, nodes=graph.num_nodes)
         except BaseException as error:
@@ -111,11 +113,7 @@ class Call:
 def _gives_weights(first: Call) -> bool:
     """Whether the item's first graph has weights. The names of all its graphs depend on that."""
     try:
-        return _has_weights(first.in_a_process(seed=0))
+        return isinstance(first.in_a_process(seed=0), Graph)
     except FailedError as error:
         cause = ": ".join(filter(None, (error.failure.note, error.failure.details)))
         raise SweepError("generator", cause) from None
-
-
-def _has_weights(graph: Graph) -> bool:
-    return bool((graph.weight != 1).any())

@@ -45,7 +45,7 @@ def options(study: Study) -> dict[str, Parameters]:
 
 
 def short_names(study: Study) -> dict[str, str]:
-    """Each algorithm's label or else its name, without the options that all variants of its method share."""
+    """Each algorithm's label, or its name without the options that all its variants share."""
     rows = study.samples.dropna(subset="algorithm").drop_duplicates("algorithm")
     names = {name: name for name in study.algorithms}
     for method, variants in rows.groupby("method"):

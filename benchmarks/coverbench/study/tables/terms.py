@@ -20,12 +20,13 @@ def notes(study: Study) -> list[str]:
     found = [*_in_our_process(study), *_of_programs(study)]
     if builders := built_ins.in_order(study.timed.algorithm[study.timed.returned == "paths"]):
         found.append(
-            f"The time of {study.listed(builders)} includes building the paths; a function may return "
-            "its edges instead."
+            f"The time of {study.listed(builders)} includes building the paths; a function may "
+            "return its edges instead."
         )
     if unseen := study.uncounted:
         found.append(
-            f"line_profiler did not count the lines of {study.listed(unseen)}, and so gives no ratio."
+            f"line_profiler did not count the lines of {study.listed(unseen)}, and so gives no "
+            "ratio."
         )
     found += on_processor_time(study.timed, study.labels.algorithm)
     if mixed := built_ins.in_order(study.timings.algorithm[study.timings.mixes_clocks]):
@@ -69,12 +70,12 @@ def _of_programs(study: Study) -> list[str]:
     found = []
     if solving := sorted(set(programs.algorithm[is_own])):
         found.append(
-            f"Ratios use the solve_seconds reported by {study.listed(solving)}, not the time of the "
-            "whole process."
+            f"Ratios use the solve_seconds reported by {study.listed(solving)}, not the time of "
+            "the whole process."
         )
     if whole := sorted(set(programs.algorithm[~is_own])):
         found.append(
-            f"The time of {study.listed(whole)} includes starting, reading the graph and printing the "
-            "paths."
+            f"The time of {study.listed(whole)} includes starting, reading the graph and printing "
+            "the paths."
         )
     return found
