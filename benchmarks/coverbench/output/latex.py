@@ -2,11 +2,9 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 
-from coverbench.output import fitting
-from coverbench.output.fitting import Part
 from coverbench.output.table import Cells, Strong, Table
-from coverbench.output.wide import Group
 
 LATEX = {
     **{sign: "\\" + sign for sign in "&%$#_{}"},
@@ -19,16 +17,14 @@ LATEX = {
 ACCENTS = dict(
     zip("\u0300\u0301\u0302\u0303\u0308\u030a\u030b\u030c\u0327", "`'^~\"rHvc", strict=True)
 )
+ROWS_ON_A_PAGE = 36  # A tabular cannot break across pages.
 FLOATS_IN_A_ROW = 12  # LaTeX can hold only so many back, so a page is ended after these.
-# In the document, a table that is still too wide is scaled down to the width of the text.
 PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,margin=20mm]{geometry}
 \usepackage{graphicx}
-\newsavebox{\fittedbox}
-\newenvironment{fitted}{\begin{lrbox}{\fittedbox}}{\end{lrbox}%
-\ifdim\wd\fittedbox>\linewidth\resizebox{\linewidth}{!}{\usebox{\fittedbox}}%
-\else\usebox{\fittedbox}\fi}
 """
+SHRINK_IF_WIDER = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}"
+PROSE = r"p{0.4\linewidth}"
 
 
 def escape(text: str) -> str:
@@ -45,86 +41,66 @@ def _character(character: str) -> str:
 
 
 def render(table: Table) -> str:
-    """Table environments that need no package, and fit the text of a portrait article."""
-    return _floats(table, [(part, _tabular(part)) for part in fitting.fitted(table)])
-
-
-def document(tables: list[Table]) -> str:
-    """All tables, each in one piece. One that is too wide is scaled down."""
-    body = ""
-    for number, table in enumerate(tables, 1):
-        parts = fitting.as_it_is(table, fitting.USUAL)
-        scaled = [(part, rf"\begin{{fitted}}{_tabular(part)}\end{{fitted}}") for part in parts]
-        body += _floats(table, scaled)
-        if number % 3 == 0:  # The short ones add up to as many floats as one long table has.
-            body += "\\clearpage\n"
-    return f"{PREAMBLE}\\begin{{document}}\n{body}\\end{{document}}\n"
-
-
-def _floats(table: Table, tabulars: list[tuple[Part, str]]) -> str:
-    lines = []
-    for number, (part, tabular) in enumerate(tabulars):
+    """A float, or several if the rows fill more than a page. Further notes become comments."""
+    lines = [r"% Needs \usepackage{graphicx}.", *(f"% {escape(note)}" for note in table.notes[1:])]
+    for number, groups in enumerate(_pages(table)):
         if number and number % FLOATS_IN_A_ROW == 0:
             lines.append(r"\clearpage")
         lines += [
-            r"\begin{table}[htp]",
-            rf"\centering\{part.type.size}\setlength{{\tabcolsep}}{{{part.type.padding}pt}}",
+            r"\begin{table}[htp]\centering",
             _caption(table, continued=number > 0),
-            rf"{tabular}\par\smallskip",
-            _breakable(" ".join(table.notes), fitting.TEXT_WIDTH / 2),
+            SHRINK_IF_WIDER + r"{\small\setlength{\tabcolsep}{4pt}%",
+            _tabular(table, groups) + r"}\par\smallskip",
+            rf"\footnotesize {escape(''.join(table.notes[:1]))}",
             r"\end{table}",
         ]
     return "\n".join(lines) + "\n"
 
 
-def _tabular(part: Part) -> str:
-    columns = "".join("l" if is_text else "r" for is_text in part.table.is_text)
-    lines = [rf"\begin{{tabular}}{{{columns}}}", r"\hline", *_bands(part.table)]
-    lines += [_row(part.table.columns, part, "b"), r"\hline"]
-    for group in part.groups:
-        if group.heading:
-            lines.append(_heading(group, part))
-        lines += [_row(row, part, "t") for row in group.rows]
-        if group.heading or len(group.rows) > 1 or group is part.groups[-1]:
+def document(tables: list[Table]) -> str:
+    # The short tables add up to as many floats as one long table has.
+    pages = ("".join(map(render, tables[first : first + 3])) for first in range(0, len(tables), 3))
+    body = "\\clearpage\n".join(pages)
+    return f"{PREAMBLE}\\begin{{document}}\n{body}\\end{{document}}\n"
+
+
+def _pages(table: Table) -> Iterator[list[list[Cells]]]:
+    """The groups of rows on each page. A group is cut only if it is longer than a page."""
+    page: list[list[Cells]] = []
+    for group in table.groups:
+        for first in range(0, len(group), ROWS_ON_A_PAGE):
+            rows = group[first : first + ROWS_ON_A_PAGE]
+            if sum(map(len, page)) + len(rows) > ROWS_ON_A_PAGE:
+                yield page
+                page = []
+            page.append(rows)
+    yield page
+
+
+def _tabular(table: Table, groups: list[list[Cells]]) -> str:
+    columns = "".join(
+        PROSE if name in table.prose else "l" if is_text else "r"
+        for name, is_text in zip(table.header, table.is_text, strict=True)
+    )
+    lines = [rf"\begin{{tabular}}{{{columns}}}", r"\hline", *_bands(table)]
+    lines += [_row(table.columns), r"\hline"]
+    for rows in groups:
+        lines += map(_row, rows)
+        if len(rows) > 1 or rows is groups[-1]:
             lines.append(r"\hline")
     return "\n".join([*lines, r"\end{tabular}"])
 
 
-def _heading(group: Group, part: Part) -> str:
-    """A line across all columns, as wide as they are together."""
-    assert part.widths is not None
-    width = sum(part.widths) + 2 * part.type.padding * (len(part.widths) - 1)
-    box = _wrapped(group.heading, width, "t", is_text=True)
-    return rf"\multicolumn{{{len(part.widths)}}}{{l}}{{\itshape{box}}} \\"
+def _row(cells: Cells) -> str:
+    return " & ".join(map(_cell, cells)) + r" \\"
 
 
-def _row(cells: Cells, part: Part, alignment: str) -> str:
-    """`alignment` is "t" or "b": whether wrapped cells line up at their top or bottom lines."""
-    written = list(map(escape, cells))
-    for n, width in enumerate(part.widths or []):
-        if fitting.width_of(cells[n]) > width:
-            written[n] = _wrapped(cells[n], width, alignment, part.table.is_text[n])
-    for n, cell in enumerate(cells):
-        if isinstance(cell, Strong):
-            written[n] = rf"{{\fontseries{{b}}\selectfont {written[n]}}}"  # as wide as the others
-    return " & ".join(written) + r" \\"
-
-
-def _wrapped(text: str, width: float, alignment: str, is_text: bool) -> str:
-    ragged = r"\raggedright" if is_text else r"\raggedleft"
-    words = _breakable(text, width)
-    if not is_text:  # An interval stays in one piece.
-        words = words.replace(", ", ",~")
-    content = rf"{ragged}\strut {words}\strut"
-    return rf"\parbox[{alignment}]{{{width:g}pt}}{{{content}}}"
-
-
-def _breakable(text: str, width: float) -> str:
-    """A word that is wider than its box, such as a file's name, may break anywhere."""
-    words = unicodedata.normalize("NFC", text).split()
-    return " ".join(
-        r"\allowbreak{}".join(map(escape, word)) if fitting.width_of(word) > width else escape(word)
-        for word in words
+def _cell(text: str) -> str:
+    # This bold is as wide as the usual type, so digits stay in line.
+    return (
+        rf"{{\fontseries{{b}}\selectfont {escape(text)}}}"
+        if isinstance(text, Strong)
+        else escape(text)
     )
 
 

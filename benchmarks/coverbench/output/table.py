@@ -33,7 +33,7 @@ class Table:
     header: Cells
     groups: list[list[Cells]]  # rows that belong together, such as those of one graph
     text_columns: tuple[str, ...]  # aligned left
-    notes: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # The first explains the columns.
     prose: tuple[str, ...] = ()  # columns whose cells may wrap
     essential: tuple[str, ...] = ()  # the columns for a narrow page; by default, all
     caption: str = ""  # in LaTeX, if the title will not do there
@@ -45,21 +45,13 @@ class Table:
         return replace(self, header=[self.header[n] for n in kept], groups=groups)
 
     @property
-    def keys(self) -> Cells:
-        """The columns that tell the rows of a group apart; by default, the first."""
-        return [name for name in ("Algorithm", "Timer") if name in self.header] or self.header[:1]
-
-    def band_of(self, column: int) -> str:
-        return getattr(self.header[column], "band", "")
-
-    @property
     def rows(self) -> list[Cells]:
         return [row for group in self.groups for row in group]
 
     @property
     def bands(self) -> list[tuple[str, int]]:
         """Each heading over the header, with its number of columns; nothing if there is none."""
-        bands = list(map(self.band_of, range(len(self.header))))
+        bands = [getattr(name, "band", "") for name in self.header]
         return [(band, len(list(run))) for band, run in groupby(bands)] if any(bands) else []
 
     @property

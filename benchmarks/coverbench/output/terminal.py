@@ -1,4 +1,4 @@
-"""Print a table within the terminal's width, without ever breaking a name or a number."""
+"""Print a table or a paragraph. A pipe or a log gets whole rows, unless COLUMNS is set."""
 
 import os
 import shutil
@@ -6,34 +6,30 @@ import sys
 import textwrap
 
 import rich.table
+from rich.box import Box
 from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from coverbench.output.table import Banded, Cells, Strong, Table
-from coverbench.output.wide import Group, split
+from coverbench.output.table import Banded, Strong, Table
 
-GAP = 2  # between two columns
-NARROWEST_PROSE, LONGEST_LINE = 22, 100
+LONGEST_LINE, SCREEN_LINES = 100, 40
+RULED_HEADER = Box("    \n    \n -  \n    \n    \n    \n    \n    \n", ascii=True)
 
 
 def show(table: Table) -> None:
-    """Print the table. A pipe or a log gets whole rows, unless COLUMNS is set."""
-    print("", *_wrapped(table.title), sep="\n")
-    if not table.rows:
-        pass
-    elif _fits(table):
-        _draw(table, [Group([], table.rows)])
-    else:
-        for number, (part, groups) in enumerate(split(table, _fits)):
-            print(end="\n" if number else "")
-            _draw(part, groups)
-    for line in _wrapped(" ".join(table.notes)):
-        print(line)
+    print("", *_wrapped(table.title), *_lines(table), *_wrapped(" ".join(table.notes)), sep="\n")
 
 
 def say(text: str) -> None:
     print("", *_wrapped(text), sep="\n")
+
+
+def fits(table: Table) -> bool:
+    """Whether the table can be read on one screen."""
+    if len(table.rows) > SCREEN_LINES:
+        return False
+    return all(Text.from_ansi(line).cell_len <= _width() for line in _lines(table))
 
 
 def _width() -> int:
@@ -46,50 +42,17 @@ def _wrapped(text: str) -> list[str]:
     return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
 
 
-def _fits(table: Table) -> bool:
-    return _span(_widths(table)) <= _width()
-
-
-def _span(widths: list[int]) -> int:
-    return sum(widths) + GAP * (len(widths) - 1)
-
-
-def _widths(table: Table) -> list[int]:
-    """Headings and prose wrap only if the table is too wide otherwise."""
-    of_cells = [max(map(cell_len, column)) for column in zip(*table.rows, strict=True)]
-    columns = list(zip(table.header, of_cells or [0] * len(table.header), strict=True))
-    widths = [max(cells, *map(cell_len, _heading(name).split("\n"))) for name, cells in columns]
-    if _span(widths) <= _width():
-        return widths
-    widths = [max(cells, *map(cell_len, ["", *_heading(name).split()])) for name, cells in columns]
-    for n, name in enumerate(table.header):
-        if name in table.prose:
-            excess = max(_span(widths) - _width(), 0)
-            widths[n] = max(widths[n] - excess, min(widths[n], NARROWEST_PROSE))
-    return widths
-
-
-def _heading(name: str) -> str:
-    return f"{name.band}\n{name.column}" if isinstance(name, Banded) else name
-
-
-def _draw(table: Table, groups: list[Group]) -> None:
-    widths = _widths(table)
-    _print(table, widths, [list(map(_heading, table.header)), ["-" * width for width in widths]])
-    for phrases, rows in groups:
-        for line in _wrapped((" " * GAP).join(phrases)):
-            print(line)
-        _print(table, widths, rows)
-
-
-def _print(table: Table, widths: list[int], rows: list[Cells]) -> None:
-    grid = rich.table.Table.grid(padding=(0, GAP))
-    for width, is_text in zip(widths, table.is_text, strict=True):
-        grid.add_column(width=width, justify="left" if is_text else "right", overflow="fold")
-    for row in rows:
+def _lines(table: Table) -> list[str]:
+    grid = rich.table.Table(box=RULED_HEADER, show_edge=False, padding=(0, 1, 0, 0), pad_edge=False)
+    for name, is_text, *cells in zip(table.header, table.is_text, *table.rows, strict=True):
+        heading = f"{name.band}\n{name.column}" if isinstance(name, Banded) else name
+        # Text may wrap between its words. A number stays with its interval.
+        unbroken = heading.split() + (" ".join(cells).split() if is_text else cells)
+        narrowest = max(map(cell_len, unbroken), default=0)
+        grid.add_column(Text(heading), justify="left" if is_text else "right", min_width=narrowest)
+    for row in table.rows:
         grid.add_row(*(Text(cell, "bold" if isinstance(cell, Strong) else "") for cell in row))
-    console = Console(width=_span(widths))
+    console = Console(width=_width())
     with console.capture() as drawn:
-        console.print(grid)
-    for line in drawn.get().splitlines():
-        print(line.rstrip())
+        console.print(grid, crop=False)
+    return [line.rstrip() for line in drawn.get().splitlines() if table.rows]
