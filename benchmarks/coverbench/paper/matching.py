@@ -106,7 +106,7 @@ def _printed_ratios(graphs: DataFrame) -> Series:
 PUBLISHED = Published(
     "Paper",
     "the paper's Algorithm 2, under a profiler",
-    "Paper is Lin and Ren's ratio of Algorithm 2 to Algorithm 1. It was taken under a profiler, "
-    "and on other terms: with their code, on their machine.",
+    "Paper is Lin and Ren's ratio of Algorithm 2 to Algorithm 1, taken under a profiler, with "
+    "their code and on their machine.",
     _printed_ratios,
 )

@@ -8,7 +8,6 @@ import math
 from statistics import fmean, geometric_mean
 from typing import Any
 
-import numpy as np
 from pandas import DataFrame
 
 from coverbench.study import statistics
@@ -62,15 +61,17 @@ def _slowdowns(study: Study, timer: str) -> DataFrame:
 def _shortfalls(study: Study) -> DataFrame:
     """The heaviest cover of each graph over each algorithm's."""
     weights = study.weights.where(study.failures.isna())
-    best = weights.max(axis=1)
-    # The same weights may have been added in another order.
-    is_best = np.isclose(weights, best.to_numpy(float)[:, None], rtol=1e-12, atol=0)
-    return weights.rdiv(best, axis=0).mask(is_best, 1).fillna(math.inf)
+    is_best = weights.notna() & ~falls_short(weights)
+    return weights.rdiv(weights.max(axis=1), axis=0).mask(is_best, 1).fillna(math.inf)
+
+
+def falls_short(weights: DataFrame) -> DataFrame:
+    """Whether each weight is below the heaviest of its row, by more than the order of a sum."""
+    return weights.lt(weights.max(axis=1) * (1 - 1e-12), axis=0)
 
 
 def weights_differ(study: Study) -> bool:
-    finished = study.weights.notna() & study.failures.isna()
-    return bool(((_shortfalls(study) > 1) & finished).any(axis=None))
+    return bool(falls_short(study.weights.where(study.failures.isna())).any(axis=None))
 
 
 def time_ratios(study: Study, timer: str) -> DataFrame:

@@ -69,7 +69,7 @@ def pages(runs: list[Judged], studies: list[Study], items: Items, notes: list[st
 
 def _the_paper(run: Run, items: Items) -> Iterator[Block]:
     """What holds for all of its tables is said once, beneath the first."""
-    common = [legend(run)]
+    common = [legend(run, not run.scaled_down)]
     if run.scaled_down:
         common.append(SCALED_DOWN_NOTE)
     common += on_processor_time(run.samples_of(*configs.OF_THE_PAPER))

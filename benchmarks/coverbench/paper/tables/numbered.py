@@ -23,18 +23,18 @@ CALIBRATED = (
     "what it would have been if that job had run at its usual speed."
 )
 STAND_IN_NOTE = (
-    "This is no road network. It is a random graph with the degrees of California's, at a tenth of "
+    "This is no road network, but a random graph with the degrees of California's, at a tenth of "
     "its size. It fills no row of Table 12, and does not decide claim 12."
 )
 
 
-def legend(run: Run) -> str:
+def legend(run: Run, has_printed_ratios: bool) -> str:
     pair = "the replica" if measures_of(run)[0] == REPLICA else "the lean pair"
-    printed = "" if run.scaled_down else "Paper is the ratio that Lin and Ren print. "
+    of_paper = "Paper is the ratio that Lin and Ren print, and " if has_printed_ratios else ""
     return (
-        f"Ratio is Algorithm 2's time over Algorithm 1's, for {pair} under line_profiler. It is "
-        "the median over the repeats, and the two times are those of the middle repeat. "
-        f"{printed}Clock is our ratio for the lean pair by the clock. Degree is the average."
+        f"Ratio is Algorithm 2's time over Algorithm 1's, for {pair} under line_profiler; it and "
+        f"the two times are those of the median repeat. {of_paper}Clock is our ratio for the lean "
+        "pair by the clock."
     )
 
 
@@ -64,7 +64,7 @@ def stand_in_table(run: Run) -> Table:
     graphs = graphs[graphs.family == "configuration-model"]
     groups = [[_row(each, header)] for each in records.of_graphs(run, graphs).itertuples()]
     title = titled("A stand-in for the road networks", run.scaled_down)
-    notes = [STAND_IN_NOTE, legend(run), *about_seconds(run, ["road-like"])]
+    notes = [STAND_IN_NOTE, legend(run, False), *about_seconds(run, ["road-like"])]
     return Table("road-like", title, header, groups, (), notes)
 
 
@@ -77,7 +77,8 @@ def _header(table: PaperTable) -> Cells:
 
 
 def _table(run: Run, table: PaperTable, rows: DataFrame) -> Table:
-    scaled_down, notes = run.configs[table.config].scaled_down, [legend(run)]
+    scaled_down = run.configs[table.config].scaled_down
+    notes = [legend(run, not scaled_down)]
     subject = table.title
     if table in printed.SPREAD and (nodes := rows.nodes.fillna(rows.paper_nodes).iloc[0]) > 0:
         subject += f", N = {nodes:,.0f}"

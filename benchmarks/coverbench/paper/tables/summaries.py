@@ -36,9 +36,9 @@ def difference_table(run: Run) -> Table:
             groups.append([row | {q.heading: str(each) for q, each in found.items()}])
     header = ["Graphs", "Paper", *(measure.heading for measure in measures)]
     notes = [
-        f"Means over each family's graphs, with a {CONFIDENCE:.0%} interval for this run. On "
-        "another day or machine, a ratio of times can move further. The last "
-        "column also counts the sort's key, once for each edge."
+        f"Means over each family's graphs, with a {CONFIDENCE:.0%} interval for this run. The last "
+        "column also counts the sort's key, once for each edge.",
+        "On another day or machine, a ratio of times can move further.",
     ]
     return cells.tabulate(
         "differences", "Our ratio minus the paper's", header, groups, ("Graphs",), notes
@@ -92,7 +92,7 @@ def growth_table(run: Run) -> Table:
         groups.append([row])
     header = list(dict.fromkeys(column for [row] in groups for column in row))
     notes = [
-        "Algorithm 1 under line_profiler. Its time is fitted as M^b log M. Scatter is how far the "
+        "Algorithm 1's time under line_profiler is fitted as M^b log M. Scatter is how far the "
         "times lie from the power of M that fits them best, as a root mean square."
     ]
     title = titled("How time grows in each sweep, and how steadily", run.scaled_down)
@@ -176,9 +176,9 @@ def control_table(run: Run) -> Table:
     header = ["Timer", "Control", "Must read", "Reads", "Scatter", "Samples", "Result"]
     notes = [
         "Algorithm 1 timed against itself: the replica under line_profiler, and the lean one by "
-        f"the clock. A control passes if it reads within {TOLERANCE:.0%} of the truth, and fails "
-        "if its whole interval is further off. Otherwise it is biased if its interval leaves the "
-        "truth out. Scatter is the standard deviation of one ratio."
+        "the clock. Scatter is the standard deviation of one ratio.",
+        f"A control passes if it reads within {TOLERANCE:.0%} of the truth, and fails if its whole "
+        "interval is further off. Otherwise it is biased if its interval leaves the truth out.",
     ]
     text = ("Timer", "Control", "Result")
     return cells.tabulate("controls", "Controls", header, list(filter(None, groups)), text, notes)
@@ -207,7 +207,7 @@ def work_table(run: Run) -> Table:
             groups.append([row])
     header = ["Graphs", "Edges Algorithm 2 skips", "Algorithm 1 sorting", "Algorithm 2 sorting"]
     notes = [
-        "Algorithm 1 examines every edge. Sorting is a share of the time under line_profiler. "
+        "Sorting is a share of the time under line_profiler, and Algorithm 1 skips no edge. "
         "Each cell is the median over the graphs, then the lowest and the highest."
     ]
     title = titled("Where the work goes", run.scaled_down)
@@ -240,12 +240,12 @@ def memory_table(graphs: DataFrame) -> Table:
             groups.append([{"Graphs": family} | row])
     header = list(dict.fromkeys(column for [row] in groups for column in row))
     notes = [
+        "Each algorithm's column is the most that a call added to its input, in bytes for each "
+        "edge, as a median over the graphs. Ratio is Algorithm 2's over Algorithm 1's, with its "
+        "lowest and highest.",
         "A later version of the paper says that Algorithm 1 needs less memory (Implementation of "
         "1/2-Approximation Path Cover Algorithm and Its Empirical Analysis, Hawaii University "
-        "International Conferences, 2024; we have read only its abstract). Each algorithm's column "
-        "is the most that a call added to its input, in bytes for each edge. Ratio is Algorithm "
-        "2's over Algorithm 1's. Each is the median over the graphs, then the lowest and the "
-        "highest."
+        "International Conferences, 2024; we have read only its abstract).",
     ]
     return cells.tabulate("memory", "Peak memory", header, groups, ("Graphs",), notes)
 

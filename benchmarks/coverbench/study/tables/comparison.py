@@ -2,12 +2,11 @@
 
 from dataclasses import replace
 
-import numpy as np
 from pandas import DataFrame, Series
 
 from coverbench.output.phrases import timer_name
 from coverbench.output.table import Strong, Table, banded, factor, number, significant, tabulate
-from coverbench.study import swept
+from coverbench.study import summary, swept
 from coverbench.study.statistics import six_digits
 from coverbench.study.study import Published, Study
 from coverbench.study.tables import terms
@@ -25,9 +24,9 @@ def table(study: Study, published: Published) -> Table:
         label = short[name]
         columns[banded(label, "Seconds")] = seconds[name]
         if name != baseline:
-            columns[banded(label, "Ratio")] = ratios[name].map(factor)
+            columns[banded(label, "Time ratio")] = ratios[name].map(factor)
         columns[banded(label, "Weight")] = weights[name].map(lambda each: number(each, ",.9g"))
-    columns[published.heading] = theirs.map(factor)
+    columns[banded(published.heading, "Time ratio")] = theirs.map(factor)
     rows = [[{key: cells[graph] for key, cells in columns.items()}] for graph in graphs.index]
     notes = _notes(study, published.note if theirs.notna().any() else "")
     title = study.title(f"time by {timer_name(timer)}")
@@ -49,25 +48,24 @@ def _seconds(study: Study) -> DataFrame:
 
 
 def _weights(study: Study) -> DataFrame:
-    """Those of the graphs on which they differ."""
+    """The covers' weights, on the graphs where they differ."""
     weights = study.weights[study.entered(study.main_timer)]
-    are_equal = np.isclose(weights.min(axis=1), weights.max(axis=1), rtol=1e-12, atol=0)
-    return weights[~are_equal].reindex(weights.index)
+    return weights[summary.falls_short(weights).any(axis=1)].reindex(weights.index)
 
 
 def _notes(study: Study, about_published: str) -> list[str]:
     baseline = study.labels.algorithm(study.baselines[study.main_timer])
-    notes = [
-        f"Times are medians, with the quickest in bold. A ratio is to {baseline}, and is the "
-        "median of paired repeats."
-    ]
-    if _weights(study).notna().any(axis=None):
-        notes.append("The covers' weights are given where they differ.")
-    else:
+    have_weights = _weights(study).notna().any(axis=None)
+    legend = (
+        f"Seconds are medians, with the quickest in bold; a ratio is to {baseline}, over paired "
+        f"repeats{'; weights are given where they differ' if have_weights else ''}."
+    )
+    notes = [f"{legend} {about_published}".rstrip()]
+    if not have_weights:
         notes.append("On each graph, all covers have the same weight.")
     if absent := (~study.graphs.has_rows).sum():
         notes.append(f"Graphs of the config that are not measured yet: {absent}.")
-    return list(filter(None, [*notes, about_published, *terms.notes(study)]))
+    return [*notes, *terms.notes(study)]
 
 
 def _for_csv(study: Study, graphs: DataFrame, theirs: Series) -> DataFrame:

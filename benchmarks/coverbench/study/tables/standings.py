@@ -22,11 +22,13 @@ def table(study: Study) -> Table:
     ]
     bases = dict.fromkeys(map(study.labels.algorithm, standings.baseline))
     notes = [
-        f"The baseline is {' or, by timer, '.join(bases)}. Time is a geometric mean over the "
-        f"graphs that the baseline finished, with a {CONFIDENCE:.0%} interval. The share is a "
-        "mean, of the heaviest cover found on each graph. A tie is a win for each. Memory is the "
-        "most that one call added."
+        f"Time is a geometric mean over the graphs that the baseline finished, with a "
+        f"{CONFIDENCE:.0%} interval, and the share is a mean, of the heaviest cover found on each. "
+        f"The baseline is {' or, by timer, '.join(bases)}.",
+        "A tie is a win for each.",
     ]
+    if standings.memory_mb.notna().any():
+        notes.append("Memory is the most that one call added.")
     if standings.failures.any():
         notes.append("A failure counts as no weight, and leaves time and memory unknown.")
     notes += terms.notes(study)

@@ -13,11 +13,11 @@ from coverbench.study.statistics import CONFIDENCE, FEWEST_FOR_INTERVAL, NOISY, 
 from coverbench.study.study import Study
 from coverbench.study.tables import terms
 
-SAMPLES_NOTE = (
-    f"Times are medians. A ratio is the median of paired repeats, with a {CONFIDENCE:.0%} "
-    f"confidence interval from {FEWEST_FOR_INTERVAL} repeats up. Noisy means that the quartiles of "
-    f"a time or of the ratio are over {NOISY:.0%} apart."
+OF_RATIOS = (
+    f" A ratio is the median of paired repeats, with a {CONFIDENCE:.0%} confidence interval from "
+    f"{FEWEST_FOR_INTERVAL} repeats up."
 )
+OF_NOISE = f"Noisy means that the quartiles of a time or of the ratio are over {NOISY:.0%} apart."
 OF_THE_GRAPH = ["family", "degree", "rewire", "c", "p", "sample", "weights"]
 OF_THE_GRAPH += ["nodes", "edges", "avg_degree", "skew", "kurtosis"]
 CLOCKS = {True: "processor", False: "elapsed"}  # by whether it shared a core
@@ -33,7 +33,9 @@ def table(study: Study) -> Table:
     for row in rows.to_dict("records"):
         first = {} if row["graph"] in groups else _graph_cells(row, study)
         groups.setdefault(row["graph"], []).append(first | _cells(row, against, study))
-    notes = [SAMPLES_NOTE]
+    notes = ["Times are medians." + (OF_RATIOS if rows.time_ratio.notna().any() else "")]
+    if (rows.noisy == "yes").any():
+        notes.append(OF_NOISE)
     if len(distinct) > 1:
         each = [f"{label(base)} for {timer}" for timer, base in study.baselines.items()]
         notes.append(f"The baseline is {listed(each)}.")
