@@ -111,9 +111,9 @@ def figures(
 ) -> None:
     """Rebuild the tables, the figures and the report from saved CSVs."""
     with plain_errors(BenchError, GraphError):
-        from coverbench.cli import commands
+        from coverbench.cli import drawing
 
-        commands.figures(folder, out)
+        drawing.figures(folder, out)
 
 
 @app.command()

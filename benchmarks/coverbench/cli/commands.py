@@ -1,4 +1,4 @@
-"""What each command does. Measuring and reporting are slow to import, so each loads its own."""
+"""The commands that read configs. What is slow to import is loaded only where it is needed."""
 
 import sys
 import textwrap
@@ -131,31 +131,6 @@ def _end(plan: "Plan", statuses: set[Status], options: Options) -> None:
 def _spare_the_reference(folder: RunFolder, unless: str = "") -> None:
     if folder.is_reference:
         raise BenchError(f"{folder.path} is a published run; choose another --results{unless}")
-
-
-def figures(folder: Path | None, out: Path | None) -> None:
-    from coverbench.cli.drawing import draw
-
-    folders = [folder] if folder else _saved_runs()
-    if not folders:
-        raise BenchError("results/ holds no run here. Name a run's folder, or make one first")
-    if out and len(folders) > 1:
-        raise BenchError(f"--out takes one run; name one of {', '.join(map(str, folders))}")
-    reports = {each: draw(each, out).out / "report.html" for each in folders}
-    for each, report in reports.items():
-        print(f"{each}: {report}")
-
-
-def _saved_runs() -> list[Path]:
-    """The further reference runs are part of the first one's report, and get none of their own."""
-    from coverbench.output.figure_folder import LIST
-
-    with_csvs = {csv.parent for csv in Path().glob("results/*/*.csv")}
-    found = {
-        each for each in with_csvs if RunFolder(each).holds_a_run or not (each / LIST).exists()
-    }
-    further = {path for each in found for path in RunFolder(each).further_references()}
-    return sorted(each for each in found if each.resolve() not in further)
 
 
 def profile(argument: str, results: Path, only: str | None) -> None:

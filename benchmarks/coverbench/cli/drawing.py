@@ -7,15 +7,16 @@ from typing import NamedTuple
 from coverbench.errors import BenchError
 from coverbench.output import terminal, writing
 from coverbench.output.chart import Chart
-from coverbench.output.figure_folder import own_folder
+from coverbench.output.figure_folder import LIST, own_folder
 from coverbench.output.pages import Items, pick
 from coverbench.output.table import Table
 from coverbench.paper import configs
 from coverbench.paper.claims import Judged
 from coverbench.paper.matching import PUBLISHED
-from coverbench.paper.report import contents, printout
+from coverbench.paper.report import contents, outline, printout
 from coverbench.results.csv_file import as_text
 from coverbench.results.folder import RunFolder
+from coverbench.study import notes
 from coverbench.study import report as general
 from coverbench.study.changes import Changes
 from coverbench.study.run import Run, load_run
@@ -27,7 +28,7 @@ from pathcover.toolkit.text import announcing_compilation, tell
 class Drawn(NamedTuple):
     run: Run
     judged: list[Judged]  # for a reproduction: the run, and any further reference runs
-    items: Items
+    report: writing.Report
     out: Path
 
 
@@ -42,34 +43,69 @@ def draw(results: Path, out: Path | None = None) -> Drawn:
         else:
             report = general.report(run, PUBLISHED, contents.summing_up(run))
         writing.write(report, out, results)
-    for note in report.notes:
-        tell(f"note: {note}")
-    return Drawn(run, judged, report.items, out)
+    return Drawn(run, judged, report, out)
+
+
+def figures(folder: Path | None, out: Path | None) -> None:
+    folders = [folder] if folder else _saved_runs()
+    if not folders:
+        raise BenchError("results/ holds no run here. Name a run's folder, or make one first")
+    if out and len(folders) > 1:
+        raise BenchError(f"--out takes one run; name one of {', '.join(map(str, folders))}")
+    for each in folders:
+        drawn = draw(each, out)
+        _tell(drawn.report.notes)
+        print(f"{each}: {drawn.out / 'report.html'}")
+
+
+def _saved_runs() -> list[Path]:
+    """The further reference runs are part of the first one's report, and get none of their own."""
+    with_csvs = {csv.parent for csv in Path().glob("results/*/*.csv")}
+    found = {
+        each for each in with_csvs if RunFolder(each).holds_a_run or not (each / LIST).exists()
+    }
+    further = {path for each in found for path in RunFolder(each).further_references()}
+    return sorted(each for each in found if each.resolve() not in further)
+
+
+def _tell(remarks: list[str]) -> None:
+    for remark in remarks:
+        tell(f"note: {remark}")
 
 
 def show_answer(drawn: Drawn) -> None:
-    printout.show_answer(drawn.judged, drawn.items)
+    _tell(drawn.report.notes)
+    printout.show_answer(drawn.judged, drawn.report.items)
     print(f"\nReport: {drawn.out / 'report.html'}")
 
 
 def show_configs(drawn: Drawn, names: Sequence[str], results: Path) -> None:
-    """Where their figures are, and then their tables."""
-    shown: Items = []
+    """The notes on these configs, where their figures are, and then their tables."""
+    _tell(notes.all_of(drawn.run.only(names)))
+    items, shown = drawn.report.items, Items()
     if not set(names).isdisjoint(configs.OF_THE_PAPER):
-        shown += printout.of_configs(drawn.run, names, drawn.items, _reference(results))
+        shown += printout.of_configs(drawn.run, names, items, _reference(results))
     for name in names:
-        usual, own = general.to_show(name, drawn.items), printout.summing_up(name, drawn.items)
-        if any(isinstance(item, Table) for item in own):  # It takes the place of the usual ones.
-            usual = [item for item in usual if isinstance(item, Chart)]
-        if pick(drawn.items, f"{name}-table"):
-            shown += [*usual, *own]
+        if pick(items, f"{name}-table"):
+            shown += _of_study(name, items)
     for item in shown:
         if isinstance(item, Chart):
             print(f"Figure: {drawn.out / item.name}.png")
-    print(f"Report: {drawn.out / 'report.html'}")
+    pages = {page.name for page in drawn.report.pages}
+    for page in dict.fromkeys(e if e in pages else "report" for e in map(outline.page_of, names)):
+        print(f"Report: {drawn.out / page}.html")
     for item in shown:
         if isinstance(item, Table):
             terminal.show(item)
+
+
+def _of_study(name: str, items: Items) -> Items:
+    """Its figures and one table. A shipped config may have a table of its own."""
+    own = printout.summing_up(name, items)
+    figures = [each for each in general.shown_of(name, items) if isinstance(each, Chart)]
+    if any(isinstance(each, Table) for each in own):
+        return [*figures, *own]
+    return [*figures, *own, general.to_print(name, items)]
 
 
 def _reference(results: Path) -> Run | None:

@@ -15,6 +15,11 @@ QUIET = (Status.OK, Status.NOT_INSTALLED)  # What is not installed is said once 
 MOST_NAMED = 5
 
 
+def all_of(run: Run) -> list[str]:
+    studies = [Study(run, name) for name in run.configs]
+    return [*lacking(run, studies), *shared_machine(run), *noise(run), *origins(run)]
+
+
 def lacking(run: Run, studies: Iterable[Study]) -> Iterator[str]:
     for study in studies:
         title, graphs = study.config.title, study.graphs

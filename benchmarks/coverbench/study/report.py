@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator, Mapping
 
-from coverbench import built_ins, names
 from coverbench.machine import processor_name
+from coverbench.output import terminal
 from coverbench.output.chart import Chart
 from coverbench.output.pages import Block, Bullets, Facts, Heading, Items, Page, Text, pick
 from coverbench.output.table import Table
 from coverbench.output.writing import Report
-from coverbench.study import notes
+from coverbench.study import notes, summary
 from coverbench.study.figures import comparison as comparison_figure
 from coverbench.study.figures import parameters, profiles, scaling, shape, weight_and_time
 from coverbench.study.run import Run
@@ -27,16 +27,14 @@ ON_THE_PAGE = (
     "shares",
     "methods",
 )
-ON_THE_TERMINAL = ("table", "summary", "comparison")
 
 
 def report(run: Run, published: Published, further: Mapping[str, Items]) -> Report:
     """`further` has what else is to stand under some of the configs."""
     studies = [Study(run, name) for name in run.configs]
-    said = [*notes.lacking(run, studies), *notes.shared_machine(run), *notes.noise(run)]
-    said += notes.origins(run)
+    remarks = notes.all_of(run)
     items: Items = []
-    blocks: list[Block] = [Heading("Notes on this run"), Bullets(said)] if said else []
+    blocks: list[Block] = [Heading("Notes on this run"), Bullets(remarks)] if remarks else []
     for study in studies:
         own: Items = [
             *details(study, published),
@@ -45,9 +43,13 @@ def report(run: Run, published: Published, further: Mapping[str, Items]) -> Repo
             *charts(study),
         ]
         items += [*own, *further.get(study.name, [])]
-        blocks += [*section(study, own), *further.get(study.name, [])]
+        blocks += [
+            Heading(study.config.title),
+            *shown_of(study.name, own),
+            *further.get(study.name, []),
+        ]
     page = Page("report", "Path cover benchmark", [*blocks, Heading("Machine"), *machines(run)])
-    return Report(items, [page], said, {})
+    return Report(items, [page], remarks, {})
 
 
 def details(study: Study, published: Published) -> Iterator[Table]:
@@ -74,29 +76,26 @@ def sweep_charts(study: Study, published: Published) -> Iterator[Chart]:
     else:
         yield from parameters.charts(study)
     yield from shape.charts(study)
-    yield scaling.own_chart(study)
+    if study.graphs.edges.nunique() > 1:
+        yield scaling.own_chart(study)
 
 
 def charts(study: Study) -> Iterator[Chart]:
     """Those that set the algorithms against each other."""
     yield from profiles.charts(study)
-    alike = all(built_ins.is_greedy(name) or name in names.CONTROLS for name in study.algorithms)
-    if not alike or study.best_possible.notna().any():
+    if summary.weights_differ(study) or study.best_possible.notna().any():
         yield weight_and_time.own_chart(study)
 
 
-def section(study: Study, items: Items) -> list[Block]:
-    return [Heading(study.config.title), *pick(items, *(f"{study.name}-{k}" for k in ON_THE_PAGE))]
+def shown_of(config: str, items: Items) -> Items:
+    return pick(items, *(f"{config}-{kind}" for kind in ON_THE_PAGE))
 
 
-def to_show(config: str, items: Items) -> Items:
-    """What the command names and prints when it has run that config."""
-    figures = pick(items, *(f"{config}-{kind}" for kind in ON_THE_PAGE))
-    tables = pick(items, *(f"{config}-{kind}" for kind in ON_THE_TERMINAL))
-    return [
-        *(each for each in figures if isinstance(each, Chart)),
-        *(each for each in tables if isinstance(each, Table)),
-    ]
+def to_print(config: str, items: Items) -> Table:
+    """The comparison, or the times of a lone algorithm; but the summary if that is too large."""
+    kinds = ("comparison", "table", "summary")
+    tables = [e for e in pick(items, *(f"{config}-{k}" for k in kinds)) if isinstance(e, Table)]
+    return tables[0] if terminal.fits(tables[0]) else tables[-1]
 
 
 def machines(run: Run) -> Iterator[Block]:

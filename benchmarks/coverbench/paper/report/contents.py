@@ -49,7 +49,7 @@ def report(runs: list[Judged]) -> Report:
     items += [*_numbered_figures(unedited), *agreement.charts(run), *ratios.charts(run)]
     items += [chart for study in detailed for chart in _charts(study)]
     said = list(_notes(run, studies, items))
-    return Report(items, outline.pages(runs, studies, items, said), said, {"graphs": graphs})
+    return Report(items, outline.pages(runs, items, said), said, {"graphs": graphs})
 
 
 def summing_up(run: Run) -> dict[str, Items]:

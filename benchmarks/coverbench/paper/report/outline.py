@@ -21,9 +21,8 @@ from coverbench.paper import configs, printed
 from coverbench.paper.claims import Judged
 from coverbench.paper.report import answer, appendix, findings
 from coverbench.paper.tables.numbered import SCALED_DOWN_NOTE, about_seconds, legend
-from coverbench.study.report import section
+from coverbench.study.report import machines, shown_of
 from coverbench.study.run import Run
-from coverbench.study.study import Study
 from coverbench.study.tables.terms import on_processor_time
 
 # The paper's sections. Each row is the numbers of some tables, and of the figure beside them.
@@ -45,7 +44,7 @@ FILES = {
 }
 
 
-def pages(runs: list[Judged], studies: list[Study], items: Items, notes: list[str]) -> list[Page]:
+def pages(runs: list[Judged], items: Items, notes: list[str]) -> list[Page]:
     """The front page comes first. All but its answer is about the first of the runs."""
     run = runs[0].run
     front: list[Block] = [
@@ -53,7 +52,6 @@ def pages(runs: list[Judged], studies: list[Study], items: Items, notes: list[st
         Text(INTRODUCTION, "note"),
         *pick(items, "answer", "indication", "ratio-by-degree", "claims"),
         *_the_paper(run, items),
-        *_own(run, studies, items),
         Links("As files", FILES),
     ]
     speed = pick(items, "speed-summary", "speed-methods", "speed-table", "greedy-beside-paper")
@@ -63,6 +61,7 @@ def pages(runs: list[Judged], studies: list[Study], items: Items, notes: list[st
         appendix.page(runs[0], items, notes),
         Page("report-speed", "Speed", [*speed]),
         Page("report-quality", "Quality", [*quality, *links(items, "quality-table")]),
+        *_of_studies(run, items),
     ]
     return [page for page in found if page.blocks]
 
@@ -95,9 +94,14 @@ def _without(common: list[str], item: Table | Chart) -> Table | Chart:
     return replace(item, notes=[note for note in item.notes if note not in common])
 
 
-def _own(run: Run, studies: list[Study], items: Items) -> Iterator[Block]:
-    """The configs that have no place elsewhere in the report."""
+def page_of(config: str) -> str:
+    return f"{config}-report"
+
+
+def _of_studies(run: Run, items: Items) -> Iterator[Page]:
+    """A page for each config that has no place elsewhere in the report."""
     placed = (*configs.FURTHER, "skew") if findings.wide_skew(run) else configs.FURTHER
-    for study in studies:
-        if study.name not in placed and pick(items, f"{study.name}-table"):
-            yield from section(study, items)
+    for name, config in run.configs.items():
+        if name not in placed and pick(items, f"{name}-table"):
+            blocks = [*shown_of(name, items), Heading("Machine"), *machines(run)]
+            yield Page(page_of(name), config.title, blocks)

@@ -19,6 +19,7 @@ from coverbench.study.tables import terms
 
 # Where curves coincide, the different dashes let each show through.
 DASHES = ("-", "--", "-.", ":")
+FEWEST_GRAPHS = 3
 
 
 def charts(study: Study) -> Iterator[Chart]:
@@ -28,7 +29,7 @@ def charts(study: Study) -> Iterator[Chart]:
     }
     if summary.weights_differ(study):
         panels["the heaviest cover over its own"] = summary.weight_ratios(study)
-    if panels := {title: ratios for title, ratios in panels.items() if not ratios.empty}:
+    if panels := {title: ratios for title, ratios in panels.items() if _compares(ratios)}:
         caption = (
             "Each curve shows on what share of the graphs an algorithm is within a factor τ of the "
             "best one. Higher is better. A curve that never reaches 100% has failures."
@@ -41,6 +42,10 @@ def charts(study: Study) -> Iterator[Chart]:
             (max(6.5, 4.2 * len(panels)), 4),
             shown.said(shown.about_algorithms(study), _about_uncounted(study)),
         )
+
+
+def _compares(ratios: DataFrame) -> bool:
+    return len(ratios) >= FEWEST_GRAPHS and len(ratios.columns) > 1
 
 
 def _about_uncounted(study: Study) -> str:

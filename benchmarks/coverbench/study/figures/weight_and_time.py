@@ -3,6 +3,7 @@
 from functools import partial
 
 from matplotlib.figure import Figure
+from pandas import DataFrame
 
 from coverbench.output import chart
 from coverbench.output.chart import Chart
@@ -20,24 +21,25 @@ def own_chart(study: Study) -> Chart:
     against = "the optimum (*) or an upper bound" if known.any() else "the heaviest cover found"
     if known.any() and not known.all():
         against = "the optimum (*), a bound or the heaviest (†)"
-    count = min(len(study.graphs), MOST_GRAPHS)
+    graphs = study.graphs[study.graphs.has_rows]
+    count = min(len(graphs), MOST_GRAPHS)
     return Chart(
         f"{study.name}-methods",
         study.title("weight against time"),
         f"Further left is better on both sides. Weights are compared with {against}. Times are "
         "medians, and lines span the repeats.",
-        partial(_draw, study, against),
+        partial(_draw, study, graphs[:MOST_GRAPHS], against),
         (9, 2 + max(0.24 * count, 0.5 * min(count, 6))),
         shown.said(
-            shown.about_graphs(len(study.graphs)),
+            shown.about_graphs(len(graphs)),
             shown.about_algorithms(study),
             shown.about_timer(study),
         ),
     )
 
 
-def _draw(study: Study, against: str, figure: Figure) -> None:
-    graphs, looks, best = study.graphs[:MOST_GRAPHS], shown.looks(study), study.best_known
+def _draw(study: Study, graphs: DataFrame, against: str, figure: Figure) -> None:
+    looks, best = shown.looks(study), study.best_known
     weights, times = figure.subplots(1, 2, sharey=True)
     for number, (name, look) in enumerate(looks.items()):
         style = look | {"linestyle": "none"}
