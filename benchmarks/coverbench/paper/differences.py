@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from pandas import DataFrame, concat
 
-from coverbench.paper.matching import beside
-from coverbench.paper.measures import REPLICA, Measure, having
+from coverbench.paper.matching import paired_with_printed
+from coverbench.paper.measures import REPLICA, Measure, graphs_with_ratio
 from coverbench.paper.printed import PaperTable
 from coverbench.study import statistics
 from coverbench.study.frames import GRAPH
@@ -42,7 +42,7 @@ def difference(run: Run, measure: Measure, tables: Sequence[PaperTable]) -> Diff
     The interval comes from how much the rows' differences scatter. So it holds the noise of the
     paper's single timings as well as ours, and even an exact count has one.
     """
-    rows = beside(run, measure, tables).dropna(subset="ratio")
+    rows = paired_with_printed(run, measure, tables).dropna(subset="ratio")
     if rows.empty:
         return None
     interval = statistics.mean(rows.ratio - rows.paper_ratio)
@@ -52,7 +52,9 @@ def difference(run: Run, measure: Measure, tables: Sequence[PaperTable]) -> Diff
 def microseconds_per_line(run: Run, measure: Measure, tables: Sequence[PaperTable]) -> float:
     """The median of what this timer charges for a line of the replica; NaN if that is unknown."""
     samples = run.good[run.good.timer == measure.timer]
-    samples = samples.merge(beside(run, measure, tables)[[*GRAPH, "lines1", "lines2"]], on=GRAPH)
+    samples = samples.merge(
+        paired_with_printed(run, measure, tables)[[*GRAPH, "lines1", "lines2"]], on=GRAPH
+    )
     samples = samples[samples.algorithm.isin([measure.first, measure.second])]
     # The clock counts no lines itself.
     counted = samples.lines1.where(samples.algorithm == measure.first, samples.lines2)
@@ -61,7 +63,7 @@ def microseconds_per_line(run: Run, measure: Measure, tables: Sequence[PaperTabl
 
 def cost_of_removal(run: Run) -> tuple[float, int] | None:
     """The literal Algorithm 2 over Algorithm 1 by the clock: a geometric mean, and its graphs."""
-    ratios = having(run, LITERAL, "removal").ratio
+    ratios = graphs_with_ratio(run, LITERAL, "removal").ratio
     return (geometric_mean(ratios), len(ratios)) if len(ratios) else None
 
 
@@ -73,7 +75,7 @@ class Prices(NamedTuple):
 
 
 def priced_lines(run: Run) -> Prices:
-    rows = beside(run, REPLICA)
+    rows = paired_with_printed(run, REPLICA)
     both = [
         rows.assign(
             algorithm=n, lines=rows[f"lines{n}"], seconds=rows[f"paper_algorithm{n}_seconds"]

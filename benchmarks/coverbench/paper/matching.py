@@ -31,7 +31,7 @@ def _of_table(run: Run, table: PaperTable, config: str) -> DataFrame:
     rows, key = printed.rows([table]), "dataset" if table in REAL else "nodes"
     if config and table not in REAL:
         rows = rows[: 0 if table in SPREAD else SMALLEST]
-    candidates = like(run.graphs_of(config or table.config), table)
+    candidates = _graphs_like(run.graphs_of(config or table.config), table)
     if table in SPREAD:
         candidates = by_algorithm2_time(run, candidates)
     waiting = {value: iter(graphs) for value, graphs in candidates.groupby(key).graph}
@@ -39,13 +39,15 @@ def _of_table(run: Run, table: PaperTable, config: str) -> DataFrame:
     return rows.assign(config=config or table.config, graph=graphs).astype({"graph": object})
 
 
-def like(graphs: DataFrame, table: PaperTable) -> DataFrame:
-    """Those with the parameters and the weights of that table's experiment."""
+def _graphs_like(graphs: DataFrame, table: PaperTable) -> DataFrame:
+    """The graphs with the parameters and the weights of that table's experiment."""
     wanted = table.parameters | {"scale": FULL_SCALE, "weights": "1..10"}
     return graphs[(graphs[list(wanted)] == list(wanted.values())).all(axis=1)]
 
 
-def beside(run: Run, measure: Measure, tables: Sequence[PaperTable] = TABLES) -> DataFrame:
+def paired_with_printed(
+    run: Run, measure: Measure, tables: Sequence[PaperTable] = TABLES
+) -> DataFrame:
     """The printed rows for which the run has a graph, each with what we measured on it."""
     rows = printed.rows_of(counterparts(run, measure.config), tables)
     return rows.merge(measured(run, measure), on=GRAPH)
@@ -93,11 +95,11 @@ def without_edits(run: Run) -> Run:
 
 
 def _printed_ratios(graphs: DataFrame) -> Series:
-    """For any graphs. One that several tables have gets the first one's."""
+    """The paper's ratio for each graph that it has. Of several tables, the first counts."""
     ratios = Series(math.nan, graphs.index)
     for table in TABLES:
         rows, key = printed.rows([table]), "dataset" if table in REAL else "nodes"
-        alike = like(graphs, table)
+        alike = _graphs_like(graphs, table)
         found = alike[key].map(rows.groupby(f"paper_{key}").paper_ratio.mean())
         ratios = ratios.fillna(found.astype(float))
     return ratios

@@ -68,27 +68,27 @@ def _middle_pairs(pairs: DataFrame) -> DataFrame:
     return np.exp(np.log(middle).groupby(GRAPH).mean())
 
 
-def having(run: Run, measure: Measure, *of_configs: str) -> DataFrame:
+def graphs_with_ratio(run: Run, measure: Measure, *of_configs: str) -> DataFrame:
     """The graphs of these configs that have a ratio by that measure."""
     found = measured(run, measure)
     return found[found.config.isin(of_configs) & found.ratio.notna()]
 
 
 def counted(measure: Measure) -> Measure:
-    """The same pair, by the lines that it runs."""
+    """The measure's pair of algorithms, by the lines that they run."""
     return measure._replace(timer=LINES.timer, heading=LINES.heading)
 
 
 def measures_of(run: Run) -> tuple[Measure, Measure]:
-    """The two about time. A run without the replica shows the lean pair under both timers."""
+    """The profiled measure and the clocked one. Without the replica, the lean pair gives both."""
     for profiled in (REPLICA, LEAN_PROFILED):
-        if len(having(run, profiled, *configs.OF_THE_PAPER)):
+        if len(graphs_with_ratio(run, profiled, *configs.OF_THE_PAPER)):
             return profiled, LEAN
     return REPLICA, LEAN
 
 
-def with_the_tools(run: Run) -> tuple[Measure, ...]:
-    """Those two and, if the run has that config, the one about the paper's own tools."""
+def measures_with_2020(run: Run) -> tuple[Measure, ...]:
+    """The run's two measures of time and, if it has the config tools-2020, TOOLS_2020."""
     profiled, clock = measures_of(run)
     if TOOLS_2020.config in run.configs:
         return profiled, TOOLS_2020, clock

@@ -53,14 +53,14 @@ COUNTED = Source("In lines run", "lines_ratio", "algorithm{}_lines")
 
 
 def of_paper(run: Run) -> DataFrame:
-    """A row for each printed one. docs/results.md describes the columns, as those of graphs.csv."""
+    """A record for each printed row. docs/results.md describes the columns, under graphs.csv."""
     rows = matching.counterparts(run)
     again = matching.counterparts(run, TOOLS_2020.config).set_index(["table", "row"]).graph
     return _records(run, rows.join(again.rename("again"), on=["table", "row"]))
 
 
 def of_table(run: Run, table: PaperTable, graphs: DataFrame) -> DataFrame:
-    """Its rows of those or, in a scaled-down run, its own graphs without the paper's values."""
+    """The table's records in `graphs`. A scaled-down run gets its own, without printed values."""
     if not run.configs[table.config].scaled_down:
         return printed.rows_of(graphs, [table])
     own = matching.graphs_of(run, table)[GRAPH]
@@ -69,7 +69,7 @@ def of_table(run: Run, table: PaperTable, graphs: DataFrame) -> DataFrame:
 
 
 def of_graphs(run: Run, graphs: DataFrame) -> DataFrame:
-    """For graphs that stand beside no printed row."""
+    """Records for graphs that stand beside no printed row."""
     columns = [*printed.rows().columns, "graph", "again"]
     return _records(run, graphs.reindex(columns=columns).reset_index(drop=True))
 

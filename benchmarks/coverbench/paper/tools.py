@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from coverbench.paper import differences, printed
-from coverbench.paper.matching import beside
+from coverbench.paper.matching import paired_with_printed
 from coverbench.paper.measures import LEAN, REPLICA, TOOLS_2020, TOOLS_CLOCK, TOOLS_TODAY, Measure
 from coverbench.study import statistics
 from coverbench.study.frames import GRAPH
@@ -49,7 +49,7 @@ def change_when_a_line_costs_double(run: Run) -> Interval | None:
     Code and tools are the same in all of them, and only the machine's speed differs.
     """
     pairs = run.pairs(REPLICA.timer, REPLICA.second, REPLICA.first)
-    pairs = beside(run, REPLICA)[GRAPH].merge(pairs, on=GRAPH)
+    pairs = paired_with_printed(run, REPLICA)[GRAPH].merge(pairs, on=GRAPH)
     # By one algorithm's time alone, that algorithm's noise would tilt the slope. The count of lines
     # is the same in every repeat, and so does not affect it.
     pairs["price"] = np.log2(np.sqrt(pairs.seconds * pairs.seconds_of_baseline))
@@ -76,7 +76,7 @@ class Steps(NamedTuple):
 def steps(run: Run) -> Steps | None:
     same = ["graph", "edges", "seed", "weights"]
     profiled, clock, lean = (
-        beside(run, measure)
+        paired_with_printed(run, measure)
         .drop_duplicates(same, keep="last")[[*same, "ratio"]]
         .dropna(subset="ratio")
         for measure in (TOOLS_TODAY, TOOLS_CLOCK, LEAN)

@@ -29,7 +29,7 @@ def judged(run: Run) -> Judged:
 def _finding(claim: Claim, run: Run, graphs: DataFrame) -> Finding:
     if not claim.tables:
         return claim.judge(run)
-    finding = put_to(claim, graphs, PROFILED)
+    finding = apply_rule(claim, graphs, PROFILED)
     if finding.verdict == Verdict.NOT_MEASURED:
         return finding._replace(brief="the run is scaled down") if run.scaled_down else finding
     if controls.failed(run, "line_profiler"):
@@ -37,7 +37,7 @@ def _finding(claim: Claim, run: Run, graphs: DataFrame) -> Finding:
     return finding
 
 
-def put_to(claim: Claim, graphs: DataFrame, source: Source) -> Finding:
+def apply_rule(claim: Claim, graphs: DataFrame, source: Source) -> Finding:
     """What the rule of a claim about time makes of one source's numbers."""
     wanted = printed.rows_of(graphs, claim.tables)
     found = source.of(wanted)

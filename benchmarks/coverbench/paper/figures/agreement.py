@@ -13,13 +13,16 @@ from coverbench.output import chart
 from coverbench.output.chart import Chart
 from coverbench.paper import differences
 from coverbench.paper.figures import common
-from coverbench.paper.matching import beside
-from coverbench.paper.measures import Measure, with_the_tools
+from coverbench.paper.matching import paired_with_printed
+from coverbench.paper.measures import Measure, measures_with_2020
 from coverbench.study.run import Run
 
 
 def charts(run: Run) -> Iterator[Chart]:
-    found = {each: beside(run, each).dropna(subset="ratio") for each in with_the_tools(run)}
+    found = {
+        each: paired_with_printed(run, each).dropna(subset="ratio")
+        for each in measures_with_2020(run)
+    }
     if panels := {measure: points for measure, points in found.items() if len(points)}:
         yield Chart(
             "ours-against-paper",

@@ -14,7 +14,7 @@ from coverbench.output.chart import Chart
 from coverbench.output.phrases import titled
 from coverbench.paper import labels, printed
 from coverbench.paper.figures import common
-from coverbench.paper.measures import having, measures_of
+from coverbench.paper.measures import graphs_with_ratio, measures_of
 from coverbench.paper.printed import PaperTable
 from coverbench.study.figures import m_log_m
 from coverbench.study.run import Run
@@ -25,7 +25,10 @@ CAPTION = "In each panel, the M log M curve passes through Algorithm 1's first p
 
 def paper_charts(run: Run) -> Iterator[Chart]:
     measure = measures_of(run)[0]
-    timed = {table: having(run, measure, table.config).sort_values("edges") for table in NUMBERS}
+    timed = {
+        table: graphs_with_ratio(run, measure, table.config).sort_values("edges")
+        for table in NUMBERS
+    }
     sweeps = {table: graphs for table, graphs in timed.items() if len(graphs)}
     for table, graphs in sweeps.items():
         title = titled(table.title, run.configs[table.config].scaled_down)

@@ -11,8 +11,8 @@ from coverbench.output.chart import Chart
 from coverbench.output.phrases import titled
 from coverbench.paper import configs, labels
 from coverbench.paper.figures import common
-from coverbench.paper.matching import beside
-from coverbench.paper.measures import LEAN, REPLICA, counted, having, measures_of
+from coverbench.paper.matching import paired_with_printed
+from coverbench.paper.measures import LEAN, REPLICA, counted, graphs_with_ratio, measures_of
 from coverbench.paper.tables.summaries import has_both_pairs
 from coverbench.study.run import Run
 from coverbench.study.tables.terms import on_processor_time
@@ -56,13 +56,13 @@ def charts(run: Run) -> Iterator[Chart]:
 
 
 def _draw_by_degree(run: Run, figure: Figure) -> None:
-    rows = beside(run, REPLICA).dropna(subset="nodes")
+    rows = paired_with_printed(run, REPLICA).dropna(subset="nodes")
     for measure, axes in common.measure_panels(figure, measures_of(run)).items():
         if len(rows):
             x, y, label = rows.paper_degree, rows.paper_ratio, "the paper, under line_profiler"
             axes.plot(x, y, linestyle="none", label=label, **common.PAPER)
         common.plot_families(
-            axes, having(run, measure, *configs.OF_THE_PAPER), "avg_degree", "ratio"
+            axes, graphs_with_ratio(run, measure, *configs.OF_THE_PAPER), "avg_degree", "ratio"
         )
         common.by_degree(axes)
     figure.axes[0].set_ylabel(RATIO)
@@ -74,9 +74,9 @@ def _draw_spelling(run: Run, figure: Figure) -> None:
     for measure, axes in zip((REPLICA, LEAN), panels, strict=True):
         plot = partial(chart.plot_ranges, axes, x="avg_degree", y="ratio")
         for timer, color, marker in (("clock", chart.BLUE, "o"), ("line_profiler", chart.RED, "s")):
-            points = having(run, measure._replace(timer=timer), "spelling")
+            points = graphs_with_ratio(run, measure._replace(timer=timer), "spelling")
             plot(points, color=color, marker=marker, label=f"time, {timer}")
-        counts = having(run, counted(measure), "spelling")
+        counts = graphs_with_ratio(run, counted(measure), "spelling")
         counts = counts.assign(ratio_min=counts.ratio, ratio_max=counts.ratio)
         plot(counts, color="black", linestyle="--", label="lines run")
         axes.set_title(f"{measure.pair.capitalize()} pair")
@@ -93,7 +93,7 @@ def _draw_removal(run: Run, figure: Figure) -> None:
     ]
     for timer, axes in chart.timer_panels(figure, timers).items():
         for name in ("algorithm2", "algorithm2-literal"):
-            graphs = having(run, LEAN._replace(second=name, timer=timer), "removal")
+            graphs = graphs_with_ratio(run, LEAN._replace(second=name, timer=timer), "removal")
             for family, line in (("watts-strogatz", "-"), ("erdos-renyi", ":")):
                 label = f"{labels.algorithm(name)}: {common.FAMILIES[family][0]}"
                 style = chart.look(name) | {"label": label, "linestyle": line}

@@ -12,14 +12,14 @@ from coverbench.output.chart import Chart
 from coverbench.output.phrases import titled
 from coverbench.paper import configs, printed
 from coverbench.paper.figures import common
-from coverbench.paper.measures import having, measures_of
+from coverbench.paper.measures import graphs_with_ratio, measures_of
 from coverbench.study.run import Run
 
 LOOKS = {4: (chart.BLUE, "o"), 6: (chart.ORANGE, "s"), 8: (chart.GREEN, "^")}
 
 
 def paper_charts(run: Run) -> Iterator[Chart]:
-    rings = having(run, measures_of(run)[0], *configs.RINGS)
+    rings = graphs_with_ratio(run, measures_of(run)[0], *configs.RINGS)
     if rings.empty:
         return
     title = titled("Algorithm 2 on Watts–Strogatz rings of each degree", run.scaled_down)

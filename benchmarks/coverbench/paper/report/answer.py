@@ -13,10 +13,10 @@ from pandas import DataFrame, Series, concat
 from coverbench.output.phrases import listed, span
 from coverbench.output.table import Strong, Table
 from coverbench.paper import controls, printed
-from coverbench.paper.claims import Judged, put_to
+from coverbench.paper.claims import Judged, apply_rule
 from coverbench.paper.claims.statements import CLAIMS
 from coverbench.paper.claims.verdicts import Verdict
-from coverbench.paper.matching import beside
+from coverbench.paper.matching import paired_with_printed
 from coverbench.paper.measures import REPLICA, measures_of
 from coverbench.paper.records import CLOCKED, PAPER, PROFILED, Source
 from coverbench.study import statistics
@@ -186,7 +186,7 @@ def _notes(runs: Sequence[Judged]) -> list[str]:
 def doubts(run: Run) -> list[str]:
     """What a reader must know beside the answer."""
     measure = measures_of(run)[0]
-    profiled = beside(run, measure).dropna(subset="ratio")
+    profiled = paired_with_printed(run, measure).dropna(subset="ratio")
     said = [] if measure == REPLICA else [NO_REPLICA]
     if profiled.shared_a_core2.mean() < 0.5:
         said.append(TOOK_TURNS)
@@ -220,7 +220,7 @@ def _claims_data(judged: Judged) -> DataFrame:
     rows = []
     for number, claim in enumerate(CLAIMS, 1):
         verdict, brief, details, graphs = judged.findings[number]
-        theirs = claim.basis or put_to(claim, judged.graphs, PAPER).details
+        theirs = claim.basis or apply_rule(claim, judged.graphs, PAPER).details
         rows.append(
             {"claim": number, "verdict": verdict, "statement": claim.statement}
             | {"paper": theirs, "ours": details or brief, "graphs": graphs}

@@ -16,7 +16,7 @@ from coverbench.output.pages import (
     pick,
 )
 from coverbench.paper import printed
-from coverbench.paper.claims import Judged, put_to, times
+from coverbench.paper.claims import Judged, apply_rule, times
 from coverbench.paper.claims.statements import CLAIMS, Claim
 from coverbench.paper.records import CLOCKED, COUNTED, PAPER
 from coverbench.paper.report import findings
@@ -52,13 +52,13 @@ def page(judged: Judged, items: Items, notes: list[str]) -> Page:
             *pick(items, "differences", "ours-against-paper", "road-like")
         ],
         "The code and the timers": [
-            *_said(findings.timer_and_code(run), findings.price_of_a_line(run)),
+            *_paragraphs(findings.timer_and_code(run), findings.price_of_a_line(run)),
             *pick(items, "tools", "seconds-per-line", "spelling", "spelling-ratios", "work"),
             *links(items, "tools-2020-table", "spelling-table"),
         ],
         "Memory": [*pick(items, "memory")],
         "Removal": [
-            *_said(findings.removal(run)),
+            *_paragraphs(findings.removal(run)),
             *pick(items, "removal"),
             *links(items, "removal-table"),
         ],
@@ -76,7 +76,7 @@ def page(judged: Judged, items: Items, notes: list[str]) -> Page:
     return Page("report-appendix", "Appendix", [Contents(headings), *body])
 
 
-def _said(*sentences: str) -> list[Block]:
+def _paragraphs(*sentences: str) -> list[Block]:
     return [Text(each) for each in sentences if each]
 
 
@@ -84,8 +84,8 @@ def _claims(judged: Judged, items: Items) -> Iterator[Block]:
     run, graphs, _ = judged
     beside: dict[int, list[Block]] = {
         4: [*pick(items, "growth-curves", "growth")],
-        7: _said(findings.like_graphs(graphs)),
-        9: _said(findings.size_in_time_and_in_lines(graphs)),
+        7: _paragraphs(findings.like_graphs(graphs)),
+        9: _paragraphs(findings.size_in_time_and_in_lines(graphs)),
     }
     if skew := findings.wide_skew(run):
         beside[10] = [Text(skew), *pick(items, "skew-degrees", "skew-table")]
@@ -107,7 +107,7 @@ def _facts(claim: Claim, number: int, judged: Judged) -> dict[str, str]:
     # The count leaves out the sort, and so says nothing about growth.
     sources = [PAPER, CLOCKED] if claim.judge is times.growth else [PAPER, CLOCKED, COUNTED]
     for source in sources if claim.tables else []:
-        if numbers := put_to(claim, judged.graphs, source).details:
+        if numbers := apply_rule(claim, judged.graphs, source).details:
             facts[source.heading] = numbers
     return facts
 

@@ -6,7 +6,13 @@ from coverbench.output.phrases import listed, span
 from coverbench.paper import differences, printed, tools
 from coverbench.paper.claims import times
 from coverbench.paper.claims.verdicts import NoVerdictError
-from coverbench.paper.measures import REPLICA, TOOLS_2020, TOOLS_CLOCK, TOOLS_TODAY, having
+from coverbench.paper.measures import (
+    REPLICA,
+    TOOLS_2020,
+    TOOLS_CLOCK,
+    TOOLS_TODAY,
+    graphs_with_ratio,
+)
 from coverbench.paper.records import COUNTED, PROFILED
 from coverbench.study.run import Run
 
@@ -49,7 +55,9 @@ def size_in_time_and_in_lines(graphs: DataFrame) -> str:
 
 def wide_skew(run: Run) -> str:
     """The config `skew`, which asks claim 10's question of graphs that differ far more."""
-    graphs = having(run, REPLICA, "skew").fillna({"skew": 0})  # Equal degrees have no skew.
+    graphs = graphs_with_ratio(run, REPLICA, "skew").fillna(
+        {"skew": 0}
+    )  # Equal degrees have no skew.
     if len(graphs) < 2 or graphs.nodes.nunique() > 1:
         return ""
     ends = graphs.sort_values("skew", kind="stable").iloc[[0, -1]]

@@ -8,7 +8,7 @@ from coverbench.paper import growth, printed
 from coverbench.paper.claims import Judged
 from coverbench.paper.claims.statements import CLAIMS
 from coverbench.paper.differences import difference
-from coverbench.paper.measures import having, measures_of, with_the_tools
+from coverbench.paper.measures import graphs_with_ratio, measures_of, measures_with_2020
 from coverbench.study.run import Run
 
 
@@ -42,7 +42,7 @@ def growth_rows(runs: Sequence[Run]) -> list[Cells]:
     rows = []
     measure = measures_of(runs[0])[0]
     for sweep in printed.RINGS + printed.RANDOM:
-        timed = [having(run, measure, sweep.config) for run in runs]
+        timed = [graphs_with_ratio(run, measure, sweep.config) for run in runs]
         fits = [growth.fit(each.edges, each.calibrated1) for each in timed]
         if any(fits):
             exponents = [f"{fit.exponent:.2f}" if fit else "not measured" for fit in fits]
@@ -56,7 +56,7 @@ def ratio_rows(runs: Sequence[Run]) -> list[Cells]:
     """Each family's mean ratio, where at least one of the runs has it."""
     rows = []
     for family, tables in printed.FAMILIES.items():
-        for measure in dict.fromkeys(each for run in runs for each in with_the_tools(run)):
+        for measure in dict.fromkeys(each for run in runs for each in measures_with_2020(run)):
             found = [difference(run, measure, tables) for run in runs]
             if not any(found):
                 continue

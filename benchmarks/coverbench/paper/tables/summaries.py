@@ -18,7 +18,7 @@ from coverbench.paper.measures import (
     REPLICA,
     TOOLS_TODAY,
     counted,
-    having,
+    graphs_with_ratio,
     measured,
     measures_of,
 )
@@ -75,7 +75,7 @@ def tools_table(run: Run) -> Table:
 def growth_table(run: Run) -> Table:
     measure, groups = measures_of(run)[0], []
     for table in printed.RINGS + printed.RANDOM:
-        theirs, ours = printed.rows([table]), having(run, measure, table.config)
+        theirs, ours = printed.rows([table]), graphs_with_ratio(run, measure, table.config)
         fits = {
             "The paper": growth.fit(theirs.paper_edges, theirs.paper_algorithm1_seconds),
             "As measured": growth.fit(ours.edges, ours.seconds1),
@@ -133,7 +133,7 @@ def _means(degrees: Series, ratios: Series) -> list[str]:
 
 def has_both_pairs(run: Run) -> bool:
     """Whether the config `spelling` has timed what its table and its figure compare."""
-    return all(len(having(run, measure, "spelling")) for measure in (REPLICA, LEAN))
+    return all(len(graphs_with_ratio(run, measure, "spelling")) for measure in (REPLICA, LEAN))
 
 
 def spelling_table(run: Run) -> Table:

@@ -37,7 +37,7 @@ def own_chart(study: Study, published: Published) -> Chart:
         f"{CAPTION} {published.note}" if theirs.notna().any() else CAPTION,
         partial(_draw, study, looks, theirs.rename(published.label)),
         (7.5, 1.7 + len(theirs) * max(0.3, 0.08 * len(looks))),
-        shown.said(*left_out),
+        shown.joined(*left_out),
     )
 
 

@@ -40,7 +40,7 @@ def charts(study: Study) -> Iterator[Chart]:
             " ".join([caption, *terms.notes(study)]),
             partial(_draw, study, panels),
             (max(6.5, 4.2 * len(panels)), 4),
-            shown.said(shown.about_algorithms(study), _about_uncounted(study)),
+            shown.joined(shown.about_algorithms(study), _about_uncounted(study)),
         )
 
 

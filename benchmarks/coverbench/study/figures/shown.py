@@ -35,5 +35,5 @@ def about_timer(study: Study) -> str:
     return f"Algorithms that only another timer has timed: {others}." if others else ""
 
 
-def said(*sentences: str) -> str:
+def joined(*sentences: str) -> str:
     return " ".join(filter(None, sentences))

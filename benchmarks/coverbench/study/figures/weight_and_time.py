@@ -30,7 +30,7 @@ def own_chart(study: Study) -> Chart:
         "medians, and lines span the repeats.",
         partial(_draw, study, graphs[:MOST_GRAPHS], against),
         (9, 2 + max(0.24 * count, 0.5 * min(count, 6))),
-        shown.said(
+        shown.joined(
             shown.about_graphs(len(graphs)),
             shown.about_algorithms(study),
             shown.about_timer(study),
