@@ -10,7 +10,7 @@ from coverbench.paper import configs, printed
 from coverbench.paper.measures import LEAN, LEAN_PROFILED, REPLICA, Measure, measured
 from coverbench.paper.printed import SPREAD, TABLES, PaperTable
 from coverbench.results.columns import FULL_SCALE
-from coverbench.study.frames import GRAPH
+from coverbench.study.frames import GRAPH, graph_keys
 from coverbench.study.run import Run
 from coverbench.study.study import Published
 
@@ -72,25 +72,25 @@ def graphs_of(run: Run, table: PaperTable) -> DataFrame:
     return by_algorithm2_time(run, graphs[graphs.nodes.isin(sizes)])
 
 
-def foreign_graphs(run: Run) -> set[tuple[str, str]]:
+@lru_cache(8)
+def _foreign_graphs(run: Run) -> set[tuple[str, str]]:
     """The measured graphs that an edit has put into the paper's configs."""
     full = [name for name, each in run.configs.items() if not each.scaled_down]
     graphs = run.graphs_of(*set(full) & set(configs.OF_THE_PAPER)).dropna(subset="nodes")
-    return _keys(graphs) - _keys(counterparts(run))
+    return graph_keys(graphs) - graph_keys(counterparts(run))
 
 
-def _keys(graphs: DataFrame) -> set[tuple[str, str]]:
-    return set(zip(graphs.config, graphs.graph, strict=True))
+def edited_configs(run: Run) -> set[str]:
+    return {config for config, _ in _foreign_graphs(run)}
 
 
 @lru_cache(8)
 def without_edits(run: Run) -> Run:
-    """The run without such graphs, and without a config that has no others."""
-    if not (foreign := foreign_graphs(run)):
+    """The run without its foreign graphs, and without a config that has no others."""
+    if not (foreign := _foreign_graphs(run)):
         return run
     rest = run.without(foreign)
-    edited = {config for config, _ in foreign}
-    emptied = {name for name in edited if rest.graphs_of(name).nodes.isna().all()}
+    emptied = {name for name in edited_configs(run) if rest.graphs_of(name).nodes.isna().all()}
     return rest.only(name for name in rest.configs if name not in emptied)
 
 

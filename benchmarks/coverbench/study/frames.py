@@ -20,6 +20,10 @@ def good(samples: DataFrame) -> DataFrame:
     return samples[samples.status == Status.OK]
 
 
+def graph_keys(rows: DataFrame) -> set[tuple[str, str]]:
+    return set(zip(rows.config, rows.graph, strict=True))
+
+
 def comparable(samples: DataFrame) -> DataFrame:
     """The good samples of the repeats that all algorithms have, each taken as its last was.
 

@@ -46,12 +46,12 @@ class Run(SavedRun):
         occasions = self.good.drop_duplicates([*GRAPH, "timer", "machine", "jobs"])
         mixed = occasions[occasions.duplicated([*GRAPH, "timer"])]
         return facts.assign(
-            has_rows=index.isin(_graphs_in(self.samples)),
-            is_timed=index.isin(_graphs_in(self.good)),
+            has_rows=index.isin(frames.graph_keys(self.samples)),
+            is_timed=index.isin(frames.graph_keys(self.good)),
             problem=frames.problems(self.samples, index),
             optimum=proven.groupby(GRAPH).weight.first().reindex(index),
             # Under each timer, that is. The samples of two timers are never paired.
-            is_from_one_machine=~index.isin(_graphs_in(mixed)),
+            is_from_one_machine=~index.isin(frames.graph_keys(mixed)),
         )
 
     def graphs_of(self, *configs: str) -> DataFrame:
@@ -101,10 +101,6 @@ class Run(SavedRun):
     @property
     def scaled_down(self) -> bool:
         return any(each.scaled_down for each in self.configs.values())
-
-
-def _graphs_in(samples: DataFrame) -> list[tuple[str, str]]:
-    return list(set(zip(samples.config, samples.graph, strict=True)))
 
 
 def load_run(path: Path) -> Run:

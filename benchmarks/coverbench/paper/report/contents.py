@@ -63,7 +63,7 @@ def summing_up(run: Run) -> dict[str, Items]:
 
 def _has_more_than_its_tables(run: Run, study: Study) -> bool:
     """Whether it holds anything that Tables 1 to 12 would not show."""
-    is_edited = any(config == study.name for config, _ in matching.foreign_graphs(run))
+    is_edited = study.name in matching.edited_configs(run)
     if study.name not in configs.OF_THE_PAPER or is_edited or study.best_possible.notna().any():
         return True
     usual = {*names.REPLICA_PAIR, *names.LEAN_PAIR, "greedy"}

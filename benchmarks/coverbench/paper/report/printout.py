@@ -25,8 +25,7 @@ def show_answer(runs: list[Judged], items: Items) -> None:
 
 def of_configs(run: Run, configs: Collection[str], items: Items, reference: Run | None) -> Items:
     """The paper's figures and tables for these configs, the tables beside the reference run."""
-    edited = {config for config, _ in matching.foreign_graphs(run)}
-    tables = numbered.tables_of(run, set(configs) - edited)
+    tables = numbered.tables_of(run, set(configs) - matching.edited_configs(run))
     numbers = {table.number for table in tables}
     rows = (row for section in outline.SECTIONS.values() for row in section)
     found = pick(items, *(f"figure-{figure}" for among, figure in rows if numbers & set(among)))
