@@ -1,11 +1,11 @@
-"""How Algorithm 1's time grows over one sweep, and how steadily."""
+"""How time grows with the edges over the paper's sweeps, and how steadily."""
 
 from typing import NamedTuple
 
 import numpy as np
 from pandas import Series
 
-FEWEST_GRAPHS = 3  # A line passes through any two points.
+from coverbench.study import statistics
 
 
 class Growth(NamedTuple):
@@ -13,11 +13,16 @@ class Growth(NamedTuple):
     scatter: float  # the root mean square of the residuals of log seconds about a line in log M
 
 
+def curve(edges: Series, seconds: Series) -> np.ndarray:
+    """Points whose slope is the b of a M^b log M."""
+    log_edges = np.log(edges[edges > 1])
+    return np.c_[log_edges, np.log(seconds[edges > 1] / log_edges)]
+
+
 def fit(edges: Series, seconds: Series) -> Growth | None:
-    usable = edges > 1
-    if edges[usable].nunique() < FEWEST_GRAPHS:
+    points = curve(edges, seconds)
+    if not (exponent := len(points) and statistics.slope([points])):
         return None
-    log_edges, log_seconds = np.log(edges[usable]), np.log(seconds[usable])
-    exponent, _ = np.polyfit(log_edges, log_seconds - np.log(log_edges), 1)
-    residuals = log_seconds - np.polyval(np.polyfit(log_edges, log_seconds, 1), log_edges)
-    return Growth(float(exponent), float(np.sqrt(np.mean(residuals**2))))
+    points[:, 1] += np.log(points[:, 0])
+    scatter, freedom = statistics.scatter_about_slope([points])
+    return Growth(exponent.value, scatter * np.sqrt(freedom / len(points)))

@@ -15,6 +15,7 @@ from pandas import DataFrame
 from coverbench.output.phrases import span
 from coverbench.paper import printed
 from coverbench.paper.claims.verdicts import Finding, NoVerdictError, Verdict, verdict_of
+from coverbench.paper.growth import curve
 from coverbench.paper.printed import PaperTable, rows_of
 from coverbench.study import statistics
 from coverbench.study.statistics import Interval
@@ -128,10 +129,7 @@ def _lowest_to_highest(graphs: DataFrame, column: str) -> Interval:
 
 
 def _curves(graphs: DataFrame, column: str) -> Iterator[np.ndarray]:
-    """For each sweep, points whose slope is the b of a M^b log M."""
-    for _, sweep in graphs.groupby("table"):
-        log_edges = np.log(sweep.edges)
-        yield np.c_[log_edges, np.log(sweep[column] / log_edges)]
+    return (curve(sweep.edges, sweep[column]) for _, sweep in graphs.groupby("table"))
 
 
 def _mean_ratio(graphs: DataFrame, tables: Sequence[PaperTable]) -> Interval:
