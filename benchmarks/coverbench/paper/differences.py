@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from pandas import DataFrame, concat
 
-from coverbench.paper.matching import paired_with_printed
+from coverbench.paper.matching import paired_with_printed, rows_with_ratio
 from coverbench.paper.measures import REPLICA, Measure, graphs_with_ratio
 from coverbench.paper.printed import PaperTable
 from coverbench.study import statistics
@@ -42,7 +42,7 @@ def difference(run: Run, measure: Measure, tables: Sequence[PaperTable]) -> Diff
     The interval comes from how much the rows' differences scatter. So it holds the noise of the
     paper's single timings as well as ours, and even an exact count has one.
     """
-    rows = paired_with_printed(run, measure, tables).dropna(subset="ratio")
+    rows = rows_with_ratio(run, measure, tables)
     if rows.empty:
         return None
     interval = statistics.mean(rows.ratio - rows.paper_ratio)

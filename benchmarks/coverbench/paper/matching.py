@@ -7,7 +7,7 @@ from functools import lru_cache
 from pandas import DataFrame, Series, concat
 
 from coverbench.paper import configs, printed
-from coverbench.paper.measures import LEAN, LEAN_PROFILED, REPLICA, Measure, measured
+from coverbench.paper.measures import LEAN, LEAN_PROFILED, PAPER, REPLICA, Measure, measured
 from coverbench.paper.printed import SPREAD, TABLES, PaperTable
 from coverbench.results.columns import FULL_SCALE
 from coverbench.study.frames import GRAPH, graph_keys
@@ -51,6 +51,16 @@ def paired_with_printed(
     """The printed rows for which the run has a graph, each with what we measured on it."""
     rows = printed.rows_of(counterparts(run, measure.config), tables)
     return rows.merge(measured(run, measure), on=GRAPH)
+
+
+def rows_with_ratio(run: Run, measure: Measure, tables: Sequence[PaperTable] = TABLES) -> DataFrame:
+    """The printed rows that have a ratio by that measure. For PAPER, the values are its own."""
+    if measure != PAPER:
+        return paired_with_printed(run, measure, tables).dropna(subset="ratio")
+    rows = printed.rows(tables)
+    same = {key: rows[f"paper_{key}"] for key in ("ratio", "nodes", "edges", "skew", "kurtosis")}
+    costs = {f"cost{n}": rows[f"paper_algorithm{n}_seconds"] for n in (1, 2)}
+    return rows.assign(**same, **costs, avg_degree=rows.paper_degree, machine=None, jobs=None)
 
 
 def by_algorithm2_time(run: Run, graphs: DataFrame) -> DataFrame:

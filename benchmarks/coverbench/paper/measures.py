@@ -31,26 +31,29 @@ TOOLS_2020 = TOOLS_TODAY._replace(timer=names.TIMER_2020, heading="Tools of 2020
 TOOLS_CLOCK = TOOLS_TODAY._replace(timer="clock", heading="No profiler")
 LINES = REPLICA._replace(timer="lines", heading="Lines run")
 LINES_AND_KEYS = REPLICA._replace(timer="lines and keys", heading="Lines and sort keys")
+PAPER = REPLICA._replace(pair="authors'", heading="The paper's own tables")  # what it prints
 
 
 @lru_cache(64)
 def measured(run: Run, measure: Measure) -> DataFrame:
     """The run's graphs, each with its `ratio` by that measure if it has one.
 
-    For a ratio of times there are the further columns of `statistics.medians`. Those of Algorithms
-    1 and 2 end in their number: seconds, calibrated, in_table, memory, lines and shared_a_core.
+    `cost1` and `cost2` are the two algorithms' calibrated seconds, or their lines. A ratio of times
+    also has the columns of `statistics.medians`, and these for each algorithm: seconds, in_table,
+    memory, lines and shared_a_core.
     """
     graphs, pair = run.graphs, {1: measure.first, 2: measure.second}
     lines = {n: run.series_of("line_profiler", name).lines for n, name in pair.items()}
     if measure.timer not in names.TIMERS:
         keys = graphs.edges if measure.timer == LINES_AND_KEYS.timer else 0
-        return graphs.assign(ratio=(lines[2] + keys) / (lines[1] + keys)).reset_index()
+        cost1, cost2 = lines[1] + keys, lines[2] + keys
+        return graphs.assign(ratio=cost2 / cost1, cost1=cost1, cost2=cost2).reset_index()
     pairs = run.pairs(measure.timer, measure.second, measure.first)
     found = graphs.join(statistics.medians(pairs, GRAPH, "ratio")).join(_middle_pairs(pairs))
     for n, name in pair.items():
         series = run.series_of(measure.timer, name)
         found[f"seconds{n}"] = series.seconds.where(found.ratio.notna())
-        found[f"calibrated{n}"] = series.calibrated_seconds.where(found.ratio.notna())
+        found[f"cost{n}"] = series.calibrated_seconds.where(found.ratio.notna())
         found[f"memory{n}"], found[f"lines{n}"] = series.memory_mb, lines[n]
         found[f"shared_a_core{n}"] = series.shared_a_core.eq(True)
     return found.reset_index()

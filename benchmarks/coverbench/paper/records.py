@@ -1,7 +1,5 @@
 """One record for each graph of the paper's tables: what it printed, and all that we measured."""
 
-from typing import NamedTuple
-
 from pandas import DataFrame, MultiIndex, Series
 
 from coverbench.paper import labels, matching, printed
@@ -25,31 +23,6 @@ PRINTED = (*SHAPE, "algorithm1_seconds", "algorithm2_seconds", "ratio")
 # Tables 7 to 9 are no part of their family's means, and so they count as one of their own.
 ALL_FAMILIES = printed.FAMILIES | {"Erdős–Rényi graphs, ten of a size": printed.SPREAD}
 FAMILY_OF = {table.number: name for name, tables in ALL_FAMILIES.items() for table in tables}
-
-
-class Source(NamedTuple):
-    """Where a ratio comes from: the columns of graphs.csv that hold it."""
-
-    heading: str
-    ratio: str
-    cost: str  # of Algorithm 1 or 2, with {} for its number
-
-    def of(self, graphs: DataFrame) -> DataFrame:
-        """The graphs that have it, with `ratio`, `seconds1` and `seconds2` set to its values."""
-        found = graphs[graphs[self.ratio].notna()]
-        costs = {f"seconds{number}": found[self.cost.format(number)] for number in (1, 2)}
-        found = found.assign(ratio=found[self.ratio], **costs)
-        if self != PAPER:
-            return found
-        shape = {column: found[f"paper_{column}"] for column in SHAPE}
-        shape["avg_degree"] = 2 * found.paper_edges / found.paper_nodes  # It misprints two.
-        return found.assign(**shape, machine=None, jobs=None)
-
-
-PAPER = Source("The paper's own tables", "paper_ratio", "paper_algorithm{}_seconds")
-PROFILED = Source("Under line_profiler", "ratio", "algorithm{}_seconds_calibrated")
-CLOCKED = Source("By the clock", "clock_ratio", "clock_algorithm{}_seconds_calibrated")
-COUNTED = Source("In lines run", "lines_ratio", "algorithm{}_lines")
 
 
 def of_paper(run: Run) -> DataFrame:
@@ -110,7 +83,7 @@ def _times(prefix: str, graphs: DataFrame) -> dict[str, Series]:
     columns = {"ratio": graphs.ratio, "repeats": graphs.ratio_count}
     for n in (1, 2):
         columns[f"algorithm{n}_seconds"] = graphs[f"seconds{n}"]
-        columns[f"algorithm{n}_seconds_calibrated"] = graphs[f"calibrated{n}"]
+        columns[f"algorithm{n}_seconds_calibrated"] = graphs[f"cost{n}"]
     return {prefix + name: values for name, values in columns.items()}
 
 

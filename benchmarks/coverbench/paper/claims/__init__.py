@@ -2,13 +2,11 @@
 
 from typing import NamedTuple
 
-from pandas import DataFrame
-
-from coverbench.paper import controls, printed, records
+from coverbench.paper import controls, printed
 from coverbench.paper.claims.statements import CLAIMS, Claim
 from coverbench.paper.claims.verdicts import Finding, NoVerdictError, Verdict
-from coverbench.paper.matching import without_edits
-from coverbench.paper.records import PROFILED, Source
+from coverbench.paper.matching import rows_with_ratio
+from coverbench.paper.measures import Measure, measures_of
 from coverbench.study.run import Run
 
 
@@ -16,20 +14,17 @@ class Judged(NamedTuple):
     """A run with its verdicts."""
 
     run: Run
-    graphs: DataFrame  # a row for each of the paper's
-    findings: dict[int, Finding]  # by the number of the claim
+    findings: dict[Claim, Finding]
 
 
 def judged(run: Run) -> Judged:
-    graphs = records.of_paper(without_edits(run))
-    findings = {number: _finding(claim, run, graphs) for number, claim in enumerate(CLAIMS, 1)}
-    return Judged(run, graphs, findings)
+    return Judged(run, {claim: _finding(claim, run) for claim in CLAIMS})
 
 
-def _finding(claim: Claim, run: Run, graphs: DataFrame) -> Finding:
+def _finding(claim: Claim, run: Run) -> Finding:
     if not claim.tables:
         return claim.judge(run)
-    finding = apply_rule(claim, graphs, PROFILED)
+    finding = apply_rule(claim, run, measures_of(run)[0])
     if finding.verdict == Verdict.NOT_MEASURED:
         return finding._replace(brief="the run is scaled down") if run.scaled_down else finding
     if controls.failed(run, "line_profiler"):
@@ -37,10 +32,9 @@ def _finding(claim: Claim, run: Run, graphs: DataFrame) -> Finding:
     return finding
 
 
-def apply_rule(claim: Claim, graphs: DataFrame, source: Source) -> Finding:
-    """What the rule of a claim about time makes of one source's numbers."""
-    wanted = printed.rows_of(graphs, claim.tables)
-    found = source.of(wanted)
+def apply_rule(claim: Claim, run: Run, measure: Measure) -> Finding:
+    """What the rule of a claim about time makes of one measure's numbers."""
+    wanted, found = printed.rows(claim.tables), rows_with_ratio(run, measure, claim.tables)
     if found.empty:
         return Finding(Verdict.NOT_MEASURED, f"no graph of {printed.numbers_of(claim.tables)}")
     if claim.needs_all and len(found) < len(wanted):

@@ -1,4 +1,4 @@
-"""Claims 1 to 3, which are about the covers. Any graph of any size is evidence.
+"""The rules of the claims about covers. Any graph of any size is evidence.
 
 A graph that several configs measure counts once.
 """

@@ -1,7 +1,7 @@
-"""The rules of claims 4 to 12, which are about time.
+"""The rules of the claims about time.
 
-Each takes the measured graphs of its tables, as `Source.of` gives them. The ratio is paired, so
-most noise cancels in it. Claims 4 and 6 compare the seconds of different graphs: calibration takes
+Each takes the measured graphs of its tables, as `rows_with_ratio` gives them. The ratio is paired,
+so most noise cancels in it. Two rules compare the seconds of different graphs: calibration takes
 out most of that noise, and the rest is estimated from how the seconds scatter about their curves.
 """
 
@@ -31,7 +31,7 @@ def growth(graphs: DataFrame) -> Finding:
         _check_one_machine(sweep)
     fits = {
         f"{family}, Algorithm {number}": _known(
-            statistics.slope(_curves(rows_of(graphs, tables), f"seconds{number}"))
+            statistics.slope(_curves(rows_of(graphs, tables), f"cost{number}"))
         )
         for family, tables in printed.GENERATED.items()
         for number in (1, 2)
@@ -55,9 +55,9 @@ def quicker_on_rings(graphs: DataFrame) -> Finding:
 
 def degree_8_overtakes(graphs: DataFrame) -> Finding:
     _check_one_machine(graphs)
-    noise, freedom = statistics.scatter_about_slope(_curves(graphs, "seconds2"))
+    noise, freedom = statistics.scatter_about_slope(_curves(graphs, "cost2"))
     largest = graphs[graphs.nodes >= OVERTAKES_FROM]
-    seconds = largest.pivot(index="nodes", columns="table", values="seconds2")
+    seconds = largest.pivot(index="nodes", columns="table", values="cost2")
     six, eight = (seconds[table.number] for table in printed.RINGS[1:])
     ratios = {
         f"N = {nodes:,.0f}": statistics.around(math.log(ratio), noise * math.sqrt(2), freedom).exp()
@@ -114,7 +114,7 @@ def less_on_roads(graphs: DataFrame) -> Finding:
 
 
 def change_for_a_doubling(graphs: DataFrame) -> list[Interval]:
-    """Of the degree, and of the size. They are fitted together, since they often grow together."""
+    """The ratio's change for the degree, and for the size. One fit has both, as both may grow."""
     points = np.c_[np.log2(graphs[["avg_degree", "nodes"]]), np.log(graphs.ratio)]
     fits = _known(statistics.joint_slopes(points))
     return [Interval(*map(math.expm1, fit)) for fit in fits]

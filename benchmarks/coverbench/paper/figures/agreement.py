@@ -13,16 +13,13 @@ from coverbench.output import chart
 from coverbench.output.chart import Chart
 from coverbench.paper import differences
 from coverbench.paper.figures import common
-from coverbench.paper.matching import paired_with_printed
+from coverbench.paper.matching import rows_with_ratio
 from coverbench.paper.measures import Measure, measures_with_2020
 from coverbench.study.run import Run
 
 
 def charts(run: Run) -> Iterator[Chart]:
-    found = {
-        each: paired_with_printed(run, each).dropna(subset="ratio")
-        for each in measures_with_2020(run)
-    }
+    found = {each: rows_with_ratio(run, each) for each in measures_with_2020(run)}
     if panels := {measure: points for measure, points in found.items() if len(points)}:
         yield Chart(
             "ours-against-paper",

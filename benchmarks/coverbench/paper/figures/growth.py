@@ -48,7 +48,7 @@ def _draw_as_the_paper(graphs: DataFrame, table: PaperTable, figure: Figure) -> 
     rows = printed.rows([table])
     times = rows.paper_algorithm1_seconds, rows.paper_algorithm2_seconds
     _draw_three_lines(theirs, rows.paper_edges, *times)
-    _draw_three_lines(ours, graphs.edges, graphs.calibrated1, graphs.calibrated2)
+    _draw_three_lines(ours, graphs.edges, graphs.cost1, graphs.cost2)
     for axes in (theirs, ours):
         chart.linear_from_zero(axes)
     chart.legend_below(figure)
@@ -68,7 +68,7 @@ def _draw_all(sweeps: dict[PaperTable, DataFrame], figure: Figure) -> None:
         axes.set_title(table.title, size=9)
         if table in sweeps:
             graphs = sweeps[table]
-            _draw_three_lines(axes, graphs.edges, graphs.calibrated1, graphs.calibrated2)
+            _draw_three_lines(axes, graphs.edges, graphs.cost1, graphs.cost2)
         else:
             axes.text(0.5, 0.5, "not measured", ha="center", transform=axes.transAxes)
     figure.supylabel("Time (s)", size=9)

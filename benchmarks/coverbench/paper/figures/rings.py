@@ -11,6 +11,7 @@ from coverbench.output import chart
 from coverbench.output.chart import Chart
 from coverbench.output.phrases import titled
 from coverbench.paper import configs, printed
+from coverbench.paper.claims.statements import DEGREE_8_OVERTAKES
 from coverbench.paper.figures import common
 from coverbench.paper.measures import graphs_with_ratio, measures_of
 from coverbench.study.run import Run
@@ -23,14 +24,17 @@ def paper_charts(run: Run) -> Iterator[Chart]:
     if rings.empty:
         return
     title = titled("Algorithm 2 on Watts–Strogatz rings of each degree", run.scaled_down)
-    caption = "Claim 6 says that on the two largest sizes, degree 8 takes less time than degree 6."
+    caption = (
+        f"Claim {DEGREE_8_OVERTAKES.number} says that on the two largest sizes, degree 8 takes "
+        "less time than degree 6."
+    )
     yield common.paper_chart(14, title, caption, partial(_draw, rings), (7.5, 3.6))
 
 
 def _draw(rings: DataFrame, figure: Figure) -> None:
     theirs, ours = common.the_papers_and_ours(figure, "N (nodes)")
     _draw_times(theirs, printed.rows(printed.RINGS), "paper_nodes", "paper_algorithm2_seconds")
-    _draw_times(ours, rings, "nodes", "calibrated2")
+    _draw_times(ours, rings, "nodes", "cost2")
     chart.legend_below(figure)
 
 

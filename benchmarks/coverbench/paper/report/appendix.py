@@ -16,9 +16,9 @@ from coverbench.output.pages import (
     pick,
 )
 from coverbench.paper import printed
-from coverbench.paper.claims import Judged, apply_rule, times
+from coverbench.paper.claims import Judged, apply_rule, statements
 from coverbench.paper.claims.statements import CLAIMS, Claim
-from coverbench.paper.records import CLOCKED, COUNTED, PAPER
+from coverbench.paper.measures import LEAN, LINES, PAPER
 from coverbench.paper.report import findings
 from coverbench.paper.report.departures import DEPARTURES, FALSE_STEP
 from coverbench.study.report import machines
@@ -81,22 +81,22 @@ def _paragraphs(*sentences: str) -> list[Block]:
 
 
 def _claims(judged: Judged, items: Items) -> Iterator[Block]:
-    run, graphs, _ = judged
-    beside: dict[int, list[Block]] = {
-        4: [*pick(items, "growth-curves", "growth")],
-        7: _paragraphs(findings.like_graphs(graphs)),
-        9: _paragraphs(findings.size_in_time_and_in_lines(graphs)),
+    run = judged.run
+    evidence: dict[Claim, list[Block]] = {
+        statements.GROWTH: [*pick(items, "growth-curves", "growth")],
+        statements.ON_RANDOM_GRAPHS: _paragraphs(findings.like_graphs(run)),
+        statements.WITH_SIZE: _paragraphs(findings.size_in_time_and_in_lines(run)),
     }
     if skew := findings.wide_skew(run):
-        beside[10] = [Text(skew), *pick(items, "skew-degrees", "skew-table")]
-    for number, claim in enumerate(CLAIMS, 1):
-        yield Heading(f"Claim {number}. {claim.statement}", level=3)
-        yield Facts(_facts(claim, number, judged))
-        yield from beside.get(number, [])
+        evidence[statements.WITH_SHAPE] = [Text(skew), *pick(items, "skew-degrees", "skew-table")]
+    for claim in CLAIMS:
+        yield Heading(f"Claim {claim.number}. {claim.statement}", level=3)
+        yield Facts(_facts(claim, judged))
+        yield from evidence.get(claim, [])
 
 
-def _facts(claim: Claim, number: int, judged: Judged) -> dict[str, str]:
-    verdict, brief, details, graphs = judged.findings[number]
+def _facts(claim: Claim, judged: Judged) -> dict[str, str]:
+    verdict, brief, details, graphs = judged.findings[claim]
     about = claim.basis or printed.numbers_of(claim.tables)
     facts = {
         "In the paper": f"Section {claim.section}; {about}",
@@ -105,10 +105,10 @@ def _facts(claim: Claim, number: int, judged: Judged) -> dict[str, str]:
         "We measure": details or brief,
     }
     # The count leaves out the sort, and so says nothing about growth.
-    sources = [PAPER, CLOCKED] if claim.judge is times.growth else [PAPER, CLOCKED, COUNTED]
-    for source in sources if claim.tables else []:
-        if numbers := apply_rule(claim, judged.graphs, source).details:
-            facts[source.heading] = numbers
+    measures = [PAPER, LEAN] if claim is statements.GROWTH else [PAPER, LEAN, LINES]
+    for measure in measures if claim.tables else []:
+        if numbers := apply_rule(claim, judged.run, measure).details:
+            facts[measure.heading] = numbers
     return facts
 
 

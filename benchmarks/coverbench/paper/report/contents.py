@@ -2,16 +2,19 @@
 
 from collections.abc import Iterator
 
+from pandas import DataFrame
+
 from coverbench import names
 from coverbench.output.chart import Chart
 from coverbench.output.pages import Items, pick
 from coverbench.output.table import Table
 from coverbench.output.writing import Report
-from coverbench.paper import configs, controls, labels, matching, printed
+from coverbench.paper import configs, controls, labels, matching, printed, records
 from coverbench.paper.claims import Judged, judged
+from coverbench.paper.claims.statements import DEGREE_8_OVERTAKES, GROWTH
 from coverbench.paper.figures import agreement, degrees, growth, ratios, rings
 from coverbench.paper.report import answer, outline
-from coverbench.paper.tables import numbered, side_by_side, summaries
+from coverbench.paper.tables import numbered, side_by_side, summaries, verdicts
 from coverbench.study import notes
 from coverbench.study import report as general
 from coverbench.study.figures import scaling
@@ -38,18 +41,19 @@ def judged_in_order(run: Run) -> Judged:
 
 
 def report(runs: list[Judged]) -> Report:
-    """All but its answer is about the first of the runs."""
-    run, graphs, _ = runs[0]
+    """The report. Its opening is about all the runs, and the rest about the first."""
+    run = runs[0].run
     unedited = matching.without_edits(run)
+    graphs = records.of_paper(unedited)
     studies = [Study(run, name, labels.of_config(name)) for name in run.configs]
     detailed = [study for study in studies if _has_more_than_its_tables(run, study)]
-    items: Items = [*numbered.paper_tables(unedited, graphs), *_tables(runs)]
+    items: Items = [*numbered.paper_tables(unedited, graphs), *_tables(runs, graphs)]
     items += [table for study in detailed for table in general.details(study, matching.PUBLISHED)]
     items += [table for study in studies for table in general.summaries(study)]
     items += [*_numbered_figures(unedited), *agreement.charts(run), *ratios.charts(run)]
     items += [chart for study in detailed for chart in _charts(study)]
-    said = list(_notes(run, studies, items))
-    return Report(items, outline.pages(runs, items, said), said, {"graphs": graphs})
+    remarks = list(_notes(run, studies, items))
+    return Report(items, outline.pages(runs, items, remarks), remarks, {"graphs": graphs})
 
 
 def summing_up(run: Run) -> dict[str, Items]:
@@ -70,9 +74,9 @@ def _has_more_than_its_tables(run: Run, study: Study) -> bool:
     return not usual.issuperset(study.algorithms) or study.timers == ["clock"]
 
 
-def _tables(runs: list[Judged]) -> list[Table]:
-    run, graphs, _ = runs[0]
-    tables = [numbered.stand_in_table(run), answer.table(runs), answer.claims_table(runs)]
+def _tables(runs: list[Judged], graphs: DataFrame) -> list[Table]:
+    run = runs[0].run
+    tables = [numbered.stand_in_table(run), answer.table(runs), verdicts.table(runs)]
     tables += [summaries.memory_table(graphs), *(make(run) for make in summaries.TABLES)]
     if len(runs) > 1:
         tables.append(side_by_side.table(runs))
@@ -105,7 +109,9 @@ def _notes(run: Run, studies: list[Study], items: Items) -> Iterator[str]:
             yield f"Missing {kind}s: {', '.join(lacking)}."
     yield from notes.lacking(run, studies)
     yield from notes.shared_machine(
-        run, " Claims 4 and 6 compare such seconds, and their intervals allow for that."
+        run,
+        f" Claims {GROWTH.number} and {DEGREE_8_OVERTAKES.number} compare such seconds, and their "
+        "intervals allow for that.",
     )
     for timer in names.TIMERS:
         if controls.failed(run, timer):

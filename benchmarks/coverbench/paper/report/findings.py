@@ -1,19 +1,19 @@
 """What we find beyond the verdicts, for the appendix. Each text is empty if not measured."""
 
-from pandas import DataFrame
-
 from coverbench.output.phrases import listed, span
 from coverbench.paper import differences, printed, tools
 from coverbench.paper.claims import times
 from coverbench.paper.claims.verdicts import NoVerdictError
+from coverbench.paper.matching import rows_with_ratio
 from coverbench.paper.measures import (
+    LINES,
     REPLICA,
     TOOLS_2020,
     TOOLS_CLOCK,
     TOOLS_TODAY,
     graphs_with_ratio,
+    measures_of,
 )
-from coverbench.paper.records import COUNTED, PROFILED
 from coverbench.study.run import Run
 
 HOW_TIMED = {
@@ -23,8 +23,8 @@ HOW_TIMED = {
 }
 
 
-def like_graphs(graphs: DataFrame) -> str:
-    found = PROFILED.of(printed.rows_of(graphs, printed.SPREAD))
+def like_graphs(run: Run) -> str:
+    found = rows_with_ratio(run, measures_of(run)[0], printed.SPREAD)
     if found.empty:
         return ""
     return (
@@ -35,11 +35,11 @@ def like_graphs(graphs: DataFrame) -> str:
     )
 
 
-def size_in_time_and_in_lines(graphs: DataFrame) -> str:
-    counted = COUNTED.of(printed.rows_of(graphs, printed.RANDOM))
+def size_in_time_and_in_lines(run: Run) -> str:
+    counted = rows_with_ratio(run, LINES, printed.RANDOM)
     if counted.empty:
         return ""
-    timed = PROFILED.of(graphs.loc[counted.index])
+    timed = rows_with_ratio(run, REPLICA, printed.RANDOM)
     try:
         in_time, in_lines = (times.change_for_a_doubling(each)[1] for each in (timed, counted))
     except NoVerdictError:
@@ -54,7 +54,7 @@ def size_in_time_and_in_lines(graphs: DataFrame) -> str:
 
 
 def wide_skew(run: Run) -> str:
-    """The config `skew`, which asks claim 10's question of graphs that differ far more."""
+    """The config `skew`, which asks whether skew matters on graphs that differ far more."""
     graphs = graphs_with_ratio(run, REPLICA, "skew").fillna(
         {"skew": 0}
     )  # Equal degrees have no skew.

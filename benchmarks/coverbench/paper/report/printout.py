@@ -50,9 +50,15 @@ def show_changes(before: Run, after: Run) -> None:
         title = "Each family's ratio, on the graphs that both runs have"
         terminal.show(Table("", title, header, [ratios], tuple(header)))
     old, new = (judged(each).findings for each in runs)
-    shared = [n for n in old if Verdict.NOT_MEASURED not in (old[n].verdict, new[n].verdict)]
+    shared = [
+        claim
+        for claim in old
+        if Verdict.NOT_MEASURED not in (old[claim].verdict, new[claim].verdict)
+    ]
     changed = [
-        [str(n), old[n].verdict, new[n].verdict] for n in shared if old[n].verdict != new[n].verdict
+        [str(claim.number), old[claim].verdict, new[claim].verdict]
+        for claim in shared
+        if old[claim].verdict != new[claim].verdict
     ]
     title = (
         f"Verdicts that changed, on the graphs that both runs have: {len(changed)} of {len(shared)}"

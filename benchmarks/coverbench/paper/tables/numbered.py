@@ -24,7 +24,7 @@ CALIBRATED = (
 )
 STAND_IN_NOTE = (
     "This is no road network, but a random graph with the degrees of California's, at a tenth of "
-    "its size. It fills no row of Table 12, and does not decide claim 12."
+    "its size. It fills no row of Table 12, and decides no claim."
 )
 
 

@@ -16,8 +16,12 @@ def table(judged: Sequence[Judged]) -> Table:
     runs = [each.run for each in judged]
     header = ["What", "Timed", *(f"Run {number}" for number in range(1, len(runs) + 1))]
     verdicts = [
-        [f"Claim {n}: {claim.statement}", "", *(each.findings[n].verdict for each in judged)]
-        for n, claim in enumerate(CLAIMS, 1)
+        [
+            f"Claim {claim.number}: {claim.statement}",
+            "",
+            *(each.findings[claim].verdict for each in judged),
+        ]
+        for claim in CLAIMS
     ]
     groups = [rows for rows in (ratio_rows(runs), growth_rows(runs), verdicts) if rows]
     notes = [
@@ -43,7 +47,7 @@ def growth_rows(runs: Sequence[Run]) -> list[Cells]:
     measure = measures_of(runs[0])[0]
     for sweep in printed.RINGS + printed.RANDOM:
         timed = [graphs_with_ratio(run, measure, sweep.config) for run in runs]
-        fits = [growth.fit(each.edges, each.calibrated1) for each in timed]
+        fits = [growth.fit(each.edges, each.cost1) for each in timed]
         if any(fits):
             exponents = [f"{fit.exponent:.2f}" if fit else "not measured" for fit in fits]
             scatters = [f"{fit.scatter:.1%}" if fit else "not measured" for fit in fits]

@@ -83,7 +83,7 @@ def growth_table(run: Run) -> Table:
         if not fits["As measured"]:
             continue
         if calibrated_configs(run.samples_of(table.config)):
-            fits["Calibrated"] = growth.fit(ours.edges, ours.calibrated1)
+            fits["Calibrated"] = growth.fit(ours.edges, ours.cost1)
         row = {"Table": f"{table.number}. {table.title}"}
         for source, fit in fits.items():
             if fit:
