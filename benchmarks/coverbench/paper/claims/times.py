@@ -14,7 +14,7 @@ from pandas import DataFrame
 
 from coverbench.output.phrases import span
 from coverbench.paper import printed
-from coverbench.paper.claims.verdicts import Finding, NoVerdictError, Verdict, verdict_of
+from coverbench.paper.claims.verdicts import Finding, NoVerdictError, Verdict, below, of_parts
 from coverbench.paper.growth import curve
 from coverbench.paper.printed import PaperTable, rows_of
 from coverbench.study import statistics
@@ -37,7 +37,7 @@ def growth(graphs: DataFrame) -> Finding:
         for number in (1, 2)
     }
     return Finding(
-        verdict_of(fit.high < STEEPEST for fit in fits.values()),
+        of_parts(below(fit, STEEPEST) for fit in fits.values()),
         f"M^b log M, with b = {span(fit.value for fit in fits.values())}",
         _each(fits, ".2f"),
     )
@@ -45,9 +45,9 @@ def growth(graphs: DataFrame) -> Finding:
 
 def quicker_on_rings(graphs: DataFrame) -> Finding:
     four, six, eight = (_mean_ratio(graphs, [table]) for table in printed.RINGS)
-    highest = max(six.high, eight.high)
+    verdict = of_parts(below(each, limit) for each in (six, eight) for limit in (1, four))
     return Finding(
-        verdict_of([highest < 1 and highest < four.low]),
+        Verdict.NOT_SUPPORTED if verdict == Verdict.IN_PART else verdict,  # It is a single part.
         f"ratio {four.value:.2f} at degree 4, and {span([six.value, eight.value])} above",
         _each({"degree 4": four, "degree 6": six, "degree 8": eight}, ".3f"),
     )
@@ -64,7 +64,7 @@ def degree_8_overtakes(graphs: DataFrame) -> Finding:
         for nodes, ratio in (eight / six).items()
     }
     return Finding(
-        verdict_of(ratio.high < 1 for ratio in ratios.values()),
+        of_parts(below(ratio, 1) for ratio in ratios.values()),
         f"degree 8 takes {span(eight / six)} times as long",
         _each(ratios, ".2f"),
     )
@@ -72,13 +72,13 @@ def degree_8_overtakes(graphs: DataFrame) -> Finding:
 
 def quicker(graphs: DataFrame) -> Finding:
     mean = _known(statistics.mean(graphs.ratio))
-    return Finding(verdict_of([mean.high < 1]), f"ratio {mean.value:.2f}", f"{mean:.3f}")
+    return Finding(below(mean, 1), f"ratio {mean.value:.2f}", f"{mean:.3f}")
 
 
 def gains_with_degree(graphs: DataFrame) -> Finding:
     change, _ = change_for_a_doubling(graphs)
     brief = f"ratio {change.value:+z.0%} for a doubling"
-    return Finding(verdict_of([change.high < 0]), brief, f"{change:+z.1%}")
+    return Finding(below(change, 0), brief, f"{change:+z.1%}")
 
 
 def gains_with_size(graphs: DataFrame) -> Finding:
@@ -88,7 +88,7 @@ def gains_with_size(graphs: DataFrame) -> Finding:
     }
     values = ", ".join(f"{name} {change.value:+z.1%}" for name, change in changes.items())
     return Finding(
-        verdict_of(change.high < 0 for change in changes.values()),
+        of_parts(below(change, 0) for change in changes.values()),
         f"ratio for a doubling: {values}",
         _each(changes, "+z.1%"),
     )
@@ -98,7 +98,7 @@ def shape_matters(graphs: DataFrame) -> Finding:
     changes = {column: _lowest_to_highest(graphs, column) for column in ("skew", "kurtosis")}
     values = ", ".join(f"{name} {change.value:+z.1%}" for name, change in changes.items())
     return Finding(
-        verdict_of(change.low > 0 for change in changes.values()),
+        of_parts(below(0, change) for change in changes.values()),
         f"ratio at the highest: {values}",
         _each(changes, "+z.1%"),
     )
@@ -107,7 +107,7 @@ def shape_matters(graphs: DataFrame) -> Finding:
 def less_on_roads(graphs: DataFrame) -> Finding:
     roads, social = (_mean_ratio(graphs, tables) for tables in (printed.ROADS, printed.SOCIAL))
     return Finding(
-        verdict_of([roads.low > social.high]),
+        below(social, roads),
         f"ratio {roads.value:.2f}, against {social.value:.2f}",
         _each({"road networks": roads, "social networks": social}, ".3f"),
     )

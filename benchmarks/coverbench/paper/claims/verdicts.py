@@ -4,11 +4,14 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import NamedTuple
 
+from coverbench.study.statistics import Interval
+
 
 class Verdict(StrEnum):
     HOLDS = "holds"
     IN_PART = "holds in part"
     NOT_SUPPORTED = "not supported"
+    CONTRADICTED = "contradicted"
     INCONCLUSIVE = "inconclusive"
     NOT_MEASURED = "not measured"
 
@@ -33,3 +36,18 @@ def verdict_of(parts: Iterable[bool]) -> Verdict:
     if all(holding):
         return Verdict.HOLDS
     return Verdict.IN_PART if any(holding) else Verdict.NOT_SUPPORTED
+
+
+def below(lower: Interval | float, higher: Interval | float) -> Verdict:
+    """The verdict on one part, which says that the first value is below the second."""
+    first, second = (x if isinstance(x, Interval) else Interval(x, x, x) for x in (lower, higher))
+    if first.high < second.low:
+        return Verdict.HOLDS
+    return Verdict.CONTRADICTED if first.low > second.high else Verdict.NOT_SUPPORTED
+
+
+def of_parts(verdicts: Iterable[Verdict]) -> Verdict:
+    parts = list(verdicts)
+    if set(parts) == {Verdict.CONTRADICTED}:
+        return Verdict.CONTRADICTED
+    return verdict_of(part == Verdict.HOLDS for part in parts)

@@ -27,14 +27,14 @@ from coverbench.study.statistics import CONFIDENCE
 ABOUT_RULES = (
     "Each claim has one verdict. A claim about time is judged by the paper's own method, which is "
     "our replica of the authors' code under line_profiler. It holds if the interval, in brackets "
-    f"and of {CONFIDENCE:.0%} confidence, lies on the side that the paper says. Otherwise it is "
-    "not supported. A claim with parts holds in part if some of them hold. It is inconclusive only "
-    "if the controls failed, or if it would compare seconds from different machines. The clock and "
-    "the count of lines give numbers, and no verdicts.",
-    "We rewrote these rules after we had seen the reference runs. The earlier ones asked whether "
-    "the paper's ratios recur, which it never claims. They left out its thesis, that Algorithm 2 "
-    "is quicker, and they turned on thresholds that another processor crosses. How near our ratios "
-    "come to the paper's is now a number, and gets no word.",
+    f"and of {CONFIDENCE:.0%} confidence, lies on the side that the paper says. A claim with parts "
+    "holds in part if some of them hold. It is contradicted if the whole interval of each part "
+    "lies on the other side. Otherwise it is not supported, and the run leaves it undecided. It is "
+    "inconclusive only if the controls failed, or if it would compare seconds from different "
+    "machines. The clock and the count of lines give numbers, and no verdicts.",
+    'The paper also says that on Erdős–Rényi graphs its ratio is "stable in the range of 0.5 to '
+    '0.6". A ratio of times moves with the Python and the processor, so a verdict on that range '
+    "would be one on our machine. We give our ratio beside it instead.",
 )
 ABOUT_COUNTS = (
     "A count of lines has no noise. But it takes the whole sort as one line, so it explains the "

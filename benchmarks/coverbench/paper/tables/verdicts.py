@@ -22,7 +22,7 @@ def table(runs: Sequence[Judged]) -> Table:
         )
     notes = [
         "A claim about time holds if, under the profiler, our whole interval lies on the side that "
-        "the paper says. The appendix gives each rule."
+        "the paper says, and is contradicted if it lies on the other. The appendix gives each rule."
     ]
     if len(runs) > 1:
         differing = [
