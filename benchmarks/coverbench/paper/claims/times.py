@@ -7,6 +7,7 @@ out most of that noise, and the rest is estimated from how the seconds scatter a
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import TypeVar
 
 import numpy as np
@@ -77,8 +78,21 @@ def quicker(graphs: DataFrame) -> Finding:
 
 def gains_with_degree(graphs: DataFrame) -> Finding:
     change, _ = change_for_a_doubling(graphs)
-    brief = f"ratio {change.value:+z.0%} for a doubling"
-    return Finding(below(change, 0), brief, f"{change:+z.1%}")
+    brief, within = f"ratio {change.value:+z.0%} for a doubling", _within_families(graphs)
+    if len(within) > 1:
+        values = span((each.value for each in within.values()), "+z.0%")
+        brief += f" across the families, and {values} within them"
+    return Finding(below(change, 0), brief, _each({"all graphs": change} | within, "+z.1%"))
+
+
+def _within_families(graphs: DataFrame) -> dict[str, Interval]:
+    """Each family's own change for a doubling of the degree, if it has graphs enough."""
+    changes = {}
+    for family, tables in printed.FAMILIES.items():
+        with suppress(NoVerdictError):
+            if len(own := rows_of(graphs, tables)):
+                changes[family] = change_for_a_doubling(own)[0]
+    return changes
 
 
 def gains_with_size(graphs: DataFrame) -> Finding:
