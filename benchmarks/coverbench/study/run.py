@@ -94,9 +94,12 @@ class Run(SavedRun):
         is_dropped = MultiIndex.from_frame(self.samples[GRAPH]).isin(list(graphs))
         return replace(self, configs=configs, samples=self.samples[~is_dropped])
 
-    def processors(self) -> list[str]:
-        """The kinds of processor that measured this run, each named once."""
-        return list(dict.fromkeys(map(processor_name, self.machines)))
+    def setups(self) -> list[str]:
+        """Each Python that measured this run, with its processor."""
+        setups = (
+            f"{each.get('python', 'Python')} on {processor_name(each)}" for each in self.machines
+        )
+        return list(dict.fromkeys(setups))
 
     @property
     def scaled_down(self) -> bool:

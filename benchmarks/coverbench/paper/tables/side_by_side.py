@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from coverbench.output.phrases import listed
 from coverbench.output.table import Cells, Table
-from coverbench.paper import growth, printed
+from coverbench.paper import printed
 from coverbench.paper.claims import Judged
 from coverbench.paper.claims.statements import CLAIMS
 from coverbench.paper.differences import difference
-from coverbench.paper.measures import graphs_with_ratio, measures_of, measures_with_2020
+from coverbench.paper.measures import measures_with_2020
 from coverbench.study.run import Run
 
 
@@ -23,37 +23,21 @@ def table(judged: Sequence[Judged]) -> Table:
         ]
         for claim in CLAIMS
     ]
-    groups = [rows for rows in (ratio_rows(runs), growth_rows(runs), verdicts) if rows]
+    groups = [rows for rows in (ratio_rows(runs), verdicts) if rows]
     notes = [
-        "A ratio is Algorithm 2's time over Algorithm 1's. The exponent is the b for which "
-        "M^b log M best fits Algorithm 1's times in one sweep. The scatter is how far those times "
-        "lie from the power of M that fits them best. All other tables and figures are those of "
-        "run 1.",
-        _about_processors(runs),
+        "A ratio is Algorithm 2's time over Algorithm 1's. All other tables and figures are those "
+        "of run 1.",
+        _about_machines(runs),
     ]
     title = f"The {len(runs)} runs side by side"
     return Table("side-by-side", title, header, groups, ("What", "Timed"), notes, prose=("What",))
 
 
-def _about_processors(runs: Sequence[Run]) -> str:
+def _about_machines(runs: Sequence[Run]) -> str:
     return " ".join(
-        f"Processor of run {number}: {listed(run.processors()) or 'not recorded'}."
+        f"Run {number}: {listed(run.setups()) or 'not recorded'}."
         for number, run in enumerate(runs, start=1)
     )
-
-
-def growth_rows(runs: Sequence[Run]) -> list[Cells]:
-    rows = []
-    measure = measures_of(runs[0])[0]
-    for sweep in printed.RINGS + printed.RANDOM:
-        timed = [graphs_with_ratio(run, measure, sweep.config) for run in runs]
-        fits = [growth.fit(each.edges, each.cost1) for each in timed]
-        if any(fits):
-            exponents = [f"{fit.exponent:.2f}" if fit else "not measured" for fit in fits]
-            scatters = [f"{fit.scatter:.1%}" if fit else "not measured" for fit in fits]
-            rows.append([f"Exponent in Table {sweep.number}", measure.heading, *exponents])
-            rows.append([f"Scatter in Table {sweep.number}", measure.heading, *scatters])
-    return rows
 
 
 def ratio_rows(runs: Sequence[Run]) -> list[Cells]:
