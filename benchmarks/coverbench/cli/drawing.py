@@ -10,7 +10,7 @@ from coverbench.output.chart import Chart
 from coverbench.output.figure_folder import LIST, own_folder
 from coverbench.output.pages import Items, pick
 from coverbench.output.table import Table
-from coverbench.paper import configs
+from coverbench.paper import configs, repeatable
 from coverbench.paper.claims import Judged
 from coverbench.paper.matching import PUBLISHED
 from coverbench.paper.report import contents, outline, printout
@@ -97,6 +97,8 @@ def show_configs(drawn: Drawn, names: Sequence[str], results: Path) -> None:
     for item in shown:
         if isinstance(item, Table):
             terminal.show(item)
+    if agreement := repeatable.agreement([drawn.run.only(names)]):
+        terminal.say(agreement)
 
 
 def _of_study(name: str, items: Items) -> Items:

@@ -9,12 +9,12 @@ from statistics import fmean
 
 from coverbench.output.phrases import listed, span
 from coverbench.output.table import Table
-from coverbench.paper import controls, printed
+from coverbench.paper import controls, printed, repeatable
 from coverbench.paper.claims import Judged, statements
 from coverbench.paper.claims.verdicts import Verdict
 from coverbench.paper.differences import Difference, difference
 from coverbench.paper.matching import rows_with_ratio
-from coverbench.paper.measures import LEAN, REPLICA, Measure, measures_of
+from coverbench.paper.measures import LEAN, LINES, REPLICA, Measure, measures_of
 from coverbench.paper.printed import PaperTable
 from coverbench.study.run import Run
 from coverbench.study.statistics import CONFIDENCE
@@ -28,11 +28,16 @@ KINDS = {
 }
 IN_ITS_TEXT = (0.5, 0.6)  # the ratio on Erdős–Rényi graphs
 TERMS = (
-    "A ratio is Algorithm 2's time over Algorithm 1's, so below 1 it gains. Each is a mean over "
-    "the family's graphs. The profiler is line_profiler, the paper's timer, and under it we time "
-    "our replica of the authors' code. By the clock we time the same algorithms in leaner code. "
-    f"After ± stands the margin of a {CONFIDENCE:.0%} confidence interval."
+    "Each ratio is a mean over the family, and below 1 Algorithm 2 gains; ± is the margin at "
+    f"{CONFIDENCE:.0%} confidence. The paper's profiler times our replica of the authors' code, "
+    "and the clock times leaner code."
 )
+OF_LINES = (
+    "The ratio of lines run is the figure that anyone should get exactly; it explains the times, "
+    "and is no time."
+)
+# On the social networks, our full runs on five generations of processor read from 0.65 to 0.80.
+OF_TIMES = "A ratio of times depends on the Python and the processor, by up to 0.15 in our trials."
 NO_REPLICA = "This run has no replica, so the lean pair stands under line_profiler too."
 TOOK_TURNS = (
     "In this run the two algorithms took turns, because sharing a core needs Linux and the memory "
@@ -147,15 +152,18 @@ def _not_measured(run: Run) -> str:
 
 def table(runs: Sequence[Judged]) -> Table:
     """A row for each family of graphs. It has none until one of the paper's graphs is profiled."""
-    header = ["Family", "Graphs", "Paper", "Ours, profiler", "Ours − paper", "Ours, clock"]
-    profiled, clocked = (_means(runs, each, printed.FAMILIES) for each in (_profiled(runs), LEAN))
+    header = ["Family", "Graphs", "Paper", "Ours, profiler", "Ours − paper"]
+    header += ["Ours, lines run", "Ours, clock"]
+    profiled, *others = (
+        _means(runs, each, printed.FAMILIES) for each in (_profiled(runs), LINES, LEAN)
+    )
     groups = []
     for name, tables in printed.FAMILIES.items():
         theirs = printed.rows(tables).paper_ratio
-        cells = [f"0 of {len(theirs)}", f"{theirs.mean():.2f}", "not measured", "", ""]
+        cells = [f"0 of {len(theirs)}", f"{theirs.mean():.2f}", "not measured", "", "", ""]
         if means := profiled.get(name):
             cells = [f"{means[0].rows} of {len(theirs)}", *_cells(means)]
-            cells += [_on_the_same_graphs(means, clocked.get(name, []))]
+            cells += [_on_the_same_graphs(means, each.get(name, [])) for each in others]
         groups.append([[name, *cells]])
     title = "Algorithm 2's time over Algorithm 1's"
     return Table("answer", title, header, groups if profiled else [], ("Family",), _notes(runs))
@@ -177,9 +185,10 @@ def _on_the_same_graphs(profiled: list[Difference], others: list[Difference]) ->
 
 
 def _notes(runs: Sequence[Judged]) -> list[str]:
-    notes = [TERMS]
+    notes = [TERMS, OF_LINES, OF_TIMES]
     if len(runs) > 1:
         notes.append(f"Ranges are over our {len(runs)} runs.")
+    notes += filter(None, [repeatable.agreement([each.run for each in runs])])
     return [*notes, *dict.fromkeys(doubt for each in runs for doubt in doubts(each.run))]
 
 

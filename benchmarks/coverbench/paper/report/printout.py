@@ -6,7 +6,7 @@ from dataclasses import replace
 from coverbench.output import terminal
 from coverbench.output.pages import Items, pick
 from coverbench.output.table import Table
-from coverbench.paper import matching, printed, records
+from coverbench.paper import matching, printed, records, repeatable
 from coverbench.paper.claims import Judged, judged
 from coverbench.paper.claims.verdicts import Verdict
 from coverbench.paper.report import answer, outline
@@ -17,7 +17,10 @@ from coverbench.study.run import Run
 
 def show_answer(runs: list[Judged], items: Items) -> None:
     """One screen. The table's notes are in the report."""
-    terminal.say(" ".join([*answer.opening(runs), *answer.doubts(runs[0].run)]))
+    run = runs[0].run
+    terminal.say(
+        " ".join([*answer.opening(runs), *answer.doubts(run), repeatable.agreement([run])])
+    )
     for table in pick(items, "answer", "indication")[:1]:
         assert isinstance(table, Table)
         terminal.show(replace(table, notes=[]))

@@ -9,7 +9,16 @@ from coverbench import names
 from coverbench.output import table as cells
 from coverbench.output.phrases import titled
 from coverbench.output.table import Table, banded
-from coverbench.paper import configs, differences, growth, labels, matching, printed, tools
+from coverbench.paper import (
+    configs,
+    differences,
+    growth,
+    labels,
+    matching,
+    printed,
+    repeatable,
+    tools,
+)
 from coverbench.paper.controls import BIASED, TOLERANCE, Control, controls
 from coverbench.paper.measures import (
     LEAN,
@@ -121,6 +130,7 @@ def indication_table(run: Run) -> Table:
         "Algorithm 2 over Algorithm 1, as geometric means: the paper's times, and the lines that "
         "our replica runs. A smaller Erdős–Rényi graph has a lower degree, and so a higher ratio.",
     ]
+    notes += filter(None, [repeatable.agreement([run])])
     title = "An indication, not a verdict"
     return cells.tabulate("indication", title, header, groups, ("Table",), notes)
 
