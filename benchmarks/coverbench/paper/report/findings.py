@@ -1,4 +1,4 @@
-"""What we find beyond the verdicts, for the appendix. Each text is empty if not measured."""
+"""What we find beyond the verdicts. Each text is empty if not measured."""
 
 from coverbench.output.phrases import listed, span
 from coverbench.paper import differences, printed, tools
@@ -79,6 +79,16 @@ def removal(run: Run) -> str:
         f"Algorithm 2 as its pseudocode reads, really removing edges, takes {ratio:.1f} times as "
         f"long as Algorithm 1 by the clock, on average over {graphs} graphs. The authors' code "
         "only skips those edges, and so does the Algorithm 2 that we time."
+    )
+
+
+def for_the_front_page(run: Run) -> str:
+    proof = "A step in the paper's proof of its bound of 1/2 is false, though the theorem stands."
+    if not (cost := differences.cost_of_removal(run)) or run.scaled_down:
+        return proof
+    return (
+        f"As its pseudocode reads, removing edges, Algorithm 2 takes {cost[0]:.1f} times as long "
+        f"as Algorithm 1; elsewhere we only skip edges, as the authors' code does. {proof}"
     )
 
 

@@ -49,6 +49,7 @@ def pages(runs: list[Judged], items: Items, notes: list[str]) -> list[Page]:
     run = runs[0].run
     front: list[Block] = [
         *(Text(sentence, "opening") for sentence in answer.opening(runs)),
+        Text(findings.for_the_front_page(run)),
         Text(INTRODUCTION, "note"),
         *pick(items, "answer", "indication", "ratio-by-degree", "claims"),
         *_the_paper(run, items),
