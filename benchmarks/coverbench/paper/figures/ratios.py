@@ -9,9 +9,8 @@ from coverbench import names
 from coverbench.output import chart
 from coverbench.output.chart import Chart
 from coverbench.output.phrases import titled
-from coverbench.paper import configs, labels
+from coverbench.paper import configs, labels, printed
 from coverbench.paper.figures import common
-from coverbench.paper.matching import paired_with_printed
 from coverbench.paper.measures import LEAN, REPLICA, counted, graphs_with_ratio, measures_of
 from coverbench.paper.tables.summaries import has_both_pairs
 from coverbench.study.run import Run
@@ -26,8 +25,7 @@ def charts(run: Run) -> Iterator[Chart]:
         yield Chart(
             "ratio-by-degree",
             titled("The ratio against the average degree, on the paper's graphs", run.scaled_down),
-            "One point for each graph. Below 1, Algorithm 2 is the quicker. The degree of a vertex "
-            "is its number of edges.",
+            "One point for each graph. A vertex's degree is its number of edges.",
             partial(_draw_by_degree, run),
         )
         yield Chart(
@@ -56,11 +54,19 @@ def charts(run: Run) -> Iterator[Chart]:
 
 
 def _draw_by_degree(run: Run, figure: Figure) -> None:
-    rows = paired_with_printed(run, REPLICA).dropna(subset="nodes")
-    for measure, axes in common.measure_panels(figure, measures_of(run)).items():
-        if len(rows):
-            x, y, label = rows.paper_degree, rows.paper_ratio, "the paper, under line_profiler"
-            axes.plot(x, y, linestyle="none", label=label, **common.PAPER)
+    # The times of scaled-down graphs are mostly noise.
+    measures = [counted(measures_of(run)[0])] if run.scaled_down else measures_of(run)
+    roads, rows = printed.rows(printed.ROADS), printed.rows()
+    for measure, axes in common.measure_panels(figure, measures).items():
+        plot = partial(axes.plot, "paper_degree", "paper_ratio", linestyle="none")
+        plot(data=rows.drop(roads.index), label="the paper's times", **common.PAPER)
+        plot(
+            data=roads,
+            label="the paper's times, on roads",
+            color=chart.PINK,
+            marker="X",
+            markersize=7,
+        )
         common.plot_families(
             axes, graphs_with_ratio(run, measure, *configs.OF_THE_PAPER), "avg_degree", "ratio"
         )
