@@ -68,7 +68,7 @@ MISPRINTS = (
 @cache
 def _all_rows() -> DataFrame:
     with (files(__package__) / "printed.csv").open(encoding="utf-8") as file:
-        values = read_csv(file, comment="#", float_precision="round_trip")
+        values = read_csv(file, comment="#")
     ours = ["table", "row", "config"]
     found = values[ours].join(values.drop(columns=ours).add_prefix("paper_"))
     return found.assign(paper_degree=2 * found.paper_edges / found.paper_nodes)
