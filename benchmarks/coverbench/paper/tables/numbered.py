@@ -26,6 +26,12 @@ STAND_IN_NOTE = (
     "This is no road network, but a random graph with the degrees of California's, at a tenth of "
     "its size. It fills no row of Table 12, and decides no claim."
 )
+# As the family `file` gives them with `weight: null`. docs/reproducing.md says how to repeat that.
+REAL_ROADS = (
+    "On three smaller real road networks, Algorithm 2 runs more lines than Algorithm 1: 5% more on "
+    "rome99 (average degree 2.9), 10% on usroads (2.6) and 22% on Hongkong (2.1). So at a low "
+    "degree it loses, even with the profiler."
+)
 
 
 def legend(run: Run, has_printed_ratios: bool) -> str:
@@ -64,7 +70,7 @@ def stand_in_table(run: Run) -> Table:
     graphs = graphs[graphs.family == "configuration-model"]
     groups = [[_row(each, header)] for each in records.of_graphs(run, graphs).itertuples()]
     title = titled("A stand-in for the road networks", run.scaled_down)
-    notes = [STAND_IN_NOTE, legend(run, False), *about_seconds(run, ["road-like"])]
+    notes = [STAND_IN_NOTE, legend(run, False), *about_seconds(run, ["road-like"]), REAL_ROADS]
     return Table("road-like", title, header, groups, (), notes)
 
 
