@@ -7,7 +7,7 @@ cover, weight and count shown comes from running the methods on them.
 import math
 from collections.abc import Iterator
 from functools import partial
-from itertools import pairwise
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +20,8 @@ from coverbench.output import chart
 from coverbench.output.chart import Chart
 from coverbench.paper.figures import common
 from coverbench.paper.labels import ALGORITHMS
-from pathcover import Graph, path_cover
+from pathcover import Cover, Graph, path_cover
+from pathcover.toolkit.graphs import cover_of, subgraph
 
 Positions = dict[str, tuple[float, float]]
 
@@ -97,20 +98,28 @@ def _laid_out(example: Example) -> Example:
     return Example(" ".join(edges), _grid(*map("".join, paths)))
 
 
+def _heaviest(graph: Graph) -> Cover:
+    """The optimum of a few edges, without loading a solver. Greedy keeps any cover whole."""
+    masks = product([False, True], repeat=len(graph.u))
+    subsets = filter(len, map(np.flatnonzero, masks))
+    covers = ((edges, path_cover(subgraph(graph, edges), "algorithm1")) for edges in subsets)
+    edges, best = max(covers, key=lambda each: each[1].weight)
+    return cover_of(graph, edges[best.edge_indices])
+
+
 def _run(graph: Graph, method: str | None) -> tuple[list[str], str]:
     """What became of each edge, and a line of facts."""
     if method is None:
         return ["edge"] * len(graph.u), f"N = {graph.num_nodes} vertices, M = {len(graph.u)} edges"
-    cover = path_cover(graph, method)
+    cover = _heaviest(graph) if method == "exact" else path_cover(graph, method)
     rest = "not in the cover" if method == "exact" else "examined and refused"
     fates = np.full(len(graph.u), rest, object)
     if method == "algorithm2":
         fates[skipped_edges(graph, cover)] = "skipped as redundant"
     fates[cover.edge_indices] = "in the cover"
     counts = f"N = {graph.num_nodes}, K = {len(cover.paths)}, H = {len(cover.edges)}"
-    return list(
-        fates
-    ), f"{ALGORITHMS.get(method, 'The optimum')}: weight {cover.weight:g}; {counts}"
+    name = ALGORITHMS.get(method, "The optimum")
+    return list(fates), f"{name}: weight {cover.weight:g}; {counts}"
 
 
 def _draw(example: Example, method: str | None, figure: Figure) -> None:

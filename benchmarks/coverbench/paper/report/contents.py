@@ -12,7 +12,7 @@ from coverbench.output.writing import Report
 from coverbench.paper import configs, controls, labels, matching, printed, records
 from coverbench.paper.claims import Judged, judged
 from coverbench.paper.claims.statements import DEGREE_8_OVERTAKES, GROWTH
-from coverbench.paper.figures import agreement, degrees, growth, ratios, rings
+from coverbench.paper.figures import agreement, degrees, growth, illustrations, ratios, rings
 from coverbench.paper.report import answer, outline
 from coverbench.paper.tables import numbered, side_by_side, summaries, verdicts
 from coverbench.study import notes
@@ -85,8 +85,6 @@ def _tables(runs: list[Judged], graphs: DataFrame) -> list[Table]:
 
 def _numbered_figures(run: Run) -> Iterator[Chart]:
     if is_reproduction(run):
-        from coverbench.paper.figures import illustrations  # It alone needs the solver loaded.
-
         yield from illustrations.charts()
     for module in (growth, rings, degrees):
         yield from module.paper_charts(run)
