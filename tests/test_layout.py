@@ -1,6 +1,9 @@
 """No import runs upward."""
 
 import ast
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -63,10 +66,14 @@ def test_the_harness_imports_only_public_names_and_the_toolkit():
     assert inner <= {*pathcover.__all__, "toolkit", "__version__"}
 
 
-def test_the_report_measures_nothing():
-    files = [f for side in ("output", "study", "paper") for f in (HARNESS / side).rglob("*.py")]
-    measuring = tuple(f"coverbench.{name}" for name in ("running", "timing", "graphs.build"))
-    assert [name for f in files for name in imports(f) if name.startswith(measuring)] == []
+def test_drawing_a_report_loads_nothing_that_measures(tmp_path):
+    shutil.copy(ROOT / "results/reference/gemsec-deezer.csv", tmp_path)
+    command = [sys.executable, "-X", "importtime", "-m", "coverbench", "figures", tmp_path]
+    log = subprocess.run(command, capture_output=True, text=True, check=True).stderr
+    loaded = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    assert "coverbench.paper.report.answer" in loaded
+    measuring = {f"coverbench.{name}" for name in ("running.runner", "timing", "cases", "families")}
+    assert not loaded & {"numba", "line_profiler", *measuring}
 
 
 def test_only_figures_draw():

@@ -1,7 +1,11 @@
 """Runs that a test makes up, or copies from the reference, without measuring."""
 
 import csv
+import shutil
+import subprocess
 from pathlib import Path
+
+import pytest
 
 REFERENCE = Path(__file__).parents[2] / "results/reference"
 HEADER = (
@@ -30,3 +34,17 @@ def copy_reference(bench, wanted, change):
 def _changed(row, change):
     """Made-up seconds must not be scaled by the real calibration."""
     return row | {"calibration_seconds": ""} | change(row)
+
+
+def table(bench):
+    result = bench("figures", "run", "--out", "out")
+    assert result.exit_code == 0, result.output
+    return Path("out/mine-table.md").read_text("utf-8")
+
+
+def compiled(document):
+    """What pdflatex says. It is called last, since the test is skipped from there on without it."""
+    if not shutil.which("pdflatex"):
+        pytest.skip("pdflatex is not installed, so the LaTeX was not compiled")
+    command = ["pdflatex", "-halt-on-error", document]
+    return subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL).stdout

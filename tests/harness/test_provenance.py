@@ -58,6 +58,17 @@ def test_every_row_depends_on_the_code_that_orders_the_edges(bench, installed):
     )
 
 
+def test_a_row_depends_on_its_own_family_and_on_no_other(bench, installed):
+    bench.config("nodes: 40", algorithms="algorithm1")
+    bench.run()
+    dry_run = ("-m", "coverbench", "run", "mine.yaml", "--dry-run")
+    append("coverbench/families/erdos_renyi.py", "EDITED = 1\n")
+    append("coverbench/families/__init__.py", "EDITED = 1\n")
+    assert "0 graphs to measure" in installed(*dry_run)
+    append("coverbench/families/watts_strogatz.py", "EDITED = 1\n")
+    assert "2 saved rows are stale" in installed(*dry_run)
+
+
 def test_an_edit_of_how_kernels_are_compiled_is_not_served_from_the_cache(installed):
     script = (
         "import numpy; from pathcover.algorithms.greedy.kernels import list_bits as f\n"

@@ -7,14 +7,12 @@ import pytest
 
 from coverbench import names
 from coverbench.paper import printed
-from coverbench.paper.claims import judged, put_to
-from coverbench.paper.claims.statements import CLAIMS
+from coverbench.paper.claims import apply_rule, judged
+from coverbench.paper.claims.statements import WITH_DEGREE
 from coverbench.paper.controls import controls
-from coverbench.paper.records import PAPER
+from coverbench.paper.measures import PAPER
 from coverbench.results.csv_file import as_text
 from coverbench.study.run import load_run
-
-pytestmark = pytest.mark.slow
 
 
 def m_log_m(graph):
@@ -57,7 +55,8 @@ def judge(tmp_path):
     def judge(configs):
         for name, rows in configs.items():
             (tmp_path / f"{name}.csv").write_text(as_text(rows), "utf-8")
-        return judged(load_run(tmp_path))
+        found = judged(load_run(tmp_path))
+        return found._replace(findings={c.number: each for c, each in found.findings.items()})
 
     return judge
 
@@ -76,7 +75,12 @@ def rings(*at_4_6_8):
     ("claims", "settings", "expected"),
     [
         ([1, 3, 4, 7, 8, 11, 12], {}, "holds"),
-        ([5, 7, 8, 9, 10, 11, 12], constant(1.1) | {"noise": 0}, "not supported"),
+        ([5, 8, 9, 10, 12], constant(1) | {"noise": 0}, "not supported"),
+        ([7, 11], constant(1.1), "contradicted"),
+        ([5, 6], rings(1.05, 1.1, 1.2), "contradicted"),
+        ([8, 12], {"ratio": lambda graph: graph["avg_degree"] ** 0.3}, "contradicted"),
+        ([9], {"ratio": lambda graph: graph["nodes"] ** 0.02}, "contradicted"),
+        ([10], {"ratio": lambda graph: 0.7 - graph["skew"] / 100}, "contradicted"),
         ([7, 11], constant(0.98), "holds"),  # however far that is from the paper's ratio
         ([7, 11], constant(0.98) | {"noise": 0.5}, "not supported"),
         ([2], {"upper_bound": 120}, "holds"),
@@ -84,18 +88,18 @@ def rings(*at_4_6_8):
         ([2], {}, "not measured"),
         ([3], {"family": "complete", "paths": 2}, "not supported"),
         ([3], {"family": "complete", "cover_edges": 1}, "holds in part"),
-        ([4], {"time": lambda graph: graph["edges"] ** 1.3}, "not supported"),
+        ([4], {"time": lambda graph: graph["edges"] ** 1.3}, "contradicted"),
         (
             [4],
             {"time": lambda graph: graph["edges"] ** (1.3 if graph["c"] else 1)},
             "holds in part",
         ),
         ([5], rings(1.05, 0.9, 0.8), "holds"),
-        ([5, 6], rings(0.85, 0.9, 0.8), "not supported"),
+        ([5], rings(0.85, 0.9, 0.8), "not supported"),
         ([5], rings(1.2, 1.1, 0.8), "not supported"),
         ([6], rings(1, 0.82, 0.78) | {"time": lambda graph: graph["nodes"]}, "holds"),
         ([8], {"ratio": lambda graph: graph["avg_degree"] ** -0.3}, "holds"),
-        ([9], {"ratio": lambda g: g["avg_degree"] ** -0.3 * g["nodes"] ** 0.002}, "not supported"),
+        ([9], {"ratio": lambda g: g["avg_degree"] ** -0.3 * g["nodes"] ** 0.002}, "contradicted"),
         ([9], {"ratio": lambda graph: graph["nodes"] ** -0.02}, "holds"),
         ([9], {"ratio": lambda g: g["nodes"] ** (-0.1 if g["c"] else 0.01)}, "holds in part"),
         ([10], {"ratio": lambda graph: 0.5 + graph["skew"] / 100}, "holds"),
@@ -124,8 +128,8 @@ def test_one_cover_over_twice_as_heavy_refutes_claim_2(judge):
 
 
 def test_the_rules_find_the_papers_own_fall_with_the_degree(judge):
-    finding = put_to(CLAIMS[7], judge(made_up()).graphs, PAPER)
-    assert (finding.verdict, finding.brief) == ("holds", "ratio -13% for a doubling")
+    finding = apply_rule(WITH_DEGREE, judge(made_up()).run, PAPER)
+    assert finding.verdict == "holds" and finding.brief.startswith("ratio -13% for a doubling")
 
 
 @pytest.mark.parametrize(
@@ -139,7 +143,7 @@ def test_the_rules_find_the_papers_own_fall_with_the_degree(judge):
     ],
 )
 def test_only_failed_controls_void_the_verdicts_on_time(judge, settings, results, expected):
-    run, _, findings = judge(with_controls(made_up(), **settings))
+    run, findings = judge(with_controls(made_up(), **settings))
     assert [each.result for each in controls(run, "line_profiler")][: len(results)] == results
     assert (findings[7].verdict, findings[1].verdict) == (expected, "holds")
 

@@ -5,124 +5,23 @@ import json
 import math
 import re
 import shutil
-import subprocess
-import sys
 from itertools import combinations
 from pathlib import Path
 from statistics import fmean
 
 import networkx
 import pytest
-from pandas import DataFrame
-from saved_runs import REFERENCE, copy_reference, save
+from pandas import read_csv
+from saved_runs import REFERENCE, compiled, copy_reference
 
 from coverbench.names import TIMERS
-from coverbench.paper import configs
-from coverbench.study.statistics import medians
+from coverbench.paper import configs, repeatable
+from coverbench.study.run import load_run
 
 pytestmark = pytest.mark.slow
 
 RELEASED = Path(__file__).parents[2] / "released/version-1"
 FRONT_PAGE = ("answer", "ratio-by-degree", "claims", "table-1")
-
-
-def table(bench):
-    result = bench("figures", "run", "--out", "out")
-    assert result.exit_code == 0, result.output
-    return Path("out/mine-table.md").read_text("utf-8")
-
-
-def test_ratios_are_paired_and_noise_is_flagged(bench):
-    save("run")
-    assert "| algorithm2 | clock | 1.00 | 0.70 | 3, noisy | 1,234.5 |" in table(bench)
-    assert "a standard deviation of 66%" in Path("out/report.md").read_text("utf-8")
-    save("run", (1, 1, 1, 1, 1), (0.5, 0.51, 0.52, 0.53, 0.54))
-    assert "| 0.52 [0.50, 0.54] | 5 |" in table(bench)
-    assert "timings are noisy" not in Path("out/report.md").read_text("utf-8")
-
-
-def test_an_interval_narrows_with_more_repeats():
-    repeats = DataFrame({"of": ["few"] * 4 + ["many"] * 11, "x": [*range(4), *range(1, 12)]})
-    found = medians(repeats, ["of"], "x")[["x", "x_low", "x_high"]]
-    assert list(found.loc["few"].isna()) == [False, True, True]
-    assert list(found.loc["many"]) == [6, 3, 9]
-
-
-@pytest.mark.parametrize(
-    "resave",
-    [
-        lambda text: (
-            text.replace(",", ";").replace(".", ",").replace("\n", "\r\n").encode("utf-8-sig")
-        ),
-        lambda text: text.replace(",", "\t").encode("utf-16"),
-        lambda text: (
-            "sep=,\n" + text.replace("2500", '"2,500"').replace("graph", "Graph")
-        ).encode(),
-    ],
-)
-def test_a_csv_that_a_spreadsheet_saved_again(bench, resave):
-    path = save("run")
-    before = table(bench)
-    path.write_bytes(resave(path.read_text("utf-8")))
-    assert table(bench) == before
-
-
-@pytest.mark.parametrize(
-    ("old", "new", "message"),
-    [
-        ("0.9", "09-Jan", "line 5: seconds is '09-Jan'"),
-        ("0.9", "0.00", "line 5: seconds is 0"),
-        ("0.9", '"0.9', "line 5: a quote is misplaced"),
-        (",ok", ",ok.", "line 2: unknown status 'ok.'"),
-        ("seconds", "time", "line 1: the column 'seconds' is missing"),
-        ("2.8,1234.5,3,ok\n", "2.", "line 7: expected 13 fields"),
-        ("clock,3,4,", "clock,2,4,", "two clock samples"),
-    ],
-)
-def test_a_damaged_csv_gets_its_cause(bench, old, new, message):
-    path = save("run")
-    path.write_text(path.read_text("utf-8").replace(old, new))
-    result = bench("figures", "run")
-    assert (result.exit_code, result.output.count("\n")) == (1, 1)
-    assert result.output.startswith(f"error: {path}: ")
-    assert message in result.output
-
-
-def test_a_later_format_is_refused(bench):
-    save("run")
-    Path("run/run.json").write_text('{"format_version": 2}')
-    assert "upgrade" in bench("figures", "run").output
-
-
-@pytest.mark.skipif(sys.platform == "win32", reason="Windows forbids these names for files")
-@pytest.mark.renders
-def test_names_stay_text(bench):
-    names = ["<b>_x$&%|", "=1+1", "$x^$ Ł 図.[a](b)"]
-    for name in names:
-        Path(name).write_text("1 2\n2 3\n")
-    settings = {"title": r"'<i>$\oops$'", "algorithms": "[greedy, improved]"}
-    bench.config(f"family: file, path: {names}", **settings)
-    bench.run()
-    assert "'=1+1" in bench.column("graph")
-    assert "0 to measure" in bench.run().stderr
-    page, markdown = (
-        Path(f"figures/local/report.{kind}").read_text("utf-8") for kind in ("html", "md")
-    )
-    assert "&lt;b&gt;_x$&amp;%|" in page
-    assert r"| &lt;b&gt;\_x\$&amp;%\| |" in markdown
-    assert not re.search(r"<[bi]>|a\]\(b", markdown + re.sub(r"a\]\(b", "", page))
-    assert r"\textless{}b\textgreater{}\_x\$\&\%\textbar{}" in Path(
-        "figures/local/tables.tex"
-    ).read_text("utf-8")
-    compiled("figures/local/tables.tex")
-
-
-def compiled(document):
-    """What pdflatex says. It is called last, since the test is skipped from there on without it."""
-    if not shutil.which("pdflatex"):
-        pytest.skip("pdflatex is not installed, so the LaTeX was not compiled")
-    command = ["pdflatex", "-halt-on-error", document]
-    return subprocess.run(command, check=True, capture_output=True, stdin=subprocess.DEVNULL).stdout
 
 
 @pytest.mark.renders
@@ -138,7 +37,7 @@ def test_the_reference_run_gives_the_whole_report_and_the_committed_tables(bench
     for anchor in re.findall(r'href="#([^"]+)', pages["report-appendix"]):
         assert f'id="{anchor}"' in pages["report-appendix"]
     assert pages["report-appendix"].count('id="claim-') == 12
-    assert "".join(pages.values()).count("We rewrote these rules") == 1
+    assert "stable in the range of 0.5 to" in pages["report-appendix"]
     assert "does not come from skipping more edges" in pages["report-appendix"]
     assert pages["report"].count('<img src="figure-') == 11
     assert "Figure 21: not measured." in pages["report"]
@@ -161,8 +60,9 @@ def check_the_answer_against_graphs_csv():
     assert len(graphs) == 80
     for family in ("Watts–Strogatz rings", "Erdős–Rényi graphs", "GEMSEC social networks"):
         rows = [row for row in graphs if row["family"] == family]
-        _, printed, profiled, _, clocked = cells_after("out/answer.md", family)
+        _, printed, profiled, _, lines, clocked = cells_after("out/answer.md", family)
         assert printed == f"{fmean(float(row['paper_ratio']) for row in rows):.2f}"
+        assert lines == f"{fmean(float(row['lines_ratio']) for row in rows):.2f}"
         timers = {"ratio": "Under line_profiler", "clock_ratio": "By the clock"}
         for (column, timer), shown in zip(timers.items(), (profiled, clocked), strict=True):
             of_runs = cells_after("out/side-by-side.md", f"Ratio on {family} | {timer}")
@@ -184,7 +84,7 @@ def cells_after(table, first_cells):
 def check_that_tables_fit_a_portrait_page():
     tables = "".join(path.read_text("utf-8") for path in Path("out").glob("table-??.tex"))
     Path("plain.tex").write_text(
-        rf"\documentclass{{article}}\begin{{document}}{tables}\end{{document}}"
+        rf"\documentclass{{article}}\usepackage{{graphicx}}\begin{{document}}{tables}\end{{document}}"
     )
     for document in ("out/tables.tex", "plain.tex"):
         assert b"Overfull" not in compiled(document)
@@ -203,8 +103,9 @@ def drawn(bench, page="report"):
 @pytest.mark.parametrize(
     ("replica", "lean", "said", "verdict"),
     [
-        (0.55, 0.65, ["on 18 of 18", "a larger gain", "0.03 lower", "it saves 35%"], "holds"),
-        (1.2, 1.1, ["on 0 of 18", "a smaller gain", "0.62 higher", "10% slower"], "not supported"),
+        (0.55, 0.65, ["on 18 of 18", "0.03 lower", "better for", "it saves 35%"], "holds"),
+        (1.2, 1.1, ["on 0 of 18", "0.62 higher", "worse for", "is 10% slower"], "contradicted"),
+        (0.583, 1.002, ["within 0.01 of the paper's", "it takes the same time"], "holds"),
     ],
 )
 def test_the_opening_answer_follows_the_data(bench, replica, lean, said, verdict):
@@ -218,14 +119,49 @@ def test_the_opening_answer_follows_the_data(bench, replica, lean, said, verdict
     assert [words for words in said if words not in opening] == []
     assert "the social networks, the road networks and 30 more of the paper's 80" in opening
     cells = cells_after("run/figures/answer.md", "Erdős–Rényi graphs")
+    del cells[4]  # The lines are the reference's.
     assert cells == [
         "18 of 18",
         "0.58",
         f"{replica:.2f}",
-        f"{replica - 0.584:+.2f} ±0.01",
+        f"{replica - 0.584:+z.2f} ±0.01",
         f"{lean:.2f}",
     ]
     assert (len(verdicts()), verdicts()[7]) == (12, verdict)
+
+
+@pytest.mark.parametrize(
+    ("change", "sentence"),
+    [
+        ({}, "covers and counts of lines are the reference's, on 3 of 3 shared graphs"),
+        ({"lines": 7}, "on 0 of 3 shared graphs, and a count of lines on 1."),
+        ({"cover": "x0"}, "on 1 of 3 shared graphs, and a count of lines on 0."),
+        ({"seed": 1, "cover": "x0"}, "are the reference's, on 2 of 2 shared graphs"),
+    ],
+)
+def test_a_run_says_whether_it_repeats_the_references_counts(bench, change, sentence):
+    copy_reference(bench, ["gemsec-deezer"], lambda row: change if "RO" in row["graph"] else {})
+    assert sentence in drawn(bench)
+
+
+def test_the_shipped_counts_are_those_of_the_reference_run():
+    shipped = read_csv(repeatable.SHIPPED, dtype=str)
+    assert (
+        shipped.to_numpy().tolist() == repeatable.numbers(load_run(REFERENCE)).to_numpy().tolist()
+    )
+
+
+def test_a_study_has_its_own_page_and_its_own_notes(bench):
+    Path("results").mkdir()
+    copy_reference(bench, ["gemsec-deezer"], lambda row: {})
+    Path("run").rename("results/local")
+    bench.config(title="My study")
+    result = bench.run()
+    assert "note:" not in result.stderr
+    assert f"Report: {Path('figures/local/mine-report.html')}" in result.stdout
+    front = Path("figures/local/report.md").read_text("utf-8")
+    assert "[My study](mine-report.md)" in front and "mine-comparison" not in front
+    assert "mine-comparison" in Path("figures/local/mine-report.md").read_text("utf-8")
 
 
 def test_where_they_took_turns_the_answer_says_so(bench):
@@ -234,18 +170,6 @@ def test_where_they_took_turns_the_answer_says_so(bench):
     assert "the two algorithms took turns" in report
     assert "The controls, which check the timing, were not run" in report
     assert verdicts()[11] == "holds"
-
-
-def test_the_readmes_findings_have_the_numbers_of_the_reference_report():
-    def numbers(text):
-        return set(re.findall(r"\d+\.\d+|\d+%|\d+ of \d+", " ".join(text.split())))
-
-    root = REFERENCE.parents[1]
-    readme = (root / "README.md").read_text("utf-8").partition("**It holds")[2]
-    report = (root / "figures/reference/report.md").read_text("utf-8").partition("### Table 1.")[0]
-    found = numbers(re.sub(r"(?s)```.*?```", "", readme.partition("\nThe [report]")[0]))
-    assert len(found) > 15
-    assert found <= numbers(report)
 
 
 @pytest.mark.parametrize(
@@ -437,8 +361,7 @@ def test_three_reference_runs_are_reported_together(bench):
     assert "The others differ on claim 7." in report
     table = Path("figures/reference/side-by-side.md").read_text("utf-8")
     assert "| Under line_profiler | 0.600 | 0.610 | 1.200 |" in table
-    assert "it is quicker. |  | holds | holds | not supported |" in table
-    assert "| Scatter in Table 4 | Under line_profiler | 0.0% | 0.0% | 0.0% |" in table
+    assert "it is quicker. |  | holds | holds | contradicted |" in table
 
 
 def test_reference_runs_on_two_generations_of_processor_name_both(bench):
@@ -450,23 +373,11 @@ def test_reference_runs_on_two_generations_of_processor_name_both(bench):
         Path("run").rename(f"results/{name}")
     bench("figures")
     table = Path("figures/reference/side-by-side.md").read_text("utf-8")
-    assert re.findall(r"Processor of run (\d): (.+?)\.", table) == [
+    assert re.findall(r"Run (\d): Python on (.+?)\.", table) == [
         ("1", "chip (old)"),
         ("2", "chip (old)"),
         ("3", "chip (new)"),
     ]
-
-
-@pytest.mark.parametrize(("spec", "status"), [(".4f", 1), (".5f", 1), (".2E", 0), (".9f", 0)])
-def test_a_calibration_that_a_spreadsheet_rounded_is_refused(bench, spec, status):
-    with (REFERENCE / "er-c2.csv").open(encoding="utf-8", newline="") as file:
-        rows = [row for row in csv.DictReader(file) if row["calibration_seconds"]]
-    for row in rows:
-        row["calibration_seconds"] = format(float(row["calibration_seconds"]), spec)
-    Path("run").mkdir()
-    bench.save(Path("run/mine.csv"), rows)
-    result = bench("figures", "run")
-    assert (result.exit_code, "did a spreadsheet round" in result.output) == (status, bool(status))
 
 
 def test_neither_a_study_nor_another_machine_moves_calibrated_seconds(bench):

@@ -26,8 +26,9 @@ def test_a_cluster_survives_a_killed_worker(bench):
         "        marker.with_name('pid').replace(marker); time.sleep(999)"
     )
     Path("a.txt").write_text("1 2\n2 3\n")
-    Path("b.txt").write_text("1 2\n2 3\n3 4\n")
-    bench.config("family: file, path: [a.txt, b.txt]", algorithms="[greedy, own:cover]")
+    Path("paths.py").write_text("def path():\n    return [(1, 2), (2, 3), (3, 4)]\n")
+    graphs = "family: file, path: a.txt}, {family: function, generator: paths.py"
+    bench.config(graphs, algorithms="[greedy, own:cover]")
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
     sockets = Path(multiprocessing.util.get_temp_dir())  # The cluster's workers inherit it.
     with distributed.LocalCluster(n_workers=2, **options) as cluster:
@@ -85,12 +86,11 @@ def test_the_documented_commands_listen_on_loopback_only(bench):
 def test_no_path_object_goes_to_a_cluster(bench):
     from coverbench import config
     from coverbench.cases.expand import expand
+    from coverbench.families import FAMILIES
     from coverbench.running.cluster import _pack
 
     Path("a.txt").write_text("1 2\n")
     bench.plugin("pass")
     bench.config("family: file, path: a.txt", algorithms="own:cover")
-    from coverbench.families import FAMILIES
-
     [case] = expand(config.load(Path("mine.yaml"), FAMILIES)).cases
     assert b"pathlib" not in pickle.dumps(_pack(case)[0])

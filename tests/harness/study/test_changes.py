@@ -83,7 +83,7 @@ def test_compare_ends_with_one_screen(bench):
     text = " ".join(" ".join(screen).split())
     assert "The covers agree" in text
     assert "Ratio on Erdős–Rényi graphs Under line_profiler 0.600 1.200" in text
-    assert text.endswith("7 holds not supported")
+    assert text.endswith("7 holds contradicted")
 
 
 def test_compare_counts_no_verdict_as_changed_for_graphs_that_one_run_lacks(bench):

@@ -3,7 +3,6 @@
 import csv
 from pathlib import Path
 
-import pytest
 from matplotlib.figure import Figure
 
 from coverbench.output import chart
@@ -11,7 +10,6 @@ from coverbench.study.figures import profiles, weight_and_time
 from coverbench.study.run import load_run
 from coverbench.study.study import Study
 
-pytestmark = pytest.mark.slow
 RING = {"graph": "ring", "family": "watts-strogatz", "nodes": 131072, "degree": 4, "rewire": 0}
 BLANK = {"edges": 9, "avg_degree": 2, "skew": "", "kurtosis": "", "paths": 1, "status": "ok"}
 BLANK |= {"timer": "clock", "repeat": 1, "weights": "1..10", "scale": "full", "weight": 50}
@@ -47,6 +45,7 @@ def test_a_row_for_each_graph(bench):
     assert (ring["ratio mine"], ring["paper_ratio"]) == ("0.5", "0.99")
     assert Path("run/figures/mine-comparison.png").exists()
     assert not Path("run/figures/mine-sweep.png").exists()
+    assert not Path("run/figures/mine-profile.png").exists()  # It needs a third graph.
 
 
 def legend_of(one, monkeypatch):
@@ -60,7 +59,11 @@ def legend_of(one, monkeypatch):
 
 def test_forty_variants_give_the_best_ten_by_the_options_that_differ(bench, monkeypatch):
     names = {n: f"improved effort={n} threads=1 time_limit=100" for n in range(40)}
-    rows = [{"graph": "g", "algorithm": a, "seconds": 1, "weight": 1 + n} for n, a in names.items()]
+    rows = [
+        {"graph": g, "algorithm": a, "seconds": 1, "weight": 1 + n}
+        for n, a in names.items()
+        for g in "fgh"
+    ]
     [profile] = profiles.charts(draw(bench, rows))
     legend = legend_of(profile, monkeypatch)
     labels = [each.get_text() for each in legend.get_texts()]

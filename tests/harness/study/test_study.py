@@ -100,9 +100,9 @@ def test_nothing_is_drawn_against_what_does_not_vary(bench):
 def test_each_timer_has_its_baseline_and_the_csv_has_the_numbers(bench):
     replicas = ", ".join(f"{{name: algorithm{n}-replica, timers: line_profiler}}" for n in (1, 2))
     bench.config("nodes: 40", algorithms=f"[{replicas}, algorithm1, algorithm2]", repeats=1)
-    assert "algorithm1-replica for line_profiler and algorithm1 for clock" in " ".join(
-        bench.run().stdout.split()
-    )
+    bench.run()
+    table = Path("figures/local/mine-table.md").read_text("utf-8")
+    assert "algorithm1-replica for line_profiler and algorithm1 for clock" in table
     seconds = {row["algorithm"]: float(row["seconds"]) for row in bench.rows()}
     ratios = {row["algorithm"]: row["time_ratio"] for row in table_rows()}
     for suffix in ("", "-replica"):
@@ -154,7 +154,8 @@ def test_the_tables_fit_a_portrait_article(bench):
     bench.run()
     tables = list(Path("figures/local").glob("mine-*.tex"))
     inputs = "".join(rf"\input{{{path.as_posix()}}}" for path in tables)
-    article = rf"\documentclass{{article}}\begin{{document}}{inputs}\end{{document}}"
+    article = r"\documentclass{article}\usepackage{graphicx}"
+    article += rf"\begin{{document}}{inputs}\end{{document}}"
     Path("paper.tex").write_text(article)
     command = ["pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex"]
     subprocess.run(command, check=True, capture_output=True)

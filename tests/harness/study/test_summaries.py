@@ -78,4 +78,4 @@ def test_medians_are_over_the_repeats_that_all_have(bench):
 @pytest.mark.slow
 def test_the_default_baseline_is_the_first_listed(bench):
     bench.config("nodes: 40", algorithms="[algorithm2-literal, algorithm2]")
-    assert "The baseline is algorithm2-literal." in bench.run().stdout
+    assert "a ratio is to algorithm2-literal," in bench.run().stdout
