@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from pathcover.solve import path_cover
     from pathcover.verification import verify
 
-__version__ = "0.5.0"
+__version__ = "0.6.0"
 
 __all__ = [
     "Cover",
