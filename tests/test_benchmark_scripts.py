@@ -13,10 +13,11 @@ BENCHMARKS = Path(__file__).parents[1] / "benchmarks"
 # For each, the lines of its tables and the packages that it needs.
 SOLVER = {
     "against_cpp": (20, ()),
-    "against_peers": (7, ("elkai", "fast_tsp", "ortools")),
+    "against_peers": (3, ("elkai", "ortools")),
     "command": (10, ()),
     "costs": (10, ()),
     "directed": (5, ("ortools",)),
+    "routes": (5, ("elkai", "fast_tsp")),
     "scale": (10, ()),
 }
 pytestmark = [

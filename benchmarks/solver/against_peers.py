@@ -1,36 +1,28 @@
-"""`improved` beside LKH and fast-tsp, and `exact` beside CP-SAT.
+"""`improved` beside LKH, and `exact` beside CP-SAT.
 
-    pip install elkai fast-tsp ortools
-    python benchmarks/solver/against_peers.py                     # both tables
-    python benchmarks/solver/against_peers.py routes [FILE.tsp ...]   # the routes alone
+    pip install elkai ortools
+    python benchmarks/solver/against_peers.py
 
 The peers want whole weights. Their times leave out building the matrix or the model, and every
 answer is verified.
 """
 
-import sys
-import time
 from collections.abc import Callable
 from functools import partial
 from itertools import pairwise
-from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any
 
 import elkai
-import fast_tsp
 import networkx as nx
 import numpy as np
-from common import TINY, Edges, header, random_graph, ring, row
+from common import TINY, Edges, header, random_graph, ring, row, timed
 from ortools.sat.python import cp_model
-from scipy.spatial import Delaunay, KDTree, distance_matrix
 
 from pathcover import Cover, Graph, path_cover, verify
 from pathcover.toolkit.graphs import Array
 
 TIME_LIMIT = 20
-PLACES = (80,) if TINY else (400, 1200, 2500)
 SIDE = 10_000  # of the square that holds the cities
-T = TypeVar("T")
 
 
 def places(count: int, clusters: int = 0) -> Array:
@@ -67,11 +59,6 @@ GRAPHS: dict[str, Callable[[], Edges]] = {
     "uniform cities": partial(cities, 400),
     "clustered cities": partial(cities, 400, 10),
 }
-
-
-def timed(function: Callable[..., T], *arguments: Any, **options: Any) -> tuple[T, float]:
-    start = time.perf_counter()
-    return function(*arguments, **options), time.perf_counter() - start
 
 
 def checked(graph: Graph, pairs: set[tuple[int, int]]) -> float:
@@ -143,63 +130,5 @@ def covers_table() -> None:
         row(name, f"{graph.num_nodes:,}", f"{best:,.0f}", *(cell(best, *each) for each in answers))
 
 
-def fast_tsp_route(matrix: Array) -> float:
-    """The length of its open route from place 0, after one second.
-
-    It finds round trips. One more place, which is far from all but place 0, opens the trip there.
-    Its distances must fit in 16 bits.
-    """
-    count = len(matrix)
-    closed = np.zeros((count + 1, count + 1), np.int64)
-    closed[:count, :count] = np.rint(matrix * min(1, 30_000 / matrix.max()))
-    closed[count, 1:count] = closed[1:count, count] = closed.max() + 1
-    tour = fast_tsp.find_tour(closed, 1.0)
-    order = np.roll(tour, -tour.index(count))[1:]
-    assert sorted(order) == list(range(count)) and 0 in (order[0], order[-1])
-    return float(matrix[order[:-1], order[1:]].sum())
-
-
-def near_neighbours(points: Array, matrix: Array) -> Graph:
-    """Each place's eight nearest, and the edges of the Delaunay triangulation."""
-    nearest = KDTree(points).query(points, 9)[1][:, 1:]
-    triangles = Delaunay(points).simplices
-    pairs = [np.column_stack([np.repeat(np.arange(len(points)), 8), nearest.ravel()])]
-    pairs += [triangles[:, side] for side in ([0, 1], [1, 2], [2, 0])]
-    u, v = np.concatenate(pairs).T
-    return Graph.from_edges(u, v, matrix[u, v], nodes=len(points))
-
-
-def our_route(graph: Any, known: float, effort: float = 1) -> str:
-    route, seconds = timed(path_cover, graph, "improved", minimize=True, start=0, effort=effort)
-    verify(graph, route)
-    length = f"{route.weight / known - 1:+.1%}" if route.num_paths == 1 else "in pieces"
-    return f"{length}; {seconds:.1f} s"
-
-
-def tsplib_points(path: Path) -> Array:
-    numbers = path.read_text().split("NODE_COORD_SECTION")[1].split("EOF")[0].split()
-    return np.array(numbers, float).reshape(-1, 3)[:, 1:]
-
-
-def routes_table(files: list[Path]) -> None:
-    boards = {file.stem: tsplib_points(file) for file in files}
-    for count in PLACES:
-        boards[f"uniform, {count:,}"] = places(count)
-        boards[f"clustered, {count:,}"] = places(count, count // 40)
-    warm = places(300)
-    for graph in (distance_matrix(warm, warm), near_neighbours(warm, distance_matrix(warm, warm))):
-        our_route(graph, 1)  # compiles
-    header("Places", "fast-tsp's length", "Full matrix", "Near neighbours", "Full, effort 10")
-    for name, points in boards.items():
-        matrix = np.rint(distance_matrix(points, points))
-        known = fast_tsp_route(matrix)
-        sparse = near_neighbours(points, matrix)
-        routes = our_route(matrix, known), our_route(sparse, known), our_route(matrix, known, 10)
-        row(name, f"{known:,.0f}", *routes)
-
-
 if __name__ == "__main__":
-    if sys.argv[1:2] != ["routes"]:
-        covers_table()
-        print()
-    routes_table([Path(name) for name in sys.argv[2:] if name != "--tiny"])
+    covers_table()

@@ -4,7 +4,7 @@ import math
 import sys
 import time
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -13,6 +13,7 @@ from pathcover import Graph
 from pathcover.toolkit.graphs import Array
 
 # With --tiny, a script runs in seconds. That shows that it works, and its numbers mean nothing.
+T = TypeVar("T")
 TINY = "--tiny" in sys.argv
 
 
@@ -59,3 +60,8 @@ def header(*names: str) -> None:
 
 def row(*cells: str) -> None:
     print(f"| {' | '.join(cells)} |", flush=True)
+
+
+def timed(function: Callable[..., T], *arguments: Any, **options: Any) -> tuple[T, float]:
+    start = time.perf_counter()
+    return function(*arguments, **options), time.perf_counter() - start
