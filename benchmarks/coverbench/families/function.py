@@ -48,7 +48,7 @@ class Function(GraphItem):
             settings = (repr(arguments), repr(self.weight))
             files, content, _ = users_files.code_in(sources, Path(plugin.folder), settings)
             recipe = Recipe(
-                values.named(name, shown),
+                values.named(name.rpartition(":")[2], shown),
                 Call(name, replace(plugin, folder=""), arguments, self.weight),
                 {"generator": name, "arguments": shown},
                 nodes=0,
@@ -57,6 +57,7 @@ class Function(GraphItem):
                 own_weights=own_weights,
                 kind=name,
                 arguments={key: values.shown(value) for key, value in shown.items()},
+                details={"generator": name},
                 folder=plugin.folder,
                 files=files,
                 content=content,
