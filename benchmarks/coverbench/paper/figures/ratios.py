@@ -59,10 +59,10 @@ def _draw_by_degree(run: Run, figure: Figure) -> None:
     roads, rows = printed.rows(printed.ROADS), printed.rows()
     for measure, axes in common.measure_panels(figure, measures).items():
         plot = partial(axes.plot, "paper_degree", "paper_ratio", linestyle="none")
-        plot(data=rows.drop(roads.index), label="the paper's times", **common.PAPER)
+        plot(data=rows.drop(roads.index), label="the paper's profiled times", **common.PAPER)
         plot(
             data=roads,
-            label="the paper's times, on roads",
+            label="the same, on roads",
             color=chart.PINK,
             marker="X",
             markersize=7,
