@@ -13,8 +13,6 @@ from coverbench.results.folder import RunFolder
 from coverbench.text_files import write_text
 
 LIST, OWNER = ".coverbench-files", "# run "
-# Releases before 0.5 kept no list. Their report has one of these titles.
-TITLES = (b"<title>Does Lin and Ren&#39;s paper reproduce?", b"<title>Path cover benchmark</title>")
 
 
 def own_folder(results: Path) -> Path | None:
@@ -58,7 +56,7 @@ def _obstacle(
         return f"{out} holds a run, and tables in it would be taken for results"
     if any(line.startswith(OWNER) and line != owner for line in listed):
         return f"{out} holds the figures of another run, which this one would replace"
-    if is_own or _is_drawn_without_a_list(out):
+    if is_own:
         return ""
     taken = sorted(name for name in files if name not in listed and os.path.lexists(out / name))
     if not taken:
@@ -70,10 +68,3 @@ def _obstacle(
 def _listed(out: Path) -> set[str]:
     path = out / LIST
     return set(path.read_text("utf-8").splitlines()) if path.exists() else set()
-
-
-def _is_drawn_without_a_list(out: Path) -> bool:
-    report = out / "report.html"
-    if (out / LIST).exists() or not report.is_file():
-        return False
-    return any(title in report.read_bytes() for title in TITLES)

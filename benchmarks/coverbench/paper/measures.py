@@ -24,7 +24,6 @@ class Measure(NamedTuple):
 
 REPLICA = Measure("replica", *names.REPLICA_PAIR, "line_profiler", "Under line_profiler")
 LEAN = Measure("lean", *names.LEAN_PAIR, "clock", "By the clock")
-REPLICA_BY_CLOCK = REPLICA._replace(timer="clock", heading="Replica by the clock")
 LEAN_PROFILED = LEAN._replace(timer="line_profiler", heading="Lean pair, profiled")
 TOOLS_TODAY = REPLICA._replace(heading="Today's tools", config="tools-2020")
 TOOLS_2020 = TOOLS_TODAY._replace(timer=names.TIMER_2020, heading="Tools of 2020")

@@ -53,13 +53,6 @@ def test_a_changed_studys_old_figures_go(bench):
     assert "figure-01.pdf" in contents("figures/local")
 
 
-def test_a_folder_that_was_drawn_without_a_list_is_drawn_again(bench):
-    bench.config(repeats=1)
-    bench.run("--results", "run")
-    Path("run/figures/.coverbench-files").unlink()
-    assert bench("figures", "run").exit_code == 0
-
-
 def test_no_run_is_drawn_into_a_run_or_over_another(bench):
     bench.config(repeats=1)
     bench.run()
