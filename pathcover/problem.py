@@ -81,7 +81,7 @@ class Problem:
 
     @property
     def has_partners(self) -> bool:
-        return bool(self.is_split or self.fixed or len(self.pairs))
+        return self.is_split or (self.start, self.end) != (None, None) or len(self.pairs) > 0
 
     @property
     def most_edges(self) -> int:

@@ -16,7 +16,7 @@ from pathcover.errors import GraphError
 from pathcover.graph import Graph, labels_of, scan_of
 from pathcover.kernels.arrays import walk_paths
 from pathcover.kernels.jit import Array
-from pathcover.problem import Problem
+from pathcover.problem import NO_PAIRS, Problem
 from pathcover.weights import EXACT_INTEGERS
 
 Ends = tuple[int | None, int | None]
@@ -48,7 +48,7 @@ class Rest(NamedTuple):
 def vertex_pairs(graph: Graph, required: Iterable[Any] | None) -> Array:
     """The caller's pairs of labels, as a row of two vertex indices for each."""
     if required is None:
-        return np.empty((0, 2), np.int64)
+        return NO_PAIRS
     if not isinstance(required, Iterable) or isinstance(required, str):
         raise GraphError(f"required must be a list of pairs, but is {required!r:.80}")
     index, pairs = {label: number for number, label in enumerate(graph.labels)}, []

@@ -3,7 +3,7 @@
 import math
 import numbers
 import warnings
-from collections.abc import Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -132,7 +132,10 @@ def path_cover(
     check_options(method, threads, effort, time_limit)
     chosen = METHODS[method]
     seconds = chosen.default_seconds if time_limit is None else time_limit
-    limits = Limits(threads, effort or 1, seconds)
+
+    def limits() -> Limits:  # The time limit begins once the graph is read.
+        return Limits(threads, effort or 1, CLOCK.now() + seconds)
+
     is_plain = weight == "weight" and not (absolute or directed) and required is None
     if (
         method == "improved"
@@ -157,29 +160,29 @@ def path_cover(
     return cover
 
 
-def _from_now(limits: Limits) -> Limits:
-    """The time limit begins once the graph is read."""
-    return Limits(limits.threads, limits.effort, CLOCK.now() + limits.deadline)
-
-
 def _through_matrix(
-    matrix: FullMatrix, start: Hashable, end: Hashable, limits: Limits
+    matrix: FullMatrix, start: Hashable, end: Hashable, limits_from_now: Callable[[], Limits]
 ) -> tuple[Cover, bool]:
     """The route, and whether its search finished in time."""
     with CLOCK.stopped():
         from pathcover.algorithms.route.inputs import route_of_matrix
 
     ends = fixed_ends(Graph.from_edges([], [], nodes=len(matrix.cost)), start, end)
-    cover = route_of_matrix(matrix, ends, limits := _from_now(limits))
+    cover = route_of_matrix(matrix, ends, limits := limits_from_now())
     return replace(cover, _minimize=True, _ends=ends), cover.optimal or limits.has_time
 
 
 def _through_graph(
-    graph: Graph, ends: Ends, pairs: Array, method: str, limits: Limits, minimize: bool
+    graph: Graph,
+    ends: Ends,
+    pairs: Array,
+    method: str,
+    limits_from_now: Callable[[], Limits],
+    minimize: bool,
 ) -> Solution:
     rest = rest_of(graph, pairs, ends, minimize) if len(pairs) else None
     chosen, problem = METHODS[method], rest.problem if rest else Problem.of(graph, *ends)
-    if (problem.has_partners or rest) and not chosen.takes_partners:
+    if not chosen.takes_partners and (problem.has_partners or rest):
         raise GraphError(f"{method} is the paper's own and takes no {_refusal(graph, rest)}")
     if not minimize and (negative := count_negative(problem)):
         warnings.warn(
@@ -188,7 +191,7 @@ def _through_graph(
             "matrices, pass absolute=True (--abs on the command line)",
             stacklevel=3,
         )
-    found = _solve(problem, chosen, _from_now(limits), minimize)
+    found = _solve(problem, chosen, limits_from_now(), minimize)
     return _with_required(found, rest, graph) if rest else found
 
 

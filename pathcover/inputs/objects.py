@@ -30,7 +30,7 @@ def as_graph(
     nonedge: float | None = None,
 ) -> Graph:
     """`data` as a Graph. `weight` names an attribute or a column; None makes every weight 1."""
-    if not isinstance(nonedge, Real | None):
+    if nonedge is not None and not isinstance(nonedge, Real):
         raise GraphError(f"nonedge must be a number, but is {nonedge!r}")
     choices, graph = choices_of(weight, absolute=absolute, nonedge=nonedge, minimize=minimize), data
     if not isinstance(data, Graph) or choices.weight is not None:
