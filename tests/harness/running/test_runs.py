@@ -31,7 +31,7 @@ def test_one_row_for_each_sample(bench):
     assert {(row["status"], row["edges"], row["avg_degree"]) for row in rows} == {("ok", "80", "4")}
     assert len({row["cover"] for row in rows}) == 1
     assert all(float(row["seconds"]) > 0 and int(row["peak_memory_mb"]) > 0 for row in rows)
-    assert "mine: time and weight" in result.stdout
+    assert "mine: time by the clock" in result.stdout
     assert "Time / algorithm1" in Path("figures/local/mine-table.md").read_text("utf-8")
     assert Path("figures/local/mine-scaling.pdf").exists()
 

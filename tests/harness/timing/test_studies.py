@@ -46,7 +46,7 @@ def test_the_documented_study(bench):
     assert rows["cpp"]["cover"] == rows["greedy"]["cover"]
     assert 0 < float(rows["cpp"]["solve_seconds"]) < float(rows["cpp"]["seconds"])
     assert float(rows["improved effort=10"]["weight"]) > float(rows["greedy"]["weight"])
-    assert printed.index("mine-profile.png") < printed.index(": summary")
+    assert printed.index("mine-methods.png") < printed.index(": time by the clock")
     assert "| Solving (s) | Time / cpp |" in Path("figures/local/mine-table.md").read_text("utf-8")
     assert Path("figures/local/mine-scaling.png").exists()
 
@@ -221,7 +221,7 @@ def test_a_narrow_terminal_breaks_no_name_and_no_number(bench, monkeypatch):
     bench.config("nodes: 17070", timers="[clock, line_profiler]", repeats=5)
     lines = bench.run().stdout.splitlines()
     assert max(map(len, lines)) <= 80
-    assert {"algorithm1", "17,070", "line_profiler"} <= set(" ".join(lines).split())
+    assert {"algorithm1", "34,140", "watts-strogatz"} <= set(" ".join(lines).split())
 
 
 def test_a_program_gets_its_environment(bench):
