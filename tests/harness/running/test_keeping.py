@@ -119,7 +119,7 @@ def test_a_kill_loses_no_replaced_row_of_a_large_study(bench, monkeypatch):
 def test_a_rerun_of_a_papers_config_lasts(bench, monkeypatch, begins_with_a_rerun):
     monkeypatch.setattr(machine, "default_jobs", lambda: 3)
     for name in ("er-c2", "er-c3"):
-        bench.config("nodes: 40", name=name, algorithms="algorithm1")
+        bench.config("nodes: 40", name=name, algorithms="algorithm1", jobs="cores")
     both = ("run", "er-c2.yaml", "er-c3.yaml")
     if not begins_with_a_rerun:
         bench(*both, "--jobs", 2)

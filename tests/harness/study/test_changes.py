@@ -106,19 +106,13 @@ def ratio_by_size(row):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("other", "differences"),
-    [
-        ("reference-2", []),
-        ("reference-3", ["cpu_generation: family 25, model 1 in A, family 25, model 17 in B"]),
-    ],
-)
-def test_the_reference_runs_are_of_one_commit_and_have_the_same_covers(bench, other, differences):
+@pytest.mark.parametrize(("other", "python"), [("reference-2", "3.13"), ("reference-3", "3.15")])
+def test_the_reference_runs_are_of_one_commit_and_have_the_same_covers(bench, other, python):
     screen = bench("compare", REFERENCE, REFERENCE.with_name(other)).stdout
     assert len(screen.splitlines()) <= 60
     printed = " ".join(screen.split())
     # A machine's description includes the commit.
-    assert re.findall(r"machine differs in (.+? in B)\.", printed) == differences
-    assert ("The machine is the same." in printed) == (not differences)
+    assert re.search(rf"differs in python: CPython 3.11\S+ in A, CPython {python}", printed)
+    assert "commit:" not in printed
     assert "Graphs only in" not in printed
     assert "The covers agree" in printed
