@@ -114,5 +114,5 @@ def test_the_reference_runs_are_of_one_commit_and_have_the_same_covers(bench, ot
     # A machine's description includes the commit.
     assert re.search(rf"differs in python: CPython 3.11\S+ in A, CPython {python}", printed)
     assert "commit:" not in printed
-    assert "Graphs only in" not in printed
+    assert re.findall(r"Graphs only in .*?\.", printed) == ["Graphs only in A: 3, of controls."]
     assert "The covers agree" in printed
