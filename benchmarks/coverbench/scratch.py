@@ -39,14 +39,14 @@ def lock(path: Path, held_by: ExitStack) -> bool:
 
 
 def _knows_locks(descriptor: int) -> bool:
-    """If not, filelock would take the file's existence for a lock, which a kill leaves behind."""
+    """Without locks, filelock takes the file's existence, or the refusal, for another's lock."""
     if sys.platform != "win32":
         import fcntl
 
         try:
-            fcntl.flock(descriptor, fcntl.LOCK_UN)  # We hold none, so this changes nothing.
-        except OSError:
-            return False
+            fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)  # Closing the file frees it.
+        except OSError as error:
+            return isinstance(error, BlockingIOError)
     return True
 
 
