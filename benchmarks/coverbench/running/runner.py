@@ -22,12 +22,14 @@ from coverbench.running.local import Local, Site
 from coverbench.running.options import Options
 from coverbench.running.plan import Plan
 from coverbench.running.progress import tracking
-from coverbench.running.supervisor import Outcome
+from coverbench.running.supervisor import Outcome, describe_problem
 from coverbench.timing.algorithm import Algorithm
 from pathcover.toolkit.text import tell
 
 if TYPE_CHECKING:
     from coverbench.running.cluster import Cluster
+
+UNSAVED = ("details", "profile")  # Both may hold the user's text and paths.
 
 
 @contextmanager
@@ -135,14 +137,8 @@ def _tell_problems(case: Case, outcome: Outcome) -> None:
         for row in outcome.rows
         if row["status"] not in HARMLESS or row.get("details")
     }
-    for algorithm, row in problems.items():
-        culprit = f"{case}: {algorithm}" if algorithm else str(case)
-        if row.get("repeat"):
-            culprit += f", repeat {row['repeat']}"
-        if row.get("repeat_seed") is not None:
-            culprit += f" with seed {row['repeat_seed']}"
-        details = f": {row['details']}" if row.get("details") else ""
-        tell(f"warning: {culprit}: {row['status']}: {row['note']}{details}")
+    for row in problems.values():
+        tell(f"warning: {describe_problem(case, row)}")
 
 
 def _sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
@@ -167,7 +163,7 @@ def _sample_rows(case: Case, outcome: Outcome, site: Site) -> list[Row]:
     of_algorithms = {algorithm.name: _algorithm_columns(algorithm) for algorithm in case.algorithms}
     return [
         common
-        | {key: value for key, value in row.items() if key != "details"}
+        | {key: value for key, value in row.items() if key not in UNSAVED}
         | of_algorithms.get(row["algorithm"], {})
         | {"note": _note(graph.note if row["status"] == Status.OK else "", row.get("note"))}
         for row in outcome.rows

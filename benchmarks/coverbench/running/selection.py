@@ -29,7 +29,7 @@ def _edges(case: Case, max_edges: int, supervisor: Supervisor, timeout: float | 
     """A graph of unknown size is built. If that fails it stays in, so that the run reports it."""
     if case.graph.size_is_known or case.graph.edges > max_edges:
         return case.graph.edges
-    built = supervisor.measure(replace(case, algorithms=()), timeout, 0, lambda: False)
+    built = supervisor.measure(replace(case, algorithms=()), timeout)
     return int(built.statistics.get("edges", 0))
 
 

@@ -50,6 +50,17 @@ class Outcome:
         return self
 
 
+def describe_problem(case: Case, row: Row) -> str:
+    """A failure in one line, with what the user needs to bring it about again."""
+    culprit = f"{case}: {row['algorithm']}" if row["algorithm"] else str(case)
+    if row.get("repeat"):
+        culprit += f", repeat {row['repeat']}"
+    if row.get("repeat_seed") is not None:
+        culprit += f" with seed {row['repeat_seed']}"
+    details = f": {row['details']}" if row.get("details") else ""
+    return f"{culprit}: {row['status']}: {row['note']}{details}"
+
+
 class Supervisor:
     """Measures cases one after another. Small graphs share a worker, and a large one gets its own.
 
@@ -62,7 +73,11 @@ class Supervisor:
         self._sockets = _folder_for_sockets()
 
     def measure(
-        self, case: Case, timeout: float | None, memory: int, cancelled: Callable[[], bool]
+        self,
+        case: Case,
+        timeout: float | None = None,
+        memory: int = 0,
+        cancelled: Callable[[], bool] = lambda: False,
     ) -> Outcome:
         """`memory` is how many bytes the case may use. One without algorithms is only built."""
         if case.graph.edges > SMALL_GRAPH:

@@ -203,11 +203,6 @@ def _try_import(plugin: Plugin, options: list[str]) -> str:
     return result.stdout
 
 
-def describe_failure(error: BaseException) -> str:
-    """An exception in one line, with the innermost place it came from."""
-    return " ".join(f"{type(error).__name__}: {error}{place_of(error)}".split())
-
-
 def place_of(error: BaseException) -> str:
     frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename[0] != "<"]
     if frames and not isinstance(error, SyntaxError) and frames[-1].filename not in OUR_FILES:
@@ -231,4 +226,4 @@ if __name__ == "__main__":
     try:
         _inspect(Plugin(sys.argv[1], sys.argv[2], sys.argv[3]).load(), sys.argv[4:])
     except BaseException as failure:
-        sys.exit(describe_failure(failure))
+        sys.exit(" ".join(f"{type(failure).__name__}: {failure}{place_of(failure)}".split()))

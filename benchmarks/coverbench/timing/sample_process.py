@@ -26,6 +26,7 @@ from coverbench.timing.algorithm import Algorithm, Conditions, FailedError, Fail
 from coverbench.timing.plugins import place_of
 from coverbench.timing.warm_up import part_of
 from pathcover import Graph, InvalidCoverError
+from pathcover.toolkit.graphs import always_compile
 
 
 class Flaw(Enum):
@@ -103,6 +104,7 @@ def _serve(graph: Graph, temporary: str, pipe: Connection) -> None:
     processes.adopt_orphans()
     # The user was told of negative weights when the config was checked.
     warnings.filterwarnings("ignore", r".* a negative weight and cannot be used")
+    always_compile()  # The library would cover its first small graphs in plain Python.
     session = Session(graph)
     while True:
         step, arguments = pipe.recv()
@@ -191,8 +193,8 @@ class Session:
         except InvalidCoverError as error:
             raise InvalidCoverError(if_invalid or error) from None
         pairing = names.SIMULTANEOUS if self.share else names.ALTERNATING
-        values = {"seconds": float(f"{timing.seconds:.6g}"), "pairing": pairing}
-        values["terms"] = self.call.terms
+        values: dict[str, Any] = {"seconds": float(f"{timing.seconds:.6g}"), "pairing": pairing}
+        values |= {"terms": self.call.terms, "profile": timing.profile}
         notes = list(self.call.notes)
         if timing.cold:
             notes.append("its time includes compiling or importing")

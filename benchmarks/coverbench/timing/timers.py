@@ -21,9 +21,6 @@ from numba.core import event
 
 from coverbench.built_ins import Form
 from coverbench.names import Terms
-from pathcover.toolkit.graphs import always_compile
-
-always_compile()  # The library would cover its first small graphs in plain Python.
 
 
 class Call(NamedTuple):
@@ -49,13 +46,21 @@ class Clocks(NamedTuple):
     queued: float  # that this thread has spent ready to run while others had its core
 
 
+class Profile(NamedTuple):
+    """line_profiler's statistics."""
+
+    # By a function's file, line and name: the number, the hits and the ticks of each line.
+    timings: dict[tuple[str, int, str], list[tuple[int, int, int]]]
+    unit: float  # the seconds of a tick
+
+
 class Timing(NamedTuple):
     answer: Any
     seconds: float
     share: float  # of the time that passed, the part that is charged
     cold: bool  # whether code was compiled or imported while the timer ran
     clocks: Clocks
-    profile: Any = None  # line_profiler's statistics
+    profile: Profile | None = None
 
 
 def take(timer: str, call: Call, argument: Any, shared: bool = False) -> Timing:
@@ -65,13 +70,13 @@ def take(timer: str, call: Call, argument: Any, shared: bool = False) -> Timing:
     with event.install_recorder("numba:compiler_lock") as compilations:
         answer, clocks = _run(call, argument, profiler or nullcontext())
     cold = bool(compilations.buffer) or len(sys.modules) > modules
-    return charge(answer, clocks, profiler and profiler.get_stats(), shared, cold, call.terms)
+    return charge(answer, clocks, profiler and _profile(profiler), shared, cold, call.terms)
 
 
 def charge(
     answer: Any,
     clocks: Clocks,
-    profile: Any,
+    profile: Profile | None,
     shared: bool,
     cold: bool = False,
     terms: Terms = Terms.PAPER,
@@ -97,6 +102,11 @@ def _profiler(call: Call) -> LineProfiler:
                 with warnings.catch_warnings(action="ignore"):  # It warns about every wrapper.
                     profiler.add_function(found)
     return profiler
+
+
+def _profile(profiler: LineProfiler) -> Profile:
+    found = profiler.get_stats()
+    return Profile({key: lines for key, lines in found.timings.items() if lines}, found.unit)
 
 
 def _run(call: Call, argument: Any, watcher: AbstractContextManager[Any]) -> tuple[Any, Clocks]:
@@ -133,11 +143,11 @@ def _queued_seconds() -> float:
     return 0
 
 
-def lines_run(profile: Any) -> int:
+def lines_run(profile: Profile) -> int:
     return int(sum(hits for rows in profile.timings.values() for _, hits, _ in rows))
 
 
-def seconds_sorting(profile: Any) -> float:
+def seconds_sorting(profile: Profile) -> float:
     """The time that line_profiler charged to lines that call `sorted`."""
     return float(
         profile.unit

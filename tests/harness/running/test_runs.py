@@ -4,6 +4,7 @@ import getpass
 import json
 import re
 import socket
+import subprocess
 import sys
 from pathlib import Path
 
@@ -357,6 +358,15 @@ def test_profile(bench):
     assert printed.count("Line Contents") == printed.count("% of it sorting") == 2
     assert "if u in interior or v in interior" in printed
     assert "File: pathcover/algorithms" in printed
+
+
+def test_a_function_that_ends_its_process_is_named_by_profile(bench):
+    bench.plugin("os._exit(0)")
+    bench.config("nodes: 40", algorithms="own:cover")
+    command = [sys.executable, "-m", "coverbench", "profile", "mine.yaml"]
+    ended = subprocess.run(command, capture_output=True, text=True)
+    assert ended.returncode == 1
+    assert re.search("own:cover, repeat 1 .*: its process ended with exit status 0", ended.stderr)
 
 
 def test_graphs_that_do_not_fit_are_named_and_the_rest_are_measured(bench, monkeypatch):

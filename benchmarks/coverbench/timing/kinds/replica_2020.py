@@ -6,7 +6,6 @@ import subprocess
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
-from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
@@ -20,7 +19,7 @@ from coverbench.timing.algorithm import Conditions, FailedError, Sample
 from coverbench.timing.kinds.built_in import BuiltIn
 from coverbench.timing.memory import OwnMemory
 from coverbench.timing.processes import cause_of_death, out_of_memory_kills
-from coverbench.timing.timers import Call, Clocks, Timing
+from coverbench.timing.timers import Call, Clocks, Profile, Timing
 from pathcover import Cover, Graph
 from pathcover.toolkit.graphs import cover_of
 
@@ -68,7 +67,7 @@ class Replica2020(BuiltIn):
             os.sched_setaffinity(argument.process.pid, os.sched_getaffinity(0))
             os.setpriority(os.PRIO_PROCESS, argument.process.pid, os.nice(0))
         elapsed, processor, timings, unit = call.run(argument)
-        profile = SimpleNamespace(timings=timings, unit=unit)
+        profile = Profile(timings, unit)
         return timers.charge(argument, Clocks(elapsed, processor, 0), profile, shared)
 
     def complete(
