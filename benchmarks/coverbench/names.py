@@ -41,7 +41,7 @@ class Terms(StrEnum):
     PROCESS = "whole process"  # of a program: starting, reading, solving and printing
 
 
-def default_baseline(listed: Sequence[str]) -> str | None:
-    """The algorithm that others are compared with, unless a config names one."""
-    usual = ("algorithm1", "algorithm1-replica", "control", "greedy")
-    return next((name for name in (*usual, *listed) if name in listed), None)
+def baseline_among(listed: Sequence[str], asked: str | None = None) -> str | None:
+    """The algorithm that others are compared with: the one asked for, or else the usual one."""
+    preferred = (asked, "algorithm1", "algorithm1-replica", "control", "greedy")
+    return next((name for name in (*preferred, *listed) if name in listed), None)

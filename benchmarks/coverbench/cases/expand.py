@@ -83,7 +83,7 @@ def _swept_keys(data: Any) -> Iterator[str]:
 
 def _baseline(config: Config, listed: list[str], labels: dict[str, str]) -> str | None:
     if config.settings.baseline is None:
-        return names.default_baseline(listed)
+        return names.baseline_among(listed)
     by_label = {label: name for name, label in labels.items()}
     written = by_label.get(config.settings.baseline, config.settings.baseline)
     for path, ending in sorted(path_endings(config).items(), key=lambda each: -len(each[0])):

@@ -32,12 +32,21 @@ class Changes:
         both = old.merge(new, on=SERIES, suffixes=SUFFIXES)
         is_alike = both.terms.fillna("") == both.terms_b.fillna("")
         self.on_other_terms = both[~is_alike]
-        self._shared = both[is_alike].drop(columns="terms_b")
+        self._shared = self._with_baselines(both[is_alike].drop(columns="terms_b"))
+
+    def _with_baselines(self, shared: DataFrame) -> DataFrame:
+        """Each series with a baseline that both runs have: A's own, or else the usual one."""
+        timed = shared.groupby([*GRAPH, "timer"]).algorithm.agg(built_ins.in_order)
+        baselines = [
+            names.baseline_among(timed[config, graph, timer], self.before.configs[config].baseline)
+            for config, graph, timer in shared[[*GRAPH, "timer"]].itertuples(index=False)
+        ]
+        return shared.assign(baseline=baselines)
 
     @cached_property
     def series(self) -> DataFrame:
         """Each shared series with its `baseline`, and its `seconds` and `ratio` in both runs."""
-        found = self._shared.assign(baseline=self._baselines())
+        found = self._shared
         for pairs, run, suffix in zip(
             self._pairs, (self.before, self.after), SUFFIXES, strict=True
         ):
@@ -49,18 +58,9 @@ class Changes:
             ratio_change=found.ratio_b / found.ratio - 1,
         )
 
-    def _baselines(self) -> list[str | None]:
-        """For each shared series, one that both runs have: A's own, or else the usual one."""
-        timed = self._shared.groupby([*GRAPH, "timer"]).algorithm.agg(built_ins.in_order)
-        found = []
-        for config, graph, timer in self._shared[[*GRAPH, "timer"]].itertuples(index=False):
-            asked, algorithms = self.before.configs[config].baseline, timed[config, graph, timer]
-            found.append(asked if asked in algorithms else names.default_baseline(algorithms))
-        return found
-
     @cached_property
     def _pairs(self) -> list[DataFrame]:
-        shared = self._shared[SERIES].assign(baseline=self._baselines())
+        shared = self._shared[[*SERIES, "baseline"]]
         others = shared[shared.algorithm != shared.baseline]
         return [
             frames.pairs(run.compared.merge(shared, on=SERIES)).merge(others[SERIES], on=SERIES)

@@ -66,8 +66,7 @@ class Study:
 
     def baseline_among(self, algorithms: list[str]) -> str:
         """The algorithm that the others' times are divided by."""
-        asked = self.config.baseline
-        return (asked if asked in algorithms else names.default_baseline(algorithms)) or ""
+        return names.baseline_among(algorithms, self.config.baseline) or ""
 
     @cached_property
     def baselines(self) -> dict[str, str]:
