@@ -45,11 +45,15 @@ class Run(SavedRun):
         proven = self.good[self.good.optimal == "yes"]
         occasions = self.good.drop_duplicates([*GRAPH, "timer", "machine", "jobs"])
         mixed = occasions[occasions.duplicated([*GRAPH, "timer"])]
+        optimum = proven.groupby(GRAPH).weight.first().reindex(index)
         return facts.assign(
             has_rows=index.isin(frames.graph_keys(self.samples)),
             is_timed=index.isin(frames.graph_keys(self.good)),
             problem=frames.problems(self.samples, index),
-            optimum=proven.groupby(GRAPH).weight.first().reindex(index),
+            optimum=optimum,
+            best_possible=optimum.where(optimum > 0, facts.upper_bound).where(
+                lambda best: best > 0
+            ),
             # Under each timer, that is. The samples of two timers are never paired.
             is_from_one_machine=~index.isin(frames.graph_keys(mixed)),
         )

@@ -41,6 +41,7 @@ class Study:
         self.samples = run.samples[run.samples.config == name]
         self.timed = frames.comparable(self.samples)
         self.graphs = run.graphs_of(name).set_index("graph")
+        self.best_possible = self.graphs.best_possible  # the proven optimum, or else a bound
         self.algorithms = built_ins.in_order(self.samples.algorithm.dropna())
         # The paper's timer first.
         self.timers = [timer for timer in reversed(names.TIMERS) if timer in set(self.timed.timer)]
@@ -146,13 +147,6 @@ class Study:
         return frames.problems(
             self.samples, MultiIndex.from_arrays(keys, names=["graph", "algorithm"])
         )
-
-    @cached_property
-    def best_possible(self) -> Series:
-        """For each graph its proven optimum, or else its upper bound."""
-        known = self.graphs[["optimum", "upper_bound"]]
-        known = known.where(known > 0)
-        return known.optimum.fillna(known.upper_bound)
 
     @cached_property
     def best_known(self) -> Series:

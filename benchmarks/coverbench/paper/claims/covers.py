@@ -44,10 +44,8 @@ def same_cover(run: Run) -> Finding:
 def _shares(run: Run, weights: Series) -> DataFrame:
     """Greedy's weight over the optimum or, if that is not known, over an upper bound."""
     graphs, identities = run.graphs, _identities(run)
-    is_proven = graphs.optimum > 0
-    best = graphs.optimum.where(is_proven, graphs.upper_bound)
-    found = DataFrame({"share": weights / best.where(best > 0), "identity": identities})
-    found["of"] = is_proven.map({True: OPTIMUM, False: BOUND})
+    found = DataFrame({"share": weights / graphs.best_possible, "identity": identities})
+    found["of"] = (graphs.optimum > 0).map({True: OPTIMUM, False: BOUND})
     of_the_paper = identities[graphs.index.isin(configs.OF_THE_PAPER, level="config")]
     found["is_papers"] = identities.isin(of_the_paper)
     best_first = found.dropna(subset="share").sort_values("share", ascending=False, kind="stable")
