@@ -60,7 +60,7 @@ class Plugin:
             if not file.is_relative_to(folder):
                 return False
             # A project's folder may hold its virtual environment, or a checkout of ours.
-            foreign = any(map(_is_installed, file.parents)) or name.partition(".")[0] in OURS
+            foreign = any(map(is_installed, file.parents)) or name.partition(".")[0] in OURS
             return name.partition(".")[0] == package or not foreign
 
         return [
@@ -157,7 +157,7 @@ def _folder_of(package: str, beside: Path) -> Path:
     return Path(next(iter(spec.submodule_search_locations or [spec.origin or ""]))).parent
 
 
-def _is_installed(folder: Path) -> bool:
+def is_installed(folder: Path) -> bool:
     return folder.name in ("site-packages", "dist-packages")
 
 
@@ -168,7 +168,7 @@ def _sources(folder: Path, module: str) -> list[Path]:
         path = folder / f"{module.replace('.', '/')}.py"
     package = folder / module.partition(".")[0]
     found = {file for file in (path, *package.glob("**/*.py")) if file.is_file()}
-    if not _is_installed(folder):
+    if not is_installed(folder):
         finder = ModuleFinder([str(folder)], excludes=list(OURS))
         for file in sorted(found):
             try:

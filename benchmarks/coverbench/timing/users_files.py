@@ -4,6 +4,7 @@ from pathlib import Path
 
 from coverbench import provenance
 from coverbench.graphs.recipe import digest
+from coverbench.timing.plugins import is_installed
 
 
 def declared(folder: Path, written: str) -> Path:
@@ -18,6 +19,5 @@ def code_in(
 ) -> tuple[tuple[str, ...], str, bool]:
     """The files in the user's folder, a digest of all files, and whether they use the library."""
     content = digest([command, [provenance.source_digest(path) for path in paths]])
-    installed = folder.name in ("site-packages", "dist-packages")
-    own = tuple(str(path) for path in paths if path.is_relative_to(folder) and not installed)
+    own = () if is_installed(folder) else tuple(str(p) for p in paths if p.is_relative_to(folder))
     return own, content, any(map(provenance.uses_library, paths))
