@@ -34,9 +34,8 @@ def first_error_value(graph: Graph) -> tuple[int, str] | None:
         return None
     u, v = graph.u[edges[0]], graph.v[edges[0]]
     value = graph.labels[u if is_error[u] else v]
-    return int(
-        edges[0]
-    ), f"the vertex {value} is a spreadsheet's error value; mend or delete its row"
+    cause = f"the vertex {value} is a spreadsheet's error value; mend or delete its row"
+    return int(edges[0]), cause
 
 
 def as_two_sides(graph: Graph) -> Graph:

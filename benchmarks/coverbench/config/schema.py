@@ -39,9 +39,8 @@ def _algorithm_name(value: Any) -> str:
 
 
 def _command(value: Any) -> list[Any]:
-    if not (words := shlex.split(value) if isinstance(value, str) else value) or not isinstance(
-        words, list
-    ):
+    words = shlex.split(value) if isinstance(value, str) else value
+    if not (words and isinstance(words, list)):
         raise ValueError('expected a command such as [./solver, "{graph}"]')
     return list(map(_with_braces, words))
 

@@ -260,10 +260,8 @@ def counts_in(row: Row) -> list[int]:
 
 def _are_two_lines_of_counts(top: Top, number: int) -> bool:
     """Of the vertices, and then of the edges. They must agree with the rest."""
-    counts, below = (
-        [counts_in(row) for row in top.rows[number : number + 2]],
-        top.rows[number + 2 :],
-    )
+    counts = [counts_in(row) for row in top.rows[number : number + 2]]
+    below = top.rows[number + 2 :]
     if list(map(len, counts)) != [1, 1] or not below:
         return False
     [vertices], [edges] = counts

@@ -55,9 +55,8 @@ def size_in_time_and_in_lines(run: Run) -> str:
 
 def wide_skew(run: Run) -> str:
     """The config `skew`, which asks whether skew matters on graphs that differ far more."""
-    graphs = graphs_with_ratio(run, REPLICA, "skew").fillna(
-        {"skew": 0}
-    )  # Equal degrees have no skew.
+    # Equal degrees have no skew.
+    graphs = graphs_with_ratio(run, REPLICA, "skew").fillna({"skew": 0})
     if len(graphs) < 2 or graphs.nodes.nunique() > 1:
         return ""
     ends = graphs.sort_values("skew", kind="stable").iloc[[0, -1]]

@@ -38,8 +38,7 @@ from coverbench.study.statistics import CONFIDENCE, spread_within
 
 def difference_table(run: Run) -> Table:
     measures, groups = (*measures_of(run), LINES, LINES_AND_KEYS), []
-    for family in printed.FAMILIES:
-        tables = printed.FAMILIES[family]
+    for family, tables in printed.FAMILIES.items():
         if found := {q: each for q in measures if (each := differences.difference(run, q, tables))}:
             row = {"Graphs": family, "Paper": f"{next(iter(found.values())).paper:.2f}"}
             groups.append([row | {q.heading: str(each) for q, each in found.items()}])
@@ -110,8 +109,8 @@ def growth_table(run: Run) -> Table:
 
 def indication_table(run: Run) -> Table:
     """What a scaled-down run does say."""
-    paper_s, ours = partial(banded, "The paper"), partial(banded, "This run")
-    header = ["Table", paper_s("Degree"), paper_s("Time"), ours("Degree"), ours("Lines")]
+    header = ["Table", banded("The paper", "Degree"), banded("The paper", "Time")]
+    header += [banded("This run", "Degree"), banded("This run", "Lines")]
     groups = []
     for table in printed.TABLES:
         if not (table.config in run.configs and run.configs[table.config].scaled_down):
