@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from itertools import takewhile
 from typing import Any, NamedTuple
 
 from pandas import DataFrame, notna
@@ -96,11 +97,10 @@ def curves(study: Study) -> dict[Curve, DataFrame]:
 
 
 def _label_of(study: Study, method: str, timings: DataFrame) -> str:
-    """The label that the method's variants share, apart from their options; or else its name."""
-    labels = {
-        re.split(r" \w+=", study.config.labels.get(name, method))[0] for name in timings.algorithm
-    }
-    return labels.pop() if len(labels) == 1 else method
+    """The words that begin the labels of all the method's variants; or else its name."""
+    labels = [study.config.labels.get(name, method).split(" ") for name in timings.algorithm]
+    shared = takewhile(lambda words: len(set(words)) == 1, zip(*labels, strict=False))
+    return " ".join(words[0] for words in shared) or method
 
 
 def _with_parameters(study: Study, timings: DataFrame) -> DataFrame:

@@ -5,6 +5,10 @@ from pathlib import Path
 import pytest
 from saved_runs import compiled
 
+from coverbench.study import swept
+from coverbench.study.run import load_run
+from coverbench.study.study import Study
+
 SOURCE = """
 import os, random
 
@@ -105,3 +109,12 @@ def test_a_label_is_shown_everywhere_and_changing_it_measures_nothing(bench):
 def test_two_algorithms_cannot_share_a_label(bench):
     bench.config(algorithms="[greedy, {name: algorithm1, label: greedy}]")
     assert "two different algorithms would be shown as greedy" in bench.run(expect=1).output
+
+
+@pytest.mark.parametrize("options", ["{}", "{effort: [1, 2]}"])
+def test_a_sweep_shows_a_label_whole_though_it_reads_like_an_option(bench, options):
+    listed = f'[greedy, {{name: improved, label: "Search k=4", options: {options}}}]'
+    bench.config("nodes: [40, 80]", algorithms=listed, repeats=1)
+    bench.run()
+    curves = swept.curves(Study(load_run(Path("results/local")), "mine"))
+    assert [curve.method for curve in curves] == ["Search k=4"]
