@@ -66,6 +66,7 @@ def test_the_harness_imports_only_public_names_and_the_toolkit():
     assert inner <= {*pathcover.__all__, "toolkit", "__version__"}
 
 
+@pytest.mark.slow
 def test_drawing_a_report_loads_nothing_that_measures(tmp_path):
     shutil.copy(ROOT / "results/reference/gemsec-deezer.csv", tmp_path)
     command = [sys.executable, "-X", "importtime", "-m", "coverbench", "figures", tmp_path]

@@ -9,6 +9,8 @@ from coverbench.study import swept
 from coverbench.study.run import load_run
 from coverbench.study.study import Study
 
+pytestmark = pytest.mark.slow
+
 SOURCE = """
 import os, random
 
