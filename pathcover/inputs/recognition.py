@@ -57,7 +57,7 @@ BINARY = {
     "numpy": Format(binary.read_numpy),
 }
 
-_COMMENTS = rb"(?:\s++|//.*+\n|#.*+\n|(?s:/\*.*?\*/))*+"
+_COMMENTS = rb"(?>\s++|//.*+\n|#.*+\n|(?s:/\*.*?\*/))*+"
 UNREAD = {
     "Graphviz's DOT": (
         (".dot", ".gv"),
@@ -66,9 +66,9 @@ UNREAD = {
     "TSPLIB": ((".tsp", ".hcp", ".atsp"), rb"(?:(?:NAME|TYPE|COMMENT|DIMENSION) *:.*\n){2}"),
     "TNTP": ((".tntp",), rb"\s*<NUMBER OF (?:ZONES|NODES|LINKS)>"),
     # Each vertex is a line of its own that starts with #, and its neighbours follow.
-    "LGL": ((".lgl",), rb"(?:# \S+\n(?:[^#\s]\S*\n|[^#\s\d]\S* [\d.eE+-]+\n)++){2}"),
+    "LGL": ((".lgl",), rb"(?:# \S+\n(?>[^#\s]\S*\n|[^#\s\d]\S* [\d.eE+-]+\n)++){2}"),
     # Numbered vertices, a line with # alone, and then the edges.
-    "TGF": ((".tgf",), rb"(?:\d+(?: [^\d\n].*+)?\n)++#\n\d+ \d+"),
+    "TGF": ((".tgf",), rb"(?>\d+(?: [^\d\n].*+)?\n)++#\n\d+ \d+"),
 }
 
 

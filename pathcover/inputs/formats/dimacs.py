@@ -16,10 +16,10 @@ from pathcover.inputs.text.dialect import Dialect
 from pathcover.inputs.text.rows import Rows, split
 
 START = re.compile(
-    rb"(?:[ \t]*+(?:c.*+)?\n)*+[ \t]*p[ \t]+([a-z]+)[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t\d]*\n"
+    rb"(?>[ \t]*+(?:c.*+)?\n)*+[ \t]*p[ \t]+([a-z]+)[ \t]+(\d{1,18})[ \t]+(\d{1,18})[ \t\d]*\n"
 )
 ARC = re.compile(rb"\n[ \t]*a")
-BARE = re.compile(rb"(?:\s|c.*+\n)*+\d")  # The PACE challenges write an edge as `u v`.
+BARE = re.compile(rb"(?>\s|c.*+\n)*+\d")  # The PACE challenges write an edge as `u v`.
 FLOW_FIELDS = {"capacity": 3, "cost": 4}  # in `a u v lower-bound capacity cost`, after u
 NO_GRAPHS = {
     **dict.fromkeys(("hs", "htd", "hg"), "a hypergraph"),

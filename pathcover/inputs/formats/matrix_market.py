@@ -27,7 +27,7 @@ from pathcover.weights import EXACT_INTEGERS
 
 # The standard has two percent signs; Network Repository often writes one.
 BANNER = re.compile(rb"\s*%+ *MatrixMarket(.*)\n", re.IGNORECASE)
-SIZES = re.compile(rb"(?:[ \t]*+(?:%.*+)?\n)*+(.*)\n?")
+SIZES = re.compile(rb"(?>[ \t]*+(?:%.*+)?\n)*+(.*)\n?")
 COMMENTED_SIZES = re.compile(rb"% *(\d+ +\d+ +\d+) *\n\Z")  # as Network Repository has some
 WORDS = (
     ("matrix",),

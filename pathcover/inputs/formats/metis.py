@@ -19,7 +19,7 @@ from pathcover.inputs.text.weights import parse_weights
 from pathcover.kernels.jit import Array
 
 HEADER = re.compile(
-    rb"(?:[ \t]*+(?:%.*+)?\n)*+[ \t]*(\d{1,18})[ \t]+(\d{1,18})"
+    rb"(?>[ \t]*+(?:%.*+)?\n)*+[ \t]*(\d{1,18})[ \t]+(\d{1,18})"
     rb"(?:[ \t]+([01]{1,3})(?:[ \t]+(\d{1,4}))?)?[ \t]*\n"
 )
 COMMENT = re.compile(rb"\n[ \t]*%")

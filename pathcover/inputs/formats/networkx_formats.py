@@ -6,7 +6,7 @@ from typing import Any
 from pathcover.inputs.attributes import from_networkx
 from pathcover.inputs.request import Reading, Request, reading_as
 
-GML_START = re.compile(rb"(?:\s*+(?:#|Creator\b|Version\b).*+\n)*+\s*graph\s*\[")
+GML_START = re.compile(rb"(?>\s*+(?:#|Creator\b|Version\b).*+\n)*+\s*graph\s*\[")
 ADJLIST_START = re.compile(rb"#.*\n# GMT .*\n#.*\n")  # the comments that networkx writes
 
 

@@ -22,7 +22,7 @@ from pathcover.inputs.text.rows import Rows, split
 from pathcover.kernels.jit import Array
 
 START = re.compile(
-    rb"(?:[ \t]*+(?:[%#].*+|\*(?:network|description).*+)?\n)*+[ \t]*\*vertices[ \t]+(\d{1,18})\b"
+    rb"(?>[ \t]*+(?:[%#].*+|\*(?:network|description).*+)?\n)*+[ \t]*\*vertices[ \t]+(\d{1,18})\b"
     rb"(?:[ \t]+(\d{1,18}))?",  # In a two-mode network, how many are of the first kind.
     re.IGNORECASE,
 )

@@ -10,7 +10,7 @@ from pathcover.inputs.request import Choices, Request
 
 # A dictionary ends the first row or, below a header, the second.
 DICTIONARY_ROW = re.compile(
-    rb"(?:#.*\n)*+(?P<header>[^{\n]++\n)?[^{\n]++(?<=[ \t,;|\"])\{(?:'.*)?\}\"?[ \t,;|]*\n"
+    rb"(?>#.*\n)*+(?P<header>[^{\n]++\n)?[^{\n]++(?<=[ \t,;|\"])\{(?:'.*)?\}\"?[ \t,;|]*\n"
 )
 BARE_DICTIONARY = re.compile(rb"(?m)^([^{\n]++)(?<=[ \t,;|])(\{.*\})$")
 ATTRIBUTE = re.compile(r"[{ ]'([^']*+)': (?:np\.\w+\()?('[^']*+'|[^,})]*)")

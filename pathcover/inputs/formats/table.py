@@ -23,7 +23,7 @@ from pathcover.kernels.jit import Array
 GAP, INFINITY = "(?i)^(|-|na|nan|n/a|null|none)$", r"(?i)^\+?(inf|infinity|∞)$"
 NEGATIVE_INFINITY = r"(?i)^-(inf|infinity|∞|nan)$"
 LARGE_INTEGER = r"^-?\d{16,300}$"
-SIZE = re.compile(rb"(?:\s*+[#%].*\n)*+\s*+(\d{1,5})[ \t,;]*\n")
+SIZE = re.compile(rb"(?>\s*+[#%].*\n)*+\s*+(\d{1,5})[ \t,;]*\n")
 
 
 def read(request: Request) -> Reading:

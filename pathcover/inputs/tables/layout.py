@@ -19,7 +19,8 @@ from pathcover.inputs.tables.first_row import Row, Top, counts_in, find_start
 from pathcover.inputs.text.dialect import BLANKS, Dialect
 from pathcover.inputs.text.rows import OpenQuoteError, comments, split
 
-COMMENTS = re.compile(rb"(?:[ \t]*+(?:(?:[#%][ \t#%][^\n]*+)|[#%])?\n)*+")
+# Here and in every format, a group under *+ is atomic: Python 3.11.4 and earlier misread any other.
+COMMENTS = re.compile(rb"(?>[ \t]*+(?:(?:[#%][ \t#%][^\n]*+)|[#%])?\n)*+")
 HASHTAG = re.compile(rb"(?m)^[^#%\s]\S* +#\S")  # as the second end, on any line
 SAMPLE = re.compile(rb"(?:[^\n]*+\n\s*+){1,%d}" % SAMPLE_ROWS)
 

@@ -40,5 +40,5 @@ def quoted_fields(dialect: Dialect) -> re.Pattern[bytes]:
     padding = " *+" if dialect.delimiter == "\t" else r"[ \t]*+"
     if dialect.delimiter == BLANKS:
         comment, padding = f"{comment}|{REMARK}", ""
-    closed = rf'"((?:[^"]++|"")*+)"{padding}(?=[{parting}\n])'
+    closed = rf'"((?>[^"]++|"")*+)"{padding}(?=[{parting}\n])'
     return re.compile(rf'(?m)({comment})|(?<![^{parting}\n]){padding}(?:{closed}|("))'.encode())
