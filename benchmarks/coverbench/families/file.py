@@ -14,7 +14,7 @@ from coverbench.config.document import as_typed
 from coverbench.config.schema import GraphItem
 from coverbench.config.short_paths import without_home
 from coverbench.config.values import OneOrMore
-from coverbench.families.family import SweepError
+from coverbench.families.family import SweepError, about_negative_weights
 from coverbench.graphs.edge_order import edge_digest, sorted_ends
 from coverbench.graphs.recipe import Edges, Recipe, file_digest
 from pathcover import Graph, GraphError, read_graph
@@ -104,7 +104,7 @@ def _recipe(item: File, path: Path, name: str) -> Recipe:
         if options:
             parameters["reading"] = options
         if not item.absolute:
-            doubts += _about_negative_weights(graph, path)
+            doubts += about_negative_weights(graph, str(path), "; see `absolute: true`")
     else:  # The edges seed the weights, and the order of the rows must not.
         parameters = {"content": edge_digest(graph), "nodes": graph.num_nodes}
     return Recipe(
@@ -127,13 +127,6 @@ def _read_again(recipe: Recipe, rng: Generator) -> Edges | Graph:
     if recipe.own_weights:
         return as_graph(graph, absolute=recipe.parameters["absolute"])
     return Edges(graph.num_nodes, *sorted_ends(graph), is_real=True)
-
-
-def _about_negative_weights(graph: Graph, path: Path) -> list[str]:
-    negative = int((graph.weight < 0).sum())
-    if not negative:
-        return []
-    return [f"{path}: {negative:,} negative weights go unused; see `absolute: true`"]
 
 
 def _for_a_config(message: str) -> str:

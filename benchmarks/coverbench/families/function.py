@@ -15,7 +15,7 @@ from pydantic import BeforeValidator
 from coverbench.config import short_paths, values
 from coverbench.config.schema import GraphItem
 from coverbench.config.values import Arguments, Count, OneOrMore
-from coverbench.families.family import SweepError, sampled
+from coverbench.families.family import SweepError, about_negative_weights, sampled
 from coverbench.graphs.edge_order import sorted_ends
 from coverbench.graphs.recipe import Edges, Recipe
 from coverbench.names import Status
@@ -42,25 +42,27 @@ class Function(GraphItem):
             raise SweepError("generator", str(error)) from None
         endings = short_paths.shortest_endings(short_paths.paths_in(self.arguments))
         sweep = list(values.combinations(self.arguments))
-        own_weights = _gives_weights(Call(name, plugin, sweep[0], self.weight))
+        first = _first_graph(Call(name, plugin, sweep[0], self.weight))
         for arguments in sweep:
             shown = short_paths.shortened(arguments, endings)
             settings = (repr(arguments), repr(self.weight))
             files, content, _ = users_files.code_in(sources, Path(plugin.folder), settings)
+            title = values.named(name.rpartition(":")[2], shown)
             recipe = Recipe(
-                values.named(name.rpartition(":")[2], shown),
+                title,
                 Call(name, replace(plugin, folder=""), arguments, self.weight),
                 {"generator": name, "arguments": shown},
                 nodes=0,
                 edges=0,
                 size_is_known=False,
-                own_weights=own_weights,
+                own_weights=isinstance(first, Graph),
                 kind=name,
                 arguments={key: values.shown(value) for key, value in shown.items()},
                 details={"generator": name},
                 folder=plugin.folder,
                 files=files,
                 content=content,
+                warnings=about_negative_weights(first, title) if arguments is sweep[0] else (),
             )
             yield from sampled(recipe, self.samples)
 
@@ -111,10 +113,10 @@ class Call:
             return failure_of(error)
 
 
-def _gives_weights(first: Call) -> bool:
-    """Whether the item's first graph has weights. The names of all its graphs depend on that."""
+def _first_graph(call: Call) -> Edges | Graph:
+    """It shows whether the item has weights of its own. The names of its graphs depend on that."""
     try:
-        return isinstance(first.in_a_process(seed=0), Graph)
+        return call.in_a_process(seed=0)
     except FailedError as error:
         cause = ": ".join(filter(None, (error.failure.note, error.failure.details)))
         raise SweepError("generator", cause) from None

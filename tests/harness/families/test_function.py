@@ -120,3 +120,9 @@ def test_a_sweep_shows_a_label_whole_though_it_reads_like_an_option(bench, optio
     bench.run()
     curves = swept.curves(Study(load_run(Path("results/local")), "mine"))
     assert [curve.method for curve in curves] == ["Search k=4"]
+
+
+def test_negative_weights_draw_a_warning_as_a_files_do(bench):
+    Path("own.py").write_text("def signed():\n    return [(0, 1, -2), (1, 2, 3), (2, 3, -1)]\n")
+    study(bench, "signed", arguments="")
+    assert "warning: signed: 2 negative weights go unused" in bench.run().stderr
