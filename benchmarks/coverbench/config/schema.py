@@ -222,7 +222,8 @@ def _cause(model: type[Section], error: Any) -> str:
         case "value_error":
             return str(error["ctx"]["error"])
         case "model_type":
-            example = "{low: 1, high: 10}" if error["loc"] else "`graphs:`"
+            of_weights = "{low: 1, high: 10} or {distribution: lognormal}"
+            example = of_weights if error["loc"] else "`graphs:`"
             return f"expected keys such as {example}, but found {describe(error['input'])}"
     rule = error["msg"].replace("Input should be", "must be")
     return f"{rule}, but is {describe(error['input'])}"

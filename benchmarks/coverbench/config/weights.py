@@ -1,6 +1,7 @@
 """What a config may say under `weights`: a range, or one of NumPy's distributions."""
 
 from collections.abc import Iterator
+from itertools import product
 from typing import Annotated, Any, Self
 
 from numpy.random import default_rng
@@ -49,9 +50,13 @@ def _weight_sweep(value: Any) -> list[Any]:
 
 
 def _distributions(item: dict[str, Any]) -> Iterator[Distribution]:
-    name = values.choose("distribution", item["distribution"], DISTRIBUTIONS)
+    names = [
+        values.choose("distribution", each, DISTRIBUTIONS)
+        for each in values.sweep(item["distribution"])
+    ]
     written = {key: value for key, value in item.items() if key != "distribution"}
-    for arguments in values.combinations(values.argument_sweeps(values.with_ranges(written))):
+    sweep = values.combinations(values.argument_sweeps(values.with_ranges(written)))
+    for name, arguments in product(names, sweep):
         distribution = Distribution(name, arguments)
         distribution.draw(default_rng(0), TRIAL_DRAWS)
         yield distribution

@@ -25,6 +25,11 @@ def test_a_distribution_gets_its_arguments_and_a_list_sweeps(bench):
     assert spreads == pytest.approx([0.5, 2], rel=0.03)
 
 
+def test_a_list_of_distributions_sweeps_too(bench):
+    bench.config("nodes: 40", weights="{distribution: [lognormal, exponential]}")
+    assert [str(each.weights) for each in recipes()] == ["lognormal", "exponential"]
+
+
 @pytest.mark.parametrize(
     ("weights", "cause"),
     [
