@@ -21,6 +21,8 @@ def as_directed(graph: Graph, directed: bool | None, declares_arcs: bool) -> Gra
 
 def _each_has_its_opposite(arcs: Graph) -> bool:
     """At the same weight."""
+    if not np.array_equal(np.bincount(arcs.u), np.bincount(arcs.v)):  # Most need no sorting.
+        return False
     u, v = arcs.u.astype(np.int64), arcs.v.astype(np.int64)
     there, back = u << 32 | v, v << 32 | u
     in_order, in_reverse = np.argsort(there), np.argsort(back)
