@@ -157,7 +157,9 @@ def test_a_study_has_its_own_page_and_its_own_notes(bench):
     Path("run").rename("results/local")
     bench.config(title="My study")
     result = bench.run()
-    assert "note:" not in result.stderr
+    # The study may get a note of its own, on noise.
+    assert "Configs not run" in Path("figures/local/report-appendix.md").read_text("utf-8")
+    assert not re.search("note: .*(Configs not run|Missing|Claims|at a time)", result.stderr)
     assert f"Report: {Path('figures/local/mine-report.html')}" in result.stdout
     front = Path("figures/local/report.md").read_text("utf-8")
     assert "[My study](mine-report.md)" in front and "mine-comparison" not in front
