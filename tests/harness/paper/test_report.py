@@ -155,11 +155,10 @@ def test_a_study_has_its_own_page_and_its_own_notes(bench):
     Path("results").mkdir()
     copy_reference(bench, ["gemsec-deezer"], lambda row: {})
     Path("run").rename("results/local")
-    bench.config(title="My study")
+    bench.config(title="My study", repeats=1)  # One repeat cannot draw the note on noise.
     result = bench.run()
-    # The study may get a note of its own, on noise.
     assert "Configs not run" in Path("figures/local/report-appendix.md").read_text("utf-8")
-    assert not re.search("note: .*(Configs not run|Missing|Claims|at a time)", result.stderr)
+    assert "note:" not in result.stderr
     assert f"Report: {Path('figures/local/mine-report.html')}" in result.stdout
     front = Path("figures/local/report.md").read_text("utf-8")
     assert "[My study](mine-report.md)" in front and "mine-comparison" not in front
