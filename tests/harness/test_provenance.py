@@ -37,36 +37,34 @@ def append(path, text):
     Path("copy", path).write_text(Path("copy", path).read_text("utf-8") + text, "utf-8")
 
 
-def test_a_row_depends_on_the_code_that_it_ran_and_on_no_other(bench, installed):
+@pytest.fixture
+def plan(bench, installed):
+    """Saves a small run. Returns a way to hear what the edited copy would do with it."""
     bench.config("nodes: 40", algorithms="algorithm1")
     bench.run()
-    dry_run = ("-m", "coverbench", "run", "mine.yaml", "--dry-run")
+    return lambda: installed("-m", "coverbench", "run", "mine.yaml", "--dry-run")
+
+
+def test_a_row_depends_on_the_code_that_it_ran_and_on_no_other(plan):
     append("pathcover/algorithms/paper/algorithm1.py", "# A comment.\n")
     append("pathcover/algorithms/exact/__init__.py", "EDITED = 1\n")
-    assert "0 graphs to measure" in installed(*dry_run)
+    assert "0 graphs to measure" in plan()
     append("pathcover/algorithms/paper/algorithm1.py", "EDITED = 1\n")
-    said = installed(*dry_run)
+    said = plan()
     assert "2 saved rows are stale and retire, because the code or the files of algorithm1" in said
 
 
-def test_every_row_depends_on_the_code_that_orders_the_edges(bench, installed):
-    bench.config("nodes: 40", algorithms="algorithm1")
-    bench.run()
+def test_every_row_depends_on_the_code_that_orders_the_edges(plan):
     append("coverbench/graphs/edge_order.py", "EDITED = 1\n")
-    assert "2 saved rows are stale" in installed(
-        "-m", "coverbench", "run", "mine.yaml", "--dry-run"
-    )
+    assert "2 saved rows are stale" in plan()
 
 
-def test_a_row_depends_on_its_own_family_and_on_no_other(bench, installed):
-    bench.config("nodes: 40", algorithms="algorithm1")
-    bench.run()
-    dry_run = ("-m", "coverbench", "run", "mine.yaml", "--dry-run")
+def test_a_row_depends_on_its_own_family_and_on_no_other(plan):
     append("coverbench/families/erdos_renyi.py", "EDITED = 1\n")
     append("coverbench/families/__init__.py", "EDITED = 1\n")
-    assert "0 graphs to measure" in installed(*dry_run)
+    assert "0 graphs to measure" in plan()
     append("coverbench/families/watts_strogatz.py", "EDITED = 1\n")
-    assert "2 saved rows are stale" in installed(*dry_run)
+    assert "2 saved rows are stale" in plan()
 
 
 def test_an_edit_of_how_kernels_are_compiled_is_not_served_from_the_cache(installed):
