@@ -75,6 +75,11 @@ def argument_sweeps(value: Any, words: dict[str, Any] = PYTHON_WORDS) -> dict[st
     return sweeps
 
 
+def sweeps_with_ranges(arguments: Any) -> dict[str, list[Any]]:
+    """The arguments of a generator or a distribution."""
+    return argument_sweeps(with_ranges(arguments))
+
+
 def check_combinations(sweeps: dict[str, list[Any]]) -> None:
     if math.prod(map(len, sweeps.values())) > MOST_COMBINATIONS:
         raise ValueError(f"the sweep has over {MOST_COMBINATIONS:,} combinations")
@@ -123,6 +128,6 @@ Number = Annotated[float, BeforeValidator(lambda value: float(decimal(value)))]
 Whole = Annotated[int, BeforeValidator(whole)]
 Count = Annotated[Whole, Field(ge=1, le=10_000)]
 Probability = Annotated[Number, Field(ge=0, le=1)]
-Arguments = Annotated[dict[str, list[Any]], BeforeValidator(lambda value: argument_sweeps(value))]
+Arguments = Annotated[dict[str, list[Any]], BeforeValidator(sweeps_with_ranges)]
 OneOrMore = Annotated[list[T], BeforeValidator(sweep)]
 Numbers = Annotated[list[T], BeforeValidator(sweep_of_numbers)]

@@ -55,7 +55,7 @@ def _distributions(item: dict[str, Any]) -> Iterator[Distribution]:
         for each in values.sweep(item["distribution"])
     ]
     written = {key: value for key, value in item.items() if key != "distribution"}
-    sweep = values.combinations(values.argument_sweeps(values.with_ranges(written)))
+    sweep = values.combinations(values.sweeps_with_ranges(written))
     for name, arguments in product(names, sweep):
         distribution = Distribution(name, arguments)
         distribution.draw(default_rng(0), TRIAL_DRAWS)

@@ -7,17 +7,16 @@ from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
 from contextlib import redirect_stdout
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any
 
 from numpy.random import Generator
-from pydantic import BeforeValidator
 
 from coverbench.config import short_paths, values
 from coverbench.config.schema import GraphItem
 from coverbench.config.values import Arguments, Count, OneOrMore
 from coverbench.families.family import SweepError, about_negative_weights, sampled
 from coverbench.graphs.edge_order import sorted_ends
-from coverbench.graphs.recipe import Edges, Recipe
+from coverbench.graphs.recipe import Edges, Recipe, digest
 from coverbench.names import Status
 from coverbench.timing import plugins, sharing, users_files
 from coverbench.timing.algorithm import FailedError, Failure
@@ -29,7 +28,7 @@ from pathcover.toolkit.graphs import as_graph
 
 class Function(GraphItem):
     generator: str
-    arguments: Annotated[Arguments, BeforeValidator(values.with_ranges)] = {}
+    arguments: Arguments = {}
     samples: Count = 1
     files: OneOrMore[str] = []
     weight: str | None = "weight"
@@ -43,10 +42,9 @@ class Function(GraphItem):
         endings = short_paths.shortest_endings(short_paths.paths_in(self.arguments))
         sweep = list(values.combinations(self.arguments))
         first = _first_graph(Call(name, plugin, sweep[0], self.weight))
+        files, code, _ = users_files.code_in(sources, Path(plugin.folder), (repr(self.weight),))
         for arguments in sweep:
             shown = short_paths.shortened(arguments, endings)
-            settings = (repr(arguments), repr(self.weight))
-            files, content, _ = users_files.code_in(sources, Path(plugin.folder), settings)
             title = values.named(name.rpartition(":")[2], shown)
             recipe = Recipe(
                 title,
@@ -61,7 +59,7 @@ class Function(GraphItem):
                 details={"generator": name},
                 folder=plugin.folder,
                 files=files,
-                content=content,
+                content=digest([code, repr(arguments)]),
                 warnings=about_negative_weights(first, title) if arguments is sweep[0] else (),
             )
             yield from sampled(recipe, self.samples)

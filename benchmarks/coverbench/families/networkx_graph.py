@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from numpy.random import Generator
-from pydantic import BeforeValidator
 
 from coverbench.config import values
 from coverbench.config.schema import GraphItem
@@ -34,7 +33,7 @@ LIST_HINT = "A list sweeps, so a list that is one argument goes inside another"
 class Networkx(GraphItem):
     name: OneOrMore[Annotated[str, one_of("networkx graph", NAMED)]] = []
     generator: str | None = None
-    arguments: Annotated[Arguments, BeforeValidator(values.with_ranges)] = {}
+    arguments: Arguments = {}
     samples: Count = 1
 
     def recipes(self, folder: Path) -> Iterator[Recipe]:
