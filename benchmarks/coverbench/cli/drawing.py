@@ -81,7 +81,8 @@ def show_answer(drawn: Drawn) -> None:
 
 def show_configs(drawn: Drawn, names: Sequence[str], results: Path) -> None:
     """The notes on these configs, where their figures are, and then their tables."""
-    _tell(notes.all_of(drawn.run.only(names)))
+    asked = drawn.run.only(names)
+    _tell(notes.all_of(asked))
     items, shown = drawn.report.items, Items()
     if not set(names).isdisjoint(configs.OF_THE_PAPER):
         shown += printout.of_configs(drawn.run, names, items, _reference(results))
@@ -97,7 +98,7 @@ def show_configs(drawn: Drawn, names: Sequence[str], results: Path) -> None:
     for item in shown:
         if isinstance(item, Table):
             terminal.show(item)
-    if agreement := repeatable.agreement([drawn.run.only(names)]):
+    if agreement := repeatable.agreement([asked]):
         terminal.say(agreement)
 
 

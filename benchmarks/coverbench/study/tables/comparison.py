@@ -28,7 +28,7 @@ def table(study: Study, published: Published) -> Table:
         columns[banded(label, "Weight")] = weights[name].map(lambda each: number(each, ",.9g"))
     columns[banded(published.heading, "Time ratio")] = theirs.map(factor)
     rows = [[{key: cells[graph] for key, cells in columns.items()}] for graph in graphs.index]
-    notes = _notes(study, published.note if theirs.notna().any() else "")
+    notes = _notes(study, weights, published.note if theirs.notna().any() else "")
     title = study.title(f"time by {timer_name(timer)}")
     found = tabulate(f"{study.name}-comparison", title, list(columns), rows, ("Graph",), notes)
     return replace(found, data=_for_csv(study, graphs, theirs))
@@ -53,9 +53,9 @@ def _weights(study: Study) -> DataFrame:
     return weights[summary.falls_short(weights).any(axis=1)].reindex(weights.index)
 
 
-def _notes(study: Study, about_published: str) -> list[str]:
+def _notes(study: Study, weights: DataFrame, about_published: str) -> list[str]:
     baseline = study.labels.algorithm(study.baselines[study.main_timer])
-    have_weights = _weights(study).notna().any(axis=None)
+    have_weights = weights.notna().any(axis=None)
     legend = (
         f"Seconds are medians, with the quickest in bold; a ratio is to {baseline}, over paired "
         f"repeats{'; weights are given where they differ' if have_weights else ''}."
