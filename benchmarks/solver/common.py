@@ -12,8 +12,9 @@ from coverbench.families import erdos_renyi, watts_strogatz
 from pathcover import Graph
 from pathcover.toolkit.graphs import Array
 
-# With --tiny, a script runs in seconds. That shows that it works, and its numbers mean nothing.
 T = TypeVar("T")
+
+# With --tiny, a script runs in seconds. That shows that it works, and its numbers mean nothing.
 TINY = "--tiny" in sys.argv
 
 

@@ -39,7 +39,7 @@ class Recipe:
     details: dict[str, Any] = field(default_factory=dict)  # shown if another graph has its name
     path: str | None = None  # the file or archive to read; as text, which any system can unpickle
     reading: dict[str, Any] = field(default_factory=dict)  # read_graph's options for that file
-    warnings: tuple[str, ...] = field(default=(), compare=False)  # about that file
+    warnings: tuple[str, ...] = field(default=(), compare=False)  # for the config's check to show
     # Of a user's generator: where its import starts, its files there, and a digest of its code.
     folder: str | None = None
     files: tuple[str, ...] = ()
